@@ -1,0 +1,12 @@
+find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d)
+find_package(fmt REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(PNG REQUIRED)
+find_package(TIFF REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(depthlens_core STATIC ${sources})
+target_include_directories(depthlens_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(depthlens_core
+    PUBLIC opencv_core opencv_imgproc fmt::fmt
+    PRIVATE opencv_calib3d JPEG::JPEG PNG::PNG TIFF::TIFF)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace depthlens {
+
+/// A pinhole camera. Its x axis points right, y down and z forward; pixel centres are at whole numbers.
+struct Camera {
+    std::string name;
+    cv::Size size;                   ///< of the picture that the intrinsics describe; empty if not stated
+    double fx = 0, fy = 0;           ///< pixels
+    double cx = 0, cy = 0;           ///< pixels
+    std::vector<double> distortion;  ///< k1, k2, p1, p2, ... in OpenCV's order; empty for none
+
+    /// A point X of the world is at camera_from_world * (X, 1) for the camera.
+    cv::Matx34d camera_from_world = cv::Matx34d::eye();
+
+    std::optional<double> baseline;  ///< metres to the other camera of a rectified pair
+    double disparity_offset = 0;     ///< pixels: Z = baseline * fx / (disparity + offset)
+
+    bool assumed = false;  ///< nobody gave these numbers
+
+    /// A centred camera with the field of view of a common RGB-D sensor.
+    static Camera assume(cv::Size size);
+
+    /// The point that `pixel` sees at distance `z` along the axis, in the camera's frame.
+    cv::Vec3d back_project(cv::Point2d pixel, double z) const {
+        return {(pixel.x - cx) * z / fx, (pixel.y - cy) * z / fy, z};
+    }
+    cv::Point2d project(const cv::Vec3d& in_camera) const {
+        return {fx * in_camera[0] / in_camera[2] + cx, fy * in_camera[1] / in_camera[2] + cy};
+    }
+
+    cv::Matx34d world_from_camera() const;
+
+    /// The same camera for a picture resampled to `new_size`.
+    Camera resized(cv::Size new_size) const;
+};
+
+/// Applies a rigid motion [R t] to a point.
+inline cv::Vec3d transform(const cv::Matx34d& motion, const cv::Vec3d& point) {
+    return motion * cv::Vec4d(point[0], point[1], point[2], 1);
+}
+
+/// The rigid motion [R t].
+cv::Matx34d rigid_motion(const cv::Matx33d& rotation, const cv::Vec3d& translation);
+cv::Matx34d inverse_motion(const cv::Matx34d& motion);
+
+}  // namespace depthlens

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/model/camera.h"
+#include "core/model/depth_map.h"
+
+namespace depthlens {
+
+using Texture = cv::Mat3b;  ///< blue, green, red
+using TexturePtr = std::shared_ptr<const Texture>;
+using DepthPtr = std::shared_ptr<const DepthMap>;
+
+/// What one camera recorded. Either picture may be absent; where both are there, they have one size.
+struct View {
+    TexturePtr texture;
+    DepthPtr depth;
+    Camera camera;
+};
+
+/// One instant of the input. Frames are shared between threads and never changed.
+struct Frame {
+    View view;
+    DepthPtr truth;             ///< may be absent
+    cv::Mat1b boundary_region;  ///< the user's region for the boundary rate; may be empty
+
+    /// What was guessed or adapted in reading it, a sentence each, for the user.
+    std::vector<std::string> notes;
+
+    cv::Size size() const { return view.depth ? view.depth->size() : view.texture->size(); }
+};
+
+using FramePtr = std::shared_ptr<const Frame>;
+
+}  // namespace depthlens

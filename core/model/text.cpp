@@ -1,0 +1,45 @@
+#include "core/model/text.h"
+
+#include <charconv>
+
+namespace depthlens {
+namespace {
+
+bool is_upper(char c) {
+    return c >= 'A' && c <= 'Z';
+}
+
+bool is_lower(char c) {
+    return c >= 'a' && c <= 'z';
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text) {
+    if (text.starts_with('+')) text.remove_prefix(1);
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+    return value;
+}
+
+std::string to_lower(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower) c = is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c;
+    return lower;
+}
+
+std::vector<std::string> words_of(std::string_view name) {
+    std::vector<std::string> words;
+    size_t start = 0;
+    for (size_t i = 0; i <= name.size(); ++i) {
+        const bool letter = i < name.size() && (is_lower(name[i]) || is_upper(name[i]));
+        const bool capital_starts_word = letter && i > 0 && is_upper(name[i]) && is_lower(name[i - 1]);
+        if (letter && !capital_starts_word) continue;
+        if (i > start) words.push_back(to_lower(name.substr(start, i - start)));
+        start = letter ? i : i + 1;
+    }
+    return words;
+}
+
+}  // namespace depthlens

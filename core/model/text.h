@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace depthlens {
+
+/// The whole of `text` as a number, whatever the user's locale.
+std::optional<double> parse_number(std::string_view text);
+
+/// Lowers the ASCII letters.
+std::string to_lower(std::string_view text);
+
+/// The runs of letters in a name, in lower case: "leftDepth_01.png" gives left, depth, png.
+std::vector<std::string> words_of(std::string_view name);
+
+}  // namespace depthlens
