@@ -1,0 +1,98 @@
+#include "core/scenes/demos.h"
+
+#include <fmt/format.h>
+
+#include "core/model/error.h"
+#include "core/scenes/exact_depth.h"
+#include "core/scenes/faults.h"
+#include "core/scenes/ray_tracer.h"
+
+namespace depthlens {
+namespace {
+
+/// Holds all that the rooms show, unless the picture is taller than wide.
+/// It is fixed, so that a level means the same in every frame.
+constexpr DepthRange room_range{.z_near = 1.6, .z_far = 4.6};
+
+class DemoSource : public FrameSource {
+public:
+    DemoSource(const Demo& demo, cv::Size size) : demo_(demo), size_(size) {}
+
+    std::string name() const override { return std::string(demo_.title); }
+    int frame_count() const override { return demo_frame_count; }
+
+    FramePtr frame(int index, const Context& context) const override {
+        if (index < 0 || index >= demo_frame_count) {
+            throw InputError(fmt::format("the demo has frames 0 to {}, not {}", demo_frame_count - 1, index));
+        }
+        const double split = demo_.fault == DepthFault::BlockMatcher ? 0.5 : 0.9;
+        const View exact = exact_view(index, 0, context.part(0, split));
+        const auto faulty = std::make_shared<DepthMap>(faulty_depth(exact, index, context.part(split, 0.95)));
+        context.report(1);
+        return std::make_shared<Frame>(
+            Frame{.view = {.texture = exact.texture, .depth = faulty, .camera = exact.camera},
+                  .truth = std::make_shared<DepthMap>(exact_depth_like(exact, faulty->encoding)),
+                  .notes = {std::string(demo_.description)}});
+    }
+
+private:
+    /// From `position` baselines to the right.
+    View exact_view(int index, double position, const Context& context) const {
+        const double seconds = index / demo_frames_per_second;
+        return render(*demo_.scene, demo_.scene->camera(size_, seconds, position), seconds, context);
+    }
+
+    DepthMap faulty_depth(const View& exact, int index, const Context& context) const {
+        switch (demo_.fault) {
+            case DepthFault::BlockMatcher: {
+                const double at_one_metre = demo_.scene->rig.baseline * exact.camera.fx;
+                return block_matched_depth(*exact.texture, *exact_view(index, 1, context).texture,
+                                           {.min_disparity = cvFloor(at_one_metre / room_range.z_far),
+                                            .max_disparity = cvCeil(at_one_metre / room_range.z_near)});
+            }
+            case DepthFault::Sensor:
+                return sensed_depth(exact, static_cast<unsigned>(index));
+            case DepthFault::Compression:
+                return compressed_depth(exact_depth_like(exact, {.kind = DepthKind::Level, .range = room_range}),
+                                        {.step = 90});
+            case DepthFault::None:
+                break;
+        }
+        return *exact.depth;
+    }
+
+    Demo demo_;
+    cv::Size size_;
+};
+
+}  // namespace
+
+const std::vector<Demo>& demos() {
+    const Scene* living_room = &scenes().at(0);
+    const Scene* gallery = &scenes().at(1);
+    static const std::vector<Demo> all{
+        {"stereo", "Stereo matcher",
+         "The depth comes from matching 15-pixel blocks between two rendered views, which fattens near things.",
+         living_room, DepthFault::BlockMatcher},
+        {"sensor", "Depth sensor",
+         "The depth comes from a model of a structured-light sensor, with noise, holes and an offset from the colour.",
+         living_room, DepthFault::Sensor},
+        {"compressed", "Compressed depth",
+         "The depth is 8-bit levels, compressed in 16-pixel blocks, which blurs its edges and makes them ring.",
+         gallery, DepthFault::Compression},
+        {"exact", "Exact depth", "The depth is the renderer's own, so whatever is flagged in it is a false alarm.",
+         living_room, DepthFault::None}};
+    return all;
+}
+
+FrameSourcePtr open_demo(std::string_view id, cv::Size size) {
+    if (size.empty()) throw InputError(fmt::format("a demo cannot be {}x{} pixels", size.width, size.height));
+    std::vector<std::string_view> ids;
+    for (const Demo& demo : demos()) {
+        if (demo.id == id) return std::make_shared<DemoSource>(demo, size);
+        ids.push_back(demo.id);
+    }
+    throw InputError(fmt::format("there is no demo '{}'; choose one of {}", id, fmt::join(ids, ", ")));
+}
+
+}  // namespace depthlens

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "core/model/frame_source.h"
+
+namespace depthlens {
+
+struct Scene;
+
+enum class DepthFault { None, BlockMatcher, Sensor, Compression };
+
+struct Demo {
+    std::string_view id;
+    std::string_view title;
+    std::string_view description;  ///< one sentence on how the depth is made
+    const Scene* scene = nullptr;
+    DepthFault fault = DepthFault::None;
+};
+
+inline constexpr int demo_frame_count = 60;
+inline constexpr double demo_frames_per_second = 30;
+
+/// The first is the one shown at start-up.
+const std::vector<Demo>& demos();
+
+/// A sequence that is rendered on demand, with faulty depth and its truth in one kind and scale.
+/// Throws InputError for an unknown id or an empty size.
+FrameSourcePtr open_demo(std::string_view id, cv::Size size = {800, 600});
+
+}  // namespace depthlens
