@@ -8,6 +8,8 @@ option(DEPTHLENS_TESTS "Build the tests and benchmarks" ON)
 include(cmake/toolchain.cmake)
 
 add_subdirectory(core)
+add_subdirectory(ui)
+add_subdirectory(app)
 if(DEPTHLENS_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,17 +1,44 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(OpenCV REQUIRED COMPONENTS imgcodecs)
+find_package(benchmark REQUIRED)
+find_program(XVFB_RUN xvfb-run)
 
-# Each *_test.cpp is one Qt Test program, named after its folder and file.
+# Each *_test.cpp in a folder is one Qt Test program. They share a library of helpers and its precompiled headers.
 function(add_test_folder folder)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LAUNCHER")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LAUNCHER;SUPPORT")
+    set(support ${folder}_test_support)
+    add_library(${support} STATIC ${arg_SUPPORT})
+    target_link_libraries(${support} PUBLIC Qt6::Test ${arg_LIBRARIES})
+    target_compile_options(${support} PUBLIC $<$<CONFIG:Release>:-O0>)
+    target_precompile_headers(${support} PRIVATE ${DEPTHLENS_COMMON_HEADERS} <QTest> <QTemporaryDir>)
+
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*_test.cpp)
     foreach(source IN LISTS sources)
         string(REGEX REPLACE "\\.cpp$" "" name ${source})
         string(REPLACE "/" "_" name ${name})
         add_executable(${name} ${source})
-        set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-        target_link_libraries(${name} PRIVATE Qt6::Test ${arg_LIBRARIES})
+        # Position-independent code as in the library, or the precompiled headers would not fit.
+        set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+            POSITION_INDEPENDENT_CODE OFF COMPILE_OPTIONS "${test_options};-fPIC")
+        target_link_libraries(${name} PRIVATE ${support})
+        target_precompile_headers(${name} REUSE_FROM ${support})
         add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}>)
     endforeach()
 endfunction()
 
-add_test_folder(core LIBRARIES depthlens_core)
+get_directory_property(test_options COMPILE_OPTIONS)
+if(XVFB_RUN)
+    set(on_virtual_screen ${CMAKE_COMMAND} -E env --unset=WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb
+        ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 1920x1200x24")
+endif()
+
+# OpenCV's codecs write and read the tests' files independently of ours.
+add_test_folder(core LIBRARIES depthlens_core opencv_imgcodecs SUPPORT support/samples.cpp)
+add_test_folder(ui LIBRARIES depthlens_ui core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
+add_test_folder(app LIBRARIES core_test_support SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
+target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+add_dependencies(app_test_support depthlens depthlens-cli)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(depthlens-bench ${bench_sources})
+target_link_libraries(depthlens-bench PRIVATE ui_test_support benchmark::benchmark)

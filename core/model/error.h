@@ -15,4 +15,7 @@ public:
         : std::runtime_error(file.string() + ": " + cause) {}
 };
 
+/// Any exception, in words for the user.
+std::string describe(const std::exception& error);
+
 }  // namespace depthlens

@@ -1,0 +1,55 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <list>
+
+#include "app/cli/command.h"
+#include "app/flags/input_flags.h"
+#include "app/flags/run_program.h"
+#include "core/model/error.h"
+
+namespace depthlens::cli {
+namespace {
+
+struct Entry {
+    const char* name;
+    const char* summary;
+    std::unique_ptr<Command> (*make)();
+};
+
+constexpr Entry entries[] = {
+    {"info", "Say what an input holds, and how it is read.", make_info_command},
+    {"bpr", "Find misaligned depth edges, and give the bad point rate.", make_bpr_command},
+};
+
+void run(int argc, const char* const* argv) {
+    Flags program("depthlens-cli", "Finds, measures and mends errors in depth maps.");
+    InputFlags input;
+    bool json = false;
+    bool overwrite_input = false;
+    std::list<std::pair<Flags, std::unique_ptr<Command>>> commands;
+    for (const Entry& entry : entries) {
+        auto& [flags, command] = commands.emplace_back(program.command(entry.name, entry.summary), entry.make());
+        input.declare(flags);
+        flags.toggle("--json", json, "Print one JSON object.");
+        flags.toggle("--overwrite-input", overwrite_input, "Allow an output to replace an input file.");
+        command->declare(flags);
+    }
+    if (!program.parse(argc, argv)) return;
+
+    const auto chosen =
+        std::find_if(commands.begin(), commands.end(), [](const auto& c) { return c.first.was_given(); });
+    if (chosen == commands.end()) throw InputError("name a command; --help lists them");
+    Invocation invocation(input.spec(), overwrite_input);
+    chosen->second->run(invocation);
+    invocation.finish();
+    fmt::print("{}", json ? invocation.results.json() : invocation.results.text());
+    if (std::fflush(stdout) != 0) throw std::runtime_error("the results could not be written to standard output");
+}
+
+}  // namespace
+}  // namespace depthlens::cli
+
+int main(int argc, char** argv) {
+    return depthlens::run_program("depthlens-cli", [&] { depthlens::cli::run(argc, argv); });
+}

@@ -1,0 +1,96 @@
+#include "app/flags/flags.h"
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+
+#include <cmath>
+
+#include "core/model/error.h"
+#include "core/model/text.h"
+
+namespace depthlens {
+
+Flags::Flags(const std::string& program, const std::string& description)
+    : root_(std::make_shared<CLI::App>(description, program)), app_(root_.get()) {
+    app_->set_version_flag("--version", "DepthLens " DEPTHLENS_VERSION);
+    app_->require_subcommand(0, 1);
+    app_->option_defaults()->take_last();
+}
+
+Flags Flags::command(const std::string& name, const std::string& description) {
+    return {root_, app_->add_subcommand(name, description)->group("Commands")};
+}
+
+bool Flags::was_given() const {
+    return app_->parsed();
+}
+
+void Flags::text(const std::string& names, const std::string& value_name, const std::string& help,
+                 const std::function<void(const std::string&)>& take) {
+    app_->add_option_function<std::string>(names, take, help)->type_name(value_name)->group(group_);
+}
+
+void Flags::path(const std::string& names, std::filesystem::path& target, const std::string& help) {
+    text(names, "PATH", help, [&target](const std::string& value) { target = value; });
+}
+
+void Flags::number(const std::string& names, std::optional<double>& target, const std::string& help) {
+    text(names, "N", help, [&target, names](const std::string& value) { target = parse_numbers(names, value, 1)[0]; });
+}
+
+void Flags::toggle(const std::string& names, bool& target, const std::string& help) {
+    app_->add_flag_callback(
+            names, [&target] { target = true; }, help)
+        ->group(group_);
+}
+
+void Flags::bare_paths(std::vector<std::filesystem::path>& target, const std::string& help) {
+    const auto take = [&target](const std::vector<std::string>& values) {
+        target.assign(values.begin(), values.end());
+    };
+    app_->add_option_function<std::vector<std::string>>("paths", take, help)->type_name("PATH")->take_all();
+}
+
+void Flags::options(OptionValues& target) {
+    for (const OptionInfo& info : target.infos()) {
+        const std::string allowed = info.is_choice() ? fmt::format("{}", fmt::join(info.choices, "|"))
+                                                     : fmt::format("{}..{}", info.min, info.max);
+        text(fmt::format("--{}", info.key), allowed,
+             fmt::format("{} Default: {}{}{}.", info.help, target.text(info.key), info.unit.empty() ? "" : " ",
+                         info.unit),
+             [&target, &info](const std::string& value) { target.parse(info.key, value); });
+    }
+}
+
+bool Flags::parse(int argc, const char* const* argv) {
+    try {
+        root_->parse(argc, argv);
+        return true;
+    } catch (const CLI::Success& request) {
+        root_->exit(request);
+        return false;
+    } catch (const CLI::ParseError& error) {
+        throw InputError(fmt::format("{}; see --help", error.what()));
+    }
+}
+
+std::string Flags::help() const {
+    return app_->help();
+}
+
+std::vector<double> parse_numbers(const std::string& flag, const std::string& text, size_t count) {
+    std::vector<double> numbers;
+    bool readable = true;
+    for (const std::string& part : CLI::detail::split(text, ',')) {
+        const auto number = parse_number(CLI::detail::trim_copy(part));
+        readable = readable && number && std::isfinite(*number);
+        numbers.push_back(number.value_or(0));
+    }
+    if (readable && (count == 0 || numbers.size() == count)) return numbers;
+    const std::string wanted =
+        count == 1 ? "a number"
+                   : fmt::format("{}numbers with commas between them", count ? fmt::format("{} ", count) : "");
+    throw InputError(fmt::format("{} is '{}', but must be {}", flag, text, wanted));
+}
+
+}  // namespace depthlens

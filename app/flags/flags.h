@@ -1,0 +1,56 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/model/options.h"
+
+namespace CLI {
+class App;
+}
+
+namespace depthlens {
+
+/// Declares the flags of a program or of one of its commands. It keeps CLI11's heavy headers in one file,
+/// and reads numbers without regard to the locale. Targets must outlive `parse`.
+class Flags {
+public:
+    Flags(const std::string& program, const std::string& description);
+
+    Flags command(const std::string& name, const std::string& description);
+    bool was_given() const;
+
+    /// Flags declared from now on are listed under this heading.
+    void group(const std::string& heading) { group_ = heading; }
+
+    void text(const std::string& names, const std::string& value_name, const std::string& help,
+              const std::function<void(const std::string&)>& take);
+    void path(const std::string& names, std::filesystem::path& target, const std::string& help);
+    void number(const std::string& names, std::optional<double>& target, const std::string& help);
+    void toggle(const std::string& names, bool& target, const std::string& help);
+    void bare_paths(std::vector<std::filesystem::path>& target, const std::string& help);
+
+    /// A flag for each option, with its range and default in the help.
+    void options(OptionValues& target);
+
+    /// Returns false if help or the version was asked for and printed. Throws InputError for wrong flags.
+    bool parse(int argc, const char* const* argv);
+
+    std::string help() const;
+
+private:
+    Flags(std::shared_ptr<CLI::App> root, CLI::App* app) : root_(std::move(root)), app_(app) {}
+
+    std::shared_ptr<CLI::App> root_;
+    CLI::App* app_;
+    std::string group_ = "Options";
+};
+
+/// Exactly `count` numbers with commas between them, or any number of them if `count` is 0. Throws InputError.
+std::vector<double> parse_numbers(const std::string& flag, const std::string& text, size_t count);
+
+}  // namespace depthlens

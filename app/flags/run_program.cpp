@@ -1,0 +1,27 @@
+#include "app/flags/run_program.h"
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+
+#include "core/model/error.h"
+
+namespace depthlens {
+
+int run_program(const char* name, const std::function<void()>& body) {
+#ifdef SIGXFSZ
+    // A write past a file size limit should fail with a message, not kill the program.
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+    try {
+        body();
+        return 0;
+    } catch (const std::exception& error) {
+        std::string message = describe(error);
+        std::replace(message.begin(), message.end(), '\n', ' ');
+        std::fprintf(stderr, "%s: %s\n", name, message.c_str());
+        return dynamic_cast<const InputError*>(&error) ? 2 : 1;
+    }
+}
+
+}  // namespace depthlens

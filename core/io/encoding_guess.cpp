@@ -1,0 +1,162 @@
+#include "core/io/encoding_guess.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/model/error.h"
+#include "core/model/text.h"
+#include "core/model/value_range.h"
+
+namespace depthlens {
+namespace {
+
+template <class T>
+struct Reasoned {
+    T value;
+    std::string reason;
+};
+
+/// The words of a file's name and of the folders just above it.
+class NameHints {
+public:
+    NameHints(const Path& path, int folders) {
+        std::error_code ignored;
+        Path rest = std::filesystem::absolute(path, ignored).lexically_normal();
+        for (int i = 0; i <= folders; ++i, rest = rest.parent_path()) {
+            for (std::string& word : words_of(rest.filename().string())) words_.push_back(std::move(word));
+        }
+    }
+
+    bool says(std::initializer_list<std::string_view> any) const {
+        return std::find_first_of(words_.begin(), words_.end(), any.begin(), any.end()) != words_.end();
+    }
+
+private:
+    std::vector<std::string> words_;
+};
+
+/// A Kinect measures disparity in fixed steps, so its distances are evenly spaced in 1/Z, 0.00285 per metre apart.
+/// That spacing gives the unit away. Returns stored numbers per metre, or 0 for another kind of map.
+double kinect_scale(const cv::Mat1f& stored) {
+    std::vector<bool> seen(65536);
+    for (int y = 0; y < stored.rows; ++y) {
+        for (int x = 0; x < stored.cols; ++x) seen[static_cast<size_t>(std::clamp(stored(y, x), 0.F, 65535.F))] = true;
+    }
+    std::vector<double> scales;
+    for (int value = 1, previous = 0; value < 65535; ++value) {
+        if (!seen[value]) continue;
+        if (previous > 0 && value - previous > 3) scales.push_back(0.00285 * value * previous / (value - previous));
+        previous = value;
+    }
+    if (scales.size() < 30) return 0;
+    std::sort(scales.begin(), scales.end());
+    const bool even = scales[scales.size() * 3 / 4] < 1.6 * scales[scales.size() / 4];
+    return even ? scales[scales.size() / 2] : 0;
+}
+
+/// Networks' output is stretched to fill the sample's range, which no sensor's is.
+bool fills_16_bits(const cv::Mat1f& stored) {
+    double lowest = 0, highest = 0;
+    cv::minMaxLoc(stored, &lowest, &highest);
+    const auto rare = static_cast<int>(stored.total() / 1000) + 1;
+    return lowest == 0 && highest >= 65534 && cv::countNonZero(stored >= 65534) <= rare &&
+           cv::countNonZero((stored > 60000) & (stored < 65534)) > 0;
+}
+
+Reasoned<DepthKind> guess_kind(const Path& path, const cv::Mat1f& stored, int bits) {
+    const NameHints name(path, 0);
+    const NameHints folder(path, 1);
+    if (name.says({"disp", "disparity"}) ||
+        (!name.says({"depth"}) && folder.says({"disp", "disparity", "disparities"}))) {
+        return {DepthKind::Disparity, "the name says disparity"};
+    }
+    if (name.says({"relative", "inverse", "midas", "dpt"}) && extension_of(path) != ".dpt") {
+        return {DepthKind::Relative, "the name suggests a network's output"};
+    }
+    if (bits > 0 && bits <= 8) return {DepthKind::Level, "8 bits are too few for distances"};
+    if (bits == 16 && fills_16_bits(stored))
+        return {DepthKind::Relative, "the numbers are stretched over all 16 bits, as a network's output is"};
+    if (bits > 0) return {DepthKind::Depth, fmt::format("sensors write {}-bit integers", bits)};
+    if (robust_range(stored, {}).low < 0) return {DepthKind::Relative, "it holds negative numbers"};
+    if (extension_of(path) == ".pfm" && !folder.says({"depth", "depths"}))
+        return {DepthKind::Disparity, "PFM is the stereo benchmarks' format"};
+    return {DepthKind::Depth, "it holds floating-point numbers"};
+}
+
+Reasoned<double> guess_scale(const Path& path, const cv::Mat1f& stored, int bits, DepthKind kind) {
+    if (kind == DepthKind::Disparity && bits == 16) return {256, "16-bit disparity follows KITTI"};
+    if (kind != DepthKind::Depth) return {1, ""};
+    if (bits == 0) {
+        const bool large = robust_range(stored, (stored > 0) & (stored < 9e8), 0.25).low > 200;
+        return large ? Reasoned<double>{1000, "numbers this large are probably millimetres"}
+                     : Reasoned<double>{1, "metres are usual"};
+    }
+    const NameHints name(path, 3);
+    if (name.says({"kitti"})) return {256, "the path names KITTI"};
+    if (const double scale = kinect_scale(stored); scale > 700 && scale < 7000) {
+        return scale > 2500 ? Reasoned<double>{5000, "its steps are a Kinect's in TUM's unit"}
+                            : Reasoned<double>{1000, "its steps are a Kinect's in millimetres"};
+    }
+    if (name.says({"tum", "freiburg"})) return {5000, "the path names the TUM data set"};
+    return {1000, "most of them in millimetres"};
+}
+
+}  // namespace
+
+EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits, const EncodingOverrides& overrides) {
+    if (overrides.scale && !(*overrides.scale >= 1e-9 && *overrides.scale <= 1e9)) {
+        throw InputError(fmt::format("--depth-scale is {}, but must be a positive number up to 1e9", *overrides.scale));
+    }
+    if (const auto& range = overrides.range;
+        range && !(range->z_near * range->z_far > 0 && std::abs(range->z_near) < std::abs(range->z_far))) {
+        throw InputError(fmt::format("--near {} and --far {} must have one sign, with near the closer to 0",
+                                     range->z_near, range->z_far));
+    }
+    const auto kind =
+        overrides.kind ? Reasoned<DepthKind>{*overrides.kind, "the kind was given"} : guess_kind(path, stored, bits);
+    const auto scale = overrides.scale ? Reasoned<double>{*overrides.scale, "the scale was given"}
+                                       : guess_scale(path, stored, bits, kind.value);
+
+    EncodingGuess guess{make_encoding(kind.value, scale.value, bits), kind.reason};
+    if (!scale.reason.empty()) guess.reason += "; " + scale.reason;
+    if (overrides.kind && overrides.scale) guess.reason = "as given";
+    if (overrides.invalid) guess.encoding.invalid = std::isnan(*overrides.invalid) ? std::nullopt : overrides.invalid;
+    if (kind.value == DepthKind::Level) guess.encoding.range = overrides.range;
+    return guess;
+}
+
+bool looks_byte_swapped(const cv::Mat1w& samples) {
+    // Counting jumps, not adding them up, keeps a few holes and true steps from deciding.
+    constexpr int jump = 200;
+    int as_stored = 0, swapped = 0, changes = 0;
+    const auto swap = [](int value) { return (value >> 8 | value << 8) & 0xFFFF; };
+    for (int y = 0; y < samples.rows; y += 3) {
+        for (int x = 1; x < samples.cols; ++x) {
+            const int a = samples(y, x - 1), b = samples(y, x);
+            if (a == b || a == 0 || b == 0) continue;
+            ++changes;
+            as_stored += std::abs(a - b) > jump;
+            swapped += std::abs(swap(a) - swap(b)) > jump;
+        }
+    }
+    // 8-bit values moved into the high byte are smooth when swapped too, but are not swapped.
+    const bool uses_low_byte = cv::countNonZero(samples & 255) > 0;
+    return uses_low_byte && changes > 100 && as_stored > 0.9 * changes && swapped < 0.4 * changes;
+}
+
+std::string describe(const DepthEncoding& encoding) {
+    std::string text =
+        encoding.kind == DepthKind::Relative ? "relative inverse depth" : std::string(name_of(encoding.kind));
+    if (const std::string_view unit = unit_of(encoding.kind); !unit.empty()) {
+        text +=
+            encoding.scale == 1 ? fmt::format(" in {}", unit) : fmt::format(", {:.6g} = 1 {}", encoding.scale, unit);
+    }
+    if (encoding.kind == DepthKind::Level) text += fmt::format("s, {:.6g} is nearest", encoding.full_scale());
+    if (encoding.range) text += fmt::format(", Z from {:.6g} to {:.6g}", encoding.range->z_near, encoding.range->z_far);
+    if (encoding.invalid) text += fmt::format(", {:.6g} is missing", *encoding.invalid);
+    return text;
+}
+
+}  // namespace depthlens

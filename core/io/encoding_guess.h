@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+#include "core/io/files.h"
+#include "core/model/depth_map.h"
+
+namespace depthlens {
+
+/// What the user has said about a depth file's numbers. What is left unset gets guessed.
+struct EncodingOverrides {
+    std::optional<DepthKind> kind;
+    std::optional<double> scale;
+    std::optional<double> invalid;  ///< NaN for "no stored number means missing"
+    std::optional<DepthRange> range;
+    std::optional<bool> swap_bytes;
+    bool flip = false;  ///< upside down, as some writers leave PFM
+
+    bool operator==(const EncodingOverrides&) const = default;
+};
+
+struct EncodingGuess {
+    DepthEncoding encoding;
+    std::string reason;  ///< a clause, such as "the name says disparity"
+};
+
+/// Works out what a file's numbers mean from its name, its sample type and the numbers themselves.
+/// `bits` is 0 for floating point. Throws InputError for overrides that make no sense.
+EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits, const EncodingOverrides& overrides);
+
+/// Whether 16-bit samples are noise as they stand, and a smooth picture with their bytes swapped.
+bool looks_byte_swapped(const cv::Mat1w& samples);
+
+/// Such as "depth, 5000 = 1 m, 0 is missing".
+std::string describe(const DepthEncoding& encoding);
+
+}  // namespace depthlens

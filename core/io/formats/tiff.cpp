@@ -1,0 +1,194 @@
+#include "core/io/formats/tiff.h"
+
+#include <fmt/format.h>
+#include <tiffio.h>
+#include <opencv2/imgproc.hpp>
+
+#include <cstring>
+#include <string>
+#include <vector>
+
+namespace depthlens {
+namespace {
+
+/// libtiff reading from memory, with its complaints kept for the error message.
+class Reader {
+public:
+    explicit Reader(Bytes bytes) : bytes_(bytes) {
+        TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
+        TIFFOpenOptionsSetMaxSingleMemAlloc(options, max_pixels * 4);
+        TIFFOpenOptionsSetErrorHandlerExtR(options, keep_error, this);
+        TIFFOpenOptionsSetWarningHandlerExtR(
+            options, [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
+        tiff_ = TIFFClientOpenExt(
+            "TIFF", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
+            [](thandle_t) { return 0; },
+            [](thandle_t self) { return toff_t{static_cast<Reader*>(self)->bytes_.size()}; }, nullptr, nullptr,
+            options);
+        TIFFOpenOptionsFree(options);
+        if (!tiff_) fail();
+    }
+    Reader(const Reader&) = delete;
+    ~Reader() { TIFFClose(tiff_); }
+
+    TIFF* get() const { return tiff_; }
+
+    template <class T>
+    T field(ttag_t tag, T fallback = 0) const {
+        TIFFGetFieldDefaulted(tiff_, tag, &fallback);
+        return fallback;
+    }
+
+    [[noreturn]] void fail() const {
+        throw FormatError("the TIFF data is damaged or truncated (" + error_ + "); copy or export it again");
+    }
+
+private:
+    static int keep_error(TIFF*, void* self, const char*, const char* format, va_list arguments) {
+        char message[200];
+        std::vsnprintf(message, sizeof message, format, arguments);
+        std::string& error = static_cast<Reader*>(self)->error_;
+        if (error.empty()) error.assign(message, std::strcspn(message, "\n"));
+        return 1;
+    }
+
+    static tmsize_t read(thandle_t handle, void* out, tmsize_t count) {
+        auto& self = *static_cast<Reader*>(handle);
+        const Bytes rest = self.bytes_.subspan(std::min<size_t>(self.position_, self.bytes_.size()));
+        const size_t taken = std::min<size_t>(count, rest.size());
+        std::memcpy(out, rest.data(), taken);
+        self.position_ += taken;
+        return static_cast<tmsize_t>(taken);
+    }
+
+    static toff_t seek(thandle_t handle, toff_t offset, int whence) {
+        auto& self = *static_cast<Reader*>(handle);
+        return self.position_ =
+                   offset + (whence == SEEK_SET ? 0 : (whence == SEEK_CUR ? self.position_ : self.bytes_.size()));
+    }
+
+    Bytes bytes_;
+    toff_t position_ = 0;
+    std::string error_ = {};
+    TIFF* tiff_ = nullptr;
+};
+
+/// How samples lie in the file's strips or tiles.
+struct Layout {
+    explicit Layout(const Reader& reader)
+        : bits(reader.field<uint16_t>(TIFFTAG_BITSPERSAMPLE)),
+          format(reader.field<uint16_t>(TIFFTAG_SAMPLEFORMAT)),
+          channels(reader.field<uint16_t>(TIFFTAG_SAMPLESPERPIXEL)),
+          planar(reader.field<uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE) {}
+
+    int bits, format, channels;
+    bool planar;
+
+    bool is_small_unsigned() const { return bits <= 16 && format != SAMPLEFORMAT_INT && format != SAMPLEFORMAT_IEEEFP; }
+
+    float sample(const uchar* row, size_t index) const {
+        const auto as = [&](auto value) {
+            std::memcpy(&value, row + index * sizeof value, sizeof value);
+            return static_cast<float>(value);
+        };
+        const bool is_signed = format == SAMPLEFORMAT_INT;
+        if (format == SAMPLEFORMAT_IEEEFP) return bits == 16 ? as(cv::float16_t{}) : (bits == 32 ? as(0.F) : as(0.0));
+        if (bits == 8) return is_signed ? as(int8_t{}) : as(uint8_t{});
+        if (bits == 16) return is_signed ? as(int16_t{}) : as(uint16_t{});
+        if (bits == 32) return is_signed ? as(int32_t{}) : as(uint32_t{});
+        if (bits == 64) return is_signed ? as(int64_t{}) : as(uint64_t{});
+        int packed = 0;
+        for (size_t bit = index * bits; bit < (index + 1) * bits; ++bit)
+            packed = packed << 1 | (row[bit / 8] >> (7 - bit % 8) & 1);
+        return static_cast<float>(packed);
+    }
+};
+
+cv::Mat1f read_channel(const Reader& reader, const Layout& layout, cv::Size size, int channel) {
+    TIFF* tiff = reader.get();
+    const bool tiled = TIFFIsTiled(tiff);
+    const cv::Size block =
+        tiled ? checked_size(reader.field<uint32_t>(TIFFTAG_TILEWIDTH), reader.field<uint32_t>(TIFFTAG_TILELENGTH))
+              : checked_size(size.width, std::min<int64_t>(size.height, reader.field<uint32_t>(TIFFTAG_ROWSPERSTRIP)));
+    const size_t stride = layout.planar ? 1 : layout.channels;
+    const size_t row_bytes = (block.width * stride * layout.bits + 7) / 8;
+    const auto plane = static_cast<uint16_t>(layout.planar ? channel : 0);
+    cv::Mat1b buffer(block.height, static_cast<int>(row_bytes));
+    cv::Mat1f samples(size);
+    for (int top = 0; top < size.height; top += block.height) {
+        for (int left = 0; left < size.width; left += block.width) {
+            const cv::Rect area = cv::Rect({left, top}, block) & cv::Rect({}, size);
+            const auto wanted = static_cast<tmsize_t>(row_bytes * area.height);
+            const tmsize_t got =
+                tiled ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, plane), buffer.data, wanted)
+                      : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, plane), buffer.data, wanted);
+            if (got < wanted) reader.fail();
+            for (int y = 0; y < area.height; ++y) {
+                for (int x = 0; x < area.width; ++x)
+                    samples(top + y, left + x) = layout.sample(buffer[y], x * stride + channel - plane);
+            }
+        }
+    }
+    return samples;
+}
+
+/// Palettes, YCbCr and the like, which libtiff turns into 8-bit colour.
+cv::Mat read_as_colour(const Reader& reader, cv::Size size) {
+    cv::Mat rgba(size, CV_8UC4);
+    const int as_stored = reader.field<uint16_t>(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
+    if (!TIFFReadRGBAImageOriented(reader.get(), size.width, size.height, rgba.ptr<uint32_t>(), as_stored, 1))
+        reader.fail();
+    cv::cvtColor(rgba, rgba, cv::COLOR_RGBA2BGR);
+    return rgba;
+}
+
+void require_all_blocks(const Reader& reader, cv::Size size, const Layout& layout, size_t file_size) {
+    TIFF* tiff = reader.get();
+    const uint32_t blocks = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+    if (blocks > 0)
+        require_bytes(TIFFGetStrileOffset(tiff, blocks - 1) + TIFFGetStrileByteCount(tiff, blocks - 1), file_size);
+    constexpr uint64_t best_ratio = 32768;  // Zstandard's, on a blank picture
+    const bool compressed = reader.field<uint16_t>(TIFFTAG_COMPRESSION) != COMPRESSION_NONE;
+    require_bytes(static_cast<uint64_t>(size.area()) * layout.bits / 8 / (compressed ? best_ratio : 1), file_size);
+}
+
+}  // namespace
+
+bool is_tiff(Bytes bytes) {
+    if (bytes.size() < 4 || bytes[0] != bytes[1] || (bytes[0] != 'I' && bytes[0] != 'M')) return false;
+    const int version = bytes[0] == 'I' ? bytes[2] | bytes[3] << 8 : bytes[3] | bytes[2] << 8;
+    return version == TIFF_VERSION_CLASSIC || version == TIFF_VERSION_BIG;
+}
+
+Raster decode_tiff(Bytes bytes) {
+    const Reader reader(bytes);
+    const cv::Size size =
+        checked_size(reader.field<uint32_t>(TIFFTAG_IMAGEWIDTH), reader.field<uint32_t>(TIFFTAG_IMAGELENGTH));
+    const Layout layout(reader);
+    const bool whole_bytes = layout.bits == 16 || layout.bits == 32 || layout.bits == 64 ||
+                             (layout.bits == 8 && layout.format != SAMPLEFORMAT_IEEEFP);
+    if (layout.bits < 1 || layout.channels < 1 || layout.channels > 8 ||
+        (!whole_bytes && !layout.is_small_unsigned())) {
+        throw FormatError(
+            fmt::format("a TIFF of {} channels of {} bits is not supported; save it with 8, 16 or 32 bits",
+                        layout.channels, layout.bits));
+    }
+    require_all_blocks(reader, size, layout, bytes.size());
+
+    Raster raster{.orientation = reader.field<uint16_t>(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT),
+                  .lossy = reader.field<uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_JPEG};
+    const int photometric = reader.field<uint16_t>(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK);
+    if (photometric > PHOTOMETRIC_RGB) {
+        raster.samples = read_as_colour(reader, size);
+        return raster;
+    }
+    std::vector<cv::Mat> planes;
+    for (int channel = layout.channels >= 3 ? 2 : 0; channel >= 0; --channel)
+        planes.push_back(read_channel(reader, layout, size, channel));
+    cv::merge(planes, raster.samples);
+    raster.bits = layout.format == SAMPLEFORMAT_IEEEFP ? 0 : std::min(layout.bits, 32);
+    if (layout.is_small_unsigned()) raster.samples.convertTo(raster.samples, layout.bits > 8 ? CV_16U : CV_8U);
+    return raster;
+}
+
+}  // namespace depthlens

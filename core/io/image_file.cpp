@@ -1,0 +1,58 @@
+#include "core/io/image_file.h"
+
+#include <array>
+
+#include "core/io/formats/jpeg.h"
+#include "core/io/formats/netpbm.h"
+#include "core/io/formats/png.h"
+#include "core/io/formats/tiff.h"
+#include "core/model/error.h"
+
+namespace depthlens {
+namespace {
+
+struct Format {
+    std::string_view name;
+    bool (*recognises)(Bytes);
+    Raster (*decode)(Bytes);
+};
+
+constexpr std::array formats{
+    Format{"PNG", is_png, decode_png},    Format{"JPEG", is_jpeg, decode_jpeg}, Format{"PGM/PPM", is_pnm, decode_pnm},
+    Format{"TIFF", is_tiff, decode_tiff}, Format{"PFM", is_pfm, decode_pfm},
+};
+
+const Format& format_of(Bytes start) {
+    if (start.empty()) throw FormatError("the file is empty");
+    std::string names;
+    for (const Format& format : formats) {
+        if (format.recognises(start)) return format;
+        names += (names.empty() ? "" : ", ") + std::string(format.name);
+    }
+    throw FormatError("this is not an image in a known format (" + names + ")");
+}
+
+}  // namespace
+
+Raster decode_raster(Bytes bytes) {
+    return format_of(bytes).decode(bytes);
+}
+
+Raster read_raster(const Path& path) {
+    try {
+        // The format is settled first, so that a huge file of another kind is never read in.
+        const Format& format = format_of(read_file(path, 0, 64));
+        const std::vector<uchar> bytes = read_file(path);
+        if (!format.recognises(bytes)) throw FormatError("the file changed while it was being read");
+        return format.decode(bytes);
+    } catch (const FormatError& error) {
+        throw InputError(path, error.what());
+    }
+}
+
+void write_png(const Path& path, const cv::Mat& samples) {
+    if (extension_of(path) != ".png") throw InputError(path, "this picture is written as PNG; end its name in .png");
+    write_file(path, encode_png(samples));
+}
+
+}  // namespace depthlens

@@ -1,0 +1,58 @@
+#include <benchmark/benchmark.h>
+#include <QCheckBox>
+#include <QElapsedTimer>
+#include <QSlider>
+#include <QTimer>
+
+#include "tests/bench/full_hd.h"
+#include "tests/support/window_driver.h"
+
+namespace depthlens::test {
+namespace {
+
+void open_full_hd(WindowDriver& driver) {
+    cv::Mat stored;
+    full_hd_frame()->view.depth->stored.convertTo(stored, CV_16U);
+    driver.window().resize(1920, 1080);
+    driver.document().open({.texture = driver.scratch.image("colour.png", *full_hd_frame()->view.texture),
+                            .depth = driver.scratch.image("disparity.png", stored)});
+    driver.settle();
+}
+
+/// Drags Ts at a mouse's 125 events a second, with every overlay on, and watches the window's thread with a 1 ms timer.
+void slider_drag(benchmark::State& state) {
+    WindowDriver driver;
+    open_full_hd(driver);
+    driver.view().pane_count.set(static_cast<int>(state.range(0)));
+    driver.view().overlays.edit([](OverlayStyle& style) {
+        for (auto& setting : style.settings) setting.shown = true;
+    });
+    driver.settle();
+    QSlider& slider = driver.find<QSlider>("ts");
+
+    int results = 0, moves = 0;
+    double longest_stall = 0;
+    QEventLoop loop;
+    QElapsedTimer since_beat;
+    QTimer heartbeat, mouse;
+    QObject::connect(&driver.document(), &ui::Document::snapshot_changed, &loop, [&] { ++results; });
+    QObject::connect(&heartbeat, &QTimer::timeout, [&] {
+        longest_stall = std::max(longest_stall, static_cast<double>(since_beat.nsecsElapsed()) / 1e6);
+        since_beat.start();
+    });
+    QObject::connect(&mouse, &QTimer::timeout, [&] { slider.setSliderPosition(std::abs(++moves % 120 - 60)); });
+    for ([[maybe_unused]] auto _ : state) {
+        slider.setSliderDown(true);
+        since_beat.start();
+        heartbeat.start(1);
+        mouse.start(8);
+        QTimer::singleShot(4000, &loop, &QEventLoop::quit);
+        loop.exec();
+    }
+    state.counters["longest_stall_ms"] = longest_stall;
+    state.counters["results_per_s"] = results / 4.0;
+}
+BENCHMARK(slider_drag)->ArgName("panes")->Arg(1)->Arg(2)->Arg(4)->Iterations(1)->Unit(benchmark::kSecond);
+
+}  // namespace
+}  // namespace depthlens::test

@@ -1,0 +1,80 @@
+#include "tests/support/samples.h"
+
+#include <QDir>
+#include <opencv2/imgcodecs.hpp>
+
+#include <fstream>
+#include <sstream>
+
+#include "core/model/error.h"
+
+namespace depthlens::test {
+
+Scratch::Scratch() : folder_(QDir::tempPath() + "/lens 深さ XXXXXX") {}
+
+std::filesystem::path Scratch::operator/(const std::string& name) const {
+    std::filesystem::path path = std::filesystem::path(folder_.path().toStdString()) / name;
+    std::filesystem::create_directories(path.parent_path());
+    return path;
+}
+
+std::filesystem::path Scratch::image(const std::string& name, const cv::Mat& picture,
+                                     const std::vector<int>& settings) const {
+    CV_Assert(cv::imwrite((*this / name).string(), picture, settings));
+    return *this / name;
+}
+
+std::filesystem::path Scratch::file(const std::string& name, std::string_view content) const {
+    std::ofstream(*this / name, std::ios::binary) << content;
+    return *this / name;
+}
+
+std::string content_of(const std::filesystem::path& path) {
+    std::ostringstream content;
+    content << std::ifstream(path, std::ios::binary).rdbuf();
+    return content.str();
+}
+
+QString refusal_of(const std::function<void()>& call) {
+    try {
+        call();
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return {};
+}
+
+bool same_pixels(const cv::Mat& a, const cv::Mat& b) {
+    return a.size() == b.size() && a.type() == b.type() && cv::countNonZero(a.reshape(1) != b.reshape(1)) == 0;
+}
+
+cv::Mat noise(cv::Size size, int type, double low, double high, uint64_t seed) {
+    cv::Mat picture(size, type);
+    cv::RNG(seed).fill(picture, cv::RNG::UNIFORM, low, high);
+    return picture;
+}
+
+Texture square_texture() {
+    Texture texture(square_frame, cv::Vec3b::all(60));
+    texture(square).setTo(cv::Scalar::all(200));
+    return texture;
+}
+
+cv::Mat1b square_levels(cv::Point shift) {
+    cv::Mat1b levels(square_frame, 40);
+    levels(square + shift).setTo(160);
+    return levels;
+}
+
+DepthMap depth_of(const cv::Mat& stored, const DepthEncoding& encoding) {
+    cv::Mat1f numbers;
+    stored.convertTo(numbers, CV_32F);
+    return DepthMap::from_stored(numbers, encoding);
+}
+
+FramePtr frame_of(const Texture& texture, const DepthMap& depth) {
+    return std::make_shared<Frame>(Frame{
+        .view = {std::make_shared<Texture>(texture), std::make_shared<DepthMap>(depth), Camera::assume(depth.size())}});
+}
+
+}  // namespace depthlens::test

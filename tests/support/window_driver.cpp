@@ -1,0 +1,91 @@
+#include "tests/support/window_driver.h"
+
+#include <QAction>
+#include <QDropEvent>
+#include <QLabel>
+#include <QMimeData>
+#include <QSettings>
+#include <QSlider>
+#include <QStyle>
+#include <QStyleOptionSlider>
+
+#include "ui/widgets/conversions.h"
+#include "ui/window/screenshot.h"
+
+namespace depthlens::test {
+
+WindowDriver::WindowDriver() {
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, ui::qt((scratch / "settings").string()));
+    window_ = std::make_unique<ui::MainWindow>();
+    window_->resize(1280, 720);
+    window_->show();
+    window_->activateWindow();
+    if (!QTest::qWaitForWindowExposed(window_.get())) qFatal("the window did not appear");
+}
+
+QString WindowDriver::text_of(const QString& label) {
+    return find<QLabel>(label).text();
+}
+
+void WindowDriver::trigger(const QString& action_text) {
+    for (QAction* action : window_->findChildren<QAction*>()) {
+        if (action->text().remove('&') != action_text) continue;
+        action->trigger();
+        settle();
+        return;
+    }
+    qFatal("the window has no action %s", qPrintable(action_text));
+}
+
+void WindowDriver::drop(const std::vector<std::filesystem::path>& paths) {
+    QList<QUrl> urls;
+    for (const auto& path : paths) urls << QUrl::fromLocalFile(ui::qt(path.string()));
+    QMimeData data;
+    data.setUrls(urls);
+    QDragEnterEvent enter({400, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window_.get(), &enter);
+    QDropEvent drop({400, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window_.get(), &drop);
+}
+
+void WindowDriver::open_shifted_square() {
+    drop({scratch.image("shifted.png", square_levels({4, 0})), scratch.image("colour.png", square_texture())});
+    settle();
+}
+
+void WindowDriver::move_mouse(QWidget& widget, QPoint to, Qt::MouseButtons held) {
+    QMouseEvent move(QEvent::MouseMove, to, widget.mapToGlobal(to), Qt::NoButton, held, {});
+    QApplication::sendEvent(&widget, &move);
+}
+
+void WindowDriver::drag(QSlider& slider, double to) {
+    QStyleOptionSlider option;
+    option.initFrom(&slider);
+    option.maximum = slider.maximum();
+    option.minimum = slider.minimum();
+    option.sliderPosition = slider.value();
+    const QPoint from =
+        slider.style()->subControlRect(QStyle::CC_Slider, &option, QStyle::SC_SliderHandle, &slider).center();
+    const QPoint target(static_cast<int>(to * slider.width()), from.y());
+    QTest::mousePress(&slider, Qt::LeftButton, {}, from);
+    for (int step = 1; step <= 8; ++step) move_mouse(slider, from + (target - from) * step / 8, Qt::LeftButton);
+    QTest::mouseRelease(&slider, Qt::LeftButton, {}, target);
+}
+
+void WindowDriver::settle() {
+    ui::wait_until_settled();
+}
+
+QPoint WindowDriver::on_screen(cv::Point2d place, int pane) {
+    const cv::Point2d point = image(pane).viewport().to_canvas(place);
+    return {cvFloor(point.x), cvFloor(point.y)};
+}
+
+int WindowDriver::pixels_in(int channel, int pane) {
+    QImage grabbed = image(pane).grab().toImage().convertToFormat(QImage::Format_BGR888);
+    std::vector<cv::Mat> planes;
+    cv::split(cv::Mat(grabbed.height(), grabbed.width(), CV_8UC3, grabbed.bits(), grabbed.bytesPerLine()), planes);
+    return cv::countNonZero(planes[channel] - cv::max(planes[(channel + 1) % 3], planes[(channel + 2) % 3]) > 90);
+}
+
+}  // namespace depthlens::test

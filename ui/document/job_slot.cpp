@@ -1,0 +1,104 @@
+#include "ui/document/job_slot.h"
+
+#include <array>
+#include <atomic>
+
+#ifdef __linux__
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+#include "core/model/error.h"
+
+namespace depthlens::ui {
+namespace {
+
+int& busy_slots(JobSlot::Priority priority) {
+    static std::array<int, 2> counts{};
+    return counts.at(static_cast<size_t>(priority));
+}
+
+/// Workers give way to the window's thread, which keeps it responsive on few cores.
+void lower_this_thread([[maybe_unused]] JobSlot::Priority priority) {
+#ifdef __linux__
+    setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), priority == JobSlot::Priority::Background ? 15 : 3);
+#endif
+}
+
+}  // namespace
+
+JobSlot::JobSlot(Priority priority)
+    : priority_(priority), thread_([this](const std::stop_token& shutdown) { serve(shutdown); }) {}
+
+JobSlot::~JobSlot() {
+    blockSignals(true);
+    cancel();
+}
+
+bool JobSlot::all_idle(Priority priority) {
+    return busy_slots(priority) == 0;
+}
+
+void JobSlot::start(Work work) {
+    {
+        const std::lock_guard lock(mutex_);
+        newest_.request_stop();
+        newest_ = {};
+        waiting_ = std::move(work);
+    }
+    wake_.notify_one();
+    set_busy(true);
+}
+
+void JobSlot::cancel() {
+    {
+        const std::lock_guard lock(mutex_);
+        newest_.request_stop();
+        waiting_ = nullptr;
+    }
+    set_busy(false);
+}
+
+void JobSlot::set_busy(bool busy) {
+    if (busy == busy_) return;
+    busy_ = busy;
+    busy_slots(priority_) += busy ? 1 : -1;
+    emit busy_changed(busy);
+}
+
+void JobSlot::serve(const std::stop_token& shutdown) {
+    lower_this_thread(priority_);
+    for (;;) {
+        std::unique_lock lock(mutex_);
+        if (!wake_.wait(lock, shutdown, [this] { return waiting_ != nullptr; })) return;
+        const Work work = std::exchange(waiting_, nullptr);
+        const std::stop_token stop = newest_.get_token();
+        lock.unlock();
+        run(work, stop);
+    }
+}
+
+void JobSlot::run(const Work& work, const std::stop_token& stop) {
+    // Stops are requested on the window's thread too, so this check cannot miss one.
+    const auto deliver = [this, stop](std::function<void()> call) {
+        const auto unless_superseded = [stop, call = std::move(call)] {
+            if (!stop.stop_requested()) call();
+        };
+        QMetaObject::invokeMethod(this, unless_superseded, Qt::QueuedConnection);
+    };
+    std::atomic<int> reported_percent = -1;
+    const auto report = [&](double done) {
+        const auto percent = static_cast<int>(100 * done);
+        if (reported_percent.exchange(percent) != percent) deliver([this, done] { emit progressed(done); });
+    };
+    try {
+        work({{stop, report}, deliver});
+    } catch (const Cancelled&) {
+        // Whoever stopped the job has moved on.
+    } catch (const std::exception& error) {
+        deliver([this, message = QString::fromStdString(describe(error))] { emit failed(message); });
+    }
+    deliver([this] { set_busy(false); });
+}
+
+}  // namespace depthlens::ui

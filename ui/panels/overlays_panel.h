@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/document/view_state.h"
+
+class QGridLayout;
+
+namespace depthlens::ui {
+
+/// A switch, a swatch and an opacity for each overlay.
+class OverlaysPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit OverlaysPanel(ViewState& view);
+
+private:
+    void add_row(Overlay overlay, QGridLayout* grid);
+
+    ViewState& view_;
+};
+
+}  // namespace depthlens::ui

@@ -1,0 +1,126 @@
+#include "ui/views/annotations.h"
+
+#include <QPainter>
+#include <QPainterPath>
+#include <QPalette>
+
+#include "core/edges/explanation.h"
+#include "ui/widgets/conversions.h"
+
+namespace depthlens::ui {
+namespace {
+
+QPointF on_canvas(const Viewport& viewport, cv::Point2d place) {
+    const cv::Point2d point = viewport.to_canvas(place);
+    return {point.x, point.y};
+}
+
+QRectF cell_of(const Viewport& viewport, cv::Point pixel) {
+    return {on_canvas(viewport, cv::Point2d(pixel) - cv::Point2d(0.5, 0.5)), QSizeF(viewport.zoom, viewport.zoom)};
+}
+
+QString value_text(const LayerContent& content, cv::Point pixel) {
+    if (content.picture) {
+        const cv::Vec3b colour = (*content.picture)(pixel);
+        return QString("%1\n%2\n%3").arg(colour[2]).arg(colour[1]).arg(colour[0]);
+    }
+    if (content.map) return number_text(content.map->values(pixel), 3);
+    return content.depth->valid(pixel) ? number_text(content.depth->value_at(pixel)) : "–";
+}
+
+/// A dark rim keeps a line readable on any picture.
+void stroke_with_rim(QPainter& painter, const QPainterPath& path, const QColor& colour, double width) {
+    painter.strokePath(path, QPen(QColor(0, 0, 0, 190), width + 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.strokePath(path, QPen(colour, width, Qt::SolidLine, Qt::SquareCap, Qt::RoundJoin));
+}
+
+QPainterPath curve_of(const Viewport& viewport, const EdgeSet& edges, const Piece& piece) {
+    QPainterPath path(on_canvas(viewport, edges.point(piece, 0).position));
+    for (int i = 1; i < piece.count; ++i) path.lineTo(on_canvas(viewport, edges.point(piece, i).position));
+    return path;
+}
+
+void draw_badge(QPainter& painter, QPointF centre, int number, const QColor& colour) {
+    const double radius = painter.fontMetrics().height() * 0.6;
+    painter.setPen(Qt::black);
+    painter.setBrush(colour);
+    painter.drawEllipse(centre, radius, radius);
+    painter.setPen(qGray(colour.rgb()) > 140 ? Qt::black : Qt::white);
+    painter.drawText(QRectF(centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius)), Qt::AlignCenter,
+                     QString::number(number));
+}
+
+}  // namespace
+
+QColor backdrop_colour(const QPalette& palette) {
+    const QColor window = palette.color(QPalette::Window);
+    return window.darker(window.lightness() < 128 ? 140 : 110);
+}
+
+void draw_pixel_values(QPainter& painter, const Viewport& viewport, const LayerContent& content, const QImage& under) {
+    if (viewport.zoom < 38) return;
+    painter.save();
+    QFont font = painter.font();
+    font.setPixelSize(static_cast<int>(std::min(viewport.zoom / 3.9, 18.0)));
+    painter.setFont(font);
+    const cv::Rect visible = viewport.visible(content.size());
+    for (int y = visible.y; y < visible.br().y; ++y) {
+        for (int x = visible.x; x < visible.br().x; ++x) {
+            const QRectF cell = cell_of(viewport, {x, y});
+            const QPoint middle = (cell.center() * under.devicePixelRatio()).toPoint();
+            const QRgb ground = under.pixel(std::clamp(middle.x(), 0, under.width() - 1),
+                                            std::clamp(middle.y(), 0, under.height() - 1));
+            painter.fillRect(QRectF(cell.topLeft(), QSizeF(cell.width(), 1)), QColor(128, 128, 128, 70));
+            painter.fillRect(QRectF(cell.topLeft(), QSizeF(1, cell.height())), QColor(128, 128, 128, 70));
+            painter.setPen(qGray(ground) > 120 ? Qt::black : Qt::white);
+            painter.drawText(cell, Qt::AlignCenter, value_text(content, {x, y}));
+        }
+    }
+    painter.restore();
+}
+
+void draw_explanation(QPainter& painter, const Viewport& viewport, const PairExplanation& explanation, int highlighted,
+                      const OverlayStyle& style) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    QPainterPath outline;
+    for (const auto& [from, to] : explanation.window_outline) {
+        outline.moveTo(on_canvas(viewport, from));
+        outline.lineTo(on_canvas(viewport, to));
+    }
+    stroke_with_rim(painter, outline, Qt::white, 1.2 * style.line_scale);
+
+    const std::vector<LegendEntry> colours = legend_of(Overlay::Pairs, style);
+    const bool from_depth = explanation.step == MatchingStep::Coarse;
+    const auto colour_of = [&](int candidate) {
+        return candidate == 0 ? qt_colour(colours[from_depth ? 1 : 0].colour) : QColor(255, 215, 120);
+    };
+    const double width = style.line_scale * std::clamp(viewport.zoom / 2, 1.5, 3.0);
+    const int count = static_cast<int>(explanation.candidates.size());
+    const auto candidate_path = [&](int i) {
+        return curve_of(viewport, explanation.targets->edges, explanation.candidates[i].target);
+    };
+    for (int i = count - 1; i >= 0; --i)
+        stroke_with_rim(painter, candidate_path(i), colour_of(i), i == highlighted ? 1.5 * width : 0.8 * width);
+    stroke_with_rim(painter, curve_of(viewport, explanation.sources->edges, explanation.segment),
+                    qt_colour(colours[from_depth ? 0 : 1].colour), 1.5 * width);
+    for (int i = count - 1; i >= 0 && viewport.zoom >= 3; --i)
+        draw_badge(painter, candidate_path(i).currentPosition(), i + 1, colour_of(i));
+    painter.restore();
+}
+
+void draw_cursor(QPainter& painter, const Viewport& viewport, cv::Point pixel, bool with_cross) {
+    const QRectF cell = cell_of(viewport, pixel);
+    QPainterPath path;
+    if (viewport.zoom >= 8) {
+        path.addRect(cell);
+    } else if (with_cross) {
+        for (const QPointF direction : {QPointF(1, 0), QPointF(-1, 0), QPointF(0, 1), QPointF(0, -1)}) {
+            path.moveTo(cell.center() + 3 * direction);
+            path.lineTo(cell.center() + 9 * direction);
+        }
+    }
+    stroke_with_rim(painter, path, Qt::white, 1);
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <QColor>
+
+#include "ui/document/view_state.h"
+
+class QImage;
+class QPainter;
+class QPalette;
+
+// What is drawn with Qt's painter on top of a pane's picture.
+
+namespace depthlens::ui {
+
+/// Round the picture.
+QColor backdrop_colour(const QPalette& palette);
+
+/// The grid and each pixel's value, once there is room for them. `under` decides between dark and light type.
+void draw_pixel_values(QPainter& painter, const Viewport& viewport, const LayerContent& content, const QImage& under);
+
+/// The search window, the segment and its numbered candidates.
+void draw_explanation(QPainter& painter, const Viewport& viewport, const PairExplanation& explanation, int highlighted,
+                      const OverlayStyle& style);
+
+/// Marks the probed pixel; `with_cross` is for the panes that the mouse is not over.
+void draw_cursor(QPainter& painter, const Viewport& viewport, cv::Point pixel, bool with_cross);
+
+}  // namespace depthlens::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/render/colour_map.h"
+#include "core/render/overlays.h"
+
+namespace depthlens::ui {
+
+/// The strip under a pane: what the overlays' colours mean, and the colour bar.
+class LegendBar : public QWidget {
+    Q_OBJECT
+
+public:
+    LegendBar();
+
+    void set_legend(std::vector<LegendEntry> entries, std::optional<ColourScale> scale);
+    const std::vector<LegendEntry>& entries() const { return entries_; }
+    const std::optional<ColourScale>& scale() const { return scale_; }
+
+    QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void draw_entries(QPainter& painter, const QRect& area) const;
+    void draw_colour_bar(QPainter& painter, const QRect& area) const;
+
+    std::vector<LegendEntry> entries_;
+    std::optional<ColourScale> scale_;
+};
+
+}  // namespace depthlens::ui

@@ -1,0 +1,100 @@
+#include "ui/widgets/appearance.h"
+
+#include <QApplication>
+#include <QIconEngine>
+#include <QPainter>
+#include <QPalette>
+#include <QSettings>
+
+#include <algorithm>
+
+namespace depthlens::ui {
+namespace {
+
+QPalette palette_of(bool dark) {
+    QPalette palette(dark ? QColor(58, 60, 66) : QColor(240, 241, 243),
+                     dark ? QColor(43, 45, 50) : QColor(243, 244, 246));
+    const QColor text = dark ? QColor(228, 230, 234) : QColor(28, 30, 34);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, text);
+        palette.setColor(QPalette::Disabled, role, QColor(135, 138, 145));
+    }
+    palette.setColor(QPalette::Base, dark ? QColor(31, 33, 37) : Qt::white);
+    palette.setColor(QPalette::AlternateBase, dark ? QColor(38, 40, 45) : QColor(247, 248, 250));
+    palette.setColor(QPalette::ToolTipBase, dark ? QColor(58, 60, 66) : Qt::white);
+    palette.setColor(QPalette::Highlight, QColor(46, 116, 214));
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, dark ? QColor(120, 175, 255) : QColor(20, 90, 190));
+    return palette;
+}
+
+class DrawnIcon : public QIconEngine {
+public:
+    explicit DrawnIcon(std::function<void(QPainter&)> draw) : draw_(std::move(draw)) {}
+
+    QIconEngine* clone() const override { return new DrawnIcon(draw_); }
+
+    void paint(QPainter* painter, const QRect& area, QIcon::Mode mode, QIcon::State) override {
+        const auto group = mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active;
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->translate(area.topLeft());
+        painter->scale(area.width() / 16.0, area.height() / 16.0);
+        painter->setPen(QPen(QApplication::palette().color(group, QPalette::ButtonText), 1.2, Qt::SolidLine,
+                             Qt::RoundCap, Qt::RoundJoin));
+        draw_(*painter);
+        painter->restore();
+    }
+
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        QPixmap pixmap(size);
+        pixmap.fill(Qt::transparent);
+        QPainter painter(&pixmap);
+        paint(&painter, pixmap.rect(), mode, state);
+        return pixmap;
+    }
+
+private:
+    std::function<void(QPainter&)> draw_;
+};
+
+}  // namespace
+
+Appearance saved_appearance() {
+    return static_cast<Appearance>(std::clamp(QSettings().value("appearance").toInt(), 0, 2));
+}
+
+void set_appearance(Appearance appearance) {
+    static const QPalette desktop = QApplication::palette();
+    QPalette palette = appearance == Appearance::Desktop ? desktop : palette_of(appearance == Appearance::Dark);
+    // Hints use this role, and the usual half-transparent colour is too faint to read at length.
+    QColor hint = palette.color(QPalette::WindowText);
+    hint.setAlpha(175);
+    palette.setColor(QPalette::PlaceholderText, hint);
+    QApplication::setPalette(palette);
+    if (appearance != saved_appearance()) QSettings().setValue("appearance", static_cast<int>(appearance));
+}
+
+QIcon drawn_icon(std::function<void(QPainter&)> draw) {
+    return QIcon(new DrawnIcon(std::move(draw)));
+}
+
+QIcon application_icon() {
+    const QIcon drawing = drawn_icon([](QPainter& painter) {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(QColor(30, 34, 44));
+        painter.drawRoundedRect(QRectF(0.5, 0.5, 15, 15), 3.2, 3.2);
+        const QRectF depth(4.4, 3.6, 8.8, 8.8), texture(2.8, 3.6, 8.8, 8.8);
+        painter.setBrush(QColor(0, 215, 90));
+        painter.drawEllipse(depth);
+        painter.setBrush(QColor(30, 34, 44));
+        painter.setPen(QPen(QColor(255, 70, 70), 0.8));
+        painter.drawEllipse(texture);
+        painter.setBrush(Qt::NoBrush);
+        painter.setPen(QPen(QColor(70, 140, 255), 0.8));
+        painter.drawEllipse(depth);
+    });
+    return drawing.pixmap(256, 256);
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,35 @@
+#include "ui/widgets/banner.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QToolButton>
+
+#include "ui/widgets/parts.h"
+
+namespace depthlens::ui {
+
+Banner::Banner() : text_(plain_label()) {
+    setObjectName("banner");
+    setStyleSheet("#banner { background: rgba(220, 70, 50, 50); border-left: 4px solid rgb(220, 70, 50); }");
+    text_->setWordWrap(true);
+    text_->setMinimumWidth(100);
+    text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    QToolButton* dismiss = flat_button(tr("Dismiss"), tr("Hide this message (Esc)."));
+    connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(12, 6, 6, 6);
+    layout->addWidget(text_, 1);
+    layout->addWidget(dismiss);
+    hide();
+}
+
+void Banner::show_message(const QString& message) {
+    text_->setText(message);
+    show();
+}
+
+QString Banner::message() const {
+    return isHidden() ? QString() : text_->text();
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,38 @@
+#include "ui/widgets/conversions.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depthlens::ui {
+
+QImage qt_image(const cv::Mat3b& picture) {
+    QImage image(picture.cols, picture.rows, QImage::Format_RGB32);
+    if (image.isNull()) return image;
+    cv::Mat pixels(picture.size(), CV_8UC4, image.bits(), image.bytesPerLine());
+    cv::cvtColor(picture, pixels, cv::COLOR_BGR2BGRA);
+    return image;
+}
+
+QString number_text(double value, int digits) {
+    if (std::isnan(value)) return "–";
+    const double size = std::abs(value);
+    if (size >= 1e9 || (size > 0 && size < 1e-4)) return QString::number(value, 'g', digits);
+    if (value == std::floor(value)) return QString::number(value, 'f', 0);
+    return QString::number(value, 'f', std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))));
+}
+
+QString percent_text(double share, int decimals) {
+    return std::isnan(share) ? "–" : QString::number(100 * share, 'f', decimals) + " %";
+}
+
+QString tooltip_text(const QString& plain) {
+    return "<qt>" + plain.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+QString menu_text(QString plain) {
+    return plain.replace('&', "&&");
+}
+
+}  // namespace depthlens::ui

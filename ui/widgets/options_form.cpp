@@ -1,0 +1,180 @@
+#include "ui/widgets/options_form.h"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QSlider>
+#include <QToolButton>
+
+#include <cmath>
+
+#include "ui/document/job_slot.h"
+#include "ui/widgets/conversions.h"
+#include "ui/widgets/parts.h"
+
+namespace depthlens::ui {
+namespace {
+
+/// A drag that restarted the work at every step would show nothing until it paused, so it waits this long for a result.
+constexpr int patience_ms = 200;
+
+int decimals_of(double step) {
+    int decimals = 0;
+    while (decimals < 6 && std::abs(step - std::round(step)) > 1e-6) {
+        step *= 10;
+        ++decimals;
+    }
+    return decimals;
+}
+
+QGridLayout* option_grid(QWidget* owner) {
+    auto* grid = new QGridLayout(owner);
+    grid->setContentsMargins(0, 0, 0, 0);
+    grid->setVerticalSpacing(4);
+    grid->setColumnStretch(1, 1);
+    return grid;
+}
+
+}  // namespace
+
+OptionsForm::OptionsForm(const OptionValues& values)
+    : values_(values), reset_(flat_button(tr("Reset"), tr("Put these options back to their defaults."))) {
+    auto* basic = new QWidget;
+    auto* advanced = new QWidget;
+    QGridLayout* basic_grid = option_grid(basic);
+    QGridLayout* advanced_grid = option_grid(advanced);
+    for (const OptionInfo& info : values_.infos()) add_row(info, info.advanced ? advanced_grid : basic_grid);
+
+    QToolButton* unfold = flat_button(tr("Advanced"), tr("Show the options that seldom need changing."));
+    unfold->setCheckable(true);
+    unfold->setArrowType(Qt::RightArrow);
+    unfold->setIconSize({10, 10});
+    unfold->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    connect(unfold, &QToolButton::toggled, this, [=](bool open) {
+        unfold->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+        advanced->setVisible(open);
+    });
+    reset_->setObjectName("reset");
+    connect(reset_, &QToolButton::clicked, this, [this] {
+        values_ = OptionValues(values_.infos());
+        show_values();
+        announce();
+    });
+
+    auto* buttons = new QHBoxLayout;
+    buttons->addWidget(unfold);
+    buttons->addStretch();
+    buttons->addWidget(reset_);
+    QVBoxLayout* layout = column_layout(this, 0, 2);
+    layout->addWidget(basic);
+    layout->addLayout(buttons);
+    layout->addWidget(advanced);
+    advanced->hide();
+    unfold->setVisible(advanced_grid->count() > 0);
+    reset_->setVisible(!rows_.empty());
+
+    pacer_.setInterval(3);
+    connect(&pacer_, &QTimer::timeout, this, [this] {
+        if (JobSlot::all_idle() || since_announced_.hasExpired(patience_ms)) announce();
+    });
+    since_announced_.start();
+    show_values();
+}
+
+void OptionsForm::add_row(const OptionInfo& info, QGridLayout* grid) {
+    QLabel* label = plain_label(qt(info.label));
+    Row& row = rows_.emplace_back(Row{info.key, {label}});
+    info.is_choice() ? add_choice(info, row) : add_number(info, row);
+    const QString default_text =
+        qt(OptionValues(values_.infos()).text(info.key)) + (info.unit.empty() ? "" : " " + qt(info.unit));
+    const int line = grid->rowCount();
+    for (int column = 0; column < std::ssize(row.widgets); ++column) {
+        QWidget* widget = row.widgets[column];
+        widget->setToolTip(tooltip_text(qt(info.help) + tr(" Default: %1.").arg(default_text)));
+        widget->setAccessibleName(qt(info.label));
+        if (column > 0) widget->setObjectName(qt(info.key));
+        grid->addWidget(widget, line, column, 1, column == 1 && info.is_choice() ? 2 : 1);
+    }
+}
+
+void OptionsForm::add_choice(const OptionInfo& info, Row& row) {
+    auto* choice = new QComboBox;
+    for (const std::string_view name : info.choices) choice->addItem(qt(name));
+    connect(choice, &QComboBox::currentIndexChanged, this,
+            [this, &info](int index) { change(info.key, index, false); });
+    row.widgets.push_back(choice);
+    row.show_value = [choice](double value) {
+        const QSignalBlocker quiet(choice);
+        choice->setCurrentIndex(static_cast<int>(value));
+    };
+}
+
+void OptionsForm::add_number(const OptionInfo& info, Row& row) {
+    const auto position_of = [&info](double value) {
+        return static_cast<int>(std::lround((value - info.min) / info.step));
+    };
+    auto* slider = new QSlider(Qt::Horizontal);
+    slider->setRange(0, position_of(info.slider_max > 0 ? info.slider_max : info.max));
+    slider->setPageStep(std::max(1, slider->maximum() / 10));
+    slider->setMinimumWidth(50);
+    auto* box = new QDoubleSpinBox;
+    box->setDecimals(decimals_of(info.step));
+    box->setRange(info.min, info.max);
+    box->setSingleStep(info.step);
+    box->setKeyboardTracking(false);
+    box->setLocale(QLocale::c());
+    box->setAlignment(Qt::AlignRight);
+    box->setFixedWidth(box->fontMetrics().horizontalAdvance("000.0 px") + 22);
+    if (!info.unit.empty()) box->setSuffix(" " + qt(info.unit));
+    connect(slider, &QSlider::valueChanged, this, [this, &info, slider](int position) {
+        const double per_unit = std::pow(10, decimals_of(info.step));
+        change(info.key, std::round((info.min + position * info.step) * per_unit) / per_unit, slider->isSliderDown());
+    });
+    connect(slider, &QSlider::sliderReleased, this, [this] {
+        if (pacer_.isActive()) announce();
+    });
+    connect(box, &QDoubleSpinBox::valueChanged, this, [this, &info](double value) { change(info.key, value, false); });
+    row.widgets.insert(row.widgets.end(), {slider, box});
+    row.show_value = [=](double value) {
+        const QSignalBlocker quiet_slider(slider), quiet_box(box);
+        slider->setValue(position_of(value));
+        box->setValue(value);
+    };
+}
+
+void OptionsForm::set_values(const OptionValues& values) {
+    if (pacer_.isActive()) return;  // a drag has newer values than these
+    values_ = values;
+    show_values();
+}
+
+void OptionsForm::set_shown(std::string_view key, bool shown) {
+    for (const Row& row : rows_) {
+        if (row.key != key) continue;
+        for (QWidget* widget : row.widgets) widget->setVisible(shown);
+    }
+}
+
+void OptionsForm::change(std::string_view key, double value, bool dragging) {
+    values_.drag(key, value);
+    show_values();
+    if (!dragging || JobSlot::all_idle()) {
+        announce();
+    } else if (!pacer_.isActive()) {
+        pacer_.start();
+    }
+}
+
+void OptionsForm::show_values() {
+    for (const Row& row : rows_) row.show_value(values_.get(row.key));
+    reset_->setEnabled(values_ != OptionValues(values_.infos()));
+}
+
+void OptionsForm::announce() {
+    pacer_.stop();
+    since_announced_.restart();
+    emit changed(OptionValues(values_));
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <QElapsedTimer>
+#include <QTimer>
+#include <QWidget>
+
+#include "core/model/options.h"
+
+class QGridLayout;
+class QToolButton;
+
+namespace depthlens::ui {
+
+/// A control for each option of a method, with the advanced ones folded away, and a reset.
+/// A control's object name is its option's key.
+class OptionsForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit OptionsForm(const OptionValues& values);
+
+    const OptionValues& values() const { return values_; }
+
+    /// Shows values of the same options, without signalling.
+    void set_values(const OptionValues& values);
+
+    /// Hides an option that does not apply at present.
+    void set_shown(std::string_view key, bool shown);
+
+signals:
+    void changed(const OptionValues& values);
+
+private:
+    struct Row {
+        std::string_view key;
+        std::vector<QWidget*> widgets;
+        std::function<void(double)> show_value;
+    };
+
+    void add_row(const OptionInfo& info, QGridLayout* grid);
+    void add_choice(const OptionInfo& info, Row& row);
+    void add_number(const OptionInfo& info, Row& row);
+    void change(std::string_view key, double value, bool dragging);
+    void show_values();
+    void announce();
+
+    OptionValues values_;
+    std::vector<Row> rows_;
+    QToolButton* reset_;
+    QTimer pacer_;
+    QElapsedTimer since_announced_;
+};
+
+}  // namespace depthlens::ui

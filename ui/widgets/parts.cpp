@@ -1,0 +1,79 @@
+#include "ui/widgets/parts.h"
+
+#include <QHeaderView>
+#include <QLabel>
+#include <QScrollArea>
+#include <QToolButton>
+#include <QTreeWidget>
+#include <QVBoxLayout>
+
+#include "ui/widgets/conversions.h"
+
+namespace depthlens::ui {
+
+QLabel* plain_label(const QString& text) {
+    auto* label = new QLabel(text);
+    label->setTextFormat(Qt::PlainText);
+    return label;
+}
+
+QLabel* hint_label(const QString& text) {
+    QLabel* label = plain_label(text);
+    label->setWordWrap(true);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    // A long file name must not widen the panel.
+    label->setMinimumWidth(60);
+    return label;
+}
+
+QLabel* heading_label(const QString& text) {
+    QLabel* label = plain_label(text);
+    QFont font;
+    font.setBold(true);
+    label->setFont(font);
+    return label;
+}
+
+QToolButton* flat_button(const QString& text, const QString& tooltip) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setToolTip(tooltip_text(tooltip));
+    button->setAutoRaise(true);
+    return button;
+}
+
+QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltips) {
+    auto* table = new QTreeWidget;
+    table->setHeaderLabels(headings);
+    table->setRootIsDecorated(false);
+    table->setUniformRowHeights(true);
+    table->setAllColumnsShowFocus(true);
+    table->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table->header()->setStretchLastSection(false);
+    table->header()->setMinimumSectionSize(24);
+    table->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    for (int column = 0; column < tooltips.size(); ++column)
+        table->headerItem()->setToolTip(column, tooltip_text(tooltips[column]));
+    return table;
+}
+
+QVBoxLayout* column_layout(QWidget* owner, int margin, int spacing) {
+    auto* layout = new QVBoxLayout(owner);
+    layout->setContentsMargins(margin, margin, margin, margin);
+    layout->setSpacing(spacing);
+    return layout;
+}
+
+QWidget* scrolling(QWidget* panel) {
+    auto* area = new QScrollArea;
+    area->setWidget(panel);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setMinimumWidth(panel->minimumSizeHint().width() + 4);
+    return area;
+}
+
+}  // namespace depthlens::ui

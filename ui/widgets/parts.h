@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QStringList>
+
+class QLabel;
+class QLayout;
+class QToolButton;
+class QTreeWidget;
+class QVBoxLayout;
+class QWidget;
+
+// Small widgets that every panel builds the same way.
+
+namespace depthlens::ui {
+
+/// Never reads markup, so that it can show a file's name.
+QLabel* plain_label(const QString& text = {});
+
+/// A wrapping, quieter label for explanations.
+QLabel* hint_label(const QString& text = {});
+
+QLabel* heading_label(const QString& text);
+
+QToolButton* flat_button(const QString& text, const QString& tooltip);
+
+/// A flat list with column headings; the first column takes the spare width.
+QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltips = {});
+
+/// A top-to-bottom layout for `owner`.
+QVBoxLayout* column_layout(QWidget* owner, int margin = 0, int spacing = 6);
+
+/// Lets a panel scroll up and down when the window is too low for it.
+QWidget* scrolling(QWidget* panel);
+
+}  // namespace depthlens::ui

@@ -1,0 +1,143 @@
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QDropEvent>
+
+#include <QLabel>
+#include <QMimeData>
+#include <QScreen>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QVBoxLayout>
+
+#include "ui/document/recent_inputs.h"
+#include "ui/panels/edges_panel.h"
+#include "ui/panels/layers_panel.h"
+#include "ui/panels/overlays_panel.h"
+#include "ui/panels/score_card.h"
+#include "ui/views/pane_grid.h"
+#include "ui/widgets/appearance.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/conversions.h"
+#include "ui/widgets/parts.h"
+#include "ui/window/menus.h"
+#include "ui/window/status_line.h"
+
+namespace depthlens::ui {
+namespace {
+
+std::vector<Path> local_paths(const QMimeData& dragged) {
+    std::vector<Path> paths;
+    for (const QUrl& url : dragged.urls()) {
+        if (url.isLocalFile()) paths.push_back(path_of(url.toLocalFile()));
+    }
+    return paths;
+}
+
+}  // namespace
+
+void prepare_application() {
+    QApplication::setOrganizationName("DepthLens");
+    QApplication::setApplicationName("DepthLens");
+    QApplication::setApplicationVersion(DEPTHLENS_VERSION);
+}
+
+MainWindow::MainWindow()
+    : banner_(new Banner), panes_(new PaneGrid(document_, view_)), edges_(new EdgesPanel(document_, view_)) {
+    set_appearance(saved_appearance());
+    setWindowTitle("DepthLens");
+    setWindowIcon(application_icon());
+    setAcceptDrops(true);
+
+    auto* centre = new QWidget;
+    QVBoxLayout* column = column_layout(centre, 0, 0);
+    column->addWidget(banner_);
+    column->addWidget(panes_, 1);
+    auto* sides = new QSplitter;
+    sides->addWidget(make_left_side());
+    sides->addWidget(centre);
+    sides->addWidget(make_right_side());
+    sides->setStretchFactor(1, 1);
+    sides->setCollapsible(1, false);
+    const int em = fontMetrics().height();
+    sides->setSizes({15 * em, 40 * em, 19 * em});
+    setCentralWidget(sides);
+    setStatusBar(new StatusLine(document_, view_));
+    add_menus(*this);
+
+    connect(&document_, &Document::opened, this, &MainWindow::on_opened);
+    connect(&document_, &Document::failed, banner_, &Banner::show_message);
+    resize(QSize(1600, 860).boundedTo(screen()->availableSize()));
+    panes_->pane(0).image().setFocus();
+}
+
+// The widgets refer to the document and the view state, so they must go first.
+MainWindow::~MainWindow() {
+    document_.disconnect();
+    delete takeCentralWidget();
+    while (auto* child = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) delete child;
+}
+
+QWidget* MainWindow::make_left_side() {
+    QLabel* notes = hint_label();
+    notes->setObjectName("notes");
+    connect(&document_, &Document::snapshot_changed, notes, [this, notes] {
+        QStringList lines;
+        for (const std::string& note : document_.snapshot()->frame->notes) lines << qt(note);
+        notes->setText(lines.join("\n\n"));
+    });
+    auto* side = new QWidget;
+    QVBoxLayout* layout = column_layout(side, 8, 8);
+    layout->addWidget(new LayersPanel(document_, view_), 1);
+    layout->addWidget(new OverlaysPanel(view_));
+    layout->addWidget(heading_label(tr("Input")));
+    layout->addWidget(notes);
+    return scrolling(side);
+}
+
+QWidget* MainWindow::make_right_side() {
+    auto* side = new QWidget;
+    QVBoxLayout* layout = column_layout(side, 0, 4);
+    layout->addWidget(new ScoreCard(document_, view_));
+    layout->addWidget(scrolling(edges_), 1);
+    return side;
+}
+
+void MainWindow::on_opened() {
+    banner_->hide();
+    setWindowTitle(qt(document_.source()->name()) + " – DepthLens");
+    remember_input(document_.spec());
+    view_.picked_place.set(std::nullopt);
+    view_.inspected.set(depth_layer);
+    // Another depth map of the same scene keeps the zoom, so that the two can be compared.
+    const cv::Size size = document_.snapshot()->frame->size();
+    if (size != std::exchange(framed_size_, size)) view_.framing.set({});
+    view_.panes.edit([this](auto& panes) {
+        for (int i = 0; i < max_panes; ++i) {
+            if (!document_.layer(panes[i].layer)) panes[i].layer = i % 2 ? depth_layer : texture_layer;
+        }
+    });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!local_paths(*event->mimeData()).empty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    document_.open_paths(local_paths(*event->mimeData()));
+    event->acceptProposedAction();
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape) {
+        QMainWindow::keyPressEvent(event);
+    } else if (document_.busy()) {
+        document_.cancel();
+    } else if (banner_->isVisible()) {
+        banner_->hide();
+    } else {
+        view_.picked_place.set(std::nullopt);
+    }
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,34 @@
+#include "ui/window/menus.h"
+
+#include <QApplication>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QToolBar>
+
+#include "ui/window/main_window.h"
+
+namespace depthlens::ui {
+
+void add_menus(MainWindow& window) {
+    QToolBar* tools = window.addToolBar(MainWindow::tr("Tools"));
+    tools->setMovable(false);
+    tools->setIconSize({18, 18});
+    tools->toggleViewAction()->setVisible(false);
+    add_file_menu(window, *tools);
+    tools->addSeparator();
+    add_view_menu(window, *tools);
+
+    QMenu* help = window.menuBar()->addMenu(MainWindow::tr("&Help"));
+    help->addAction(MainWindow::tr("&About DepthLens"), &window, [&window] {
+        QMessageBox::about(&window, MainWindow::tr("About DepthLens"),
+                           MainWindow::tr("DepthLens %1\n\nShows where a depth map is wrong, without a ground truth.")
+                               .arg(QApplication::applicationVersion()));
+    });
+    for (QAction* action : tools->actions()) {
+        if (action->shortcut().isEmpty()) continue;
+        action->setToolTip(
+            QString("%1 (%2)").arg(action->toolTip(), action->shortcut().toString(QKeySequence::NativeText)));
+    }
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QAction>
+#include <QActionGroup>
+#include <QMenu>
+
+#include "ui/document/watched.h"
+
+class QToolBar;
+
+namespace depthlens::ui {
+
+class MainWindow;
+
+/// The menu bar, and the tool bar that repeats its most used actions.
+void add_menus(MainWindow& window);
+
+void add_file_menu(MainWindow& window, QToolBar& tools);
+void add_view_menu(MainWindow& window, QToolBar& tools);
+
+/// Adds one of a group of actions that each stand for a value of `state`.
+template <class T>
+QAction* add_choice(QMenu& menu, const QString& text, Watched<T>& state, T value, const QKeySequence& shortcut = {}) {
+    QAction* action = menu.addAction(text, shortcut);
+    action->setCheckable(true);
+    const auto show = [action, &state, value] { action->setChecked(*state == value); };
+    QObject::connect(action, &QAction::triggered, action, [&state, value, show] {
+        state.set(value);
+        show();
+    });
+    state.follow(action, show);
+    return action;
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/io/files.h"
+
+class QImage;
+
+namespace depthlens::ui {
+
+/// Writes a PNG atomically. Throws InputError.
+void save_image(const QImage& image, const Path& path);
+
+/// Runs the event loop until the window has finished its work and drawn the result.
+void wait_until_settled();
+
+}  // namespace depthlens::ui
