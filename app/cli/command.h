@@ -60,5 +60,6 @@ public:
 
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_bpr_command();
+std::unique_ptr<Command> make_refine_command();
 
 }  // namespace depthlens::cli

@@ -20,6 +20,7 @@ struct Entry {
 constexpr Entry entries[] = {
     {"info", "Say what an input holds, and how it is read.", make_info_command},
     {"bpr", "Find misaligned depth edges, and give the bad point rate.", make_bpr_command},
+    {"refine", "Correct a depth map.", make_refine_command},
 };
 
 void run(int argc, const char* const* argv) {

@@ -53,11 +53,7 @@ void Flags::bare_paths(std::vector<std::filesystem::path>& target, const std::st
 
 void Flags::options(OptionValues& target) {
     for (const OptionInfo& info : target.infos()) {
-        const std::string allowed = info.is_choice() ? fmt::format("{}", fmt::join(info.choices, "|"))
-                                                     : fmt::format("{}..{}", info.min, info.max);
-        text(fmt::format("--{}", info.key), allowed,
-             fmt::format("{} Default: {}{}{}.", info.help, target.text(info.key), info.unit.empty() ? "" : " ",
-                         info.unit),
+        text(fmt::format("--{}", info.key), range_of(info), help_of(info),
              [&target, &info](const std::string& value) { target.parse(info.key, value); });
     }
 }

@@ -24,6 +24,16 @@ std::string allowed_values(const OptionInfo& info) {
 
 }  // namespace
 
+std::string help_of(const OptionInfo& info) {
+    return fmt::format("{} Default: {}{}{}.", info.help, OptionValues({&info, 1}).text(info.key),
+                       info.unit.empty() ? "" : " ", info.unit);
+}
+
+std::string range_of(const OptionInfo& info) {
+    return info.is_choice() ? fmt::format("{}", fmt::join(info.choices, "|"))
+                            : fmt::format("{}..{}", info.min, info.max);
+}
+
 OptionValues::OptionValues(std::span<const OptionInfo> infos) : infos_(infos) {
     for (const OptionInfo& info : infos_) values_.push_back(info.default_value);
 }

@@ -27,6 +27,12 @@ struct OptionInfo {
     bool is_whole() const { return step >= 1; }
 };
 
+/// The help, followed by the default.
+std::string help_of(const OptionInfo& info);
+
+/// Such as "5..101" or "sparse|fgs".
+std::string range_of(const OptionInfo& info);
+
 /// The values of a method's options, for code that does not know the method: controls, flags and files.
 class OptionValues {
 public:

@@ -86,12 +86,10 @@ void OptionsForm::add_row(const OptionInfo& info, QGridLayout* grid) {
     QLabel* label = plain_label(qt(info.label));
     Row& row = rows_.emplace_back(Row{info.key, {label}});
     info.is_choice() ? add_choice(info, row) : add_number(info, row);
-    const QString default_text =
-        qt(OptionValues(values_.infos()).text(info.key)) + (info.unit.empty() ? "" : " " + qt(info.unit));
     const int line = grid->rowCount();
     for (int column = 0; column < std::ssize(row.widgets); ++column) {
         QWidget* widget = row.widgets[column];
-        widget->setToolTip(tooltip_text(qt(info.help) + tr(" Default: %1.").arg(default_text)));
+        widget->setToolTip(tooltip_text(qt(help_of(info))));
         widget->setAccessibleName(qt(info.label));
         if (column > 0) widget->setObjectName(qt(info.key));
         grid->addWidget(widget, line, column, 1, column == 1 && info.is_choice() ? 2 : 1);

@@ -74,6 +74,16 @@ cv::Mat1b packed_bits(const Scanner& scanner, cv::Size size) {
     return bits;
 }
 
+/// `samples` is a copy of the picture's, and gets its bytes swapped if need be.
+std::vector<uchar> encode(const std::string& header, cv::Mat samples, bool little_endian) {
+    if (little_endian != little_endian_host) swap_bytes(samples);
+    const size_t length = samples.total() * samples.elemSize();
+    std::vector<uchar> bytes(header.size() + length);
+    std::memcpy(bytes.data(), header.data(), header.size());
+    std::memcpy(bytes.data() + header.size(), samples.data, length);
+    return bytes;
+}
+
 }  // namespace
 
 bool is_pnm(Bytes bytes) {
@@ -108,6 +118,10 @@ Raster decode_pnm(Bytes bytes) {
     return raster;
 }
 
+std::vector<uchar> encode_pgm(const cv::Mat& samples, int bits) {
+    return encode(fmt::format("P5\n{} {}\n{}\n", samples.cols, samples.rows, (1 << bits) - 1), samples.clone(), false);
+}
+
 bool is_pfm(Bytes bytes) {
     return bytes.size() >= 3 && bytes[0] == 'P' && (bytes[1] == 'f' || bytes[1] == 'F') && is_space(bytes[2]);
 }
@@ -124,14 +138,9 @@ Raster decode_pfm(Bytes bytes) {
 }
 
 std::vector<uchar> encode_pfm(const cv::Mat1f& values) {
-    const std::string header = fmt::format("Pf\n{} {}\n-1\n", values.cols, values.rows);
     cv::Mat rows;
     cv::flip(values, rows, 0);
-    if (!little_endian_host) swap_bytes(rows);
-    std::vector<uchar> bytes(header.size() + rows.total() * sizeof(float));
-    std::memcpy(bytes.data(), header.data(), header.size());
-    std::memcpy(bytes.data() + header.size(), rows.data, rows.total() * sizeof(float));
-    return bytes;
+    return encode(fmt::format("Pf\n{} {}\n-1\n", values.cols, values.rows), rows, true);
 }
 
 }  // namespace depthlens

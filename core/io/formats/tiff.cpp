@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 #include <tiffio.h>
 #include <opencv2/imgproc.hpp>
+#include <tiffio.hxx>
 
 #include <cstring>
+#include <memory>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -189,6 +192,29 @@ Raster decode_tiff(Bytes bytes) {
     raster.bits = layout.format == SAMPLEFORMAT_IEEEFP ? 0 : std::min(layout.bits, 32);
     if (layout.is_small_unsigned()) raster.samples.convertTo(raster.samples, layout.bits > 8 ? CV_16U : CV_8U);
     return raster;
+}
+
+std::vector<uchar> encode_tiff(const cv::Mat& samples) {
+    std::ostringstream stream;
+    const std::unique_ptr<TIFF, void (*)(TIFF*)> tiff(TIFFStreamOpen("TIFF", static_cast<std::ostream*>(&stream)),
+                                                      TIFFClose);
+    CV_Assert(tiff && samples.channels() == 1);
+    const std::pair<ttag_t, int> fields[] = {
+        {TIFFTAG_IMAGEWIDTH, samples.cols},
+        {TIFFTAG_IMAGELENGTH, samples.rows},
+        {TIFFTAG_SAMPLESPERPIXEL, 1},
+        {TIFFTAG_BITSPERSAMPLE, static_cast<int>(8 * samples.elemSize())},
+        {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK},
+        {TIFFTAG_SAMPLEFORMAT, samples.depth() == CV_32F ? SAMPLEFORMAT_IEEEFP : SAMPLEFORMAT_UINT},
+        {TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG},
+        {TIFFTAG_ROWSPERSTRIP, 16}};
+    for (const auto& [tag, value] : fields) TIFFSetField(tiff.get(), tag, value);
+    for (int y = 0; y < samples.rows; ++y) {
+        if (TIFFWriteScanline(tiff.get(), const_cast<uchar*>(samples.ptr(y)), y, 0) < 0) throw std::bad_alloc();
+    }
+    if (!TIFFFlush(tiff.get())) throw std::bad_alloc();
+    const std::string_view bytes = stream.view();
+    return {bytes.begin(), bytes.end()};
 }
 
 }  // namespace depthlens

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <vector>
+
 #include "core/io/raster.h"
 
 namespace depthlens {
 
 bool is_tiff(Bytes bytes);
 Raster decode_tiff(Bytes bytes);
+
+/// One channel of CV_8U, CV_16U or CV_32F, uncompressed.
+std::vector<uchar> encode_tiff(const cv::Mat& samples);
 
 }  // namespace depthlens

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/pipeline/method.h"
+
+namespace depthlens {
+
+/// Every method, in the order in which they are offered.
+const std::vector<Method>& methods();
+
+/// Throws InputError, listing the methods, if there is none of that id.
+const Method& method_named(std::string_view id);
+
+}  // namespace depthlens
