@@ -17,8 +17,9 @@ if(MOLD_PROGRAM AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    # Designated initialisers leave members at their defaults on purpose. No code reads errno after maths.
-    add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fno-math-errno)
+    # Designated initialisers leave members at their defaults on purpose. No code reads errno or the
+    # floating-point flags after maths, and saying so lets loops be vectorised.
+    add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fno-math-errno -fno-trapping-math)
     if(DEPTHLENS_WERROR)
         add_compile_options(-Werror)
     endif()
