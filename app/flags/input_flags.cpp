@@ -6,6 +6,15 @@
 
 namespace depthlens {
 
+namespace {
+
+DepthKind kind_from(const std::string& flag, const std::string& name) {
+    if (const auto kind = depth_kind_named(name)) return *kind;
+    throw InputError(flag + " is '" + name + "', but must be depth, disparity, level or relative");
+}
+
+}  // namespace
+
 void InputFlags::declare(Flags& flags) {
     EncodingOverrides& overrides = spec_.overrides;
     flags.group("Input");
@@ -15,14 +24,12 @@ void InputFlags::declare(Flags& flags) {
                [this](const std::string& id) { spec_.demo = id; });
     flags.path("--truth", spec_.truth, "A ground-truth depth map.");
     flags.path("--region", spec_.region, "A mask in which white counts: for bpr, the boundary region.");
-    flags.text(
-        "--depth-kind", "depth|disparity|level|relative", "What the depth's numbers are. Default: guessed.",
-        [&overrides](const std::string& name) {
-            overrides.kind = depth_kind_named(name);
-            if (!overrides.kind)
-                throw InputError("--depth-kind is '" + name + "', but must be depth, disparity, level or relative");
-        });
+    flags.text("--depth-kind", "depth|disparity|level|relative", "What the depth's numbers are. Default: guessed.",
+               [&overrides](const std::string& name) { overrides.kind = kind_from("--depth-kind", name); });
     flags.number("--depth-scale", overrides.scale, "The stored number for one metre or one pixel. Default: guessed.");
+    flags.text("--truth-kind", "KIND", "The truth's kind, if it is not the depth's.",
+               [this](const std::string& name) { spec_.truth_kind = kind_from("--truth-kind", name); });
+    flags.number("--truth-scale", spec_.truth_scale, "The truth's scale, if it is not the depth's.");
     flags.text("--invalid", "N|none", "The stored number that marks a missing pixel.",
                [&overrides](const std::string& value) {
                    overrides.invalid =

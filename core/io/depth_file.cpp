@@ -6,6 +6,7 @@
 #include "core/io/formats/netpbm.h"
 #include "core/io/formats/png.h"
 #include "core/io/formats/tiff.h"
+#include "core/io/image_file.h"
 #include "core/model/error.h"
 
 namespace depthlens {
@@ -64,6 +65,20 @@ void write_depth(const Path& path, const DepthMap& depth) {
                    encode_tiff(fits_16_bits(depth.encoding)
                                    ? integer_samples(depth)
                                    : with_missing_as(depth.stored, depth.valid, depth.encoding.invalid.value_or(NAN))));
+    }
+}
+
+void write_layer(const Path& path, const LayerContent& content) {
+    if (content.depth) {
+        write_depth(path, *content.depth);
+    } else if (content.picture) {
+        write_png(path, *content.picture);
+    } else if (extension_of(path) == ".pfm") {
+        write_file(path, encode_pfm(content.map->values));
+    } else if (content.map->style == MapStyle::Mask) {
+        write_png(path, content.map->values > 0);
+    } else {
+        throw InputError(path, "this map's numbers are written as PFM; end its name in .pfm");
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/files.h"
-#include "core/model/depth_map.h"
+#include "core/model/layer.h"
 
 namespace depthlens {
 
@@ -11,6 +11,9 @@ void check_depth_output(const Path& path, const DepthEncoding& encoding);
 /// Writes atomically. A .pfm holds metres, pixels or levels, with infinity where missing.
 /// A .png or .pgm keeps an integer encoding, and a .tif any encoding. Throws InputError.
 void write_depth(const Path& path, const DepthMap& depth);
+
+/// Depth as above; a picture or a mask as PNG; any map as PFM.
+void write_layer(const Path& path, const LayerContent& content);
 
 /// The numbers as an integer file stores them: rounded, in range, and never the missing mark unless missing.
 cv::Mat integer_samples(const DepthMap& depth);

@@ -106,8 +106,20 @@ public:
         const Fitter fitter{frame.view.texture ? frame.view.texture->size() : depth->size(),
                             frame.view.texture ? spec.texture : spec.depth, spec.stretch, frame.notes};
         if (depth) frame.view.depth = fitter.fit(spec.depth, *depth);
-        if (!spec.truth.empty())
-            frame.truth = fitter.fit(spec.truth, read_depth(spec.truth, spec.overrides, frame.notes));
+        if (!spec.truth.empty()) {
+            EncodingOverrides overrides = spec.overrides;
+            if (spec.truth_kind) overrides.kind = spec.truth_kind;
+            if (spec.truth_kind || spec.truth_scale) overrides.scale = spec.truth_scale;
+            frame.truth = fitter.fit(spec.truth, read_depth(spec.truth, overrides, frame.notes));
+            for (const auto& [file, name] : {std::pair("mask_all.png", "Middlebury: all"),
+                                             {"mask_nonocc.png", "Middlebury: non-occluded"},
+                                             {"mask_disc.png", "Middlebury: discontinuities"},
+                                             {"mask0nocc.png", "Middlebury: non-occluded"}}) {
+                const Path path = spec.truth.parent_path() / file;
+                if (std::filesystem::exists(path))
+                    frame.masks.push_back({name, fitter.resampled(to_mask(read_raster(path)))});
+            }
+        }
         if (!spec.region.empty()) {
             const cv::Mat1b mask = to_mask(read_raster(spec.region));
             frame.boundary_region =

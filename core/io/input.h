@@ -13,8 +13,10 @@ struct InputSpec {
     Path truth;
     Path region;  ///< a mask for the boundary rate
 
-    EncodingOverrides overrides;  ///< for the depth and the truth
-    bool stretch = false;         ///< accept a depth map of another shape than the texture
+    EncodingOverrides overrides;          ///< for the depth and the truth
+    std::optional<DepthKind> truth_kind;  ///< where the truth differs from the depth
+    std::optional<double> truth_scale;
+    bool stretch = false;  ///< accept a depth map of another shape than the texture
 
     bool empty() const { return demo.empty() && texture.empty() && depth.empty(); }
     std::vector<Path> paths() const { return {texture, depth, truth, region}; }

@@ -19,10 +19,11 @@ struct Camera {
     /// A point X of the world is at camera_from_world * (X, 1) for the camera.
     cv::Matx34d camera_from_world = cv::Matx34d::eye();
 
-    std::optional<double> baseline;  ///< metres to the other camera of a rectified pair
+    std::optional<double> baseline;  ///< to the other camera of a rectified pair
     double disparity_offset = 0;     ///< pixels: Z = baseline * fx / (disparity + offset)
 
-    bool assumed = false;  ///< nobody gave these numbers
+    bool in_metres = false;  ///< the baseline, the pose and levels' near and far are known to be in metres
+    bool assumed = false;    ///< nobody gave these numbers
 
     /// A centred camera with the field of view of a common RGB-D sensor.
     static Camera assume(cv::Size size);

@@ -20,11 +20,18 @@ struct View {
     Camera camera;
 };
 
+struct NamedMask {
+    std::string name;
+    cv::Mat1b pixels;
+};
+
 /// One instant of the input. Frames are shared between threads and never changed.
 struct Frame {
     View view;
     DepthPtr truth;             ///< may be absent
     cv::Mat1b boundary_region;  ///< the user's region for the boundary rate; may be empty
+
+    std::vector<NamedMask> masks;  ///< regions for scoring against the truth
 
     /// What was guessed or adapted in reading it, a sentence each, for the user.
     std::vector<std::string> notes;

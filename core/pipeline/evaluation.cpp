@@ -2,23 +2,114 @@
 
 #include <chrono>
 
-#include "core/pipeline/inspection.h"
+#include "core/model/error.h"
+#include "core/pipeline/method.h"
 
 namespace depthlens {
+namespace {
 
-Snapshot evaluate(const FramePtr& frame, const Recipe& recipe, StageCache& cache, const Context& context) {
-    const auto start = std::chrono::steady_clock::now();
-    Snapshot snapshot{frame};
-    if (frame->view.texture) snapshot.layers.push_back({texture_layer, "Texture", {.picture = frame->view.texture}});
-    if (frame->view.depth) snapshot.layers.push_back({depth_layer, "Depth", {.depth = frame->view.depth}});
-    if (frame->truth) snapshot.layers.push_back({truth_layer, "Truth", {.depth = frame->truth}});
-    for (Layer& layer : snapshot.layers) {
-        if (!layer.content.depth || !frame->view.texture) continue;
-        layer.inspection =
-            inspect(*frame, layer.content.depth, bpr_option_table().read(recipe.detection), cache, context);
+/// A layer and its children.
+using Family = std::vector<Layer>;
+
+class Evaluation {
+public:
+    Evaluation(const EvaluationRequest& request, StageCache& cache)
+        : request_(request), frame_(*request.frame), cache_(cache) {
+        if (frame_.view.texture) add({texture_layer, "Texture", {.picture = frame_.view.texture}});
+        if (frame_.view.depth) add({depth_layer, "Depth", {.depth = frame_.view.depth}});
+        if (frame_.truth) add({truth_layer, "Truth", {.depth = frame_.truth}});
+        for (const Step& step : request.recipe.steps) add({step.id, step.title()});
     }
-    snapshot.elapsed_ms = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
-    return snapshot;
+
+    Snapshot run(const Context& context) {
+        const auto count = static_cast<double>(families_.size());
+        for (size_t i = 0; i < families_.size(); ++i) {
+            const Context part = context.part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
+            Family family{families_[i].front()};
+            family[0].pending = false;
+            if (const Step* step = request_.recipe.step(family[0].id)) family = run_step(*step, part.part(0, 0.8));
+            if (family[0].content.depth) add_assessment(family, part.part(0.8, 1));
+            families_[i] = std::move(family);
+            if (request_.on_partial && i + 1 < families_.size() && families_[i][0].id != texture_layer)
+                request_.on_partial(snapshot());
+        }
+        return snapshot();
+    }
+
+    Snapshot snapshot() const {
+        Snapshot snapshot{request_.frame};
+        for (const Family& family : families_)
+            snapshot.layers.insert(snapshot.layers.end(), family.begin(), family.end());
+        snapshot.elapsed_ms =
+            std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start_).count();
+        return snapshot;
+    }
+
+private:
+    void add(const Layer& layer) {
+        Family& family = families_.emplace_back();
+        if (request_.previous && request_.previous->frame == request_.frame) {
+            for (const Layer& old : request_.previous->layers) {
+                if (old.id == layer.id || old.parent == layer.id) family.push_back(old);
+            }
+        }
+        if (family.empty()) family.push_back(layer);
+        family[0].name = layer.name;
+        for (Layer& member : family) member.pending = true;
+    }
+
+    DepthPtr depth_of(const LayerId& id) const {
+        for (const Family& family : families_) {
+            if (family[0].id == id) return family[0].content.depth;
+        }
+        return nullptr;
+    }
+
+    Family run_step(const Step& step, const Context& context) const {
+        Family family{{step.id, step.title()}};
+        try {
+            const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request_.recipe.detection;
+            const MethodResultPtr result =
+                run_method(*step.method, {frame_, depth_of(step.input), detection, cache_}, step.options, context);
+            family[0].content = result->content;
+            for (const Stage& stage : result->stages)
+                family.push_back({step.id + "/" + stage.key, stage.name, stage.content, step.id});
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const std::exception& error) {
+            family[0].failure = describe(error);
+        }
+        return family;
+    }
+
+    void add_assessment(Family& family, const Context& context) const {
+        const LayerId id = family[0].id;
+        const AssessmentPtr assessment =
+            assess(frame_, family[0].content.depth, request_.recipe, cache_, context, request_.thoroughness);
+        family[0].assessment = assessment;
+        if (assessment->verification)
+            family.push_back(
+                {id + "/suspicion", "Chance of being wrong", {.map = assessment->verification->confidence}, id});
+        if (assessment->comparison)
+            family.push_back({id + "/error", "Error", {.map = assessment->comparison->error}, id});
+    }
+
+    const EvaluationRequest& request_;
+    const Frame& frame_;
+    StageCache& cache_;
+    std::vector<Family> families_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace
+
+Snapshot pending_snapshot(const EvaluationRequest& request) {
+    StageCache unused;
+    return Evaluation(request, unused).snapshot();
+}
+
+Snapshot evaluate(const EvaluationRequest& request, StageCache& cache, const Context& context) {
+    return Evaluation(request, cache).run(context);
 }
 
 }  // namespace depthlens

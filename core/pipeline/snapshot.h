@@ -4,7 +4,7 @@
 
 namespace depthlens {
 
-struct Inspection;
+struct Assessment;
 
 using LayerId = std::string;
 inline const LayerId texture_layer = "texture";
@@ -16,20 +16,28 @@ struct Layer {
     LayerId id;
     std::string name;
     LayerContent content;
-    std::shared_ptr<const Inspection> inspection;  ///< of a depth map that has a texture
+    LayerId parent;                                ///< of a stage or a derived map; else empty
+    std::shared_ptr<const Assessment> assessment;  ///< of a depth map that has no parent
+    std::string failure;                           ///< why there is no content
+    bool pending = false;                          ///< being computed; any content is from before the last change
 };
 
 /// Everything that is known about one frame. It is never changed once it is shared.
 struct Snapshot {
     FramePtr frame;
-    std::vector<Layer> layers;
-    double elapsed_ms = 0;  ///< computing, without reading
+    std::vector<Layer> layers;  ///< each followed by its children
+    double elapsed_ms = 0;      ///< computing, without reading
 
     const Layer* find(const LayerId& id) const {
         for (const Layer& layer : layers) {
             if (layer.id == id) return &layer;
         }
         return nullptr;
+    }
+
+    /// A child's name with its parent's before it.
+    std::string full_name(const Layer& layer) const {
+        return layer.parent.empty() ? layer.name : find(layer.parent)->name + ": " + layer.name;
     }
 };
 

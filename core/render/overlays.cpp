@@ -18,6 +18,8 @@ std::vector<Overlay> drawn_overlays(const OverlayData& data, const OverlayStyle&
         if (const auto overlay = static_cast<Overlay>(i); style[overlay].shown && data.has(overlay))
             drawn.push_back(overlay);
     }
+    // Hits and false alarms are the bad pixels already.
+    if (style[Overlay::Verdict].shown && data.has(Overlay::Verdict)) std::erase(drawn, Overlay::BadPixels);
     return drawn;
 }
 
@@ -40,6 +42,13 @@ public:
         switch (overlay) {
             case Overlay::BadPixels:
                 ink_.fill(data_.bad);
+                break;
+            case Overlay::Verdict:
+                ink_.fill(data_.wrong & ~data_.bad);
+                apply(2);
+                ink_.fill(data_.bad & data_.known & ~data_.wrong);
+                apply(1);
+                ink_.fill(data_.bad & data_.wrong);
                 break;
             case Overlay::TextureEdges:
                 stroke_all(found->texture_edges());
@@ -87,6 +96,8 @@ private:
 const OverlayInfo& info_of(Overlay overlay) {
     static constexpr std::array<OverlayInfo, overlay_count> infos{{
         {"bad-pixels", "Bad pixels", "Pixels whose depth the detector holds to be wrong."},
+        {"verdict", "Hits and misses",
+         "The bad pixels against the ground truth: truly wrong, flagged in vain, or wrong and not flagged."},
         {"texture-edges", "Texture edges", "Every edge of the colour image: outlines, but also shadows and patterns."},
         {"depth-edges", "Depth edges", "Every edge of the depth map, matched or not."},
         {"coarse-pairs", "Coarse pairs", "The coarse match from depth to texture, before redundant pairs are removed."},
@@ -100,6 +111,10 @@ std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style) {
     switch (overlay) {
         case Overlay::BadPixels:
             return {{"bad pixel", safe ? rgb(255, 235, 60) : rgb(0, 235, 60), false}};
+        case Overlay::Verdict:
+            return {{"hit", legend_of(Overlay::BadPixels, style)[0].colour, false},
+                    {"false alarm", safe ? rgb(204, 121, 167) : rgb(255, 40, 220), false},
+                    {"miss", safe ? rgb(0, 114, 178) : rgb(255, 150, 0), false}};
         case Overlay::TextureEdges:
             return {{"any texture edge", safe ? rgb(255, 255, 255) : rgb(255, 200, 70)}};
         case Overlay::DepthEdges:
@@ -113,13 +128,26 @@ std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style) {
 }
 
 bool OverlayData::has(Overlay overlay) const {
-    return overlay == Overlay::BadPixels ? !bad.empty() : misalignment != nullptr;
+    switch (overlay) {
+        case Overlay::BadPixels:
+            return !bad.empty();
+        case Overlay::Verdict:
+            return !bad.empty() && !wrong.empty();
+        case Overlay::CoarsePairs:
+        case Overlay::Pairs:
+            return misalignment && detector == Detector::Paper;
+        default:
+            return misalignment != nullptr;
+    }
 }
 
 std::vector<LegendEntry> legend_of(const OverlayData& data, const OverlayStyle& style) {
     std::vector<LegendEntry> legend;
     for (const Overlay overlay : drawn_overlays(data, style)) {
-        const std::vector<LegendEntry> entries = legend_of(overlay, style);
+        std::vector<LegendEntry> entries = legend_of(overlay, style);
+        const bool paper = data.detector == Detector::Paper;
+        if (overlay == Overlay::BadPixels) entries[0].label = paper ? "bad pixel (paper)" : "bad pixel (verified)";
+        if (overlay == Overlay::Verdict) entries[0].label = paper ? "hit (paper)" : "hit (verified)";
         legend.insert(legend.begin(), entries.begin(), entries.end());
     }
     return legend;

@@ -4,14 +4,15 @@
 #include <string_view>
 
 #include "core/render/viewport.h"
+#include "core/verify/verified_options.h"
 
 namespace depthlens {
 
 struct Misalignment;
 
 /// In the order in which they are drawn.
-enum class Overlay { BadPixels, TextureEdges, DepthEdges, CoarsePairs, Pairs };
-inline constexpr size_t overlay_count = 5;
+enum class Overlay { BadPixels, Verdict, TextureEdges, DepthEdges, CoarsePairs, Pairs };
+inline constexpr size_t overlay_count = 6;
 
 struct OverlayInfo {
     std::string_view key;  ///< in saved settings
@@ -29,7 +30,8 @@ struct OverlayStyle {
         bool operator==(const Setting&) const = default;
     };
 
-    std::array<Setting, overlay_count> settings{{{true, 0.8}, {false, 0.7}, {false, 0.9}, {false, 0.9}, {true, 1}}};
+    std::array<Setting, overlay_count> settings{
+        {{true, 0.8}, {false, 0.8}, {false, 0.7}, {false, 0.9}, {false, 0.9}, {true, 1}}};
     bool colour_blind_safe = false;
     double line_scale = 1;  ///< for dense screens and for presentations
 
@@ -47,10 +49,12 @@ struct LegendEntry {
 /// The colours of one overlay; where it has two, depth comes before texture.
 std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style);
 
-/// What overlays draw from. Either part may be absent.
+/// What overlays draw from. Any part may be absent.
 struct OverlayData {
     const Misalignment* misalignment = nullptr;
     cv::Mat1b bad;
+    Detector detector = Detector::Paper;  ///< whose bad pixels these are
+    cv::Mat1b wrong, known;               ///< from the ground truth
 
     bool has(Overlay overlay) const;
 };

@@ -27,6 +27,7 @@ class Pyramid {
 public:
     explicit Pyramid(const cv::Mat3b& picture);
 
+    const cv::Mat3b& picture() const { return levels_.front(); }
     cv::Size size() const { return levels_.front().size(); }
 
     /// Smooth where the picture is reduced or slightly enlarged, and as square pixels beyond that.

@@ -44,7 +44,8 @@ Camera Scene::camera(cv::Size size, double seconds, double position) const {
             .cx = (size.width - 1) / 2.0,
             .cy = (size.height - 1) / 2.0,
             .camera_from_world = rigid_motion(axes, -(axes * (eye + right * (position * rig.baseline)))),
-            .baseline = rig.baseline};
+            .baseline = rig.baseline,
+            .in_metres = true};
 }
 
 const Solid& Scene::solid(std::string_view solid_name) const {

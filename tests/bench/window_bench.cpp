@@ -6,6 +6,7 @@
 
 #include "tests/bench/full_hd.h"
 #include "tests/support/window_driver.h"
+#include "ui/cloud/cloud_view.h"
 
 namespace depthlens::test {
 namespace {
@@ -53,6 +54,27 @@ void slider_drag(benchmark::State& state) {
     state.counters["results_per_s"] = results / 4.0;
 }
 BENCHMARK(slider_drag)->ArgName("panes")->Arg(1)->Arg(2)->Arg(4)->Iterations(1)->Unit(benchmark::kSecond);
+
+/// Turns a full-HD cloud at a mouse's rate, and counts the pictures drawn.
+void cloud_drag(benchmark::State& state) {
+    WindowDriver driver;
+    open_full_hd(driver);
+    driver.view().pane_count.set(1);
+    driver.trigger("This pane in 3D");
+    ui::CloudView& cloud = driver.window().panes().pane(0).cloud();
+    int pictures = 0;
+    for ([[maybe_unused]] auto _ : state) {
+        QTest::mousePress(&cloud, Qt::LeftButton, {}, {300, 300});
+        cv::Matx34d drawn_from;
+        QElapsedTimer clock;
+        for (clock.start(); clock.elapsed() < 4000; QTest::qWait(8)) {
+            driver.move_mouse(cloud, {310 + static_cast<int>(clock.elapsed() / 20), 300}, Qt::LeftButton);
+            pictures += std::exchange(drawn_from, cloud.viewer().camera_from_world) != cloud.viewer().camera_from_world;
+        }
+    }
+    state.counters["pictures_per_s"] = pictures / 4.0;
+}
+BENCHMARK(cloud_drag)->Iterations(1)->Unit(benchmark::kSecond);
 
 }  // namespace
 }  // namespace depthlens::test

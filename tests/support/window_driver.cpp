@@ -1,13 +1,18 @@
 #include "tests/support/window_driver.h"
 
 #include <QAction>
+#include <QComboBox>
 #include <QDropEvent>
+#include <QFileDialog>
 #include <QLabel>
+#include <QLineEdit>
+#include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
 #include <QSlider>
 #include <QStyle>
 #include <QStyleOptionSlider>
+#include <QTimer>
 
 #include "ui/widgets/conversions.h"
 #include "ui/window/screenshot.h"
@@ -35,6 +40,41 @@ void WindowDriver::trigger(const QString& action_text) {
         return;
     }
     qFatal("the window has no action %s", qPrintable(action_text));
+}
+
+void WindowDriver::choose(const QString& list, const QString& entry) {
+    auto& box = find<QComboBox>(list);
+    const int index = std::max(box.findData(entry), box.findText(entry));
+    if (index < 0) qFatal("the list %s has no entry %s", qPrintable(list), qPrintable(entry));
+    box.setCurrentIndex(index);
+    emit box.activated(index);
+    settle();
+}
+
+QString WindowDriver::save_through(const QString& action_text, const std::filesystem::path& path) {
+    QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    QString question;
+    QTimer answerer;
+    QObject::connect(&answerer, &QTimer::timeout, [&] {
+        if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
+            dialog->setOption(QFileDialog::DontConfirmOverwrite);
+            dialog->findChild<QLineEdit*>("fileNameEdit")->setText(ui::qt(path.string()));
+            static_cast<QDialog*>(dialog)->accept();
+        } else if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) {
+            question = box->text();
+            box->done(QMessageBox::No);
+        }
+    });
+    answerer.start(10);
+    trigger(action_text);
+    return question;
+}
+
+void WindowDriver::drag_in(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers held) {
+    QTest::mousePress(&widget, Qt::LeftButton, held, from);
+    move_mouse(widget, to, Qt::LeftButton);
+    QTest::mouseRelease(&widget, Qt::LeftButton, held, to);
+    settle();
 }
 
 void WindowDriver::drop(const std::vector<std::filesystem::path>& paths) {
@@ -82,10 +122,14 @@ QPoint WindowDriver::on_screen(cv::Point2d place, int pane) {
 }
 
 int WindowDriver::pixels_in(int channel, int pane) {
-    QImage grabbed = image(pane).grab().toImage().convertToFormat(QImage::Format_BGR888);
+    return cv::countNonZero(pixels_strong_in(image(pane), channel));
+}
+
+cv::Mat1b WindowDriver::pixels_strong_in(QWidget& widget, int channel) {
+    QImage grabbed = widget.grab().toImage().convertToFormat(QImage::Format_BGR888);
     std::vector<cv::Mat> planes;
     cv::split(cv::Mat(grabbed.height(), grabbed.width(), CV_8UC3, grabbed.bits(), grabbed.bytesPerLine()), planes);
-    return cv::countNonZero(planes[channel] - cv::max(planes[(channel + 1) % 3], planes[(channel + 2) % 3]) > 90);
+    return planes[channel] - cv::max(planes[(channel + 1) % 3], planes[(channel + 2) % 3]) > 90;
 }
 
 }  // namespace depthlens::test

@@ -33,6 +33,13 @@ public:
 
     QString text_of(const QString& label);
     void trigger(const QString& action_text);
+
+    /// Chooses the entry of a drop-down list that has this id or text, and waits.
+    void choose(const QString& list, const QString& entry);
+
+    /// Triggers an action and answers its file dialog. Any question that follows gets a no, and is returned.
+    QString save_through(const QString& action_text, const std::filesystem::path& path);
+
     void drop(const std::vector<std::filesystem::path>& paths);
 
     /// Drops the square's texture with its depth moved 4 pixels to the right, and waits.
@@ -41,12 +48,15 @@ public:
     /// Drags the handle with the mouse to a share of the slider's length, and lets go.
     static void drag(QSlider& slider, double to);
     static void move_mouse(QWidget& widget, QPoint to, Qt::MouseButtons held = Qt::NoButton);
+    static void drag_in(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers held = {});
     static void settle();
 
     QPoint on_screen(cv::Point2d place, int pane = 0);
 
     /// How many of a pane's screen pixels are strongly of one channel: 0 blue, 1 green, 2 red.
     int pixels_in(int channel, int pane = 0);
+
+    static cv::Mat1b pixels_strong_in(QWidget& widget, int channel);
 
     Scratch scratch;
 

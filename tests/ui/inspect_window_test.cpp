@@ -37,6 +37,7 @@ private slots:
         QCOMPARE(driver.window().panes().pane(1).legend().scale().value().range, (ValueRange{40, 160}));
 
         QTest::mouseClick(&driver.find<QCheckBox>("bad-pixels"), Qt::LeftButton, {}, {8, 8});
+        driver.settle();
         QCOMPARE(driver.pixels_in(green), 0);
     }
 

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <QTimer>
+
 #include "core/io/input.h"
 #include "core/pipeline/evaluation.h"
 #include "ui/document/job_slot.h"
+
+class QUndoStack;
 
 namespace depthlens::ui {
 
@@ -21,15 +25,30 @@ public:
 
     const InputSpec& spec() const { return spec_; }
     const FrameSourcePtr& source() const { return source_; }
+    std::vector<Path> input_files() const { return spec_.paths(); }
+
     const Recipe& recipe() const { return recipe_; }
+
+    /// Changes the recipe in a way that can be undone. Quick changes of one description, as in a drag, undo together.
+    void edit(const QString& description, const std::function<void(Recipe&)>& change);
+
+    /// Replaces the recipe without a trace in the history.
     void set_recipe(const Recipe& recipe);
+    QUndoStack& history() const { return *history_; }
 
     /// Null until something has been opened.
     const SnapshotPtr& snapshot() const { return snapshot_; }
     const Layer* layer(const LayerId& id) const { return snapshot_ ? snapshot_->find(id) : nullptr; }
+    std::span<const Layer> layers() const { return snapshot_ ? snapshot_->layers : std::span<const Layer>(); }
 
-    bool busy() const { return opening_.busy() || evaluating_.busy(); }
+    /// The map whose range colours all depth of its kind.
+    const DepthPtr& range_giver() const { return range_giver_; }
+
+    /// Counts another slot's work as the document's, to be shown and cancelled with it.
+    void track(JobSlot& slot);
+    bool busy() const;
     void cancel();
+    void finish_cancelled_work();
 
 signals:
     void opened();
@@ -41,12 +60,18 @@ signals:
 
 private:
     void open_with(const std::function<InputSpec()>& find_spec);
-    void evaluate_again();
+    void evaluate_frame(const FramePtr& frame);
+    void publish(const SnapshotPtr& snapshot);
 
     InputSpec spec_;
     FrameSourcePtr source_;
+    DepthPtr range_giver_;
     Recipe recipe_;
+    QUndoStack* history_;
     SnapshotPtr snapshot_;
+    SnapshotPtr partial_;  ///< the newest state of the running evaluation; shown only if that takes long
+    QTimer partial_delay_;
+    std::vector<JobSlot*> tracked_;
     StageCache cache_;
     JobSlot opening_;
     JobSlot evaluating_;

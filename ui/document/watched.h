@@ -53,4 +53,10 @@ private:
     Notifier notifier_;
 };
 
+/// Calls `react` after a change of any of the values.
+template <class React, class... Values>
+void watch_all(const QObject* owner, const React& react, const Values&... values) {
+    (values.watch(owner, react), ...);
+}
+
 }  // namespace depthlens::ui

@@ -1,5 +1,7 @@
 #include "ui/panels/edges_panel.h"
 
+#include <QLabel>
+#include <QPushButton>
 #include <QVBoxLayout>
 
 #include "ui/panels/pair_panel.h"
@@ -8,20 +10,48 @@
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
+namespace {
+
+OptionsForm* form_for(Document& document, OptionValues Recipe::*options) {
+    auto* form = new OptionsForm(document.recipe().*options);
+    QObject::connect(form, &OptionsForm::changed, form, [&document, options](const OptionValues& values) {
+        document.edit(EdgesPanel::tr("change the detector's settings"),
+                      [&](Recipe& recipe) { recipe.*options = values; });
+    });
+    QObject::connect(&document, &Document::recipe_changed, form,
+                     [=, &document] { form->set_values(document.recipe().*options); });
+    return form;
+}
+
+}  // namespace
 
 EdgesPanel::EdgesPanel(Document& document, ViewState& view) : worst_(new WorstList(document, view)) {
-    auto* form = new OptionsForm(document.recipe().detection);
-    connect(form, &OptionsForm::changed, this, [&document](const OptionValues& values) {
-        Recipe recipe = document.recipe();
-        recipe.detection = values;
-        document.set_recipe(recipe);
-    });
-    connect(&document, &Document::recipe_changed, this,
-            [form, &document] { form->set_values(document.recipe().detection); });
+    auto* paper = new QWidget;
+    QVBoxLayout* paper_layout = column_layout(paper);
+    paper_layout->addWidget(form_for(document, &Recipe::detection));
+    paper_layout->addWidget(worst_, 1);
+    paper_layout->addWidget(new PairPanel(document, view));
+
+    auto* verified = new QWidget;
+    auto* confidence = new QPushButton(tr("Show each pixel's chance of being wrong"));
+    connect(confidence, &QPushButton::clicked, this,
+            [&view] { view.show_side_by_side(texture_layer, *view.inspected + "/suspicion"); });
+    QVBoxLayout* verified_layout = column_layout(verified);
+    verified_layout->addWidget(
+        hint_label(tr("This detector asks of each pixel whether the pixels of its colour round it agree with its "
+                      "depth. It matches no edges, so it has no pairs.")));
+    verified_layout->addWidget(form_for(document, &Recipe::verification));
+    verified_layout->addWidget(confidence);
+    verified_layout->addStretch();
+
     QVBoxLayout* layout = column_layout(this, 8);
-    layout->addWidget(form);
-    layout->addWidget(worst_, 1);
-    layout->addWidget(new PairPanel(document, view));
+    layout->addWidget(paper);
+    layout->addWidget(verified);
+    verified->hide();
+    connect(&document, &Document::recipe_changed, this, [=, &document] {
+        paper->setVisible(document.recipe().detector == Detector::Paper);
+        verified->setVisible(document.recipe().detector == Detector::Verified);
+    });
 }
 
 }  // namespace depthlens::ui

@@ -1,47 +1,133 @@
 #include "ui/panels/layers_panel.h"
 
-#include <QLabel>
+#include <QAction>
+#include <QInputDialog>
+#include <QPainter>
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
-#include "core/pipeline/inspection.h"
+#include "ui/widgets/appearance.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
+namespace {
+
+QIcon pin_icon() {
+    static const QIcon icon = drawn_icon([](QPainter& painter) {
+        painter.setBrush(painter.pen().color());
+        painter.drawPolygon(QPolygonF({{6, 3}, {10, 3}, {9.5, 7}, {11.5, 9}, {4.5, 9}, {6.5, 7}}));
+        painter.drawLine(QLineF(8, 9, 8, 13.5));
+    });
+    return icon;
+}
+
+QString rate_text(const Layer& layer) {
+    if (!layer.failure.empty()) return LayersPanel::tr("failed");
+    if (layer.assessment && layer.assessment->inspection) return percent_text(layer.assessment->rate().all);
+    return layer.pending && layer.content.empty() ? "…" : "";
+}
+
+}  // namespace
 
 LayersPanel::LayersPanel(Document& document, ViewState& view)
     : document_(document),
       view_(view),
-      list_(plain_table({tr("Layer"), tr("BPR")},
-                        {tr("Choose a layer to show it in the active pane."),
-                         tr("The share of its pixels that are flagged as bad. Lower is better.")})) {
+      list_(plain_table(
+          {tr("Layer"), tr("BPR")},
+          {tr("Choose a layer to show it in the active pane. Right-click a result to pin, rename or remove it."),
+           tr("The share of its pixels that the drawn detector flags. Lower is better.")})) {
     list_->setObjectName("layers");
+    list_->setRootIsDecorated(true);
+    list_->setIndentation(12);
+    list_->setMinimumHeight(7 * fontMetrics().height());
+    list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     column_layout(this)->addWidget(list_);
-    connect(list_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
-        const Layer* layer = item ? document_.layer(item->data(0, Qt::UserRole).toString().toStdString()) : nullptr;
+    add_actions();
+    connect(list_, &QTreeWidget::currentItemChanged, this, [this] {
+        const Layer* layer = document_.layer(current());
         if (!layer) return;
-        if (layer->content.depth) view_.inspected.set(layer->id);
+        if (layer->assessment) view_.inspected.set(layer->id);
         view_.show_layer(*view_.active_pane, layer->id);
     });
     connect(&document, &Document::snapshot_changed, this, &LayersPanel::refresh);
-    view.panes.watch(this, [this] { refresh(); });
-    view.active_pane.watch(this, [this] { refresh(); });
+    watch_all(
+        this, [this] { refresh(); }, view.panes, view.active_pane);
+}
+
+void LayersPanel::add_actions() {
+    list_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    const auto add = [this](const QString& text, const QKeySequence& shortcut,
+                            const std::function<void(const Step&)>& act) {
+        QAction* action = list_->addAction(text, shortcut, this, [this, act] {
+            if (const Step* step = document_.recipe().step(current())) act(Step(*step));
+        });
+        action->setShortcutContext(Qt::WidgetShortcut);
+        return action;
+    };
+    pin_ = add(tr("Pinned"), {}, [this](const Step& step) {
+        document_.edit(step.pinned() ? tr("unpin a result") : tr("pin a result"),
+                       [&](Recipe& recipe) { step.pinned() ? recipe.unpin(step.id) : recipe.pin(step.id); });
+    });
+    pin_->setCheckable(true);
+    add(tr("Rename…"), Qt::Key_F2, [this](const Step& step) {
+        bool accepted = false;
+        const QString name = QInputDialog::getText(this, tr("Rename"), tr("The layer's name:"), QLineEdit::Normal,
+                                                   qt(step.title()), &accepted);
+        if (accepted)
+            document_.edit(tr("rename a result"),
+                           [&](Recipe& recipe) { recipe.rename(step.id, name.trimmed().toStdString()); });
+    });
+    add(tr("Remove"), QKeySequence::Delete, [this](const Step& step) {
+        document_.edit(tr("remove a result"), [&](Recipe& recipe) { recipe.remove(step.id); });
+    });
+}
+
+LayerId LayersPanel::current() const {
+    for (const auto& [id, item] : items_) {
+        if (item == list_->currentItem()) return id;
+    }
+    return {};
+}
+
+void LayersPanel::rebuild() {
+    std::vector<LayerId> expanded;
+    for (const auto& [id, item] : items_) {
+        if (item->isExpanded()) expanded.push_back(id);
+    }
+    items_.clear();
+    list_->clear();
+    QTreeWidgetItem* parent = nullptr;
+    for (const Layer& layer : document_.layers()) {
+        items_.emplace_back(layer.id,
+                            layer.parent.empty() ? parent = new QTreeWidgetItem(list_) : new QTreeWidgetItem(parent));
+        if (std::find(expanded.begin(), expanded.end(), layer.id) != expanded.end())
+            items_.back().second->setExpanded(true);
+    }
 }
 
 void LayersPanel::refresh() {
-    if (!document_.snapshot()) return;
-    const std::vector<Layer>& layers = document_.snapshot()->layers;
+    const std::span<const Layer> layers = document_.layers();
     const QSignalBlocker quiet(list_);
-    while (list_->topLevelItemCount() > std::ssize(layers)) delete list_->topLevelItem(list_->topLevelItemCount() - 1);
-    for (int i = 0; i < std::ssize(layers); ++i) {
-        QTreeWidgetItem* item = i < list_->topLevelItemCount() ? list_->topLevelItem(i) : new QTreeWidgetItem(list_);
-        item->setText(0, qt(layers[i].name));
-        item->setData(0, Qt::UserRole, qt(layers[i].id));
-        item->setText(1, layers[i].inspection ? percent_text(layers[i].inspection->rate.all) : "");
+    if (!std::equal(layers.begin(), layers.end(), items_.begin(), items_.end(),
+                    [](const Layer& layer, const auto& item) { return layer.id == item.first; }))
+        rebuild();
+    for (size_t i = 0; i < layers.size(); ++i) {
+        const Layer& layer = layers[i];
+        const Step* step = document_.recipe().step(layer.id);
+        QTreeWidgetItem* item = items_[i].second;
+        item->setText(0, qt(layer.name));
+        item->setToolTip(0, tooltip_text(qt(layer.failure.empty() ? layer.name : layer.failure)));
+        if (const bool pinned = step && step->pinned(); pinned == item->icon(0).isNull())
+            item->setIcon(0, pinned ? pin_icon() : QIcon());
+        item->setText(1, rate_text(layer));
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
-        if (layers[i].id == view_.panes->at(*view_.active_pane).layer) list_->setCurrentItem(item);
+        item->setData(1, Qt::ForegroundRole, layer.pending ? QVariant(palette().placeholderText()) : QVariant());
+        if (layer.id == view_.active_layer()) list_->setCurrentItem(item);
     }
+    const Step* step = document_.recipe().step(current());
+    for (QAction* action : list_->actions()) action->setEnabled(step != nullptr);
+    pin_->setChecked(step && step->pinned());
 }
 
 }  // namespace depthlens::ui

@@ -6,10 +6,11 @@
 #include "ui/document/view_state.h"
 
 class QTreeWidget;
+class QTreeWidgetItem;
 
 namespace depthlens::ui {
 
-/// Lists the layers; choosing one shows it in the active pane.
+/// Lists the layers. Choosing one shows it in the active pane; a result can be pinned, renamed and removed.
 class LayersPanel : public QWidget {
     Q_OBJECT
 
@@ -17,11 +18,16 @@ public:
     LayersPanel(Document& document, ViewState& view);
 
 private:
+    void add_actions();
+    void rebuild();
     void refresh();
+    LayerId current() const;
 
     Document& document_;
     ViewState& view_;
     QTreeWidget* list_;
+    QAction* pin_ = nullptr;
+    std::vector<std::pair<LayerId, QTreeWidgetItem*>> items_;  ///< in the snapshot's order
 };
 
 }  // namespace depthlens::ui

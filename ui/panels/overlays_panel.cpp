@@ -29,14 +29,14 @@ QIcon swatch(const std::vector<LegendEntry>& legend) {
 
 }  // namespace
 
-OverlaysPanel::OverlaysPanel(ViewState& view) : view_(view) {
+OverlaysPanel::OverlaysPanel(Document& document, ViewState& view) : document_(document), view_(view) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setSpacing(4);
     grid->setColumnStretch(1, 1);
     grid->addWidget(heading_label(tr("Overlays")), 0, 0);
-    for (const Overlay overlay :
-         {Overlay::BadPixels, Overlay::Pairs, Overlay::CoarsePairs, Overlay::DepthEdges, Overlay::TextureEdges}) {
+    for (const Overlay overlay : {Overlay::BadPixels, Overlay::Verdict, Overlay::Pairs, Overlay::CoarsePairs,
+                                  Overlay::DepthEdges, Overlay::TextureEdges}) {
         add_row(overlay, grid);
     }
 }
@@ -63,6 +63,11 @@ void OverlaysPanel::add_row(Overlay overlay, QGridLayout* grid) {
         shown->setIcon(swatch(legend_of(overlay, *view_.overlays)));
         opacity->setValue(qRound(100 * setting.opacity));
         opacity->setEnabled(setting.shown);
+    });
+    connect(&document_, &Document::snapshot_changed, this, [=, this] {
+        const bool needs_paper = overlay == Overlay::Pairs || overlay == Overlay::CoarsePairs;
+        shown->setEnabled(overlay == Overlay::Verdict ? document_.layer(truth_layer) != nullptr
+                                                      : !needs_paper || document_.recipe().detector == Detector::Paper);
     });
     const auto apply = [=, this] {
         view_.overlays.edit([&](OverlayStyle& style) {

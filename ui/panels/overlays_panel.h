@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "ui/document/document.h"
 #include "ui/document/view_state.h"
 
 class QGridLayout;
@@ -13,11 +14,12 @@ class OverlaysPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit OverlaysPanel(ViewState& view);
+    OverlaysPanel(Document& document, ViewState& view);
 
 private:
     void add_row(Overlay overlay, QGridLayout* grid);
 
+    Document& document_;
     ViewState& view_;
 };
 

@@ -6,7 +6,7 @@
 #include <QVBoxLayout>
 
 #include "core/edges/explanation.h"
-#include "core/pipeline/inspection.h"
+
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
@@ -44,7 +44,7 @@ PairPanel::PairPanel(Document& document, ViewState& view)
 
 void PairPanel::refresh() {
     const Layer* layer = document_.layer(*view_.inspected);
-    const Misalignment* found = layer && layer->inspection ? layer->inspection->misalignment.get() : nullptr;
+    const auto found = layer && layer->assessment ? layer->assessment->pairs() : nullptr;
     const int pair = found && *view_.picked_place ? found->pair_near(**view_.picked_place, 2) : -1;
     candidates_->clear();
     step_->setVisible(pair >= 0);

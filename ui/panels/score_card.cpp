@@ -2,49 +2,82 @@
 
 #include <QGridLayout>
 #include <QLabel>
+#include <QRadioButton>
 
-#include "core/pipeline/inspection.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
 
-ScoreCard::ScoreCard(Document& document, ViewState& view)
-    : document_(document), view_(view), all_(plain_label()), boundary_(plain_label()), summary_(hint_label()) {
+ScoreCard::ScoreCard(Document& document, ViewState& view) : document_(document), view_(view), summary_(plain_label()) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(8, 6, 8, 2);
-    grid->setVerticalSpacing(0);
-    const auto add = [&](int column, QLabel* figure, const char* name, const QString& caption, const QString& help) {
-        QFont large;
-        large.setPointSizeF(font().pointSizeF() * 1.9);
-        large.setWeight(QFont::DemiBold);
-        figure->setFont(large);
-        figure->setObjectName(name);
-        int row = 0;
-        for (QLabel* label : {hint_label(caption), figure}) {
-            label->setToolTip(tooltip_text(help));
-            grid->addWidget(label, row++, column);
-        }
-        grid->setColumnStretch(column, 1);
-    };
-    add(0, all_, "bpr_all", tr("Bad point rate"),
-        tr("BPR: the share of all pixels that lie between a depth edge and its texture edge. Lower is better."));
-    add(1, boundary_, "bpr_boundary", tr("At boundaries"),
-        tr("The same rate, over the pixels near depth edges only. Lower is better."));
-    grid->addWidget(summary_, 2, 0, 1, 2);
+    grid->setVerticalSpacing(1);
+    const std::pair<QString, QString> headings[] = {
+        {tr("Drawn"), tr("The detector whose bad pixels are drawn. D switches.")},
+        {tr("BPR"), tr("The bad point rate: the share of all pixels that the detector flags. Lower is better.")},
+        {tr("Boundary"), tr("The same rate, over the pixels near depth edges only. Lower is better.")}};
+    for (int column = 0; column < 3; ++column) {
+        QLabel* heading = hint_label(headings[column].first);
+        heading->setToolTip(tooltip_text(headings[column].second));
+        if (column > 0) heading->setAlignment(Qt::AlignRight);
+        grid->addWidget(heading, 0, column);
+        grid->setColumnStretch(column, column > 0 ? 1 : 0);
+    }
+    rows_ = {add_row(Detector::Paper, tr("Paper"),
+                     tr("Xiang, Yu and Chen's detector: the pixels between matched depth and texture edges."), grid),
+             add_row(Detector::Verified, tr("Verified"),
+                     tr("DepthLens's learned detector. It finds more, with fewer false alarms."), grid)};
+    summary_->setForegroundRole(QPalette::PlaceholderText);
+    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    grid->addWidget(summary_, 3, 0, 1, 3);
     connect(&document, &Document::snapshot_changed, this, &ScoreCard::refresh);
+    connect(&document, &Document::recipe_changed, this, &ScoreCard::refresh);
     view.inspected.follow(this, [this] { refresh(); });
+}
+
+ScoreCard::Row ScoreCard::add_row(Detector detector, const QString& name, const QString& help, QGridLayout* grid) {
+    const Row row{new QRadioButton(name), plain_label(), plain_label()};
+    const QString prefix = detector == Detector::Paper ? "bpr" : "verified";
+    row.drawn->setObjectName(prefix);
+    row.all->setObjectName(prefix + "_all");
+    row.boundary->setObjectName(prefix + "_boundary");
+    const int line = grid->rowCount();
+    int column = 0;
+    for (QWidget* widget : std::initializer_list<QWidget*>{row.drawn, row.all, row.boundary}) {
+        widget->setToolTip(tooltip_text(help + tr(" Lower is better.")));
+        grid->addWidget(widget, line, column, column > 0 ? Qt::AlignRight : Qt::Alignment());
+        ++column;
+    }
+    connect(row.drawn, &QRadioButton::clicked, this, [this, detector] {
+        document_.edit(tr("choose a detector"), [detector](Recipe& recipe) { recipe.detector = detector; });
+    });
+    return row;
 }
 
 void ScoreCard::refresh() {
     const Layer* layer = document_.layer(*view_.inspected);
-    const Inspection* inspection = layer ? layer->inspection.get() : nullptr;
-    all_->setText(inspection ? percent_text(inspection->rate.all) : "–");
-    boundary_->setText(inspection ? percent_text(inspection->rate.boundary, 1) : "–");
-    summary_->setText(!inspection ? tr("Needs a colour image and its depth.")
-                                  : tr("%1: %2 bad pixels in %3 pairs")
-                                        .arg(qt(layer->name), QString::number(inspection->rate.bad_pixels),
-                                             QString::number(inspection->misalignment->pairs.size())));
+    const Assessment* assessment =
+        layer && layer->assessment && layer->assessment->inspection ? layer->assessment.get() : nullptr;
+    const std::array<const BadPointRate*, 2> rates{
+        assessment ? &assessment->inspection->rate : nullptr,
+        assessment && assessment->verification ? &assessment->verification->rate : nullptr};
+    for (size_t i = 0; i < rows_.size(); ++i) {
+        const bool drawn = static_cast<Detector>(i) == document_.recipe().detector;
+        QFont large;
+        large.setPointSizeF(font().pointSizeF() * 1.45);
+        large.setBold(drawn);
+        rows_[i].drawn->setChecked(drawn);
+        rows_[i].all->setText(rates[i] ? percent_text(rates[i]->all) : "–");
+        rows_[i].boundary->setText(rates[i] ? percent_text(rates[i]->boundary, 1) : "–");
+        for (QLabel* figure : {rows_[i].all, rows_[i].boundary}) {
+            figure->setFont(large);
+            figure->setForegroundRole(drawn ? QPalette::WindowText : QPalette::PlaceholderText);
+        }
+    }
+    const QString waiting = layer && layer->pending ? tr("Computing…") : tr("Needs a colour image and its depth.");
+    summary_->setText(assessment ? tr("%1 bad pixels in %2").arg(assessment->rate().bad_pixels).arg(qt(layer->name))
+                                 : waiting);
 }
 
 }  // namespace depthlens::ui

@@ -5,11 +5,13 @@
 #include "ui/document/document.h"
 #include "ui/document/view_state.h"
 
+class QGridLayout;
 class QLabel;
+class QRadioButton;
 
 namespace depthlens::ui {
 
-/// The inspected layer's bad point rates, in large type.
+/// Both detectors' rates for the inspected layer, and the choice of which one is drawn.
 class ScoreCard : public QWidget {
     Q_OBJECT
 
@@ -17,12 +19,18 @@ public:
     ScoreCard(Document& document, ViewState& view);
 
 private:
+    struct Row {
+        QRadioButton* drawn;
+        QLabel* all;
+        QLabel* boundary;
+    };
+
+    Row add_row(Detector detector, const QString& name, const QString& help, QGridLayout* grid);
     void refresh();
 
     Document& document_;
     ViewState& view_;
-    QLabel* all_;
-    QLabel* boundary_;
+    std::array<Row, 2> rows_{};  ///< in the order of Detector
     QLabel* summary_;
 };
 

@@ -3,7 +3,6 @@
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
-#include "core/pipeline/inspection.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
@@ -28,21 +27,19 @@ WorstList::WorstList(Document& document, ViewState& view)
 
 void WorstList::refresh() {
     const Layer* layer = document_.layer(*view_.inspected);
-    const auto found = layer && layer->inspection ? layer->inspection->misalignment : nullptr;
+    const auto found = layer && layer->assessment ? layer->assessment->pairs() : nullptr;
     if (found == listed_) return;
     listed_ = found;
     pairs_ = found ? found->worst_pairs(50) : std::vector<int>();
     const QSignalBlocker quiet(list_);
-    list_->clear();
-    QList<QTreeWidgetItem*> items;
+    QList<QStringList> rows;
     for (const int index : pairs_) {
         const cv::Point place = found->middle_of(index);
         const EdgePair& pair = found->pairs[index];
-        items << new QTreeWidgetItem({tr("x %1, y %2").arg(place.x).arg(place.y),
-                                      tr("%1 px").arg(pair.mean_width, 0, 'f', 1), QString::number(pair.bad_pixels)});
-        for (const int column : {1, 2}) items.back()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
+        rows << QStringList({tr("x %1, y %2").arg(place.x).arg(place.y), tr("%1 px").arg(pair.mean_width, 0, 'f', 1),
+                             QString::number(pair.bad_pixels)});
     }
-    list_->addTopLevelItems(items);
+    set_rows(*list_, rows);
     select_picked();
 }
 

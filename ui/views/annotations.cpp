@@ -109,6 +109,48 @@ void draw_explanation(QPainter& painter, const Viewport& viewport, const PairExp
     painter.restore();
 }
 
+void draw_selection(QPainter& painter, const Viewport& viewport, const std::optional<Line>& line,
+                    const cv::Rect& rectangle) {
+    QPainterPath path;
+    if (line) {
+        path.addEllipse(on_canvas(viewport, line->from), 3, 3);
+        path.moveTo(on_canvas(viewport, line->from));
+        path.lineTo(on_canvas(viewport, line->to));
+    }
+    if (!rectangle.empty())
+        path.addRect(cell_of(viewport, rectangle.tl()) | cell_of(viewport, rectangle.br() - cv::Point(1, 1)));
+    painter.setRenderHint(QPainter::Antialiasing);
+    stroke_with_rim(painter, path, Qt::white, 1.5);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+}
+
+void draw_tag(QPainter& painter, QPointF anchor, Qt::Alignment corner, const QString& text) {
+    QRectF plate(anchor,
+                 QSizeF(painter.fontMetrics().horizontalAdvance(text) + 12, painter.fontMetrics().height() + 6));
+    if (corner & Qt::AlignRight) plate.moveRight(anchor.x());
+    if (corner & Qt::AlignBottom) plate.moveBottom(anchor.y());
+    painter.fillRect(plate, QColor(0, 0, 0, 160));
+    painter.setPen(Qt::white);
+    painter.drawText(plate, Qt::AlignCenter, text);
+}
+
+void draw_ring(QPainter& painter, QPointF centre) {
+    QPainterPath ring;
+    ring.addEllipse(centre, 5, 5);
+    painter.setRenderHint(QPainter::Antialiasing);
+    stroke_with_rim(painter, ring, Qt::white, 1.5);
+}
+
+void draw_divider(QPainter& painter, int x, int height) {
+    QPainterPath line(QPointF(x, 0));
+    line.lineTo(x, height);
+    for (const int side : {-1, 1})
+        line.addPolygon(QPolygonF(
+            {{x + 6.0 * side, height / 2.0 - 5}, {x + 11.0 * side, height / 2.0}, {x + 6.0 * side, height / 2.0 + 5}}));
+    painter.setRenderHint(QPainter::Antialiasing);
+    stroke_with_rim(painter, line, Qt::white, 2);
+}
+
 void draw_cursor(QPainter& painter, const Viewport& viewport, cv::Point pixel, bool with_cross) {
     const QRectF cell = cell_of(viewport, pixel);
     QPainterPath path;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QColor>
+#include <QPointF>
 
 #include "ui/document/view_state.h"
 
@@ -21,6 +22,16 @@ void draw_pixel_values(QPainter& painter, const Viewport& viewport, const LayerC
 /// The search window, the segment and its numbered candidates.
 void draw_explanation(QPainter& painter, const Viewport& viewport, const PairExplanation& explanation, int highlighted,
                       const OverlayStyle& style);
+
+/// The profile's line and the scored rectangle.
+void draw_selection(QPainter& painter, const Viewport& viewport, const std::optional<Line>& line,
+                    const cv::Rect& rectangle);
+
+/// Text on a dark plate, with the given corner at `anchor`.
+void draw_tag(QPainter& painter, QPointF anchor, Qt::Alignment corner, const QString& text);
+
+void draw_ring(QPainter& painter, QPointF centre);
+void draw_divider(QPainter& painter, int x, int height);
 
 /// Marks the probed pixel; `with_cross` is for the panes that the mouse is not over.
 void draw_cursor(QPainter& painter, const Viewport& viewport, cv::Point pixel, bool with_cross);

@@ -6,7 +6,6 @@
 
 #include <cmath>
 
-#include "core/pipeline/inspection.h"
 #include "ui/views/annotations.h"
 #include "ui/widgets/conversions.h"
 
@@ -23,17 +22,27 @@ ImageView::ImageView(ViewState& view) : view_(view) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setCursor(Qt::CrossCursor);
     setMinimumSize(120, 80);
-    view_.framing.watch(this, [this] { update(); });
-    view_.cursor.watch(this, [this] { update(); });
-    view_.overlays.watch(this, [this] { redraw(); });
-    view_.explanation.watch(this, [this] { redraw(); });
-    view_.highlighted_candidate.watch(this, [this] { redraw(); });
+    watch_all(
+        this, [this] { update(); }, view_.framing, view_.cursor, view_.line, view_.rectangle, view_.compare_mode);
+    watch_all(
+        this, [this] { redraw(); }, view_.overlays, view_.explanation, view_.highlighted_candidate);
+    flipper_.setInterval(700);
+    connect(&flipper_, &QTimer::timeout, this, [this] {
+        flipped_ = !flipped_;
+        update();
+    });
 }
 
-void ImageView::show_layer(Shown shown) {
-    if (shown.pyramid != shown_.pyramid) base_.release();
-    shown_ = std::move(shown);
-    redraw();
+void ImageView::show_layers(Shown first, Shown second) {
+    first_.show(std::move(first));
+    second_.show(std::move(second));
+    const bool flips = second_.shown().pyramid && *view_.compare_mode == CompareMode::Flip;
+    if (flips != flipper_.isActive()) flips ? flipper_.start() : flipper_.stop();
+    update();
+}
+
+bool ImageView::wipes() const {
+    return second_.shown().pyramid && *view_.compare_mode == CompareMode::Wipe;
 }
 
 void ImageView::set_placeholder(const QString& text) {
@@ -42,12 +51,13 @@ void ImageView::set_placeholder(const QString& text) {
 }
 
 void ImageView::redraw() {
-    composed_ = {};
+    first_.overlays_changed();
+    second_.overlays_changed();
     update();
 }
 
 Framing ImageView::resolved_framing() const {
-    const cv::Size size = shown_.content.size();
+    const cv::Size size = shown().content.size();
     if (!view_.framing->fit || size.empty()) return *view_.framing;
     const double zoom = std::min({1.0 * width() / size.width, 1.0 * height() / size.height, max_zoom});
     return {true, zoom, {(size.width - 1) / 2.0, (size.height - 1) / 2.0}};
@@ -65,7 +75,7 @@ cv::Point2d ImageView::place_at(QPointF position) const {
 }
 
 void ImageView::move_to(Framing framing) {
-    const cv::Size size = shown_.content.size();
+    const cv::Size size = shown().content.size();
     if (size.empty()) return;
     framing.fit = false;
     framing.centre = {std::clamp(framing.centre.x, -0.5, size.width - 0.5),
@@ -74,7 +84,7 @@ void ImageView::move_to(Framing framing) {
 }
 
 void ImageView::zoom_by(double factor, QPointF anchor) {
-    const cv::Size size = shown_.content.size();
+    const cv::Size size = shown().content.size();
     if (size.empty()) return;
     Framing framing = resolved_framing();
     const double least = std::min(1.0, 64.0 / std::max(size.width, size.height));
@@ -91,47 +101,44 @@ void ImageView::pan_by(QPointF offset) {
     move_to(framing);
 }
 
-void ImageView::probe_at(QPointF position) {
+cv::Point ImageView::pixel_at(QPointF position) const {
     const cv::Point2d place = place_at(position);
-    const cv::Point pixel(cvFloor(place.x + 0.5), cvFloor(place.y + 0.5));
-    view_.cursor.set(cv::Rect({}, shown_.content.size()).contains(pixel) ? std::optional(pixel) : std::nullopt);
+    return {cvFloor(place.x + 0.5), cvFloor(place.y + 0.5)};
 }
 
-void ImageView::compose(const Viewport& on_device) {
-    if (base_.empty() || on_device != base_viewport_) {
-        base_ = shown_.pyramid->draw(on_device, cv_colour(backdrop_colour(palette())));
-        base_viewport_ = on_device;
-    }
-    cv::Mat3b canvas = base_.clone();
-    OverlayStyle style = *view_.overlays;
-    style.line_scale *= devicePixelRatioF();
-    if (shown_.inspection) draw_overlays(canvas, on_device, overlay_data(*shown_.inspection), style);
-    composed_ = qt_image(canvas);
-    composed_.setDevicePixelRatio(devicePixelRatioF());
+void ImageView::probe_at(QPointF position) {
+    const cv::Point pixel = pixel_at(position);
+    view_.cursor.set(cv::Rect({}, shown().content.size()).contains(pixel) ? std::optional(pixel) : std::nullopt);
+}
 
-    QPainter painter(&composed_);
-    painter.setFont(font());
-    draw_pixel_values(painter, viewport(), shown_.content, composed_);
-    if (shown_.inspection && *view_.explanation) {
-        draw_explanation(painter, viewport(), **view_.explanation, *view_.highlighted_candidate, *view_.overlays);
+void ImageView::draw_second(QPainter& painter) {
+    if (wipes()) {
+        const int x = qRound(wipe_ * width());
+        painter.setClipRect(x, 0, width(), height());
+        painter.drawImage(0, 0, second_.image(*this, viewport(), view_));
+        painter.setClipping(false);
+        draw_divider(painter, x, height());
+        draw_tag(painter, {x - 8.0, 6}, Qt::AlignRight | Qt::AlignTop, shown().name);
+        draw_tag(painter, {x + 8.0, 6}, Qt::AlignLeft | Qt::AlignTop, second_.shown().name);
+        return;
     }
+    if (flipped_) painter.drawImage(0, 0, second_.image(*this, viewport(), view_));
+    draw_tag(painter, {6, 6}, Qt::AlignLeft | Qt::AlignTop, flipped_ ? second_.shown().name : shown().name);
 }
 
 void ImageView::paintEvent(QPaintEvent*) {
     QPainter painter(this);
-    if (!shown_.pyramid) {
+    if (!shown().pyramid) {
         painter.fillRect(rect(), backdrop_colour(palette()));
         painter.setPen(palette().color(QPalette::PlaceholderText));
         painter.drawText(rect().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, placeholder_);
         return;
     }
-    const Viewport logical = viewport();
-    const double ratio = devicePixelRatioF();
-    const Viewport on_device{
-        {cvCeil(width() * ratio), cvCeil(height() * ratio)}, logical.zoom * ratio, logical.origin * ratio};
-    if (composed_.isNull() || on_device != base_viewport_) compose(on_device);
-    painter.drawImage(0, 0, composed_);
-    if (*view_.cursor) draw_cursor(painter, logical, **view_.cursor, !underMouse());
+    painter.drawImage(0, 0, first_.image(*this, viewport(), view_));
+    if (second_.shown().pyramid) draw_second(painter);
+    draw_selection(painter, viewport(), drawn_line_ ? drawn_line_ : *view_.line,
+                   drawn_rectangle_.empty() ? *view_.rectangle : drawn_rectangle_);
+    if (*view_.cursor) draw_cursor(painter, viewport(), **view_.cursor, !underMouse());
 }
 
 void ImageView::wheelEvent(QWheelEvent* event) {
@@ -140,18 +147,55 @@ void ImageView::wheelEvent(QWheelEvent* event) {
 }
 
 void ImageView::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::RightButton) return;
+    if (event->button() == Qt::RightButton || !shown().pyramid) return;
     drag_from_ = event->position();
     dragged_ = false;
+    gesture_ = event->modifiers() & Qt::ShiftModifier     ? Gesture::Line
+               : event->modifiers() & Qt::ControlModifier ? Gesture::Rectangle
+               : on_divider(event->position())            ? Gesture::Wipe
+                                                          : Gesture::Pan;
+}
+
+bool ImageView::on_divider(QPointF position) const {
+    return wipes() && std::abs(position.x() - wipe_ * width()) < 12;
+}
+
+void ImageView::move_divider(double to) {
+    wipe_ = std::clamp(to, 0.01, 0.99);
+    update();
+}
+
+void ImageView::drag_to(QPointF position) {
+    const auto inside = [size = shown().content.size(), this](QPointF at) {
+        const cv::Point pixel = pixel_at(at);
+        return cv::Point(std::max(0, std::min(pixel.x, size.width - 1)),
+                         std::max(0, std::min(pixel.y, size.height - 1)));
+    };
+    switch (gesture_) {
+        case Gesture::Pan:
+            setCursor(Qt::ClosedHandCursor);
+            pan_by(position - *std::exchange(drag_from_, position));
+            break;
+        case Gesture::Wipe:
+            move_divider(position.x() / width());
+            break;
+        case Gesture::Line:
+            drawn_line_ = Line{inside(*drag_from_), inside(position)};
+            break;
+        case Gesture::Rectangle:
+            drawn_rectangle_ = cv::Rect(inside(*drag_from_), inside(position)) + cv::Size(1, 1);
+            break;
+    }
+    update();
 }
 
 void ImageView::mouseMoveEvent(QMouseEvent* event) {
-    if (drag_from_ &&
-        (dragged_ || (event->position() - *drag_from_).manhattanLength() >= QApplication::startDragDistance() / 2.0)) {
+    if (!drag_from_) {
+        setCursor(on_divider(event->position()) ? Qt::SplitHCursor : Qt::CrossCursor);
+    } else if (dragged_ ||
+               (event->position() - *drag_from_).manhattanLength() >= QApplication::startDragDistance() / 2.0) {
         dragged_ = true;
-        setCursor(Qt::ClosedHandCursor);
-        pan_by(event->position() - *drag_from_);
-        drag_from_ = event->position();
+        drag_to(event->position());
     }
     probe_at(event->position());
 }
@@ -159,6 +203,8 @@ void ImageView::mouseMoveEvent(QMouseEvent* event) {
 void ImageView::mouseReleaseEvent(QMouseEvent* event) {
     if (drag_from_ && !dragged_ && event->button() == Qt::LeftButton) emit clicked(place_at(event->position()));
     drag_from_.reset();
+    if (drawn_line_) view_.line.set(std::exchange(drawn_line_, std::nullopt));
+    if (!drawn_rectangle_.empty()) view_.rectangle.set(std::exchange(drawn_rectangle_, {}));
     setCursor(Qt::CrossCursor);
 }
 
@@ -170,26 +216,14 @@ void ImageView::keyPressEvent(QKeyEvent* event) {
     const QPointF middle = QRectF(rect()).center();
     // With Shift, the keyboard's probe in the middle of the pane moves by single pixels.
     const double step = event->modifiers() & Qt::ShiftModifier ? viewport().zoom : 40;
-    switch (event->key()) {
-        case Qt::Key_Left:
-            pan_by({step, 0});
-            break;
-        case Qt::Key_Right:
-            pan_by({-step, 0});
-            break;
-        case Qt::Key_Up:
-            pan_by({0, step});
-            break;
-        case Qt::Key_Down:
-            pan_by({0, -step});
-            break;
-        case Qt::Key_Return:
-        case Qt::Key_Enter:
-            emit clicked(place_at(middle));
-            break;
-        default:
-            QWidget::keyPressEvent(event);
-            return;
+    if (const std::optional<QPointF> direction = arrow_direction(*event)) {
+        wipes() && event->modifiers() & Qt::ControlModifier ? move_divider(wipe_ + direction->x() / 25)
+                                                            : pan_by(*direction * -step);
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        emit clicked(place_at(middle));
+    } else {
+        QWidget::keyPressEvent(event);
+        return;
     }
     probe_at(middle);
 }
@@ -200,7 +234,8 @@ void ImageView::leaveEvent(QEvent*) {
 
 void ImageView::changeEvent(QEvent* event) {
     if (event->type() != QEvent::PaletteChange && event->type() != QEvent::FontChange) return;
-    base_.release();
+    first_.palette_changed();
+    second_.palette_changed();
     redraw();
 }
 

@@ -1,18 +1,11 @@
 #pragma once
 
+#include <QTimer>
 #include <QWidget>
 
-#include "ui/document/view_state.h"
+#include "ui/views/composer.h"
 
 namespace depthlens::ui {
-
-/// A layer made ready for drawing.
-struct Shown {
-    LayerContent content;
-    ColourScale scale;
-    std::shared_ptr<const Pyramid> pyramid;
-    std::shared_ptr<const Inspection> inspection;  ///< for the overlays; null for none
-};
 
 /// Draws a layer with its overlays, and lets the user zoom, pan, probe and pick.
 class ImageView : public QWidget {
@@ -21,8 +14,9 @@ class ImageView : public QWidget {
 public:
     explicit ImageView(ViewState& view);
 
-    void show_layer(Shown shown);
-    const Shown& shown() const { return shown_; }
+    /// A second layer is wiped or flipped against the first.
+    void show_layers(Shown first, Shown second);
+    const Shown& shown() const { return first_.shown(); }
 
     /// Drawn while there is no picture.
     void set_placeholder(const QString& text);
@@ -53,16 +47,27 @@ private:
     void pan_by(QPointF offset);
     cv::Point2d place_at(QPointF position) const;
     void probe_at(QPointF position);
-    void compose(const Viewport& on_device);
+    cv::Point pixel_at(QPointF position) const;
+    void drag_to(QPointF position);
+    void draw_second(QPainter& painter);
+    bool wipes() const;
+    bool on_divider(QPointF position) const;
+    void move_divider(double to);
     void redraw();
 
+    enum class Gesture { Pan, Wipe, Line, Rectangle };
+
     ViewState& view_;
-    Shown shown_;
+    Composer first_, second_;
     QString placeholder_;
-    cv::Mat3b base_;  ///< the picture alone, which outlasts a change of the overlays
-    Viewport base_viewport_;
-    QImage composed_;
+    double wipe_ = 0.5;  ///< share of the width
+    bool flipped_ = false;
+    QTimer flipper_;
+    Gesture gesture_ = Gesture::Pan;
     std::optional<QPointF> drag_from_;
+    // Shared only when the drag ends: they open the drawer, which would move the picture under the mouse.
+    std::optional<Line> drawn_line_;
+    cv::Rect drawn_rectangle_;
     bool dragged_ = false;
 };
 

@@ -7,19 +7,6 @@
 #include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {
-namespace {
-
-/// 1, 2 or 5 times a power of ten, and at least `least`.
-double round_step(double least) {
-    const double power = std::pow(10, std::floor(std::log10(least)));
-    for (const double factor : {1, 2, 5}) {
-        if (factor * power >= least) return factor * power;
-    }
-    return 10 * power;
-}
-
-}  // namespace
-
 LegendBar::LegendBar() {
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 }

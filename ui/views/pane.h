@@ -2,15 +2,20 @@
 
 #include "ui/document/document.h"
 #include "ui/views/image_view.h"
+#include "ui/views/pane_content.h"
 
 class QComboBox;
+class QStackedWidget;
 class QToolButton;
 
 namespace depthlens::ui {
 
+class CloudView;
+class LayerChoice;
 class LegendBar;
 
-/// One of the linked panes: a choice of layer, its picture, and its legend.
+/// One of the linked panes: a choice of layer, its picture or cloud, and its legend.
+/// In the wipe, flip and difference modes, the first pane also shows the second pane's layer.
 class Pane : public QWidget {
     Q_OBJECT
 
@@ -18,7 +23,11 @@ public:
     Pane(int index, Document& document, ViewState& view);
 
     ImageView& image() const { return *image_; }
+    CloudView& cloud() const { return *cloud_; }
     LegendBar& legend() const { return *legend_; }
+
+    /// The picture or the cloud, with the legend under it.
+    QImage picture() const;
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -26,18 +35,26 @@ protected:
 
 private:
     const PaneState& state() const { return view_.panes->at(index_); }
-    void list_layers();
+    QLayout* make_header();
+    void refresh_header();
     void refresh();
-    void display(const Shown& shown);
+    void display(const PaneContent& content);
     void pick(cv::Point2f place);
 
     int index_;
     Document& document_;
     ViewState& view_;
-    QComboBox* layers_;
+    LayerChoice* layers_;
+    LayerChoice* other_layers_;
+    QComboBox* cloud_colours_;
     QToolButton* overlays_;
+    QToolButton* three_d_;
+    QWidget* body_;
+    QStackedWidget* stack_;
     ImageView* image_;
+    CloudView* cloud_;
     LegendBar* legend_;
+    PaneContent content_;
     JobSlot colouring_;
 };
 

@@ -8,6 +8,7 @@ PaneGrid::PaneGrid(Document& document, ViewState& view) : document_(document), v
         panes_[i]->setParent(this);
     }
     connect(&document, &Document::opened, this, &PaneGrid::arrange);
+    view.compare_mode.watch(this, [this] { arrange(); });
     view.pane_count.follow(this, [this] { arrange(); });
 }
 
@@ -17,7 +18,7 @@ void PaneGrid::resizeEvent(QResizeEvent*) {
 
 void PaneGrid::arrange() {
     constexpr int gap = 3;
-    const int count = *view_.pane_count;
+    const int count = view_.visible_panes();
     const int trim = 5 * fontMetrics().height();  // a pane's header and legend
     const double aspect = document_.snapshot() ? document_.snapshot()->frame->size().aspectRatio() : 1;
     const auto picture_width = [&](int columns, int rows) {

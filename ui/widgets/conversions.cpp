@@ -1,5 +1,6 @@
 #include "ui/widgets/conversions.h"
 
+#include <QKeyEvent>
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
@@ -21,6 +22,29 @@ QString number_text(double value, int digits) {
     if (size >= 1e9 || (size > 0 && size < 1e-4)) return QString::number(value, 'g', digits);
     if (value == std::floor(value)) return QString::number(value, 'f', 0);
     return QString::number(value, 'f', std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))));
+}
+
+double round_step(double least) {
+    const double power = std::pow(10, std::floor(std::log10(least)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * power >= least) return factor * power;
+    }
+    return 10 * power;
+}
+
+std::optional<QPointF> arrow_direction(const QKeyEvent& event) {
+    switch (event.key()) {
+        case Qt::Key_Left:
+            return QPointF(-1, 0);
+        case Qt::Key_Right:
+            return QPointF(1, 0);
+        case Qt::Key_Up:
+            return QPointF(0, -1);
+        case Qt::Key_Down:
+            return QPointF(0, 1);
+        default:
+            return std::nullopt;
+    }
 }
 
 QString percent_text(double share, int decimals) {

@@ -7,7 +7,10 @@
 #include <opencv2/core.hpp>
 
 #include <filesystem>
+#include <optional>
 #include <string_view>
+
+class QKeyEvent;
 
 namespace depthlens::ui {
 
@@ -32,6 +35,12 @@ QImage qt_image(const cv::Mat3b& picture);
 
 /// With `digits` significant digits and no exponent, for the magnitudes that depth has.
 QString number_text(double value, int digits = 4);
+
+/// 1, 2 or 5 times a power of ten, and at least `least`.
+double round_step(double least);
+
+/// A unit step on the screen, if the key is an arrow.
+std::optional<QPointF> arrow_direction(const QKeyEvent& event);
 
 /// A share from 0 to 1, as "2.13 %".
 QString percent_text(double share, int decimals = 2);

@@ -38,7 +38,7 @@ QGridLayout* option_grid(QWidget* owner) {
 
 }  // namespace
 
-OptionsForm::OptionsForm(const OptionValues& values)
+OptionsForm::OptionsForm(const OptionValues& values, Reset reset)
     : values_(values), reset_(flat_button(tr("Reset"), tr("Put these options back to their defaults."))) {
     auto* basic = new QWidget;
     auto* advanced = new QWidget;
@@ -72,7 +72,7 @@ OptionsForm::OptionsForm(const OptionValues& values)
     layout->addWidget(advanced);
     advanced->hide();
     unfold->setVisible(advanced_grid->count() > 0);
-    reset_->setVisible(!rows_.empty());
+    reset_->setVisible(reset == Reset::Button && !rows_.empty());
 
     pacer_.setInterval(3);
     connect(&pacer_, &QTimer::timeout, this, [this] {
@@ -145,13 +145,6 @@ void OptionsForm::set_values(const OptionValues& values) {
     if (pacer_.isActive()) return;  // a drag has newer values than these
     values_ = values;
     show_values();
-}
-
-void OptionsForm::set_shown(std::string_view key, bool shown) {
-    for (const Row& row : rows_) {
-        if (row.key != key) continue;
-        for (QWidget* widget : row.widgets) widget->setVisible(shown);
-    }
 }
 
 void OptionsForm::change(std::string_view key, double value, bool dragging) {

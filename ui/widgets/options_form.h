@@ -17,15 +17,14 @@ class OptionsForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit OptionsForm(const OptionValues& values);
+    enum class Reset { Button, None };
+
+    explicit OptionsForm(const OptionValues& values, Reset reset = Reset::Button);
 
     const OptionValues& values() const { return values_; }
 
     /// Shows values of the same options, without signalling.
     void set_values(const OptionValues& values);
-
-    /// Hides an option that does not apply at present.
-    void set_shown(std::string_view key, bool shown);
 
 signals:
     void changed(const OptionValues& values);

@@ -1,5 +1,6 @@
 #include "ui/widgets/parts.h"
 
+#include <QComboBox>
 #include <QHeaderView>
 #include <QLabel>
 #include <QScrollArea>
@@ -56,6 +57,30 @@ QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltip
     for (int column = 0; column < tooltips.size(); ++column)
         table->headerItem()->setToolTip(column, tooltip_text(tooltips[column]));
     return table;
+}
+
+void set_rows(QTreeWidget& table, const QList<QStringList>& rows) {
+    table.clear();
+    QList<QTreeWidgetItem*> items;
+    for (const QStringList& row : rows) {
+        items << new QTreeWidgetItem(row);
+        items.back()->setToolTip(0, tooltip_text(row.value(0)));
+        for (int column = 1; column < row.size(); ++column)
+            items.back()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
+    }
+    for (int column = 1; column < table.columnCount(); ++column)
+        table.headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
+    table.addTopLevelItems(items);
+}
+
+void set_items(QComboBox& box, const QStringList& items) {
+    bool same = box.count() == items.size();
+    for (int i = 0; same && i < box.count(); ++i) same = box.itemText(i) == items[i];
+    if (same) return;
+    const QString chosen = box.currentText();
+    box.clear();
+    box.addItems(items);
+    box.setCurrentText(chosen);
 }
 
 QVBoxLayout* column_layout(QWidget* owner, int margin, int spacing) {

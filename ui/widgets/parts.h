@@ -2,6 +2,7 @@
 
 #include <QStringList>
 
+class QComboBox;
 class QLabel;
 class QLayout;
 class QToolButton;
@@ -25,6 +26,12 @@ QToolButton* flat_button(const QString& text, const QString& tooltip);
 
 /// A flat list with column headings; the first column takes the spare width.
 QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltips = {});
+
+/// Fills a table, with all but the first column flush right.
+void set_rows(QTreeWidget& table, const QList<QStringList>& rows);
+
+/// Replaces the entries unless they are these already, keeping the choice if it is still there.
+void set_items(QComboBox& box, const QStringList& items);
 
 /// A top-to-bottom layout for `owner`.
 QVBoxLayout* column_layout(QWidget* owner, int margin = 0, int spacing = 6);

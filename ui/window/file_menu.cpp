@@ -94,6 +94,8 @@ void add_file_menu(MainWindow& window, QToolBar& tools) {
     qobject_cast<QToolButton*>(tools.widgetForAction(demo_menu->menuAction()))->setPopupMode(QToolButton::InstantPopup);
 
     menu->addSeparator();
+    add_export_menu(window, *menu);
+    menu->addSeparator();
     menu->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), &window, &QWidget::close);
 }
 

@@ -11,8 +11,10 @@
 #include <QVBoxLayout>
 
 #include "ui/document/recent_inputs.h"
+#include "ui/panels/cloud_panel.h"
 #include "ui/panels/edges_panel.h"
 #include "ui/panels/layers_panel.h"
+#include "ui/panels/method_panel.h"
 #include "ui/panels/overlays_panel.h"
 #include "ui/panels/score_card.h"
 #include "ui/views/pane_grid.h"
@@ -20,6 +22,8 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
+#include "ui/window/drawer.h"
+#include "ui/window/exporter.h"
 #include "ui/window/menus.h"
 #include "ui/window/status_line.h"
 
@@ -43,7 +47,12 @@ void prepare_application() {
 }
 
 MainWindow::MainWindow()
-    : banner_(new Banner), panes_(new PaneGrid(document_, view_)), edges_(new EdgesPanel(document_, view_)) {
+    : banner_(new Banner),
+      panes_(new PaneGrid(document_, view_)),
+      edges_(new EdgesPanel(document_, view_)),
+      refine_(new MethodPanel(document_, view_)),
+      tabs_(new QTabWidget),
+      exporter_(std::make_unique<Exporter>(*this)) {
     set_appearance(saved_appearance());
     setWindowTitle("DepthLens");
     setWindowIcon(application_icon());
@@ -52,7 +61,12 @@ MainWindow::MainWindow()
     auto* centre = new QWidget;
     QVBoxLayout* column = column_layout(centre, 0, 0);
     column->addWidget(banner_);
-    column->addWidget(panes_, 1);
+    auto* stack = new QSplitter(Qt::Vertical);
+    stack->addWidget(panes_);
+    stack->addWidget(new Drawer(document_, view_));
+    stack->setStretchFactor(0, 1);
+    stack->setChildrenCollapsible(false);
+    column->addWidget(stack, 1);
     auto* sides = new QSplitter;
     sides->addWidget(make_left_side());
     sides->addWidget(centre);
@@ -66,6 +80,9 @@ MainWindow::MainWindow()
     add_menus(*this);
 
     connect(&document_, &Document::opened, this, &MainWindow::on_opened);
+    connect(&document_, &Document::recipe_changed, this, [this] {
+        if (document_.snapshot()) drop_absent_layers();
+    });
     connect(&document_, &Document::failed, banner_, &Banner::show_message);
     resize(QSize(1600, 860).boundedTo(screen()->availableSize()));
     panes_->pane(0).image().setFocus();
@@ -89,7 +106,8 @@ QWidget* MainWindow::make_left_side() {
     auto* side = new QWidget;
     QVBoxLayout* layout = column_layout(side, 8, 8);
     layout->addWidget(new LayersPanel(document_, view_), 1);
-    layout->addWidget(new OverlaysPanel(view_));
+    layout->addWidget(new CloudPanel(view_));
+    layout->addWidget(new OverlaysPanel(document_, view_));
     layout->addWidget(heading_label(tr("Input")));
     layout->addWidget(notes);
     return scrolling(side);
@@ -99,8 +117,16 @@ QWidget* MainWindow::make_right_side() {
     auto* side = new QWidget;
     QVBoxLayout* layout = column_layout(side, 0, 4);
     layout->addWidget(new ScoreCard(document_, view_));
-    layout->addWidget(scrolling(edges_), 1);
+    tabs_->setDocumentMode(true);
+    tabs_->addTab(scrolling(edges_), tr("Detect"));
+    tabs_->addTab(scrolling(refine_), tr("Refine"));
+    layout->addWidget(tabs_, 1);
     return side;
+}
+
+void MainWindow::correct() {
+    tabs_->setCurrentIndex(1);
+    refine_->run();
 }
 
 void MainWindow::on_opened() {
@@ -111,10 +137,26 @@ void MainWindow::on_opened() {
     view_.inspected.set(depth_layer);
     // Another depth map of the same scene keeps the zoom, so that the two can be compared.
     const cv::Size size = document_.snapshot()->frame->size();
-    if (size != std::exchange(framed_size_, size)) view_.framing.set({});
-    view_.panes.edit([this](auto& panes) {
+    if (size != std::exchange(framed_size_, size)) {
+        view_.framing.set({});
+        view_.line.set(std::nullopt);
+        view_.rectangle.set({});
+        view_.picked_pixel.set(std::nullopt);
+    }
+    drop_absent_layers();
+}
+
+void MainWindow::drop_absent_layers() {
+    const auto exists = [this](const LayerId& id) {
+        const LayerId root = id.substr(0, id.find('/'));
+        return root == texture_layer || root == depth_layer ||
+               (root == truth_layer ? document_.layer(root) != nullptr : document_.recipe().step(root) != nullptr);
+    };
+    if (!exists(*view_.inspected)) view_.inspected.set(depth_layer);
+    view_.panes.edit([&](auto& panes) {
         for (int i = 0; i < max_panes; ++i) {
-            if (!document_.layer(panes[i].layer)) panes[i].layer = i % 2 ? depth_layer : texture_layer;
+            if (!exists(panes[i].layer))
+                panes[i].layer = panes[i ^ 1].layer == depth_layer ? texture_layer : depth_layer;
         }
     });
 }
@@ -137,6 +179,9 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         banner_->hide();
     } else {
         view_.picked_place.set(std::nullopt);
+        view_.picked_pixel.set(std::nullopt);
+        view_.line.set(std::nullopt);
+        view_.rectangle.set({});
     }
 }
 

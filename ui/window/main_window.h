@@ -11,6 +11,8 @@ namespace depthlens::ui {
 
 class Banner;
 class EdgesPanel;
+class Exporter;
+class MethodPanel;
 class PaneGrid;
 
 /// Lays the parts out round one document and one view state.
@@ -27,6 +29,11 @@ public:
     Banner& banner() const { return *banner_; }
     EdgesPanel& edges_panel() const { return *edges_; }
 
+    Exporter& exporter() const { return *exporter_; }
+
+    /// Runs the chosen correction, and shows before and after.
+    void correct();
+
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -36,12 +43,16 @@ private:
     QWidget* make_left_side();
     QWidget* make_right_side();
     void on_opened();
+    void drop_absent_layers();
 
     Document document_;
     ViewState view_;
     Banner* banner_;
     PaneGrid* panes_;
     EdgesPanel* edges_;
+    MethodPanel* refine_;
+    QTabWidget* tabs_;
+    std::unique_ptr<Exporter> exporter_;
     cv::Size framed_size_;
 };
 

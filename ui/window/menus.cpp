@@ -16,7 +16,10 @@ void add_menus(MainWindow& window) {
     tools->toggleViewAction()->setVisible(false);
     add_file_menu(window, *tools);
     tools->addSeparator();
+    add_edit_menu(window);
     add_view_menu(window, *tools);
+    tools->addSeparator();
+    add_tools_menu(window, *tools);
 
     QMenu* help = window.menuBar()->addMenu(MainWindow::tr("&Help"));
     help->addAction(MainWindow::tr("&About DepthLens"), &window, [&window] {

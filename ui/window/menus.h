@@ -16,6 +16,9 @@ class MainWindow;
 void add_menus(MainWindow& window);
 
 void add_file_menu(MainWindow& window, QToolBar& tools);
+void add_export_menu(MainWindow& window, QMenu& file_menu);
+void add_edit_menu(MainWindow& window);
+void add_tools_menu(MainWindow& window, QToolBar& tools);
 void add_view_menu(MainWindow& window, QToolBar& tools);
 
 /// Adds one of a group of actions that each stand for a value of `state`.

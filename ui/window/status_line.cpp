@@ -4,7 +4,6 @@
 #include <QProgressBar>
 #include <QToolButton>
 
-#include "core/pipeline/inspection.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
@@ -27,7 +26,9 @@ QString reading_of(const Layer& layer, cv::Point pixel) {
     QString text = with_unit(depth.value_at(pixel), unit_of(depth.encoding.kind));
     const bool is_from_file = layer.id == depth_layer || layer.id == truth_layer;
     if (is_from_file && depth.encoding.scale != 1) text.prepend(number_text(depth.stored(pixel), 5) + " = ");
-    return layer.inspection && layer.inspection->misalignment->bad(pixel) ? text + StatusLine::tr(" (bad)") : text;
+    return layer.assessment && layer.assessment->inspection && layer.assessment->bad()(pixel)
+               ? text + StatusLine::tr(" (bad)")
+               : text;
 }
 
 }  // namespace
@@ -89,7 +90,8 @@ void StatusLine::show_probe() {
         const bool in_view = std::any_of(view_.panes->begin(), view_.panes->begin() + *view_.pane_count, shows_it);
         const bool is_input = layer.id == texture_layer || layer.id == depth_layer || layer.id == truth_layer;
         if ((!in_view && !is_input) || !cv::Rect({}, layer.content.size()).contains(pixel)) continue;
-        text += "      " + (layer.id == texture_layer ? "" : qt(layer.name) + " ") + reading_of(layer, pixel);
+        text += "      " + (layer.id == texture_layer ? "" : qt(snapshot->full_name(layer)) + " ") +
+                reading_of(layer, pixel);
     }
     probe_->setForegroundRole(QPalette::WindowText);
     probe_->setText(text);

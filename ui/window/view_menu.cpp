@@ -31,6 +31,20 @@ void add_layout_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
         QAction* action =
             add_choice(menu, text, window.view().pane_count, count, QKeySequence(QString("Ctrl+%1").arg(count)));
         action->setIcon(panes_icon(count));
+        QObject::connect(action, &QAction::triggered, &window,
+                         [&window] { window.view().compare_mode.set(CompareMode::SideBySide); });
+        tools.addAction(action);
+    }
+    menu.addSeparator();
+    tools.addSeparator();
+    const std::tuple<CompareMode, QString, QString, QString> modes[] = {
+        {CompareMode::SideBySide, tr("&Side by side"), "Q", tr("Each layer in a pane of its own")},
+        {CompareMode::Wipe, tr("&Wipe"), "W", tr("Slide a divider between the first two panes' layers")},
+        {CompareMode::Flip, tr("F&lip"), "E", tr("Blink between the first two panes' layers")},
+        {CompareMode::Difference, tr("&Difference"), "X", tr("The second pane's layer minus the first's")}};
+    for (const auto& [mode, text, shortcut, help] : modes) {
+        QAction* action = add_choice(menu, text, window.view().compare_mode, mode, QKeySequence(shortcut));
+        action->setToolTip(help);
         tools.addAction(action);
     }
 }
@@ -38,14 +52,18 @@ void add_layout_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
 void add_zoom_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
     const auto zoom_by = [&window](double factor) {
         ImageView& image = window.panes().active_pane().image();
+        if (!image.isVisible())
+            window.view().orbit.edit([factor](Orbit& orbit) { orbit.zoom_by(std::clamp(factor, 0.8, 1.25)); });
         image.zoom_by(factor, QRectF(image.rect()).center());
     };
     menu.addAction(tr("Zoom &in"), &window, [=] { zoom_by(1.5); })
         ->setShortcuts({QKeySequence("+"), QKeySequence("="), QKeySequence::ZoomIn});
     menu.addAction(tr("Zoom o&ut"), &window, [=] { zoom_by(1 / 1.5); })
         ->setShortcuts({QKeySequence("-"), QKeySequence::ZoomOut});
-    QAction* fit =
-        menu.addAction(tr("Fit the picture"), QKeySequence("F"), &window, [&window] { window.view().framing.set({}); });
+    QAction* fit = menu.addAction(tr("Fit the picture"), QKeySequence("F"), &window, [&window] {
+        window.view().framing.set({});
+        window.view().orbit.set(default_orbit);
+    });
     fit->setIconText(tr("Fit"));
     fit->setToolTip(fit->text());
     QAction* actual = menu.addAction(tr("Actual size"), QKeySequence("A"), &window, [=, &window] {
@@ -64,6 +82,13 @@ void add_colour_actions(MainWindow& window, QMenu& menu) {
     ViewState& view = window.view();
     menu.addAction(tr("Overlays in this pane"), QKeySequence("O"), &window,
                    [&view] { view.panes.edit([&](auto& panes) { panes.at(*view.active_pane).overlays ^= true; }); });
+    menu.addAction(tr("This pane in 3D"), QKeySequence("3"), &window,
+                   [&view] { view.panes.edit([&](auto& panes) { panes.at(*view.active_pane).three_d ^= true; }); });
+    menu.addAction(tr("All panes in 3D"), QKeySequence("Ctrl+3"), &window, [&view] {
+        view.panes.edit([on = !view.panes->front().three_d](auto& panes) {
+            for (PaneState& pane : panes) pane.three_d = on;
+        });
+    });
     QAction* safe = menu.addAction(tr("Colour-&blind-safe overlays"), &window, [&view](bool on) {
         view.overlays.edit([on](OverlayStyle& style) { style.colour_blind_safe = on; });
     });

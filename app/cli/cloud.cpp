@@ -1,0 +1,51 @@
+#include "app/cli/command.h"
+#include "core/io/ply_file.h"
+#include "core/pipeline/frame_cloud.h"
+
+namespace depthlens::cli {
+namespace {
+
+class Cloud : public Command {
+public:
+    void declare(Flags& flags) override {
+        flags.path("-o,--output", output_, "The PLY file.");
+        flags.text("--style", "points|surface", "With surface, triangles join the points. Default: points.",
+                   [this](const std::string& text) { options_.parse("style", text); });
+        flags.text("--edge-cut", "0..100",
+                   "Leave out points and triangles on steps larger than this many per cent of the distance. Default: "
+                   "none of the points, and 4 for a surface.",
+                   [this](const std::string& text) {
+                       options_.parse("edge-cut", text);
+                       cut_given_ = true;
+                   });
+    }
+
+    void run(Invocation& invocation) override {
+        CloudOptions options = cloud_option_table().read(options_);
+        if (!cut_given_ && options.style == CloudStyle::Points) options.edge_cut = 0;
+        Invocation::require(!output_.empty(), "-o");
+        invocation.protect_inputs(output_);
+        const FramePtr frame = invocation.frame();
+        Invocation::require(frame->view.depth != nullptr, "--depth");
+
+        const PointCloud cloud = invocation.compute([&] { return world_cloud(*frame, *frame->view.depth, options); });
+        const std::string geometry = describe_geometry(*frame, *frame->view.depth);
+        write_ply(output_, cloud, geometry);
+        invocation.results.set("points", static_cast<double>(cloud.points.size()));
+        invocation.results.set("triangles", static_cast<double>(cloud.triangles.size()));
+        invocation.results.set("geometry", geometry);
+    }
+
+private:
+    OptionValues options_ = cloud_option_table().values();
+    bool cut_given_ = false;
+    Path output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_cloud_command() {
+    return std::make_unique<Cloud>();
+}
+
+}  // namespace depthlens::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/pipeline/inspection.h"
+#include "core/pipeline/recipe.h"
+#include "core/quality/comparison.h"
+
+namespace depthlens {
+
+/// All that is known of one depth map's quality. Each part is there if the frame has what it needs.
+struct Assessment {
+    Detector detector = Detector::Paper;  ///< the one that is drawn
+    InspectionPtr inspection;
+    VerificationPtr verification;
+    ComparisonPtr comparison;
+    std::string comparison_failure;  ///< why there is none although there is a truth
+
+    /// The drawn detector's bad pixels and rates. They need a texture.
+    const cv::Mat1b& bad() const {
+        return detector == Detector::Paper ? inspection->misalignment->bad : verification->bad;
+    }
+    const BadPointRate& rate() const { return detector == Detector::Paper ? inspection->rate : verification->rate; }
+
+    /// Null unless the paper's pairs are what is drawn.
+    std::shared_ptr<const Misalignment> pairs() const {
+        return inspection && detector == Detector::Paper ? inspection->misalignment : nullptr;
+    }
+
+    OverlayData overlay_data() const;
+};
+
+using AssessmentPtr = std::shared_ptr<const Assessment>;
+
+/// Leaving out what is not drawn keeps playback fast.
+enum class Thoroughness { DrawnOnly, Everything };
+
+AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& recipe, StageCache& cache,
+                     const Context& context = {}, Thoroughness thoroughness = Thoroughness::Everything);
+
+}  // namespace depthlens

@@ -1,0 +1,37 @@
+#include "ui/cloud/cloud_scene.h"
+
+#include <cmath>
+
+#include "core/model/value_range.h"
+
+namespace depthlens::ui {
+
+CloudScene::CloudScene(CloudSubject subject, const CloudOptions& options)
+    : subject_(std::move(subject)), options_(options) {
+    const Frame& frame = *subject_.frame;
+    law_ = law_for(*subject_.depth, frame);
+    z_ = distances(*subject_.depth, law_);
+    const DepthPtr& input = frame.view.depth;
+    const DepthMap& reference =
+        input && same_quantity(input->encoding, subject_.depth->encoding) ? *input : *subject_.depth;
+    const ValueRange middle = robust_range(reference.stored, reference.valid, 0.3);
+    const double value = (middle.low + middle.high) / 2 / reference.encoding.scale;
+    const double distance = reference.encoding.near_is_large() ? law_.distance(value) : value;
+    pivot_distance_ = std::isfinite(distance) && distance > 0 ? distance : 1;
+}
+
+bool CloudScene::is_for(const CloudSubject& subject, const CloudOptions& options) const {
+    return subject == subject_ && options.style == options_.style && options.edge_cut == options_.edge_cut;
+}
+
+std::shared_ptr<const PointCloud> CloudScene::cloud(double most_points, int& stride) {
+    stride = static_cast<int>(std::ceil(std::sqrt(static_cast<double>(z_.total()) / most_points)));
+    for (const auto& [made_with, cloud] : by_stride_) {
+        if (made_with == stride) return cloud;
+    }
+    const auto made =
+        std::make_shared<PointCloud>(make_cloud(z_, subject_.frame->view.camera, *subject_.colours, options_, stride));
+    return by_stride_.emplace_back(stride, made).second;
+}
+
+}  // namespace depthlens::ui

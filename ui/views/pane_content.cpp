@@ -1,0 +1,132 @@
+#include "ui/views/pane_content.h"
+
+#include <QObject>
+
+#include "core/pipeline/assessment.h"
+#include "ui/widgets/conversions.h"
+
+namespace depthlens::ui {
+namespace {
+
+QString why_empty(const PaneRequest& request, const LayerId& id) {
+    if (!request.snapshot) return QObject::tr("Drop a colour image and its depth map here.");
+    if (const Layer* layer = request.snapshot->find(id)) {
+        if (!layer->content.empty()) return {};
+        return layer->failure.empty() ? QObject::tr("Computing…") : qt(layer->failure);
+    }
+    if (id == texture_layer) return QObject::tr("Drop the colour image here to find misaligned edges.");
+    return id == depth_layer ? QObject::tr("Drop this picture's depth map here.")
+                             : QObject::tr("Choose a layer above.");
+}
+
+/// The depth layer that gives a layer its overlays and its shape in 3D.
+const Layer* depth_behind(const PaneRequest& request, const Layer& layer) {
+    if (layer.content.depth) return &layer;
+    const Layer* parent = request.snapshot->find(layer.parent);
+    const Layer* found = parent && parent->content.depth ? parent : request.snapshot->find(request.inspected);
+    return found && found->content.depth && found->content.size() == layer.content.size() ? found : nullptr;
+}
+
+/// Depth maps of one kind share a range, and so do all error maps, so that equal colours are equal values in every
+/// pane.
+ColourScale linked_scale(const PaneRequest& request, const LayerContent& content) {
+    if (content.depth && request.range_giver && same_quantity(content.depth->encoding, request.range_giver->encoding)) {
+        return scale_for({.depth = request.range_giver}, request.depth_colours);
+    }
+    const auto error_of = [](const Layer& layer) {
+        return layer.assessment && layer.assessment->comparison ? layer.assessment->comparison->error : nullptr;
+    };
+    MapPtr first_error;
+    for (const Layer& layer : request.snapshot->layers) {
+        if (!first_error) first_error = error_of(layer);
+        if (content.map && content.map == error_of(layer))
+            return scale_for({.map = first_error}, request.depth_colours);
+    }
+    return scale_for(content, request.depth_colours);
+}
+
+Shown coloured(const PaneRequest& request, const LayerContent& content, const PaneContent& previous) {
+    Shown shown{.content = content, .scale = linked_scale(request, content)};
+    for (const Shown* old : {&previous.first, &previous.second}) {
+        if (old->content == content && old->scale == shown.scale) shown.pyramid = old->pyramid;
+    }
+    if (!shown.pyramid) shown.pyramid = std::make_shared<Pyramid>(colourise(content, shown.scale));
+    return shown;
+}
+
+Shown shown_layer(const PaneRequest& request, const Layer& layer, const PaneContent& previous) {
+    Shown shown = coloured(request, layer.content, previous);
+    shown.name = qt(request.snapshot->full_name(layer));
+    if (const Layer* depth = depth_behind(request, layer); depth && request.state.overlays)
+        shown.assessment = depth->assessment;
+    return shown;
+}
+
+PaneContent difference(const PaneRequest& request, const Layer& first, const Layer& second,
+                       const PaneContent& previous) {
+    PaneContent content{.difference_of = {first.content, second.content}};
+    const MapPtr map = content.difference_of == previous.difference_of
+                           ? previous.first.content.map
+                           : signed_difference(first.content, second.content, request.snapshot->frame->view.camera);
+    if (!map)
+        return {.placeholder =
+                    QObject::tr("These two layers hold different things. Choose two depth maps, or two pictures.")};
+    content.first = coloured(request, {.map = map}, previous);
+    return content;
+}
+
+PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneContent& previous) {
+    const Layer* shape = depth_behind(request, layer);
+    if (!shape) return {.placeholder = QObject::tr("3D needs a depth map.")};
+    const Frame& frame = *request.snapshot->frame;
+    const Assessment* assessment = shape->assessment.get();
+    const CloudColour by = request.state.cloud_colour;
+    LayerContent paint = layer.content;
+    if (layer.content.depth && by == CloudColour::Error) {
+        if (!assessment || !assessment->comparison)
+            return {.placeholder = QObject::tr("Colouring by error needs a ground truth.")};
+        paint = {.map = assessment->comparison->error};
+    } else if (layer.content.depth && by != CloudColour::Depth && frame.view.texture) {
+        paint = {.picture = frame.view.texture};
+    }
+    PaneContent content{.first = coloured(request, paint, previous)};
+    content.cloud = {request.snapshot->frame,
+                     shape->content.depth,
+                     {content.first.pyramid, &content.first.pyramid->picture()},
+                     !paint.picture};
+    if (by == CloudColour::BadPixels && assessment && assessment->inspection) {
+        OverlayStyle style{.settings = {}, .colour_blind_safe = request.overlays.colour_blind_safe};
+        style[Overlay::BadPixels] = {true, 1};
+        content.cloud.colours =
+            std::make_shared<Texture>(with_overlays(*content.cloud.colours * 0.7, assessment->overlay_data(), style));
+        content.legend = legend_of(assessment->overlay_data(), style);
+    }
+    return content;
+}
+
+PaneContent pictures(const PaneRequest& request, const PaneContent& previous) {
+    const bool compares = request.mode != CompareMode::SideBySide;
+    for (const LayerId& id : {request.state.layer, compares ? request.other : request.state.layer}) {
+        if (const QString reason = why_empty(request, id); !reason.isEmpty()) return {.placeholder = reason};
+    }
+    const Layer& layer = *request.snapshot->find(request.state.layer);
+    if (!compares)
+        return request.state.three_d ? cloud(request, layer, previous)
+                                     : PaneContent{.first = shown_layer(request, layer, previous)};
+    const Layer& other = *request.snapshot->find(request.other);
+    if (request.mode == CompareMode::Difference) return difference(request, layer, other, previous);
+    return {.first = shown_layer(request, layer, previous), .second = shown_layer(request, other, previous)};
+}
+
+}  // namespace
+
+PaneContent prepare_pane(const PaneRequest& request, const PaneContent& previous) {
+    PaneContent content = pictures(request, previous);
+    for (const Shown* shown : {&content.second, &content.first}) {
+        if (shown->assessment) content.legend = legend_of(shown->assessment->overlay_data(), request.overlays);
+        if (shown->content.depth || shown->content.map) content.scale = shown->scale;
+    }
+    return content;
+}
+
+}  // namespace depthlens::ui

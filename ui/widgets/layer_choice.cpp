@@ -1,0 +1,36 @@
+#include "ui/widgets/layer_choice.h"
+
+#include <QAbstractItemView>
+
+#include "ui/widgets/conversions.h"
+
+namespace depthlens::ui {
+
+LayerChoice::LayerChoice(const QString& tooltip, Offer offer) : offer_(offer) {
+    setToolTip(tooltip_text(tooltip));
+    setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(6);
+    setMaximumWidth(22 * fontMetrics().height());
+    connect(this, &QComboBox::activated, this, [this] { emit chosen(current()); });
+}
+
+void LayerChoice::list(const Snapshot* snapshot, const LayerId& current) {
+    // Entries are changed in place, so that an open list survives each new result.
+    int row = 0;
+    for (size_t i = 0; snapshot && i < snapshot->layers.size(); ++i) {
+        const Layer& layer = snapshot->layers[i];
+        if (offer_ == Offer::DepthMaps && (!layer.content.depth || !layer.parent.empty())) continue;
+        if (row == count()) addItem({});
+        setItemText(row, qt(snapshot->full_name(layer)));
+        setItemData(row++, qt(layer.id));
+    }
+    while (count() > row) removeItem(row);
+    setCurrentIndex(findData(qt(current)));
+}
+
+void LayerChoice::showPopup() {
+    view()->setMinimumWidth(view()->sizeHintForColumn(0) + 40);
+    QComboBox::showPopup();
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,37 @@
+#include "ui/window/drawer.h"
+
+#include <QToolButton>
+
+#include "ui/panels/histogram_page.h"
+#include "ui/panels/profile_page.h"
+#include "ui/panels/scores_page.h"
+#include "ui/widgets/parts.h"
+
+namespace depthlens::ui {
+
+Drawer::Drawer(Document& document, ViewState& view) {
+    setDocumentMode(true);
+    // In the order of DrawerTab.
+    addTab(new ScoresPage(document, view), tr("Scores"));
+    addTab(new ProfilePage(document, view), tr("Profile"));
+    addTab(new HistogramPage(document, view), tr("Histogram"));
+    QToolButton* shut = flat_button(tr("Close"), tr("Give the space back to the pictures."));
+    setCornerWidget(shut);
+    hide();
+
+    connect(shut, &QToolButton::clicked, this, [&view] { view.drawer.set(std::nullopt); });
+    connect(this, &QTabWidget::currentChanged, this,
+            [&view](int index) { view.drawer.set(static_cast<DrawerTab>(index)); });
+    view.drawer.watch(this, [this, &view] {
+        if (*view.drawer) setCurrentIndex(static_cast<int>(**view.drawer));
+        setVisible(view.drawer->has_value());
+    });
+    view.line.watch(this, [&view] {
+        if (*view.line) view.drawer.set(DrawerTab::Profile);
+    });
+    view.rectangle.watch(this, [&view] {
+        if (!view.rectangle->empty() && *view.drawer != DrawerTab::Histogram) view.drawer.set(DrawerTab::Scores);
+    });
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,89 @@
+#include "core/io/depth_file.h"
+#include "core/io/image_file.h"
+#include "core/io/ply_file.h"
+#include "core/pipeline/frame_cloud.h"
+#include "ui/views/pane_grid.h"
+#include "ui/widgets/conversions.h"
+#include "ui/window/exporter.h"
+#include "ui/window/main_window.h"
+#include "ui/window/menus.h"
+#include "ui/window/screenshot.h"
+
+namespace depthlens::ui {
+namespace {
+
+QString tr(const char* text) {
+    return MainWindow::tr(text);
+}
+
+const Layer* finished(MainWindow& window, const LayerId& id) {
+    const Layer* layer = window.document().layer(id);
+    if (layer && !layer->content.empty() && !layer->pending) return layer;
+    emit window.document().failed(layer && layer->pending ? tr("That layer is still being computed.")
+                                                          : tr("There is no such layer to export."));
+    return nullptr;
+}
+
+/// The active pane's layer if it is a depth map, else the inspected one.
+const Layer* depth_in_view(MainWindow& window) {
+    const Layer* active = window.document().layer(window.view().active_layer());
+    return finished(window, active && active->content.depth ? active->id : *window.view().inspected);
+}
+
+void export_layer(MainWindow& window) {
+    const Layer* layer = finished(window, window.view().active_layer());
+    if (!layer) return;
+    const LayerContent content = layer->content;
+    const bool is_mask = content.map && content.map->style == MapStyle::Mask;
+    QString filters = content.picture || is_mask ? tr("PNG (*.png)") : tr("PFM (*.pfm)");
+    if (content.depth) {
+        const DepthEncoding& encoding = content.depth->encoding;
+        filters = tr("PFM, in metres or pixels (*.pfm);;TIFF, in the input's encoding (*.tif)");
+        if (encoding.is_integer() && encoding.bits <= 16) filters.prepend(tr("PNG, in the input's encoding (*.png);;"));
+    }
+    window.exporter().save(tr("Export %1").arg(qt(layer->name)), qt(layer->name).toLower(), filters,
+                           [content](const Path& path, const Context&) { write_layer(path, content); });
+}
+
+void export_mask(MainWindow& window) {
+    const Layer* layer = depth_in_view(window);
+    if (!layer) return;
+    if (!layer->assessment || !layer->assessment->inspection) {
+        emit window.document().failed(tr("Bad pixels need a colour image and its depth."));
+        return;
+    }
+    window.exporter().save(
+        tr("Export the bad pixels of %1").arg(qt(layer->name)), "bad_pixels", tr("PNG (*.png)"),
+        [mask = layer->assessment->bad()](const Path& path, const Context&) { write_png(path, mask); });
+}
+
+void export_cloud(MainWindow& window) {
+    const Layer* layer = depth_in_view(window);
+    if (!layer) return;
+    window.exporter().save(
+        tr("Export %1 in 3D").arg(qt(layer->name)), qt(layer->name).toLower(), tr("PLY (*.ply)"),
+        [frame = window.document().snapshot()->frame, depth = layer->content.depth,
+         options = cloud_option_table().read(*window.view().cloud_options)](const Path& path, const Context&) {
+            write_ply(path, world_cloud(*frame, *depth, options), describe_geometry(*frame, *depth));
+        });
+}
+
+void export_pane(MainWindow& window) {
+    window.exporter().save(tr("Export the pane"), "pane", tr("PNG (*.png)"),
+                           [image = window.panes().active_pane().picture()](const Path& path, const Context&) {
+                               save_image(image, path);
+                           });
+}
+
+}  // namespace
+
+void add_export_menu(MainWindow& window, QMenu& file_menu) {
+    QMenu* menu = file_menu.addMenu(tr("&Export"));
+    menu->addAction(tr("This pane's &layer…"), QKeySequence("Ctrl+E"), &window, [&window] { export_layer(window); });
+    menu->addAction(tr("&Bad pixel mask…"), &window, [&window] { export_mask(window); });
+    menu->addAction(tr("Point &cloud or surface…"), &window, [&window] { export_cloud(window); });
+    menu->addAction(tr("This pane as a &picture…"), QKeySequence("Ctrl+Shift+E"), &window,
+                    [&window] { export_pane(window); });
+}
+
+}  // namespace depthlens::ui

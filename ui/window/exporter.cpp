@@ -1,0 +1,65 @@
+#include "ui/window/exporter.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QRegularExpression>
+#include <QStatusBar>
+
+#include "core/model/error.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/conversions.h"
+#include "ui/window/main_window.h"
+
+namespace depthlens::ui {
+namespace {
+
+QString ending_in(const QString& filter) {
+    return QRegularExpression(R"(\*\.(\w+))").match(filter).captured(1);
+}
+
+}  // namespace
+
+Exporter::Exporter(MainWindow& window) : window_(window) {
+    connect(&writing_, &JobSlot::failed, &window.document(), &Document::failed);
+    window.document().track(writing_);
+}
+
+std::optional<Path> Exporter::ask(const QString& title, const QString& suggested_name, const QString& filters) {
+    QFileDialog dialog(&window_, title, folder_, filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(ending_in(filters));
+    dialog.selectFile(
+        QString(suggested_name)
+            .replace(QRegularExpression(R"([^\w.-]+)", QRegularExpression::UseUnicodePropertiesOption), "_"));
+    connect(&dialog, &QFileDialog::filterSelected, &dialog,
+            [&dialog](const QString& filter) { dialog.setDefaultSuffix(ending_in(filter)); });
+    if (dialog.exec() != QDialog::Accepted) return std::nullopt;
+    const Path path = path_of(dialog.selectedFiles().front());
+    folder_ = qt(path.parent_path().string());
+    try {
+        refuse_to_replace(path, window_.document().input_files());
+    } catch (const InputError&) {
+        QMessageBox question(QMessageBox::Warning, title,
+                             tr("%1 is one of the open inputs. Replace it?").arg(qt(path.filename().string())),
+                             QMessageBox::Yes | QMessageBox::No, &window_);
+        question.setTextFormat(Qt::PlainText);
+        question.setDefaultButton(QMessageBox::No);
+        if (question.exec() != QMessageBox::Yes) return std::nullopt;
+    }
+    return path;
+}
+
+void Exporter::save(const QString& title, const QString& suggested_name, const QString& filters, const Write& write) {
+    if (writing_.busy()) {
+        window_.banner().show_message(tr("Another export is still being written. Wait for it, or cancel it."));
+        return;
+    }
+    const std::optional<Path> path = ask(title, suggested_name, filters);
+    if (!path) return;
+    writing_.start([this, write, path = *path](const JobSlot::Job& job) {
+        write(path, job.context);
+        job.deliver([this, path] { window_.statusBar()->showMessage(tr("Saved %1").arg(qt(path.string())), 4000); });
+    });
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,76 @@
+#include <QMenuBar>
+#include <QToolBar>
+#include <QUndoStack>
+
+#include "ui/views/pane_grid.h"
+#include "ui/window/main_window.h"
+#include "ui/window/menus.h"
+
+namespace depthlens::ui {
+namespace {
+
+QString tr(const char* text) {
+    return MainWindow::tr(text);
+}
+
+cv::Rect pixels_in_view(MainWindow& window) {
+    const ImageView& image = window.panes().active_pane().image();
+    return image.viewport().visible(image.shown().content.size());
+}
+
+void add_drawer_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
+    ViewState& view = window.view();
+    const std::tuple<DrawerTab, QString, QString, QString> tabs[] = {
+        {DrawerTab::Scores, tr("&Scores"), "S", tr("A table of every layer's scores")},
+        {DrawerTab::Profile, tr("Pro&file"), "Shift+L", tr("The layers' values along a line")},
+        {DrawerTab::Histogram, tr("&Histogram"), "H", tr("How a layer's values are distributed")}};
+    for (const auto& [value, text, shortcut, help] : tabs) {
+        const DrawerTab tab = value;
+        QAction* action = menu.addAction(text, QKeySequence(shortcut), &window, [&view, tab](bool on) {
+            view.drawer.set(on ? std::optional(tab) : std::nullopt);
+        });
+        action->setCheckable(true);
+        action->setToolTip(help);
+        view.drawer.watch(action, [action, tab, &view] { action->setChecked(*view.drawer == tab); });
+        tools.addAction(action);
+    }
+    menu.addAction(tr("&Line across the view"), QKeySequence("L"), &window, [&window] {
+        const cv::Rect area = pixels_in_view(window);
+        const int y = area.y + area.height / 2;
+        if (!area.empty()) window.view().line.set(Line{{area.x, y}, {area.br().x - 1, y}});
+    });
+    menu.addAction(tr("Rec&tangle round the view"), QKeySequence("B"), &window,
+                   [&window] { window.view().rectangle.set(pixels_in_view(window)); });
+}
+
+}  // namespace
+
+void add_edit_menu(MainWindow& window) {
+    QMenu* menu = window.menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = window.document().history().createUndoAction(menu, tr("&Undo"));
+    QAction* redo = window.document().history().createRedoAction(menu, tr("&Redo"));
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+    menu->addActions({undo, redo});
+}
+
+void add_tools_menu(MainWindow& window, QToolBar& tools) {
+    QMenu* menu = window.menuBar()->addMenu(tr("&Tools"));
+    Document& document = window.document();
+    QAction* run = menu->addAction(tr("Co&rrect the depth"), QKeySequence("R"), &window, &MainWindow::correct);
+    run->setToolTip(tr("Run the method of the Refine tab, and compare before and after"));
+    tools.addAction(run);
+    menu->addAction(tr("&Pin the result"), QKeySequence("P"), &window, [&document] {
+        if (document.recipe().live_step())
+            document.edit(tr("pin a result"), [](Recipe& recipe) { recipe.pin(recipe.live_step()->id); });
+    });
+    menu->addAction(tr("Draw the other &detector"), QKeySequence("D"), &window, [&document] {
+        document.edit(tr("choose a detector"), [](Recipe& recipe) {
+            recipe.detector = recipe.detector == Detector::Paper ? Detector::Verified : Detector::Paper;
+        });
+    });
+    menu->addSeparator();
+    add_drawer_actions(window, *menu, tools);
+}
+
+}  // namespace depthlens::ui
