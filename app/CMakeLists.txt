@@ -13,3 +13,4 @@ target_link_libraries(depthlens-cli PRIVATE depthlens_flags nlohmann_json::nlohm
 add_executable(depthlens window/main.cpp)
 target_link_libraries(depthlens PRIVATE depthlens_flags depthlens_ui)
 target_precompile_headers(depthlens-cli PRIVATE ${DEPTHLENS_COMMON_HEADERS})
+add_subdirectory(train)

@@ -12,3 +12,6 @@ target_link_libraries(depthlens_core
     PUBLIC opencv_core opencv_imgproc fmt::fmt
     PRIVATE opencv_calib3d nlohmann_json::nlohmann_json JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX)
 target_precompile_headers(depthlens_core PRIVATE ${DEPTHLENS_COMMON_HEADERS})
+
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+embed_file(depthlens_core verified_model ${PROJECT_SOURCE_DIR}/resources/models/verified.bin)

@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include "core/model/error.h"
+#include "core/pipeline/methods/auto_method.h"
 
 namespace depthlens {
 
 const std::vector<Method>& methods() {
-    static const std::vector<Method> all{};
+    static const std::vector<Method> all{
+        auto_method(),
+    };
     return all;
 }
 

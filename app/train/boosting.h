@@ -1,0 +1,30 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+#include "core/verify/forest.h"
+
+namespace depthlens::train {
+
+/// Labelled pixels, packed as the forest reads them.
+class Samples {
+public:
+    struct Block {
+        Features features{};
+        Lanes<float> target{};  ///< 0..1
+        Lanes<float> weight{};  ///< 0 in lanes that are not used
+    };
+
+    void add(const Features& features, int lane, float target, float weight);
+    void add(const Samples& others);
+    const std::vector<Block>& blocks() const { return blocks_; }
+
+private:
+    std::vector<Block> blocks_;
+    int used_lanes_ = lanes;
+};
+
+/// Newton boosting of the logistic loss, on the first `features` features.
+Forest fit_forest(const Samples& samples, int features, int trees, cv::RNG& random);
+
+}  // namespace depthlens::train

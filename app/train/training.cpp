@@ -1,0 +1,116 @@
+#include "app/train/training.h"
+
+#include <utility>
+
+#include "app/train/boosting.h"
+#include "core/model/parallel.h"
+#include "core/verify/correction.h"
+#include "core/verify/features.h"
+#include "core/verify/proposals.h"
+
+namespace depthlens::train {
+namespace {
+
+constexpr int first_trees = 64, second_trees = 128, repair_trees = 128;
+
+/// A false alarm on a true map costs more than one on a map that is bad anyway.
+float weight_of(const Example& example) {
+    return example.damage == Damage::None ? 3 : 1;
+}
+
+/// Calls `take(start, drawn)` for some strips of the look, with a `share` of its known pixels drawn in all.
+template <class Take>
+void draw_pixels(const Example& example, const Look& look, double share, cv::RNG& random, Take take) {
+    constexpr double share_of_strips = 0.4;
+    // Larger pictures do not count for more.
+    const double share_in_strip = share / share_of_strips * 170000 / static_cast<double>(look.pixels.total());
+    std::vector<int> drawn;
+    for (int y = 0; y < look.pixels.rows; ++y) {
+        for (int x = 0; x < look.pixels.cols; x += lanes) {
+            if (random.uniform(0., 1.) > share_of_strips) continue;
+            drawn.clear();
+            for (int i = 0; i < std::min(lanes, look.pixels.cols - x); ++i) {
+                if (look.pixels(y, x + i) && example.known(y, x + i) && random.uniform(0., 1.) < share_in_strip)
+                    drawn.push_back(i);
+            }
+            if (!drawn.empty()) take(cv::Point(x, y), drawn);
+        }
+    }
+}
+
+Samples error_samples(const Example& example, const Evidence& evidence, const Look& look, double share,
+                      cv::RNG& random) {
+    const cv::Mat1b wrong = example.errors_of(example.depth);
+    Samples samples;
+    draw_pixels(example, look, share, random, [&](cv::Point start, const std::vector<int>& drawn) {
+        Features features{};
+        describe_pixels(evidence, look.belief, start, features);
+        for (const int i : drawn) samples.add(features, i, wrong(start.y, start.x + i) ? 1 : 0, weight_of(example));
+    });
+    return samples;
+}
+
+Samples repair_samples(const Example& example, const Evidence& evidence, const Look& look, cv::RNG& random) {
+    const cv::Mat1f nearness = example.depth.nearness();
+    Samples samples;
+    draw_pixels(example, look, 0.12, random, [&](cv::Point start, const std::vector<int>& drawn) {
+        Features features{};
+        describe_pixels(evidence, look.belief, start, features);
+        const Proposals proposals(evidence, look.belief, start);
+        for (const Proposals::Kind kind : Proposals::kinds) {
+            const Lanes<int16_t> source = proposals.propose(kind, features);
+            for (const int i : drawn) {
+                if (source[i] == Proposals::none) continue;
+                const cv::Point pixel = start + cv::Point(i, 0);
+                // Mostly right or wrong; the small second term prefers the lesser of two errors.
+                const auto merit = [&](cv::Point from) {
+                    const float error = std::abs(nearness(from) - example.truth(pixel)) / example.tolerance;
+                    return (error <= 1.0001F ? 0.85F : 0) + 0.15F / (1 + error / 4);
+                };
+                const float gain = merit(pixel + proposals.shift_of(source[i])) - merit(pixel);
+                samples.add(features, i, (1 + gain) / 2, weight_of(example));
+            }
+        }
+    });
+    return samples;
+}
+
+template <class Sample>
+Samples gather(const std::vector<Example>& examples, cv::RNG& random, Sample sample) {
+    const uint64_t seed = random.next();
+    std::vector<Samples> parts(examples.size());
+    parallel_blocks(static_cast<int>(examples.size()), 1, {}, [&](int i, int) {
+        if (examples[i].damage == Damage::Foreign) return;
+        cv::RNG own((seed + i) * 0x9E3779B97F4A7C15ULL);
+        parts[i] = sample(examples[i], Evidence(examples[i].texture, examples[i].depth), own);
+    });
+    Samples all;
+    for (Samples& part : parts) all.add(std::exchange(part, {}));
+    return all;
+}
+
+}  // namespace
+
+VerifiedModel train_model(const std::vector<Example>& examples, unsigned seed) {
+    cv::RNG random((seed + 1ULL) * 0x9E3779B97F4A7C15ULL);
+    VerifiedModel model;
+    const auto first = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
+        return error_samples(example, evidence, first_look(evidence), 0.05, own);
+    };
+    model.first_look = fit_forest(gather(examples, random, first), pixel_feature_count, first_trees, random);
+
+    const auto second = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
+        cv::Mat1b doubt = cv::Mat1b::zeros(evidence.size());
+        judge(evidence, first_look(evidence), model.first_look, doubt, {});
+        return error_samples(example, evidence, second_look(evidence, doubt), 0.15, own);
+    };
+    model.second_look = fit_forest(gather(examples, random, second), pixel_feature_count, second_trees, random);
+
+    const auto repair = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
+        return repair_samples(example, evidence, repair_look(evidence, find_doubt(evidence, model)), own);
+    };
+    model.repair = fit_forest(gather(examples, random, repair), feature_count, repair_trees, random);
+    return model;
+}
+
+}  // namespace depthlens::train

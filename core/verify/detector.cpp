@@ -1,0 +1,76 @@
+#include "core/verify/detector.h"
+
+#include <cmath>
+#include <limits>
+
+#include "core/verify/features.h"
+
+namespace depthlens {
+namespace {
+
+/// A first doubt below it stands.
+constexpr int cleared = 20;
+
+/// The confidence above which a pixel is bad at the default sensitivity.
+constexpr double operating_point = 0.6;
+
+}  // namespace
+
+Look first_look(const Evidence& evidence) {
+    cv::Mat1b pixels(evidence.size());
+    const int width = pixels.cols;
+    for (int y = 0; y < pixels.rows; ++y) {
+        const uchar* in_reach = evidence.in_reach[y / Evidence::cell];
+        const uchar* valid = evidence.valid[y];
+        uchar* out = pixels[y];
+        for (int x = 0; x < width; ++x) out[x] = in_reach[x / Evidence::cell] ? valid[x] : 0;
+    }
+    return {Belief(evidence, evidence.on_step * 0.7), pixels};
+}
+
+Look second_look(const Evidence& evidence, const cv::Mat1b& first_doubt) {
+    return {Belief(evidence, first_doubt), first_doubt >= cleared};
+}
+
+void judge(const Evidence& evidence, const Look& look, const Forest& forest, cv::Mat1b& doubt, const Context& context) {
+    for_each_strip(look.pixels, context, [&](cv::Point start, const Lanes<uint8_t>& chosen) {
+        Features features{};
+        describe_pixels(evidence, look.belief, start, features);
+        const Lanes<uint8_t> wrong = forest.probabilities(features);
+        uchar* out = &doubt(start);
+        const int count = std::min(lanes, doubt.cols - start.x);
+        for (int i = 0; i < count; ++i) out[i] = (wrong[i] & chosen[i]) | (out[i] & ~chosen[i]);
+    });
+}
+
+cv::Mat1b find_doubt(const Evidence& evidence, const VerifiedModel& model, const Context& context) {
+    cv::Mat1b first = cv::Mat1b::zeros(evidence.size());
+    judge(evidence, first_look(evidence), model.first_look, first, context.part(0, 0.6));
+    cv::Mat1b second = first.clone();
+    judge(evidence, second_look(evidence, first), model.second_look, second, context.part(0.6, 1));
+    return second;
+}
+
+cv::Mat1f confidence_of(const cv::Mat1b& doubt, const cv::Mat1b& valid) {
+    cv::Mat1f confidence(doubt.size());
+    const int width = doubt.cols;
+    for (int y = 0; y < doubt.rows; ++y) {
+        const uchar* in = doubt[y];
+        const uchar* is_valid = valid[y];
+        float* out = confidence[y];
+        for (int x = 0; x < width; ++x) {
+            const float share = static_cast<float>(in[x]) / 255;
+            out[x] = is_valid[x] ? share : std::numeric_limits<float>::quiet_NaN();
+        }
+    }
+    return confidence;
+}
+
+cv::Mat1b bad_pixels_of(const cv::Mat1f& confidence, const VerifiedOptions& options) {
+    verified_option_table().validate(options);
+    // The slider is linear in log odds.
+    const double odds = operating_point / (1 - operating_point) * std::exp(6 * (0.5 - options.sensitivity));
+    return confidence > odds / (1 + odds);
+}
+
+}  // namespace depthlens

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/verify/evidence.h"
+#include "core/verify/forest.h"
+
+namespace depthlens {
+
+/// These come first; the rest describe a proposal.
+inline constexpr int pixel_feature_count = 64;
+
+/// Describes the strip of `lanes` pixels from `start` to the right. `start.x` is a multiple of `lanes`.
+void describe_pixels(const Evidence& evidence, const Belief& belief, cv::Point start, Features& features);
+
+/// Calls `work(start, chosen)` on all cores for each strip that has a pixel of `mask`; `chosen` is the mask there.
+void for_each_strip(const cv::Mat1b& mask, const Context& context,
+                    const std::function<void(cv::Point, const Lanes<uint8_t>&)>& work);
+
+}  // namespace depthlens
