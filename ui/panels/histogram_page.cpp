@@ -34,6 +34,7 @@ void HistogramPage::recompute() {
             for (cv::Point2d& point : curve.points) point.y *= 100;
             data.curves.push_back(curve);
         }
+        data.curves_overlap = true;
         job.deliver([this, data] { plot_->set_data(data); });
     });
 }

@@ -31,6 +31,7 @@ void ProfilePage::recompute() {
         PlotData data{tr("pixels along the line"), qt(layers.axis_title)};
         for (const auto& [name, values] : layers.entries)
             data.curves.push_back({qt(name), profile_along(values, line.from, line.to)});
+        data.curves_overlap = true;
         job.deliver([this, data] { plot_->set_data(data); });
     });
 }

@@ -2,6 +2,7 @@
 
 #include <QComboBox>
 #include <QHBoxLayout>
+#include <QHeaderView>
 #include <QLabel>
 #include <QTreeWidget>
 
@@ -40,7 +41,7 @@ Figures figures_of(const Layer& layer, const Region& region) {
 QStringList row_of(const Layer& layer, const Figures& now, const Figures* before) {
     const auto with_change = [&](const QString& text, auto pick) {
         const double change = before ? pick(now) / pick(*before) - 1 : NAN;
-        return std::isfinite(change) ? text + QString::asprintf(" (%+.0f %%)", 100 * change) : text;
+        return std::isfinite(change) ? "   " + text + QString::asprintf(" (%+.0f %%)", 100 * change) : text;
     };
     const QString unit = layer.assessment->comparison ? " " + qt(layer.assessment->comparison->error->unit) : "";
     return {qt(layer.name),
@@ -75,6 +76,7 @@ ScoresPage::ScoresPage(Document& document, ViewState& view)
                        tr("The share of the truly wrong pixels that the drawn detector flags. Higher is better.")})) {
     table_->setObjectName("scores");
     table_->setFrameShape(QFrame::NoFrame);
+    table_->header()->setMinimumSectionSize(fontMetrics().horizontalAdvance("  100.00 %"));
     masks_->setObjectName("masks");
     masks_->setToolTip(tr("The pixels that count."));
     masks_->setSizeAdjustPolicy(QComboBox::AdjustToContents);

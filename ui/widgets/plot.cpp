@@ -155,7 +155,9 @@ void Plot::add_curve(const Curve& curve, int colour_index) {
             series->setMarkerSize(7);
         } else {
             series = new QLineSeries;
-            series->setPen(QPen(colour, 1.6));
+            // Earlier curves are wider, so that they still show where later ones lie on them.
+            const auto later = std::min<ptrdiff_t>(&data_.curves.back() - &curve, 3);
+            series->setPen(QPen(colour, 1.3 + (data_.curves_overlap ? 1.2 * static_cast<double>(later) : 0.3)));
             series->setMarkerSize(3);
             series->setPointsVisible(curve.style == Curve::Style::LineWithDots || run.size() == 1);
         }

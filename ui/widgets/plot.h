@@ -24,6 +24,7 @@ struct PlotData {
     std::vector<Curve> curves;
     QString message;  ///< shown in place of an empty plot
     std::optional<std::pair<double, double>> x_range, y_range;
+    bool curves_overlap = false;
 };
 
 /// A chart of curves. All of Qt Charts is behind it.

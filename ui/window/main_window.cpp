@@ -83,6 +83,14 @@ MainWindow::MainWindow()
     connect(&document_, &Document::recipe_changed, this, [this] {
         if (document_.snapshot()) drop_absent_layers();
     });
+    watch_all(
+        this,
+        [this] {
+            const Layer* active = document_.layer(view_.active_layer());
+            if (active && active->assessment && *view_.compare_mode == CompareMode::SideBySide)
+                view_.inspected.set(active->id);
+        },
+        view_.panes, view_.active_pane);
     connect(&document_, &Document::failed, banner_, &Banner::show_message);
     resize(QSize(1600, 860).boundedTo(screen()->availableSize()));
     panes_->pane(0).image().setFocus();
