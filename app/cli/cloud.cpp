@@ -7,10 +7,12 @@ namespace {
 
 class Cloud : public Command {
 public:
-    void declare(Flags& flags) override {
+    void declare(Flags& flags, Recipe&) override {
         flags.path("-o,--output", output_, "The PLY file.");
         flags.text("--style", "points|surface", "With surface, triangles join the points. Default: points.",
                    [this](const std::string& text) { options_.parse("style", text); });
+        flags.text("--views", "first|both", "With both, the second view's points are added. Default: first.",
+                   [this](const std::string& text) { options_.parse("views", text); });
         flags.text("--edge-cut", "0..100",
                    "Leave out points and triangles on steps larger than this many per cent of the distance. Default: "
                    "none of the points, and 4 for a surface.",
@@ -24,16 +26,18 @@ public:
         CloudOptions options = cloud_option_table().read(options_);
         if (!cut_given_ && options.style == CloudStyle::Points) options.edge_cut = 0;
         Invocation::require(!output_.empty(), "-o");
-        invocation.protect_inputs(output_);
-        const FramePtr frame = invocation.frame();
-        Invocation::require(frame->view.depth != nullptr, "--depth");
+        Invocation::require(invocation.first_frame()->view.depth != nullptr, "--depth");
+        const auto output = invocation.writer(output_, ".ply");
 
-        const PointCloud cloud = invocation.compute([&] { return world_cloud(*frame, *frame->view.depth, options); });
-        const std::string geometry = describe_geometry(*frame, *frame->view.depth);
-        write_ply(output_, cloud, geometry);
-        invocation.results.set("points", static_cast<double>(cloud.points.size()));
-        invocation.results.set("triangles", static_cast<double>(cloud.triangles.size()));
-        invocation.results.set("geometry", geometry);
+        invocation.each_frame([&](const Invocation::Turn& turn) {
+            const Frame& frame = *turn.frame;
+            const PointCloud cloud = invocation.compute([&] { return world_cloud(frame, *frame.view.depth, options); });
+            const std::string geometry = describe_geometry(frame, *frame.view.depth);
+            write_ply(output->file_for(turn.index), cloud, geometry);
+            turn.results.set("points", static_cast<double>(cloud.points.size()));
+            turn.results.set("triangles", static_cast<double>(cloud.triangles.size()));
+            turn.results.set("geometry", geometry);
+        });
     }
 
 private:

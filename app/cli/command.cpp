@@ -1,37 +1,117 @@
 #include "app/cli/command.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
-#include "core/model/error.h"
+#include <mutex>
+
+#include "core/io/sequence/discovery.h"
+#include "core/io/sequence/frame_cache.h"
+#include "core/pipeline/frame_scores.h"
 #include "core/pipeline/open_input.h"
 
 namespace depthlens::cli {
+namespace {
 
-Invocation::Invocation(InputSpec spec, bool may_overwrite_input)
-    : spec_(std::move(spec)), may_overwrite_input_(may_overwrite_input) {}
+/// A percentage on standard error that appears only once the work has proved long, and is wiped at the end.
+class ProgressLine {
+public:
+    ~ProgressLine() {
+        if (shown_ >= 0) std::fputs("\r     \r", stderr);
+    }
 
-const FrameSource& Invocation::source() {
-    if (!source_) source_ = open_input(spec_);
-    return *source_;
+    void show(double done) {
+        const std::lock_guard lock(mutex_);
+        const auto percent = static_cast<int>(100 * done);
+        if (percent == shown_ || std::chrono::steady_clock::now() - start_ < std::chrono::milliseconds(500)) return;
+        std::fprintf(stderr, "%3d %%\r", shown_ = percent);
+    }
+
+private:
+    std::mutex mutex_;
+    int shown_ = -1;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace
+
+Invocation::Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags)
+    : spec_(std::move(spec)), loose_paths_(std::move(loose_paths)), flags_(std::move(flags)) {
+    if (isatty(STDERR_FILENO))
+        context_.on_progress = [line = std::make_shared<ProgressLine>()](double done) { line->show(done); };
 }
 
-FramePtr Invocation::frame() {
-    FramePtr frame = source().frame(0, context_);
+const InputSpec& Invocation::spec() {
+    if (!loose_paths_.empty()) spec_ = discover(std::exchange(loose_paths_, {}), spec_);
+    return spec_;
+}
+
+const FrameSourcePtr& Invocation::source() {
+    if (!source_) source_ = std::make_shared<FrameCache>(open_input(spec()));
+    return source_;
+}
+
+FramePtr Invocation::first_frame() {
+    FramePtr frame = first_readable_frame(*source());
     notes_ = frame->notes;
     return frame;
+}
+
+void Invocation::each_frame(const std::function<void(const Turn&)>& work) {
+    first_frame();
+    if (!flags_.csv.empty()) guard().check(flags_.csv);
+    const int count = source_->frame_count();
+    std::vector<Results> frames(count);
+    std::vector<FrameScores> scores(count);
+    for (int index = 0; index < count; ++index) {
+        Results& own = count == 1 ? results : frames[index];
+        FramePtr frame;
+        try {
+            frame = source_->frame(index, {});
+        } catch (const InputError& error) {
+            scores[index].failure = error.what();
+            own.set("error", scores[index].failure);
+            std::fprintf(stderr, "depthlens-cli: frame skipped: %s\n", error.what());
+            continue;
+        }
+        work({frame, index, context_.part(1.0 * index / count, (index + 1.0) / count), own});
+        for (const auto& [key, value] : own.numbers()) scores[index].scores.push_back({.key = key, .value = value});
+    }
+    if (!flags_.csv.empty()) write_file(flags_.csv, scores_as_csv(*source_, scores));
+    if (count == 1) return;
+    results.set_means(frames);
+    results.set("frames", count);
+    results.set("failed_frames",
+                static_cast<double>(std::count_if(scores.begin(), scores.end(),
+                                                  [](const FrameScores& s) { return !s.failure.empty(); })));
+    for (int index = 0; index < count; ++index)
+        frames[index].set("frame", static_cast<double>(source_->info(index).number));
+    results.set("per_frame", frames);
 }
 
 void Invocation::require(bool present, std::string_view flag) {
     if (!present) throw InputError(fmt::format("this command needs {}; see --help", flag));
 }
 
-void Invocation::protect_inputs(const Path& output) const {
-    if (!may_overwrite_input_) refuse_to_replace(output, spec_.paths());
+InputGuard Invocation::guard() {
+    if (flags_.overwrite_input) return {};
+    std::vector<Path> inputs = spec().paths();
+    if (!spec_.empty()) {
+        for (const Path& file : files_of(*source())) inputs.push_back(file);
+    }
+    return InputGuard(inputs);
+}
+
+std::unique_ptr<SequenceWriter> Invocation::writer(const Path& target, const std::string& suffix) {
+    return target.empty() ? nullptr : std::make_unique<SequenceWriter>(target, *source(), guard(), suffix);
 }
 
 void Invocation::finish() {
+    context_ = {};
     results.set("notes", notes_);
     results.set("elapsed_ms", elapsed_.count());
+    fmt::print("{}", flags_.json ? results.json() : results.text());
+    if (std::fflush(stdout) != 0) throw std::runtime_error("the results could not be written to standard output");
 }
 
 }  // namespace depthlens::cli

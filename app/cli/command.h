@@ -5,26 +5,52 @@
 #include "app/cli/results.h"
 #include "app/flags/flags.h"
 #include "core/io/input.h"
+#include "core/io/sequence/sequence_writer.h"
+
+namespace depthlens {
+struct Recipe;
+}
 
 namespace depthlens::cli {
+
+/// What every command takes.
+struct CommonFlags {
+    bool json = false;
+    bool overwrite_input = false;
+    Path csv;
+};
 
 /// What every command works with: the input, a clock for the computing, and the results.
 class Invocation {
 public:
-    Invocation(InputSpec spec, bool may_overwrite_input);
+    Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags);
 
-    const InputSpec& spec() const { return spec_; }
-    const Context& context() const { return context_; }
-    const FrameSource& source();
+    /// These open the input when first called.
+    const FrameSourcePtr& source();
+    const InputSpec& spec();
 
-    /// Reads a frame and adds its notes to the results.
-    FramePtr frame();
+    /// The first frame that can be read.
+    FramePtr first_frame();
+
+    struct Turn {
+        FramePtr frame;
+        int index;
+        Context context;
+        Results& results;
+    };
+
+    /// Calls `work` for each frame. For a sequence the results become means and a `per_frame` series;
+    /// a frame that cannot be read is reported there and on standard error, and the rest go on.
+    void each_frame(const std::function<void(const Turn&)>& work);
 
     /// Throws InputError, naming the flag, unless what it gives is present.
     static void require(bool present, std::string_view flag);
 
-    /// Throws InputError if writing to `output` would replace an input unasked.
-    void protect_inputs(const Path& output) const;
+    /// Refuses to replace an input unasked.
+    InputGuard guard();
+
+    /// Null if there is no target.
+    std::unique_ptr<SequenceWriter> writer(const Path& target, const std::string& suffix = {});
 
     /// Calls `work`, and counts its time towards `elapsed_ms`.
     template <class Work>
@@ -35,14 +61,18 @@ public:
         return result;
     }
 
-    /// Completes the results with the notes and the time.
+    /// Shows progress on standard error, if that is a terminal.
+    const Context& context() const { return context_; }
+
+    /// Completes the results with the notes and the time, and prints them.
     void finish();
 
     Results results;
 
 private:
     InputSpec spec_;
-    bool may_overwrite_input_;
+    std::vector<Path> loose_paths_;
+    CommonFlags flags_;
     Context context_;
     FrameSourcePtr source_;
     std::vector<std::string> notes_;
@@ -53,8 +83,9 @@ class Command {
 public:
     virtual ~Command() = default;
 
-    /// The command's own flags; those of the input and --json are added for it.
-    virtual void declare(Flags& flags) = 0;
+    /// The command's own flags; the input's and the common ones are added for it.
+    /// `recipe` holds the project's settings, or the defaults, and lives as long as the command.
+    virtual void declare(Flags& flags, Recipe& recipe) = 0;
     virtual void run(Invocation& invocation) = 0;
 };
 

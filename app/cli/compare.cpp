@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "core/io/depth_file.h"
+
 #include "core/model/error.h"
 #include "core/quality/comparison.h"
 
@@ -8,7 +8,7 @@ namespace {
 
 class Compare : public Command {
 public:
-    void declare(Flags& flags) override {
+    void declare(Flags& flags, Recipe&) override {
         flags.number("--tolerance", tolerance_,
                      "The largest error that is not wrong, in the truth's unit. Default: 1 px of disparity, 3 % of a "
                      "distance, or 2 % of the truth's range.");
@@ -23,27 +23,32 @@ public:
 
     void run(Invocation& invocation) override {
         if (tolerance_.value_or(0) < 0) throw InputError("--tolerance must not be negative");
-        invocation.protect_inputs(output_);
-        const FramePtr frame = invocation.frame();
-        Invocation::require(frame->view.depth != nullptr, "--depth");
-        Invocation::require(frame->truth != nullptr, "--truth");
+        const FramePtr first = invocation.first_frame();
+        Invocation::require(first->view.depth != nullptr, "--depth");
+        Invocation::require(first->truth || !invocation.spec().truth.empty(), "--truth");
+        const auto output = invocation.writer(output_);
 
-        const Comparison comparison = invocation.compute(
-            [&] { return compare_with_truth(*frame->view.depth, *frame->truth, frame->view.camera, tolerance_); });
-        const ErrorScores scores = invocation.compute([&] {
-            return error_scores(comparison, {frame->boundary_region, rectangle_});
+        int pixels_with_truth = 0;
+        invocation.each_frame([&](const Invocation::Turn& turn) {
+            const Frame& frame = *turn.frame;
+            if (!frame.truth) return;
+            const Comparison comparison = invocation.compute(
+                [&] { return compare_with_truth(*frame.view.depth, *frame.truth, frame.view.camera, tolerance_); });
+            const ErrorScores scores = invocation.compute([&] {
+                return error_scores(comparison, {frame.boundary_region, rectangle_});
+            });
+            pixels_with_truth = std::max(pixels_with_truth, scores.pixels);
+            if (output) output->write(turn.index, {.map = comparison.error});
+            turn.results.set("pbmp", scores.pbmp);
+            turn.results.set("rmse", scores.rmse);
+            turn.results.set("mae", scores.mae);
+            turn.results.set("missing", scores.missing);
+            turn.results.set("pixels", scores.pixels);
+            turn.results.set("unit", comparison.error->unit);
+            turn.results.set("tolerance", comparison.rule);
         });
-        if (scores.pixels == 0)
+        if (pixels_with_truth == 0)
             throw InputError(invocation.spec().truth, "it has no value in the region; in a mask, only white counts");
-        if (!output_.empty()) write_layer(output_, {.map = comparison.error});
-        Results& results = invocation.results;
-        results.set("pbmp", scores.pbmp);
-        results.set("rmse", scores.rmse);
-        results.set("mae", scores.mae);
-        results.set("missing", scores.missing);
-        results.set("pixels", scores.pixels);
-        results.set("unit", comparison.error->unit);
-        results.set("tolerance", comparison.rule);
     }
 
 private:

@@ -10,19 +10,26 @@ namespace {
 
 class Info : public Command {
 public:
-    void declare(Flags& flags) override {
+    void declare(Flags& flags, Recipe&) override {
         flags.text("--at", "X,Y", "A pixel whose value to give, counted from 0,0 at the top left.",
                    [this](const std::string& text) { at_ = parse_numbers("--at", text, 2); });
     }
 
     void run(Invocation& invocation) override {
-        const FramePtr frame = invocation.frame();
+        const FramePtr frame = invocation.first_frame();
         Results& results = invocation.results;
         results.set("width", frame->size().width);
         results.set("height", frame->size().height);
-        results.set("frames", invocation.source().frame_count());
+        results.set("frames", invocation.source()->frame_count());
         if (frame->view.depth) describe_depth(*frame->view.depth, results);
+        const Camera& camera = frame->view.camera;
+        if (!camera.assumed) results.set("intrinsics", std::vector{camera.fx, camera.fy, camera.cx, camera.cy});
         if (!at_.empty()) probe(*frame, invocation);
+        for (const InputRole& role : input_roles()) {
+            std::string key = fmt::format("{}_path", role.key);
+            std::replace(key.begin(), key.end(), '-', '_');
+            if (const Path& path = invocation.spec().*role.path; !path.empty()) results.set(key, path.string());
+        }
     }
 
 private:

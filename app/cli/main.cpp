@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+
 
 #include <algorithm>
 #include <list>
@@ -27,27 +27,25 @@ constexpr Entry entries[] = {
 
 void run(int argc, const char* const* argv) {
     Flags program("depthlens-cli", "Finds, measures and mends errors in depth maps.");
-    InputFlags input;
-    bool json = false;
-    bool overwrite_input = false;
+    InputFlags input(argc, argv);
+    CommonFlags common;
     std::list<std::pair<Flags, std::unique_ptr<Command>>> commands;
     for (const Entry& entry : entries) {
         auto& [flags, command] = commands.emplace_back(program.command(entry.name, entry.summary), entry.make());
         input.declare(flags);
-        flags.toggle("--json", json, "Print one JSON object.");
-        flags.toggle("--overwrite-input", overwrite_input, "Allow an output to replace an input file.");
-        command->declare(flags);
+        flags.toggle("--json", common.json, "Print one JSON object.");
+        flags.path("--csv", common.csv, "Write each frame's numbers to this table.");
+        flags.toggle("--overwrite-input", common.overwrite_input, "Allow an output to replace an input file.");
+        command->declare(flags, input.project().recipe);
     }
     if (!program.parse(argc, argv)) return;
 
     const auto chosen =
         std::find_if(commands.begin(), commands.end(), [](const auto& c) { return c.first.was_given(); });
     if (chosen == commands.end()) throw InputError("name a command; --help lists them");
-    Invocation invocation(input.spec(), overwrite_input);
+    Invocation invocation(input.spec(), input.loose_paths(), common);
     chosen->second->run(invocation);
     invocation.finish();
-    fmt::print("{}", json ? invocation.results.json() : invocation.results.text());
-    if (std::fflush(stdout) != 0) throw std::runtime_error("the results could not be written to standard output");
 }
 
 }  // namespace

@@ -24,8 +24,7 @@ void MethodFlags::declare(Flags& flags, const std::vector<const Method*>& method
     }
 }
 
-OptionValues MethodFlags::options_for(const Method& method) const {
-    OptionValues options = method.defaults;
+OptionValues MethodFlags::applied_to(const Method& method, OptionValues options) const {
     for (const auto& [key, text] : given_) {
         if (!options.has(key)) throw InputError(fmt::format("the method {} has no --{}; see --help", method.id, key));
         options.parse(key, text);

@@ -13,7 +13,7 @@ public:
     void declare(Flags& flags, const std::vector<const Method*>& methods);
 
     /// After parsing. Throws InputError if a flag was given that this method does not have.
-    OptionValues options_for(const Method& method) const;
+    OptionValues applied_to(const Method& method, OptionValues options) const;
 
 private:
     std::map<std::string_view, std::string> given_;

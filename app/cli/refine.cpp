@@ -2,8 +2,7 @@
 
 #include "app/cli/command.h"
 #include "app/cli/method_flags.h"
-#include "core/edges/bpr_options.h"
-#include "core/io/depth_file.h"
+#include "core/pipeline/evaluation.h"
 #include "core/pipeline/method_list.h"
 #include "core/pipeline/stage_cache.h"
 
@@ -12,9 +11,10 @@ namespace {
 
 class Refine : public Command {
 public:
-    void declare(Flags& flags) override {
+    void declare(Flags& flags, Recipe& recipe) override {
+        recipe_ = &recipe;
         std::vector<const Method*> offered;
-        std::string help = "Default: auto.";
+        std::string help = "Default: the project's last result with all that leads to it, or else auto.";
         for (const Method& method : methods()) {
             offered.push_back(&method);
             help += fmt::format("\n{}: {}", method.id, method.title);
@@ -25,36 +25,44 @@ public:
         flags.group("Options of the methods");
         method_flags_.declare(flags, offered);
         flags.group("Options of the detector that jbf uses");
-        flags.options(detection_);
+        flags.options(recipe.detection);
     }
 
     void run(Invocation& invocation) override {
-        const Method& method = method_named(method_);
-        const OptionValues options = method_flags_.options_for(method);
-        detection_.validate();
+        EvaluationRequest request{.recipe = *recipe_};
+        Step step = request.recipe.steps.empty() || !method_.empty()
+                        ? new_step(method_named(method_.empty() ? "auto" : method_))
+                        : request.recipe.steps.back();
+        step.options = method_flags_.applied_to(*step.method, step.options);
+        recipe_->detection.validate();
         Invocation::require(!output_.empty(), "-o");
-        invocation.protect_inputs(output_);
+        Invocation::require(invocation.first_frame()->view.depth != nullptr, "--depth");
+        const auto output = invocation.writer(output_);
 
-        const FramePtr frame = invocation.frame();
-        Invocation::require(frame->view.depth != nullptr, "--depth");
-        const DepthMap& before = *frame->view.depth;
-        check_depth_output(output_, before.encoding);
+        request.source = invocation.source();
         StageCache cache;
-        const MethodResultPtr result = invocation.compute([&] {
-            return run_method(method, {*frame, frame->view.depth, detection_, cache}, options, invocation.context());
+        invocation.each_frame([&](const Invocation::Turn& turn) {
+            request.frame = turn.frame;
+            request.index = turn.index;
+            cache.next_frame();
+            const MethodResultPtr result =
+                invocation.compute([&] { return result_of(step, request, cache, turn.context); });
+            output->write(turn.index, result->content);
+            const DepthMap &before = *turn.frame->view.depth, &after = *result->content.depth;
+            turn.results.set("method", std::string(step.method->id));
+            turn.results.set("changed_pixels", cv::countNonZero((after.stored != before.stored) & before.valid));
+            turn.results.set("filled_pixels", cv::countNonZero(after.valid & ~before.valid));
         });
-        const DepthMap& after = *result->content.depth;
-        write_depth(output_, after);
-        invocation.results.set("method", method_);
-        invocation.results.set("changed_pixels", cv::countNonZero((after.stored != before.stored) & before.valid));
-        invocation.results.set("filled_pixels", cv::countNonZero(after.valid & ~before.valid));
+        output->commit();
     }
 
 private:
-    std::string method_ = "auto";
+    static Step new_step(const Method& method) { return {.method = &method, .options = method.defaults}; }
+
+    Recipe* recipe_ = nullptr;
+    std::string method_;
     Path output_;
     MethodFlags method_flags_;
-    OptionValues detection_ = bpr_option_table().values();
 };
 
 }  // namespace

@@ -22,6 +22,13 @@ public:
     void set(const std::string& key, const std::vector<double>& values);
     void set(const std::string& key, const std::vector<std::string>& values);
 
+    void set(const std::string& key, const std::vector<Results>& series);
+
+    /// Each number or list of numbers becomes its mean over the frames that have it; a text is the first frame's.
+    void set_means(const std::vector<Results>& frames);
+
+    std::vector<std::pair<std::string, double>> numbers() const;
+
     std::string json() const;
     std::string text() const;
 

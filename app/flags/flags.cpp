@@ -46,7 +46,7 @@ void Flags::toggle(const std::string& names, bool& target, const std::string& he
 
 void Flags::bare_paths(std::vector<std::filesystem::path>& target, const std::string& help) {
     const auto take = [&target](const std::vector<std::string>& values) {
-        target.assign(values.begin(), values.end());
+        target.insert(target.end(), values.begin(), values.end());
     };
     app_->add_option_function<std::vector<std::string>>("paths", take, help)->type_name("PATH")->take_all();
 }

@@ -6,6 +6,7 @@
 #include "core/scenes/demos.h"
 #include "ui/widgets/banner.h"
 #include "ui/window/main_window.h"
+#include "ui/window/project_keeper.h"
 #include "ui/window/screenshot.h"
 
 namespace depthlens {
@@ -13,21 +14,21 @@ namespace {
 
 struct Arguments {
     InputFlags input;
-    std::vector<Path> paths;
-    Recipe recipe;
     Path screenshot;
     std::vector<double> size;
+    bool wait_for_plots = false;
 
     bool parse(int argc, char** argv) {
         Flags flags("depthlens", "Shows where a depth map is wrong. With nothing to open, it shows a demo.");
-        flags.bare_paths(paths, "A colour image and its depth, in either order.");
+        flags.bare_paths(input.loose_paths(), "A folder, a project, or a colour image and its depth in either order.");
         input.declare(flags);
         flags.path("--screenshot", screenshot, "Save the window to this PNG once its work is done, and quit.");
         flags.text("--size", "W,H", "The window's size.",
                    [this](const std::string& text) { size = parse_numbers("--size", text, 2); });
-        flags.options(recipe.detection);
+        flags.toggle("--wait-for-plots", wait_for_plots, "Take the screenshot only when every frame has been scored.");
+        flags.options(input.project().recipe.detection);
         if (!flags.parse(argc, argv)) return false;
-        recipe.detection.validate();
+        input.project().recipe.detection.validate();
         return true;
     }
 };
@@ -43,21 +44,25 @@ void require_a_display() {
 }
 
 void run(int argc, char** argv) {
-    Arguments arguments;
+    Arguments arguments{InputFlags(argc, argv)};
     if (!arguments.parse(argc, argv)) return;
-    InputSpec spec = arguments.input.spec();
-    if (spec.empty() && arguments.paths.empty()) spec.demo = demos().front().id;
-    std::vector<Path> inputs = spec.paths();
-    inputs.insert(inputs.end(), arguments.paths.begin(), arguments.paths.end());
-    refuse_to_replace(arguments.screenshot, inputs);
+    Project& project = arguments.input.project();
+    const std::vector<Path>& paths = arguments.input.loose_paths();
+    project.input = arguments.input.spec();
+    if (project.input.empty() && paths.empty()) project.input.demo = demos().front().id;
     require_a_display();
 
     ui::prepare_application();
     int program_name_only = 1;
     const QApplication application(program_name_only, argv);
     ui::MainWindow window;
-    window.document().set_recipe(arguments.recipe);
-    arguments.paths.empty() ? window.document().open(spec) : window.document().open_paths(arguments.paths, spec);
+    window.set_asks_questions(arguments.screenshot.empty());
+    if (arguments.input.project_path().empty()) {
+        window.document().set_recipe(project.recipe);
+        paths.empty() ? window.document().open(project.input) : window.open_paths(paths, project.input);
+    } else {
+        window.projects().open(project, arguments.input.project_path());
+    }
     const auto side = [&](size_t index) { return static_cast<int>(std::clamp(arguments.size[index], 100.0, 16000.0)); };
     if (!arguments.size.empty()) window.resize(side(0), side(1));
     window.show();
@@ -66,6 +71,9 @@ void run(int argc, char** argv) {
         return;
     }
     ui::wait_until_settled();
+    if (arguments.wait_for_plots) ui::wait_until_settled(ui::JobSlot::Priority::Background);
+    window.document().input_guard().check(arguments.screenshot);
+    InputGuard(paths).check(arguments.screenshot);
     ui::save_image(window.grab().toImage(), arguments.screenshot);
     if (const QString failure = window.banner().message(); !failure.isEmpty()) throw InputError(failure.toStdString());
 }

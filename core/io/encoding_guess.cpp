@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/io/raster_stream.h"
 #include "core/model/error.h"
 #include "core/model/text.h"
 #include "core/model/value_range.h"
@@ -56,6 +57,10 @@ double kinect_scale(const cv::Mat1f& stored) {
     return even ? scales[scales.size() / 2] : 0;
 }
 
+bool is_kinect(double scale) {
+    return scale > 700 && scale < 7000;
+}
+
 /// Networks' output is stretched to fill the sample's range, which no sensor's is.
 bool fills_16_bits(const cv::Mat1f& stored) {
     double lowest = 0, highest = 0;
@@ -76,10 +81,18 @@ Reasoned<DepthKind> guess_kind(const Path& path, const cv::Mat1f& stored, int bi
         return {DepthKind::Relative, "the name suggests a network's output"};
     }
     if (bits > 0 && bits <= 8) return {DepthKind::Level, "8 bits are too few for distances"};
+    if (bits > 0 && (extension_of(path) == ".yuv" || extension_of(path) == ".y4m"))
+        return {DepthKind::Level, "YUV is the format of MPEG's test material"};
     if (bits == 16 && fills_16_bits(stored))
         return {DepthKind::Relative, "the numbers are stretched over all 16 bits, as a network's output is"};
     if (bits > 0) return {DepthKind::Depth, fmt::format("sensors write {}-bit integers", bits)};
     if (robust_range(stored, {}).low < 0) return {DepthKind::Relative, "it holds negative numbers"};
+    const bool is_array = extension_of(path) == ".npy" || extension_of(path) == ".npz";
+    if (is_array && !name.says({"m", "mm", "metres", "meters", "metric"}) &&
+        cv::countNonZero(~(stored > 0)) * 200 < stored.size().area()) {
+        return {DepthKind::Relative,
+                "an array without holes is usually a network's output; if it holds distances, set the kind"};
+    }
     if (extension_of(path) == ".pfm" && !folder.says({"depth", "depths"}))
         return {DepthKind::Disparity, "PFM is the stereo benchmarks' format"};
     return {DepthKind::Depth, "it holds floating-point numbers"};
@@ -88,6 +101,7 @@ Reasoned<DepthKind> guess_kind(const Path& path, const cv::Mat1f& stored, int bi
 Reasoned<double> guess_scale(const Path& path, const cv::Mat1f& stored, int bits, DepthKind kind) {
     if (kind == DepthKind::Disparity && bits == 16) return {256, "16-bit disparity follows KITTI"};
     if (kind != DepthKind::Depth) return {1, ""};
+    if (extension_of(path) == ".dpt") return {1, "Sintel's unit"};
     if (bits == 0) {
         const bool large = robust_range(stored, (stored > 0) & (stored < 9e8), 0.25).low > 200;
         return large ? Reasoned<double>{1000, "numbers this large are probably millimetres"}
@@ -95,17 +109,21 @@ Reasoned<double> guess_scale(const Path& path, const cv::Mat1f& stored, int bits
     }
     const NameHints name(path, 3);
     if (name.says({"kitti"})) return {256, "the path names KITTI"};
-    if (const double scale = kinect_scale(stored); scale > 700 && scale < 7000) {
+    if (const double scale = kinect_scale(stored); is_kinect(scale)) {
         return scale > 2500 ? Reasoned<double>{5000, "its steps are a Kinect's in TUM's unit"}
                             : Reasoned<double>{1000, "its steps are a Kinect's in millimetres"};
     }
     if (name.says({"tum", "freiburg"})) return {5000, "the path names the TUM data set"};
+    if (to_lower(path.string()).find("d405") != std::string::npos) return {10000, "the path names the D405"};
+    if (has_raw_extension(path))
+        return {1000, "the unit is not saved: it is 1 mm on most RealSense cameras, and 0.1 mm on the D405"};
     return {1000, "most of them in millimetres"};
 }
 
 }  // namespace
 
-EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits, const EncodingOverrides& overrides) {
+EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits, const EncodingOverrides& overrides,
+                             const KnownEncoding& known) {
     if (overrides.scale && !(*overrides.scale >= 1e-9 && *overrides.scale <= 1e9)) {
         throw InputError(fmt::format("--depth-scale is {}, but must be a positive number up to 1e9", *overrides.scale));
     }
@@ -114,16 +132,32 @@ EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits
         throw InputError(fmt::format("--near {} and --far {} must have one sign, with near the closer to 0",
                                      range->z_near, range->z_far));
     }
-    const auto kind =
+    Reasoned<DepthKind> kind =
         overrides.kind ? Reasoned<DepthKind>{*overrides.kind, "the kind was given"} : guess_kind(path, stored, bits);
-    const auto scale = overrides.scale ? Reasoned<double>{*overrides.scale, "the scale was given"}
-                                       : guess_scale(path, stored, bits, kind.value);
+    // A stereo calibration says nothing against a file that calls itself depth, nor near and far against metres.
+    const bool name_contradicts =
+        known.kind == DepthKind::Disparity && NameHints(path, 0).says({"depth"}) && (bits == 0 || bits > 8);
+    if (!overrides.kind && known.kind && !name_contradicts && (bits > 0 || known.kind != DepthKind::Level))
+        kind = {*known.kind, known.reason};
+    if (!overrides.kind && overrides.range) kind = {DepthKind::Level, "near and far were given"};
+
+    const bool known_applies = known.kind.value_or(kind.value) == kind.value;
+    const bool use_known_scale =
+        known_applies && known.scale && bits > 0 && !(known.is_convention && is_kinect(kinect_scale(stored)));
+    const auto scale = overrides.scale   ? Reasoned<double>{*overrides.scale, "the scale was given"}
+                       : use_known_scale ? Reasoned<double>{*known.scale, known.reason}
+                                         : guess_scale(path, stored, bits, kind.value);
 
     EncodingGuess guess{make_encoding(kind.value, scale.value, bits), kind.reason};
-    if (!scale.reason.empty()) guess.reason += "; " + scale.reason;
+    if (!scale.reason.empty() && scale.reason != kind.reason) guess.reason += "; " + scale.reason;
     if (overrides.kind && overrides.scale) guess.reason = "as given";
+    if (known_applies && known.invalid) guess.encoding.invalid = known.invalid;
     if (overrides.invalid) guess.encoding.invalid = std::isnan(*overrides.invalid) ? std::nullopt : overrides.invalid;
-    if (kind.value == DepthKind::Level) guess.encoding.range = overrides.range;
+    if (kind.value == DepthKind::Level) {
+        guess.encoding.range = overrides.range ? overrides.range : known.range;
+        if (bits > 8 && known.bits > 8 && known.bits < bits && cv::norm(stored, cv::NORM_INF) < (1 << *known.bits))
+            guess.encoding.bits = *known.bits;
+    }
     return guess;
 }
 

@@ -19,6 +19,17 @@ struct EncodingOverrides {
     bool operator==(const EncodingOverrides&) const = default;
 };
 
+/// What another file, such as the camera's, says about them.
+struct KnownEncoding {
+    std::optional<DepthKind> kind;
+    std::optional<double> scale;
+    std::optional<double> invalid;
+    std::optional<DepthRange> range;
+    std::optional<int> bits;
+    std::string reason;          ///< a clause
+    bool is_convention = false;  ///< the scale is only usual, and gives way to what the numbers show
+};
+
 struct EncodingGuess {
     DepthEncoding encoding;
     std::string reason;  ///< a clause, such as "the name says disparity"
@@ -26,7 +37,8 @@ struct EncodingGuess {
 
 /// Works out what a file's numbers mean from its name, its sample type and the numbers themselves.
 /// `bits` is 0 for floating point. Throws InputError for overrides that make no sense.
-EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits, const EncodingOverrides& overrides);
+EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits, const EncodingOverrides& overrides,
+                             const KnownEncoding& known = {});
 
 /// Whether 16-bit samples are noise as they stand, and a smooth picture with their bytes swapped.
 bool looks_byte_swapped(const cv::Mat1w& samples);

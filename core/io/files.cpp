@@ -86,13 +86,4 @@ std::string extension_of(const Path& path) {
     return to_lower(path.extension().string());
 }
 
-void refuse_to_replace(const Path& output, const std::vector<Path>& inputs) {
-    for (const Path& input : inputs) {
-        std::error_code absent;
-        if (fs::equivalent(output, input, absent)) {
-            throw InputError(output, "this is one of the inputs; choose another name");
-        }
-    }
-}
-
 }  // namespace depthlens

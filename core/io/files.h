@@ -45,7 +45,4 @@ void write_file(const Path& path, const Content& content) {
 /// With its dot, in lower case.
 std::string extension_of(const Path& path);
 
-/// Throws InputError if `output` is one of `inputs`, under any name.
-void refuse_to_replace(const Path& output, const std::vector<Path>& inputs);
-
 }  // namespace depthlens

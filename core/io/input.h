@@ -1,32 +1,76 @@
 #pragma once
 
 #include "core/io/encoding_guess.h"
+#include "core/io/raster_stream.h"
+#include "core/model/error.h"
 #include "core/model/frame_source.h"
 
 namespace depthlens {
 
+/// Frames by their place in the sequence, from 0, with both ends included.
+struct FrameRange {
+    int first = 0;
+    std::optional<int> last;
+    int step = 1;
+
+    bool operator==(const FrameRange&) const = default;
+};
+
 /// Which files to open, and what the user has said about them. Paths that are empty are not used.
+/// A path of pictures is a file, a folder, a pattern or a TUM list.
 struct InputSpec {
     std::string demo;  ///< the id of a generated scene, to open in place of files
     Path texture;
     Path depth;
     Path truth;
-    Path region;  ///< a mask for the boundary rate
+    Path region;  ///< a mask: the boundary for the bad point rate, and what counts against the truth
+    Path other_texture;
+    Path other_depth;
+    Path camera;  ///< if empty, one is looked for beside the pictures, unless `no_camera` is set
+    Path other_camera;
 
-    EncodingOverrides overrides;          ///< for the depth and the truth
+    std::string camera_name, other_camera_name;  ///< in a file of several
+    bool no_camera = false;
+    std::optional<cv::Vec4d> intrinsics;   ///< fx, fy, cx, cy
+    std::optional<double> other_position;  ///< baselines to the right
+    bool range_from_world_origin = false;
+
+    EncodingOverrides overrides;          ///< for every depth map
     std::optional<DepthKind> truth_kind;  ///< where the truth differs from the depth
     std::optional<double> truth_scale;
+    RawLayout raw;  ///< the size is that of every raw file; the pixel format is the depth's
+    std::string texture_pixel_format;
     bool stretch = false;  ///< accept a depth map of another shape than the texture
+    FrameRange frames;
+
+    /// Why each file got its role, where the user did not say.
+    std::vector<std::string> reasons;
 
     bool empty() const { return demo.empty() && texture.empty() && depth.empty(); }
-    std::vector<Path> paths() const { return {texture, depth, truth, region}; }
+    const Path& main_path() const { return depth.empty() ? texture : depth; }
+    std::vector<Path> paths() const;
 };
 
-/// Opens the files. Throws InputError.
-FrameSourcePtr open_files(const InputSpec& spec);
+/// A path of an InputSpec, for code that treats all alike.
+struct InputRole {
+    std::string_view key;  ///< the flag without its dashes, and the name in projects
+    std::string_view label;
+    std::string_view help;
+    Path InputSpec::*path;
+};
 
-/// Tells texture from depth among files that came without roles, by their content and then their names.
-/// Files replace those of `spec` that have their role. Throws InputError.
-InputSpec assign_roles(const std::vector<Path>& files, InputSpec spec = {});
+std::span<const InputRole> input_roles();
+
+/// An InputError that only the user's answer resolves. The message names the flag; the window opens a dialog.
+class OpenQuestion : public InputError {
+public:
+    using InputError::InputError;
+
+    /// What has been worked out so far, if that is more than was given.
+    std::shared_ptr<const InputSpec> so_far;
+};
+
+/// Opens the files, reading only their lists and the first frame. Throws InputError.
+FrameSourcePtr open_files(const InputSpec& spec);
 
 }  // namespace depthlens

@@ -15,6 +15,21 @@ public:
         : std::runtime_error(file.string() + ": " + cause) {}
 };
 
+/// The result of the first of `attempt(0)`, `attempt(1)`, ... that throws no InputError, so that a sequence with a
+/// damaged beginning still opens. If none of the first few dozen works, the first one's error is thrown.
+template <class Attempt>
+auto first_that_works(int count, Attempt attempt) {
+    std::exception_ptr first_error;
+    for (int index = 0;; ++index) {
+        try {
+            return attempt(index);
+        } catch (const InputError&) {
+            if (!first_error) first_error = std::current_exception();
+            if (index + 1 >= count || index >= 50) std::rethrow_exception(first_error);
+        }
+    }
+}
+
 /// Any exception, in words for the user.
 std::string describe(const std::exception& error);
 

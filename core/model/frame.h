@@ -28,6 +28,13 @@ struct NamedMask {
 /// One instant of the input. Frames are shared between threads and never changed.
 struct Frame {
     View view;
+    View other;  ///< a second camera's; usually absent
+
+    /// Unless its camera is calibrated, the second view is rectified, and sees a point at x - other_position *
+    /// disparity.
+    double other_position = 1;
+    bool other_is_calibrated = false;
+
     DepthPtr truth;             ///< may be absent
     cv::Mat1b boundary_region;  ///< the user's region for the boundary rate; may be empty
 

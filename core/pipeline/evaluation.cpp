@@ -18,6 +18,8 @@ public:
         if (frame_.view.texture) add({texture_layer, "Texture", {.picture = frame_.view.texture}});
         if (frame_.view.depth) add({depth_layer, "Depth", {.depth = frame_.view.depth}});
         if (frame_.truth) add({truth_layer, "Truth", {.depth = frame_.truth}});
+        if (frame_.other.texture) add({other_texture_layer, "Second texture", {.picture = frame_.other.texture}});
+        if (frame_.other.depth) add({other_depth_layer, "Second depth", {.depth = frame_.other.depth}});
         for (const Step& step : request.recipe.steps) add({step.id, step.title()});
     }
 
@@ -28,7 +30,7 @@ public:
             Family family{families_[i].front()};
             family[0].pending = false;
             if (const Step* step = request_.recipe.step(family[0].id)) family = run_step(*step, part.part(0, 0.8));
-            if (family[0].content.depth) add_assessment(family, part.part(0.8, 1));
+            if (family[0].content.depth && family[0].id != other_depth_layer) add_assessment(family, part.part(0.8, 1));
             families_[i] = std::move(family);
             if (request_.on_partial && i + 1 < families_.size() && families_[i][0].id != texture_layer)
                 request_.on_partial(snapshot());
@@ -37,7 +39,7 @@ public:
     }
 
     Snapshot snapshot() const {
-        Snapshot snapshot{request_.frame};
+        Snapshot snapshot{.frame = request_.frame, .index = request_.index};
         for (const Family& family : families_)
             snapshot.layers.insert(snapshot.layers.end(), family.begin(), family.end());
         snapshot.elapsed_ms =
@@ -58,19 +60,10 @@ private:
         for (Layer& member : family) member.pending = true;
     }
 
-    DepthPtr depth_of(const LayerId& id) const {
-        for (const Family& family : families_) {
-            if (family[0].id == id) return family[0].content.depth;
-        }
-        return nullptr;
-    }
-
     Family run_step(const Step& step, const Context& context) const {
         Family family{{step.id, step.title()}};
         try {
-            const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request_.recipe.detection;
-            const MethodResultPtr result =
-                run_method(*step.method, {frame_, depth_of(step.input), detection, cache_}, step.options, context);
+            const MethodResultPtr result = result_of(step, request_, cache_, context);
             family[0].content = result->content;
             for (const Stage& stage : result->stages)
                 family.push_back({step.id + "/" + stage.key, stage.name, stage.content, step.id});
@@ -102,6 +95,32 @@ private:
 };
 
 }  // namespace
+
+MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
+                          const Context& context) {
+    const Frame& frame = *request.frame;
+    const Step* before = request.recipe.step(step.input);
+    const DepthPtr depth = before ? result_of(*before, request, cache, {context.stop})->content.depth
+                                  : (step.input == truth_layer ? frame.truth : frame.view.depth);
+    const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request.recipe.detection;
+    return run_method(*step.method, {frame, depth, detection, cache}, step.options, context);
+}
+
+LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
+                        const Context& context) {
+    if (const Step* step = request.recipe.step(id)) return result_of(*step, request, cache, context)->content;
+    const Snapshot snapshot =
+        id.find('/') == std::string::npos ? pending_snapshot(request) : evaluate(request, cache, context);
+    const Layer* layer = snapshot.find(id);
+    return layer ? layer->content : LayerContent();
+}
+
+Snapshot failed_snapshot(const EvaluationRequest& request, const std::string& failure) {
+    Snapshot snapshot = pending_snapshot({.frame = request.frame, .recipe = request.recipe, .index = request.index});
+    snapshot.failure = failure;
+    for (Layer& layer : snapshot.layers) layer = {.id = layer.id, .name = layer.name, .failure = failure};
+    return snapshot;
+}
 
 Snapshot pending_snapshot(const EvaluationRequest& request) {
     StageCache unused;

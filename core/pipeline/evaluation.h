@@ -1,13 +1,18 @@
 #pragma once
 
-#include "core/model/context.h"
+#include "core/model/frame_source.h"
 #include "core/pipeline/assessment.h"
 
 namespace depthlens {
 
+struct MethodResult;
+using MethodResultPtr = std::shared_ptr<const MethodResult>;
+
 struct EvaluationRequest {
     FramePtr frame;
     Recipe recipe;
+    FrameSourcePtr source;  ///< that the frame is from; may be null
+    int index = 0;
     Thoroughness thoroughness = Thoroughness::Everything;
 
     /// Gets the state so far before each long part. Layers not yet done are pending, with their content in `previous`.
@@ -17,6 +22,17 @@ struct EvaluationRequest {
 
 /// The layers that `evaluate` will give, all pending. It computes nothing.
 Snapshot pending_snapshot(const EvaluationRequest& request);
+
+/// The layers of a frame that cannot be read: all empty, with the reason. `request.frame` is any other frame.
+Snapshot failed_snapshot(const EvaluationRequest& request, const std::string& failure);
+
+/// The result of one step, with only the steps that it needs and no assessment. Throws InputError.
+MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
+                          const Context& context = {});
+
+/// One layer alone, computing no more than it needs. Empty if the frame has no such layer. Throws InputError.
+LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
+                        const Context& context = {});
 
 /// A frame's layers: its inputs and the steps' results, with every depth map among them assessed.
 /// A step that fails leaves a layer that says why, and the rest goes on.

@@ -4,6 +4,9 @@
 
 namespace depthlens {
 
+/// The second view's cloud, in the first camera's frame. Empty without a second depth map.
+PointCloud other_cloud(const Frame& frame, const cv::Mat3b& colours, const CloudOptions& options, int stride = 1);
+
 /// The cloud of one of a frame's depth maps as it is exported: with the texture's colours, and in the world's frame.
 PointCloud world_cloud(const Frame& frame, const DepthMap& depth, const CloudOptions& options);
 

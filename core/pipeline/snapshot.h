@@ -10,6 +10,8 @@ using LayerId = std::string;
 inline const LayerId texture_layer = "texture";
 inline const LayerId depth_layer = "depth";
 inline const LayerId truth_layer = "truth";
+inline const LayerId other_texture_layer = "other-texture";
+inline const LayerId other_depth_layer = "other-depth";
 
 /// An input or a result, for one frame.
 struct Layer {
@@ -27,6 +29,10 @@ struct Snapshot {
     FramePtr frame;
     std::vector<Layer> layers;  ///< each followed by its children
     double elapsed_ms = 0;      ///< computing, without reading
+
+    int index = 0;  ///< of the frame
+    std::string
+        failure;  ///< why that frame could not be read; `frame` is then an earlier one, and the layers are empty
 
     const Layer* find(const LayerId& id) const {
         for (const Layer& layer : layers) {

@@ -22,7 +22,13 @@ std::shared_ptr<const void> StageCache::find(const Key& key) {
     });
     if (found == entries_.end()) return nullptr;
     entries_.splice(entries_.begin(), entries_, found);
+    found->age = 0;
     return found->result;
+}
+
+void StageCache::next_frame() {
+    const std::lock_guard lock(mutex_);
+    entries_.remove_if([](Entry& entry) { return ++entry.age > 1; });
 }
 
 void StageCache::store(const Key& key, std::shared_ptr<const void> result) {

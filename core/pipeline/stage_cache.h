@@ -27,12 +27,16 @@ public:
         return result;
     }
 
+    /// Call it on moving to another frame: what was not used for the frame just left is let go.
+    void next_frame();
+
 private:
     struct Entry {
         std::string_view stage;
         std::vector<std::weak_ptr<const void>> inputs;
         std::vector<double> options;
         std::shared_ptr<const void> result;
+        int age = 0;  ///< frames since it was used
 
         bool is_for_inputs(const Key& key) const;
     };

@@ -7,10 +7,13 @@ namespace depthlens {
 
 enum class CloudStyle { Points, Surface };
 
+enum class CloudViews { First, Both };
+
 struct CloudOptions {
     CloudStyle style = CloudStyle::Points;
     double edge_cut = 4;    ///< per cent of the distance; 0 cuts nothing
     double point_size = 2;  ///< screen points
+    CloudViews views = CloudViews::First;
 };
 
 const OptionTable<CloudOptions>& cloud_option_table();

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/model/value_range.h"
+#include "core/pipeline/frame_cloud.h"
 
 namespace depthlens::ui {
 
@@ -21,7 +22,8 @@ CloudScene::CloudScene(CloudSubject subject, const CloudOptions& options)
 }
 
 bool CloudScene::is_for(const CloudSubject& subject, const CloudOptions& options) const {
-    return subject == subject_ && options.style == options_.style && options.edge_cut == options_.edge_cut;
+    return subject == subject_ && options.views == options_.views && options.style == options_.style &&
+           options.edge_cut == options_.edge_cut;
 }
 
 std::shared_ptr<const PointCloud> CloudScene::cloud(double most_points, int& stride) {
@@ -29,8 +31,16 @@ std::shared_ptr<const PointCloud> CloudScene::cloud(double most_points, int& str
     for (const auto& [made_with, cloud] : by_stride_) {
         if (made_with == stride) return cloud;
     }
-    const auto made =
-        std::make_shared<PointCloud>(make_cloud(z_, subject_.frame->view.camera, *subject_.colours, options_, stride));
+    const Frame& frame = *subject_.frame;
+    const bool is_other = subject_.depth == frame.other.depth;
+    const auto made = std::make_shared<PointCloud>(
+        is_other ? PointCloud() : make_cloud(z_, frame.view.camera, *subject_.colours, options_, stride));
+    if (is_other || options_.views == CloudViews::Both) {
+        const TexturePtr& colours = is_other ? subject_.colours : frame.other.texture;
+        PointCloud other = other_cloud(frame, colours ? *colours : Texture(), options_, stride);
+        other.pixels.assign(other.pixels.size(), {-1, -1});  // the probe knows only the first view's pixels
+        made->append(other);
+    }
     return by_stride_.emplace_back(stride, made).second;
 }
 

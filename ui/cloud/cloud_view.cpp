@@ -120,8 +120,8 @@ void CloudView::draw_picked_point(QPainter& painter) const {
     const DepthMap& depth = *drawn_.subject.depth;
     const std::optional<cv::Point>& pixel = *view_.picked_pixel;
     if (!pixel || !cv::Rect({}, depth.size()).contains(*pixel)) return;
-    const cv::Rect dot(*pixel, cv::Size(1, 1));
-    const double z = distances({depth.stored(dot), depth.valid(dot), depth.encoding}, drawn_.law)(0, 0);
+    if (drawn_.subject.depth == drawn_.subject.frame->other.depth) return;
+    const double z = distance_at(depth, drawn_.law, *pixel);
     const cv::Vec3d point = drawn_.subject.frame->view.camera.back_project(*pixel, z);
     const cv::Vec3d seen = transform(drawn_.viewer.camera_from_world, point);
     if (!(seen[2] > 0)) return;

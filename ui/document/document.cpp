@@ -1,5 +1,7 @@
 #include "ui/document/document.h"
 
+#include "core/io/sequence/discovery.h"
+#include "core/io/sequence/frame_cache.h"
 #include "core/pipeline/open_input.h"
 #include "ui/document/recipe_change.h"
 
@@ -10,6 +12,9 @@ Document::Document() : history_(new QUndoStack(this)) {
         track(*slot);
         connect(slot, &JobSlot::failed, this, &Document::failed);
     }
+    connect(&evaluating_, &JobSlot::busy_changed, this, [this](bool busy) {
+        if (!busy && evaluated_frame_ != wanted_frame_) evaluate_wanted_frame();
+    });
     partial_delay_.setSingleShot(true);
     partial_delay_.setInterval(60);
     connect(&partial_delay_, &QTimer::timeout, this, [this] { publish(partial_); });
@@ -25,38 +30,96 @@ bool Document::busy() const {
     return std::any_of(tracked_.begin(), tracked_.end(), [](const JobSlot* slot) { return slot->busy(); });
 }
 
-void Document::open(const InputSpec& spec) {
-    open_with([spec] { return spec; });
+void Document::open(const InputSpec& spec, std::optional<int> frame, const std::function<void()>& on_success) {
+    open_with([spec](InputSpec& attempt) { attempt = spec; }, frame,
+              [this, on_success] {
+                  emit opened();
+                  if (on_success) on_success();
+              });
 }
 
 void Document::open_paths(const std::vector<Path>& paths, const InputSpec& flags) {
-    open_with([paths, flags, open = spec_] {
-        InputSpec spec = assign_roles(paths, flags);
-        if (spec.texture.empty()) {
-            spec.texture = open.texture;
-        } else if (spec.depth.empty() && open.texture.empty()) {
-            spec.depth = open.depth;
-            if (!open.depth.empty()) spec.overrides = open.overrides;
+    const auto find_spec = [paths, flags, open = spec_](InputSpec& attempt) {
+        attempt = discover(paths, flags);
+        if (paths.size() == 1 && open.demo.empty()) attempt = joined(attempt, open, paths[0]);
+    };
+    open_with(find_spec, {}, [this] { emit opened(); });
+}
+
+void Document::reload() {
+    if (!opening_.busy()) open_with([spec = spec_](InputSpec& attempt) { attempt = spec; }, wanted_frame_, [] {});
+}
+
+void Document::open_with(const std::function<void(InputSpec&)>& find_spec, std::optional<int> frame_index,
+                         const std::function<void()>& on_success) {
+    opening_.start([=, this](const JobSlot::Job& job) {
+        InputSpec spec;
+        try {
+            find_spec(spec);
+            const auto source = std::make_shared<FrameCache>(open_input(spec));
+            int first = 0;
+            const FramePtr frame = first_readable_frame(*source, job.context, &first);
+            // A demo's room does not change, and its frames are slow to render.
+            const DepthPtr range_giver =
+                spec.demo.empty() ? depth_sampler(*source, *frame, job.context) : frame->view.depth;
+            job.deliver([=, this] {
+                set_playing(false);
+                looking_ahead_.cancel();
+                spec_ = spec;
+                source_ = source;
+                range_giver_ = range_giver;
+                wanted_frame_ = std::clamp(frame_index.value_or(first), 0, source->frame_count() - 1);
+                snapshot_ =
+                    std::make_shared<Snapshot>(pending_snapshot({.frame = frame, .recipe = recipe_, .index = first}));
+                evaluate_wanted_frame();
+                emit source_changed();
+                on_success();
+                if (snapshot_->index == wanted_frame_) emit snapshot_changed();
+            });
+        } catch (const InputError& error) {
+            const auto* question = dynamic_cast<const OpenQuestion*>(&error);
+            job.deliver([this, message = QString(error.what()),
+                         attempt = question && question->so_far ? *question->so_far : spec,
+                         asks = question != nullptr] {
+                emit failed(message);
+                emit open_failed(attempt, asks);
+            });
         }
-        return spec;
     });
 }
 
-void Document::open_with(const std::function<InputSpec()>& find_spec) {
-    opening_.start([this, find_spec](const JobSlot::Job& job) {
-        const InputSpec spec = find_spec();
-        const FrameSourcePtr source = open_input(spec);
-        const FramePtr frame = source->frame(0, job.context);
-        job.deliver([=, this] {
-            spec_ = spec;
-            source_ = source;
-            range_giver_ = frame->view.depth;
-            snapshot_ = std::make_shared<Snapshot>(pending_snapshot({frame, recipe_}));
-            evaluate_frame(frame);
-            emit opened();
-            emit snapshot_changed();
-        });
-    });
+FrameSourcePtr Document::source() const {
+    return source_;
+}
+
+FrameSourcePtr Document::uncached_source() const {
+    return source_ ? source_->uncached() : nullptr;
+}
+
+InputGuard Document::input_guard() const {
+    std::vector<Path> files = source_ ? files_of(*source_) : std::vector<Path>();
+    for (const Path& path : spec_.paths()) files.push_back(path);
+    return InputGuard(files);
+}
+
+int Document::frame_count() const {
+    return source_ ? source_->frame_count() : 0;
+}
+
+void Document::go_to(int index) {
+    index = std::max(0, std::min(index, frame_count() - 1));
+    if (!source_ || index == wanted_frame_) return;
+    wanted_frame_ = index;
+    // Scrubbing would show nothing if each frame cancelled the one before, so a young job may finish first.
+    constexpr int patience_ms = 400;
+    if (!evaluating_.busy() || since_evaluation_began_.hasExpired(patience_ms)) evaluate_wanted_frame();
+    emit frame_wanted();
+}
+
+void Document::set_playing(bool playing) {
+    if (std::exchange(playing_, playing) == playing) return;
+    if (!playing) evaluate_wanted_frame();
+    emit playing_changed();
 }
 
 void Document::edit(const QString& description, const std::function<void(Recipe&)>& change) {
@@ -70,28 +133,52 @@ void Document::set_recipe(const Recipe& recipe) {
     const bool same_layers =
         std::equal(recipe.steps.begin(), recipe.steps.end(), recipe_.steps.begin(), recipe_.steps.end(), same_layer);
     recipe_ = recipe;
-    if (snapshot_) evaluate_frame(snapshot_->frame);
+    if (snapshot_) evaluate_wanted_frame();
     emit recipe_changed();
-    if (snapshot_ && !same_layers)
-        publish(std::make_shared<Snapshot>(
-            pending_snapshot({.frame = snapshot_->frame, .recipe = recipe_, .previous = snapshot_})));
+    if (snapshot_ && snapshot_->failure.empty() && !same_layers)
+        publish(std::make_shared<Snapshot>(pending_snapshot(
+            {.frame = snapshot_->frame, .recipe = recipe_, .index = snapshot_->index, .previous = snapshot_})));
 }
 
-void Document::evaluate_frame(const FramePtr& frame) {
+void Document::evaluate_wanted_frame() {
     partial_delay_.stop();
     partial_.reset();
-    evaluating_.start([this, request = EvaluationRequest{.frame = frame, .recipe = recipe_, .previous = snapshot_}](
-                          const JobSlot::Job& job) mutable {
-        request.on_partial = [&](Snapshot partial) {
-            job.deliver([this, shared = std::make_shared<Snapshot>(std::move(partial))] {
-                partial_ = shared;
-                if (!partial_delay_.isActive()) partial_delay_.start();
-            });
+    since_evaluation_began_.start();
+    const bool moves = std::exchange(evaluated_frame_, wanted_frame_) != wanted_frame_;
+    EvaluationRequest request{snapshot_->frame, recipe_, source_, wanted_frame_,
+                              playing_ ? Thoroughness::DrawnOnly : Thoroughness::Everything};
+    request.previous = snapshot_;
+    evaluating_.start([this, request, moves](const JobSlot::Job& job) mutable {
+        const auto deliver = [&](Snapshot snapshot) {
+            job.deliver([this, shared = std::make_shared<Snapshot>(std::move(snapshot))] { publish(shared); });
         };
-        job.deliver([this, snapshot = std::make_shared<Snapshot>(evaluate(request, cache_, job.context))] {
-            publish(snapshot);
-        });
+        if (moves) cache_.next_frame();
+        try {
+            if (request.index != request.previous->index || !request.previous->failure.empty())
+                request.frame = request.source->frame(request.index, job.context);
+        } catch (const InputError& error) {
+            deliver(failed_snapshot(request, error.what()));
+            return;
+        }
+        if (request.thoroughness == Thoroughness::Everything) {
+            request.on_partial = [&](Snapshot partial) {
+                job.deliver([this, shared = std::make_shared<Snapshot>(std::move(partial))] {
+                    partial_ = shared;
+                    if (!partial_delay_.isActive()) partial_delay_.start();
+                });
+            };
+        }
+        deliver(evaluate(request, cache_, job.context));
     });
+    if (moves || playing_) look_ahead();
+}
+
+void Document::look_ahead() {
+    // Starting anew would throw away a half-read frame.
+    if (!looking_ahead_.busy())
+        looking_ahead_.start([source = source_, index = wanted_frame_](const JobSlot::Job& job) {
+            source->look_ahead(index, job.context);
+        });
 }
 
 void Document::publish(const SnapshotPtr& snapshot) {
@@ -102,11 +189,15 @@ void Document::publish(const SnapshotPtr& snapshot) {
 }
 
 void Document::cancel() {
+    set_playing(false);
     const bool was_evaluating = evaluating_.busy();
+    if (was_evaluating) wanted_frame_ = evaluated_frame_ = (partial_ ? partial_ : snapshot_)->index;
     for (JobSlot* slot : tracked_) slot->cancel();
-    if (!was_evaluating) return;
+    if (!was_evaluating || !snapshot_->failure.empty()) return;
     // What was not finished must not pass for the result of the present settings.
-    auto stopped = std::make_shared<Snapshot>(partial_ ? *partial_ : pending_snapshot({snapshot_->frame, recipe_}));
+    auto stopped = std::make_shared<Snapshot>(
+        partial_ ? *partial_
+                 : pending_snapshot({.frame = snapshot_->frame, .recipe = recipe_, .index = snapshot_->index}));
     std::erase_if(stopped->layers, [](const Layer& layer) { return layer.pending && !layer.parent.empty(); });
     for (Layer& layer : stopped->layers) {
         if (!std::exchange(layer.pending, false)) continue;
@@ -119,7 +210,7 @@ void Document::cancel() {
 }
 
 void Document::finish_cancelled_work() {
-    if (snapshot_ && !evaluating_.busy()) evaluate_frame(snapshot_->frame);
+    if (snapshot_ && !evaluating_.busy()) evaluate_wanted_frame();
 }
 
 }  // namespace depthlens::ui

@@ -1,12 +1,18 @@
 #pragma once
 
+#include <QElapsedTimer>
 #include <QTimer>
 
 #include "core/io/input.h"
+#include "core/io/sequence/sequence_writer.h"
 #include "core/pipeline/evaluation.h"
 #include "ui/document/job_slot.h"
 
 class QUndoStack;
+
+namespace depthlens {
+class FrameCache;
+}
 
 namespace depthlens::ui {
 
@@ -17,15 +23,31 @@ class Document : public QObject {
 public:
     Document();
 
-    /// Opens in the background. If that fails, what was open stays open.
-    void open(const InputSpec& spec);
+    /// Opens in the background, and then calls `on_success`. If it fails, what was open stays open.
+    void open(const InputSpec& spec, std::optional<int> frame = {}, const std::function<void()>& on_success = {});
 
-    /// The same for files without roles. One file alone joins what is open, where that makes a pair.
+    /// The same for files and folders without roles. A file alone joins what is open, where that makes a pair.
     void open_paths(const std::vector<Path>& paths, const InputSpec& flags = {});
 
+    /// Reads the same input again, and stays on the same frame.
+    void reload();
+
     const InputSpec& spec() const { return spec_; }
-    const FrameSourcePtr& source() const { return source_; }
-    std::vector<Path> input_files() const { return spec_.paths(); }
+
+    /// Null until something has been opened. The uncached one is for work that runs through all the frames.
+    FrameSourcePtr source() const;
+    FrameSourcePtr uncached_source() const;
+    InputGuard input_guard() const;
+
+    int frame_count() const;
+
+    /// The frame that was last asked for. The snapshot says which is there.
+    int wanted_frame() const { return wanted_frame_; }
+    void go_to(int index);
+
+    /// While playing, only what is drawn is computed, and a frame shows whole or not at all.
+    bool playing() const { return playing_; }
+    void set_playing(bool playing);
 
     const Recipe& recipe() const { return recipe_; }
 
@@ -41,31 +63,44 @@ public:
     const Layer* layer(const LayerId& id) const { return snapshot_ ? snapshot_->find(id) : nullptr; }
     std::span<const Layer> layers() const { return snapshot_ ? snapshot_->layers : std::span<const Layer>(); }
 
-    /// The map whose range colours all depth of its kind.
+    /// The map whose range colours all depth of its kind, in every frame.
     const DepthPtr& range_giver() const { return range_giver_; }
 
     /// Counts another slot's work as the document's, to be shown and cancelled with it.
     void track(JobSlot& slot);
     bool busy() const;
+    bool evaluating() const { return evaluating_.busy(); }
     void cancel();
     void finish_cancelled_work();
 
 signals:
     void opened();
+    void source_changed();  ///< on opening and on reloading
+    void frame_wanted();
+    void playing_changed();
     void recipe_changed();
     void snapshot_changed();
     void busy_changed();
     void progressed(double done);
     void failed(const QString& message);
 
+    /// Follows `failed`, with what was tried. For a question, the user can supply what is lacking.
+    void open_failed(const InputSpec& attempt, bool is_question);
+
 private:
-    void open_with(const std::function<InputSpec()>& find_spec);
-    void evaluate_frame(const FramePtr& frame);
+    void open_with(const std::function<void(InputSpec&)>& find_spec, std::optional<int> frame,
+                   const std::function<void()>& on_success);
+    void evaluate_wanted_frame();
+    void look_ahead();
     void publish(const SnapshotPtr& snapshot);
 
     InputSpec spec_;
-    FrameSourcePtr source_;
+    std::shared_ptr<const FrameCache> source_;
     DepthPtr range_giver_;
+    int wanted_frame_ = 0;
+    int evaluated_frame_ = 0;
+    QElapsedTimer since_evaluation_began_;
+    bool playing_ = false;
     Recipe recipe_;
     QUndoStack* history_;
     SnapshotPtr snapshot_;
@@ -75,6 +110,7 @@ private:
     StageCache cache_;
     JobSlot opening_;
     JobSlot evaluating_;
+    JobSlot looking_ahead_{JobSlot::Priority::Background};
 };
 
 }  // namespace depthlens::ui

@@ -13,8 +13,8 @@
 namespace depthlens::ui {
 namespace {
 
-int& busy_slots(JobSlot::Priority priority) {
-    static std::array<int, 2> counts{};
+std::atomic<int>& busy_slots(JobSlot::Priority priority) {
+    static std::array<std::atomic<int>, 2> counts{};
     return counts.at(static_cast<size_t>(priority));
 }
 

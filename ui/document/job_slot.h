@@ -36,7 +36,7 @@ public:
     void cancel();
     bool busy() const { return busy_; }
 
-    /// Whether no slot of this priority has anything left to deliver.
+    /// Whether no slot of this priority has anything left to deliver. Any thread may ask.
     static bool all_idle(Priority priority = Priority::Foreground);
 
 signals:

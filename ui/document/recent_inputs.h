@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QStringList>
+
 #include <vector>
 
 #include "core/io/input.h"
@@ -9,6 +11,10 @@ namespace depthlens::ui {
 /// The newest first.
 std::vector<InputSpec> recent_inputs();
 void remember_input(const InputSpec& spec);
+
+QStringList recent_projects();
+void remember_project(const Path& path);
+
 void forget_inputs();
 
 }  // namespace depthlens::ui

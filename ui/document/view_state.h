@@ -1,9 +1,6 @@
 #pragma once
 
-#include "core/pipeline/snapshot.h"
-#include "core/render/colour_map.h"
-#include "core/render/orbit.h"
-#include "core/render/overlays.h"
+#include "core/pipeline/layout.h"
 #include "ui/document/watched.h"
 
 namespace depthlens {
@@ -12,44 +9,13 @@ struct PairExplanation;
 
 namespace depthlens::ui {
 
-/// The part of the picture that every pane shows.
-struct Framing {
-    bool fit = true;
-    double zoom = 1;  ///< screen points per pixel
-    cv::Point2d centre;
-
-    bool operator==(const Framing&) const = default;
-};
-
-enum class CloudColour { Texture, Depth, Error, BadPixels };
-enum class CompareMode { SideBySide, Wipe, Flip, Difference };
 enum class DrawerTab { Scores, Profile, Histogram };
-
-struct Line {
-    cv::Point from, to;
-
-    bool operator==(const Line&) const = default;
-};
-
-inline const Orbit default_orbit{.yaw = 24, .pitch = 14, .range = 1.15};
-
-struct PaneState {
-    LayerId layer;
-    bool overlays = true;
-    bool three_d = false;
-    CloudColour cloud_colour = CloudColour::Texture;
-
-    bool operator==(const PaneState&) const = default;
-};
-
-inline constexpr int max_panes = 4;
 
 /// How the document is being looked at. Panes and panels talk to each other only through this.
 struct ViewState {
     Watched<int> pane_count{2};
     Watched<int> active_pane;
-    Watched<std::array<PaneState, max_panes>> panes{
-        {{{texture_layer, true}, {depth_layer, true}, {texture_layer, false}, {truth_layer, false}}}};
+    Watched<std::array<PaneState, max_panes>> panes{Layout().panes};
     Watched<CompareMode> compare_mode;
     Watched<std::optional<DrawerTab>> drawer;
     Watched<Framing> framing;
@@ -70,6 +36,26 @@ struct ViewState {
     Watched<std::optional<cv::Point2f>> picked_place;
     Watched<std::shared_ptr<const PairExplanation>> explanation;
     Watched<int> highlighted_candidate{0};
+
+    /// What a project keeps.
+    Layout layout() const {
+        return {*pane_count,    *panes,    *compare_mode,  *inspected, *framing,  *orbit,
+                *cloud_options, *overlays, *depth_colours, *line,      *rectangle};
+    }
+
+    void restore(const Layout& layout) {
+        pane_count.set(layout.pane_count);
+        panes.set(layout.panes);
+        compare_mode.set(layout.compare_mode);
+        inspected.set(layout.inspected);
+        framing.set(layout.framing);
+        orbit.set(layout.orbit);
+        cloud_options.set(layout.cloud_options);
+        overlays.set(layout.overlays);
+        depth_colours.set(layout.depth_colours);
+        line.set(layout.line);
+        rectangle.set(layout.rectangle);
+    }
 
     int visible_panes() const { return *compare_mode == CompareMode::SideBySide ? *pane_count : 1; }
     const LayerId& active_layer() const { return panes->at(*active_pane).layer; }

@@ -22,6 +22,7 @@ QString why_empty(const PaneRequest& request, const LayerId& id) {
 /// The depth layer that gives a layer its overlays and its shape in 3D.
 const Layer* depth_behind(const PaneRequest& request, const Layer& layer) {
     if (layer.content.depth) return &layer;
+    if (layer.id == other_texture_layer) return request.snapshot->find(other_depth_layer);
     const Layer* parent = request.snapshot->find(layer.parent);
     const Layer* found = parent && parent->content.depth ? parent : request.snapshot->find(request.inspected);
     return found && found->content.depth && found->content.size() == layer.content.size() ? found : nullptr;
@@ -77,8 +78,8 @@ PaneContent difference(const PaneRequest& request, const Layer& first, const Lay
 
 PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneContent& previous) {
     const Layer* shape = depth_behind(request, layer);
-    if (!shape) return {.placeholder = QObject::tr("3D needs a depth map.")};
-    const Frame& frame = *request.snapshot->frame;
+    if (!shape || !shape->content.depth) return {.placeholder = QObject::tr("3D needs a depth map.")};
+    const View& view = shape->id == other_depth_layer ? request.snapshot->frame->other : request.snapshot->frame->view;
     const Assessment* assessment = shape->assessment.get();
     const CloudColour by = request.state.cloud_colour;
     LayerContent paint = layer.content;
@@ -86,8 +87,8 @@ PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneCont
         if (!assessment || !assessment->comparison)
             return {.placeholder = QObject::tr("Colouring by error needs a ground truth.")};
         paint = {.map = assessment->comparison->error};
-    } else if (layer.content.depth && by != CloudColour::Depth && frame.view.texture) {
-        paint = {.picture = frame.view.texture};
+    } else if (layer.content.depth && by != CloudColour::Depth && view.texture) {
+        paint = {.picture = view.texture};
     }
     PaneContent content{.first = coloured(request, paint, previous)};
     content.cloud = {request.snapshot->frame,

@@ -2,13 +2,14 @@
 
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QPushButton>
 #include <QToolButton>
 
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
 
-Banner::Banner() : text_(plain_label()) {
+Banner::Banner() : text_(plain_label()), remedy_(new QPushButton) {
     setObjectName("banner");
     setStyleSheet("#banner { background: rgba(220, 70, 50, 50); border-left: 4px solid rgb(220, 70, 50); }");
     text_->setWordWrap(true);
@@ -19,13 +20,22 @@ Banner::Banner() : text_(plain_label()) {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(12, 6, 6, 6);
     layout->addWidget(text_, 1);
+    layout->addWidget(remedy_);
     layout->addWidget(dismiss);
     hide();
 }
 
 void Banner::show_message(const QString& message) {
     text_->setText(message);
+    remedy_->hide();
     show();
+}
+
+void Banner::offer(const QString& text, const std::function<void()>& act) {
+    remedy_->setText(text);
+    disconnect(remedy_, &QPushButton::clicked, this, nullptr);
+    connect(remedy_, &QPushButton::clicked, this, act);
+    remedy_->show();
 }
 
 QString Banner::message() const {

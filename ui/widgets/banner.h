@@ -2,7 +2,10 @@
 
 #include <QFrame>
 
+#include <functional>
+
 class QLabel;
+class QPushButton;
 
 namespace depthlens::ui {
 
@@ -16,8 +19,12 @@ public:
     void show_message(const QString& message);
     QString message() const;
 
+    /// Adds a button to the present message.
+    void offer(const QString& text, const std::function<void()>& act);
+
 private:
     QLabel* text_;
+    QPushButton* remedy_;
 };
 
 }  // namespace depthlens::ui

@@ -16,6 +16,11 @@ QImage qt_image(const cv::Mat3b& picture) {
     return image;
 }
 
+cv::Mat3b cv_picture(const QImage& image) {
+    QImage bgr = image.convertToFormat(QImage::Format_BGR888);
+    return cv::Mat(bgr.height(), bgr.width(), CV_8UC3, bgr.bits(), bgr.bytesPerLine()).clone();
+}
+
 QString number_text(double value, int digits) {
     if (std::isnan(value)) return "–";
     const double size = std::abs(value);

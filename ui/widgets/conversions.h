@@ -33,6 +33,8 @@ inline cv::Vec3b cv_colour(const QColor& colour) {
 /// A copy in the format that Qt draws fastest.
 QImage qt_image(const cv::Mat3b& picture);
 
+cv::Mat3b cv_picture(const QImage& image);
+
 /// With `digits` significant digits and no exponent, for the magnitudes that depth has.
 QString number_text(double value, int digits = 4);
 

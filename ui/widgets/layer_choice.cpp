@@ -19,7 +19,9 @@ void LayerChoice::list(const Snapshot* snapshot, const LayerId& current) {
     int row = 0;
     for (size_t i = 0; snapshot && i < snapshot->layers.size(); ++i) {
         const Layer& layer = snapshot->layers[i];
-        if (offer_ == Offer::DepthMaps && (!layer.content.depth || !layer.parent.empty())) continue;
+        if (offer_ == Offer::DepthMaps &&
+            (!layer.content.depth || !layer.parent.empty() || layer.id == other_depth_layer))
+            continue;
         if (row == count()) addItem({});
         setItemText(row, qt(snapshot->full_name(layer)));
         setItemData(row++, qt(layer.id));

@@ -17,18 +17,6 @@
 namespace depthlens::ui {
 namespace {
 
-/// Okabe and Ito's colours, which people with any colour vision can tell apart.
-QColor series_colour(int index, const QPalette& palette) {
-    const QColor colours[] = {{0, 114, 178},
-                              {213, 94, 0},
-                              {0, 158, 115},
-                              {204, 121, 167},
-                              {230, 159, 0},
-                              {86, 180, 233},
-                              palette.color(QPalette::Text)};
-    return colours[index % std::ssize(colours)].lighter(palette.color(QPalette::Base).lightness() < 128 ? 125 : 100);
-}
-
 std::pair<double, double> extent_of(const PlotData& data, double cv::Point2d::*axis, double padding) {
     double low = INFINITY, high = -INFINITY;
     for (const Curve& curve : data.curves) {
@@ -68,6 +56,17 @@ void set_axis(QValueAxis& axis, const QString& title, std::pair<double, double> 
 }
 
 }  // namespace
+
+QColor series_colour(int index, const QPalette& palette) {
+    const QColor colours[] = {{0, 114, 178},
+                              {213, 94, 0},
+                              {0, 158, 115},
+                              {204, 121, 167},
+                              {230, 159, 0},
+                              {86, 180, 233},
+                              palette.color(QPalette::Text)};
+    return colours[index % std::ssize(colours)].lighter(palette.color(QPalette::Base).lightness() < 128 ? 125 : 100);
+}
 
 class Plot::View : public QChartView {
 public:

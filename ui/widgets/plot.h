@@ -10,6 +10,9 @@ class QValueAxis;
 
 namespace depthlens::ui {
 
+/// Okabe and Ito's colours, which people with any colour vision can tell apart.
+QColor series_colour(int index, const QPalette& palette);
+
 struct Curve {
     enum class Style { Line, Steps, Dots, LineWithDots };
 

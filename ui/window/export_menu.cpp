@@ -8,6 +8,7 @@
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
 #include "ui/window/screenshot.h"
+#include "ui/window/sequence_export.h"
 
 namespace depthlens::ui {
 namespace {
@@ -84,6 +85,8 @@ void add_export_menu(MainWindow& window, QMenu& file_menu) {
     menu->addAction(tr("Point &cloud or surface…"), &window, [&window] { export_cloud(window); });
     menu->addAction(tr("This pane as a &picture…"), QKeySequence("Ctrl+Shift+E"), &window,
                     [&window] { export_pane(window); });
+    menu->addSeparator();
+    add_sequence_exports(window, *menu);
 }
 
 }  // namespace depthlens::ui

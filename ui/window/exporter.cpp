@@ -5,7 +5,6 @@
 #include <QRegularExpression>
 #include <QStatusBar>
 
-#include "core/model/error.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/conversions.h"
 #include "ui/window/main_window.h"
@@ -36,9 +35,7 @@ std::optional<Path> Exporter::ask(const QString& title, const QString& suggested
     if (dialog.exec() != QDialog::Accepted) return std::nullopt;
     const Path path = path_of(dialog.selectedFiles().front());
     folder_ = qt(path.parent_path().string());
-    try {
-        refuse_to_replace(path, window_.document().input_files());
-    } catch (const InputError&) {
+    if (window_.document().input_guard().protects(path)) {
         QMessageBox question(QMessageBox::Warning, title,
                              tr("%1 is one of the open inputs. Replace it?").arg(qt(path.filename().string())),
                              QMessageBox::Yes | QMessageBox::No, &window_);

@@ -23,9 +23,10 @@ public:
 
     bool busy() const { return writing_.busy(); }
 
-private:
+    /// Only the asking; nothing if the user cancels.
     std::optional<Path> ask(const QString& title, const QString& suggested_name, const QString& filters);
 
+private:
     MainWindow& window_;
     QString folder_;
     JobSlot writing_;

@@ -8,6 +8,7 @@
 #include "ui/widgets/conversions.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
+#include "ui/window/project_keeper.h"
 
 namespace depthlens::ui {
 namespace {
@@ -16,41 +17,39 @@ QString tr(const char* text) {
     return MainWindow::tr(text);
 }
 
-QString picture_filter() {
-    return tr("Pictures and depth maps (*.png *.jpg *.jpeg *.pgm *.ppm *.pnm *.tif *.tiff *.pfm);;All files (*)");
-}
-
-const Path& main_path(const InputSpec& spec) {
-    return spec.depth.empty() ? spec.texture : spec.depth;
-}
-
 QString last_folder() {
     const std::vector<InputSpec> recent = recent_inputs();
-    return recent.empty() ? QString() : qt(main_path(recent.front()).parent_path().string());
+    return recent.empty() ? QString() : qt(recent.front().main_path().parent_path().string());
 }
 
 void open_files(MainWindow& window) {
     std::vector<Path> paths;
-    for (const QString& name : QFileDialog::getOpenFileNames(&window, tr("Open a colour image and its depth"),
-                                                             last_folder(), picture_filter())) {
+    for (const QString& name :
+         QFileDialog::getOpenFileNames(&window, tr("Open a colour image and its depth, or a project"), last_folder())) {
         paths.push_back(path_of(name));
     }
-    if (!paths.empty()) window.document().open_paths(paths);
+    window.open_paths(paths);
 }
 
 void open_as(MainWindow& window, Path InputSpec::*role, const QString& title) {
-    const QString name = QFileDialog::getOpenFileName(&window, title, last_folder(), picture_filter());
+    const QString name = QFileDialog::getOpenFileName(&window, title, last_folder());
     if (name.isEmpty()) return;
     InputSpec spec = window.document().spec();
     spec.demo.clear();
+    spec.reasons.clear();
     spec.*role = path_of(name);
     window.document().open(spec);
 }
 
 void list_recent(MainWindow& window, QMenu& menu) {
     menu.clear();
+    for (const QString& project : recent_projects()) {
+        menu.addAction(menu_text(qt(path_of(project).filename().string())), &window,
+                       [&window, project] { window.projects().open(path_of(project)); });
+    }
+    if (!menu.isEmpty()) menu.addSeparator();
     for (const InputSpec& spec : recent_inputs()) {
-        const Path& path = main_path(spec);
+        const Path& path = spec.main_path();
         const Path tail = path.parent_path().parent_path().filename() / path.parent_path().filename() / path.filename();
         menu.addAction(menu_text(qt(tail.string())), &window, [&window, spec] { window.document().open(spec); });
     }
@@ -67,14 +66,19 @@ void add_file_menu(MainWindow& window, QToolBar& tools) {
     open->setToolTip(tr("Open a colour image and its depth"));
     tools.addAction(open);
 
+    QAction* open_folder = menu->addAction(tr("Open &folder…"), QKeySequence("Ctrl+Shift+O"), &window, [&window] {
+        const QString folder =
+            QFileDialog::getExistingDirectory(&window, tr("Open a folder of frames or of one scene"), last_folder());
+        if (!folder.isEmpty()) window.open_paths({path_of(folder)});
+    });
+    open_folder->setIconText(tr("Folder…"));
+    open_folder->setToolTip(tr("Open a folder of frames or of one scene"));
+    tools.addAction(open_folder);
+
     QMenu* roles = menu->addMenu(tr("Open &as"));
-    const std::pair<QString, Path InputSpec::*> choices[] = {{tr("Texture"), &InputSpec::texture},
-                                                             {tr("Depth"), &InputSpec::depth},
-                                                             {tr("Ground truth"), &InputSpec::truth},
-                                                             {tr("Boundary mask"), &InputSpec::region}};
-    for (const auto& choice : choices) {
-        roles->addAction(choice.first + "…", &window,
-                         [&window, choice] { open_as(window, choice.second, choice.first); });
+    for (const InputRole& role : input_roles()) {
+        roles->addAction(qt(role.label) + "…", &window,
+                         [&window, &role] { open_as(window, role.path, qt(role.label)); });
     }
 
     QMenu* recent = menu->addMenu(tr("&Recent"));
@@ -94,6 +98,12 @@ void add_file_menu(MainWindow& window, QToolBar& tools) {
     qobject_cast<QToolButton*>(tools.widgetForAction(demo_menu->menuAction()))->setPopupMode(QToolButton::InstantPopup);
 
     menu->addSeparator();
+    menu->addAction(tr("&Input settings…"), QKeySequence("Ctrl+I"), &window,
+                    [&window] { window.edit_input(window.document().spec()); });
+    menu->addSeparator();
+    menu->addAction(tr("&Save project"), QKeySequence::Save, &window, [&window] { window.projects().save(); });
+    menu->addAction(tr("Save project as…"), QKeySequence("Ctrl+Shift+S"), &window,
+                    [&window] { window.projects().save_as(); });
     add_export_menu(window, *menu);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), &window, &QWidget::close);

@@ -8,8 +8,10 @@
 #include <QScreen>
 #include <QSplitter>
 #include <QTabWidget>
+#include <QToolButton>
 #include <QVBoxLayout>
 
+#include "ui/dialogs/input_dialog.h"
 #include "ui/document/recent_inputs.h"
 #include "ui/panels/cloud_panel.h"
 #include "ui/panels/edges_panel.h"
@@ -25,7 +27,9 @@
 #include "ui/window/drawer.h"
 #include "ui/window/exporter.h"
 #include "ui/window/menus.h"
+#include "ui/window/project_keeper.h"
 #include "ui/window/status_line.h"
+#include "ui/window/timeline.h"
 
 namespace depthlens::ui {
 namespace {
@@ -52,9 +56,11 @@ MainWindow::MainWindow()
       edges_(new EdgesPanel(document_, view_)),
       refine_(new MethodPanel(document_, view_)),
       tabs_(new QTabWidget),
-      exporter_(std::make_unique<Exporter>(*this)) {
+      exporter_(std::make_unique<Exporter>(*this)),
+      timeline_(new Timeline(document_)),
+      projects_(std::make_unique<ProjectKeeper>(*this)) {
     set_appearance(saved_appearance());
-    setWindowTitle("DepthLens");
+    setWindowTitle("[*]DepthLens");
     setWindowIcon(application_icon());
     setAcceptDrops(true);
 
@@ -75,7 +81,11 @@ MainWindow::MainWindow()
     sides->setCollapsible(1, false);
     const int em = fontMetrics().height();
     sides->setSizes({15 * em, 40 * em, 19 * em});
-    setCentralWidget(sides);
+    auto* whole = new QWidget;
+    QVBoxLayout* rows = column_layout(whole, 0, 0);
+    rows->addWidget(sides, 1);
+    rows->addWidget(timeline_);
+    setCentralWidget(whole);
     setStatusBar(new StatusLine(document_, view_));
     add_menus(*this);
 
@@ -91,6 +101,12 @@ MainWindow::MainWindow()
                 view_.inspected.set(active->id);
         },
         view_.panes, view_.active_pane);
+    connect(&document_, &Document::source_changed, banner_, &QWidget::hide);
+    connect(&document_, &Document::open_failed, this, [this](const InputSpec& attempt, bool is_question) {
+        if (!attempt.empty() || is_question)
+            banner_->offer(tr("Input settings…"), [this, attempt] { edit_input(attempt); });
+        if (is_question && asks_questions_) edit_input(attempt);
+    });
     connect(&document_, &Document::failed, banner_, &Banner::show_message);
     resize(QSize(1600, 860).boundedTo(screen()->availableSize()));
     panes_->pane(0).image().setFocus();
@@ -108,16 +124,25 @@ QWidget* MainWindow::make_left_side() {
     notes->setObjectName("notes");
     connect(&document_, &Document::snapshot_changed, notes, [this, notes] {
         QStringList lines;
-        for (const std::string& note : document_.snapshot()->frame->notes) lines << qt(note);
-        notes->setText(lines.join("\n\n"));
+        for (const std::string& note : document_.snapshot()->frame->notes) lines << "• " + qt(note);
+        notes->setText(lines.join("\n"));
     });
     auto* side = new QWidget;
     QVBoxLayout* layout = column_layout(side, 8, 8);
     layout->addWidget(new LayersPanel(document_, view_), 1);
     layout->addWidget(new CloudPanel(view_));
     layout->addWidget(new OverlaysPanel(document_, view_));
-    layout->addWidget(heading_label(tr("Input")));
-    layout->addWidget(notes);
+    QToolButton* change = flat_button(tr("Change…"), tr("See and change how the input is read (Ctrl+I)."));
+    connect(change, &QToolButton::clicked, this, [this] { edit_input(document_.spec()); });
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(heading_label(tr("Input")), 1);
+    heading->addWidget(change);
+    layout->addLayout(heading);
+    notes->setAlignment(Qt::AlignTop);
+    QWidget* scrolled_notes = scrolling(notes);
+    scrolled_notes->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+    scrolled_notes->setMinimumHeight(3 * fontMetrics().height());
+    layout->addWidget(scrolled_notes, 1);
     return scrolling(side);
 }
 
@@ -132,14 +157,29 @@ QWidget* MainWindow::make_right_side() {
     return side;
 }
 
+void MainWindow::open_paths(const std::vector<Path>& paths, const InputSpec& flags) {
+    if (paths.empty()) return;
+    extension_of(paths[0]) == project_extension ? projects_->open(paths[0]) : document_.open_paths(paths, flags);
+}
+
+void MainWindow::edit_input(const InputSpec& spec) {
+    auto* dialog = new InputDialog(spec, this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this,
+            [this, dialog] { document_.open(dialog->spec(), document_.wanted_frame()); });
+    dialog->open();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(projects_->may_close());
+}
+
 void MainWindow::correct() {
     tabs_->setCurrentIndex(1);
     refine_->run();
 }
 
 void MainWindow::on_opened() {
-    banner_->hide();
-    setWindowTitle(qt(document_.source()->name()) + " – DepthLens");
     remember_input(document_.spec());
     view_.picked_place.set(std::nullopt);
     view_.inspected.set(depth_layer);
@@ -157,8 +197,8 @@ void MainWindow::on_opened() {
 void MainWindow::drop_absent_layers() {
     const auto exists = [this](const LayerId& id) {
         const LayerId root = id.substr(0, id.find('/'));
-        return root == texture_layer || root == depth_layer ||
-               (root == truth_layer ? document_.layer(root) != nullptr : document_.recipe().step(root) != nullptr);
+        return root == texture_layer || root == depth_layer || document_.recipe().step(root) ||
+               (document_.layer(root) && !root.starts_with("result"));
     };
     if (!exists(*view_.inspected)) view_.inspected.set(depth_layer);
     view_.panes.edit([&](auto& panes) {
@@ -174,7 +214,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    document_.open_paths(local_paths(*event->mimeData()));
+    open_paths(local_paths(*event->mimeData()));
     event->acceptProposedAction();
 }
 

@@ -3,6 +3,7 @@
 #include <QMainWindow>
 
 #include "ui/document/document.h"
+#include "ui/document/file_watcher.h"
 #include "ui/document/view_state.h"
 
 class QTabWidget;
@@ -14,6 +15,8 @@ class EdgesPanel;
 class Exporter;
 class MethodPanel;
 class PaneGrid;
+class ProjectKeeper;
+class Timeline;
 
 /// Lays the parts out round one document and one view state.
 class MainWindow : public QMainWindow {
@@ -31,12 +34,26 @@ public:
 
     Exporter& exporter() const { return *exporter_; }
 
+    ProjectKeeper& projects() const { return *projects_; }
+    Timeline& timeline() const { return *timeline_; }
+
+    /// Files, folders or a project.
+    void open_paths(const std::vector<Path>& paths, const InputSpec& flags = {});
+
+    /// Shows the input settings, and opens what they end up as.
+    void edit_input(const InputSpec& spec);
+
+    /// Without anybody to answer, as for a screenshot, problems are only reported.
+    bool asks_questions() const { return asks_questions_; }
+    void set_asks_questions(bool asks) { asks_questions_ = asks; }
+
     /// Runs the chosen correction, and shows before and after.
     void correct();
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
@@ -53,6 +70,10 @@ private:
     MethodPanel* refine_;
     QTabWidget* tabs_;
     std::unique_ptr<Exporter> exporter_;
+    Timeline* timeline_;
+    std::unique_ptr<ProjectKeeper> projects_;
+    FileWatcher watcher_{document_};
+    bool asks_questions_ = true;
     cv::Size framed_size_;
 };
 

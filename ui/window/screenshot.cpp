@@ -5,22 +5,21 @@
 #include <QTimer>
 
 #include "core/io/image_file.h"
-#include "ui/document/job_slot.h"
+#include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {
 
 void save_image(const QImage& image, const Path& path) {
-    QImage bgr = image.convertToFormat(QImage::Format_BGR888);
-    write_png(path, cv::Mat(bgr.height(), bgr.width(), CV_8UC3, bgr.bits(), bgr.bytesPerLine()));
+    write_png(path, cv_picture(image));
 }
 
-void wait_until_settled() {
+void wait_until_settled(JobSlot::Priority down_to) {
     QEventLoop loop;
     QTimer poll;
     int quiet_polls = 0;
     QObject::connect(&poll, &QTimer::timeout, &loop, [&] {
         // A result can start more work a moment later, through a layout or a timer.
-        quiet_polls = JobSlot::all_idle() ? quiet_polls + 1 : 0;
+        quiet_polls = JobSlot::all_idle() && JobSlot::all_idle(down_to) ? quiet_polls + 1 : 0;
         if (quiet_polls == 3) loop.quit();
     });
     poll.start(5);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/files.h"
+#include "ui/document/job_slot.h"
 
 class QImage;
 
@@ -10,6 +11,6 @@ namespace depthlens::ui {
 void save_image(const QImage& image, const Path& path);
 
 /// Runs the event loop until the window has finished its work and drawn the result.
-void wait_until_settled();
+void wait_until_settled(JobSlot::Priority down_to = JobSlot::Priority::Foreground);
 
 }  // namespace depthlens::ui

@@ -9,6 +9,7 @@
 #include "ui/widgets/conversions.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
+#include "ui/window/timeline.h"
 
 namespace depthlens::ui {
 namespace {
@@ -123,6 +124,7 @@ void add_view_menu(MainWindow& window, QToolBar& tools) {
     tools.addSeparator();
     add_zoom_actions(window, *menu, tools);
     menu->addSeparator();
+    menu->addMenu(tr("Fra&mes"))->addActions(window.timeline().actions());
     add_colour_actions(window, *menu);
 }
 

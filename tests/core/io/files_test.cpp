@@ -2,7 +2,7 @@
 #include <QTest>
 #include <csignal>
 
-#include "core/io/files.h"
+#include "core/io/sequence/sequence_writer.h"
 #include "tests/support/samples.h"
 
 using namespace depthlens;
@@ -46,8 +46,8 @@ private slots:
         const Scratch scratch;
         const Path input = scratch.file("input", "x");
         std::filesystem::create_symlink(input, scratch / "link");
-        QVERIFY(refusal_of([&] { refuse_to_replace(scratch / "link", {input}); }).contains("one of the inputs"));
-        QVERIFY(refusal_of([&] { refuse_to_replace(scratch / "other", {input}); }).isEmpty());
+        QVERIFY(refusal_of([&] { InputGuard({input}).check(scratch / "link"); }).contains("one of the inputs"));
+        QVERIFY(refusal_of([&] { InputGuard({input}).check(scratch / "other"); }).isEmpty());
     }
 };
 

@@ -1,7 +1,7 @@
 #include <QTest>
 #include <opencv2/imgproc.hpp>
 
-#include "core/io/input_json.h"
+#include "core/io/input.h"
 #include "core/io/raster.h"
 #include "tests/support/samples.h"
 
@@ -91,16 +91,6 @@ private slots:
         cv::Mat mapped;
         cv::applyColorMap(square_levels(), mapped, cv::COLORMAP_JET);
         QVERIFY(refusal_of([&] { first_frame({.depth = scratch.image("jet.png", mapped)}); }).contains("colour map"));
-    }
-
-    void a_spec_survives_json() {
-        const InputSpec spec{
-            .texture = "/a/c.png",
-            .depth = "/a/d.png",
-            .overrides = {
-                .kind = DepthKind::Level, .scale = 2, .invalid = 255, .range = DepthRange{1, 9}, .flip = true}};
-        const InputSpec back = input_from_json(input_to_json(spec)).value();
-        QVERIFY(back.paths() == spec.paths() && back.overrides == spec.overrides);
     }
 };
 

@@ -1,0 +1,85 @@
+#include "ui/document/sequence_scores.h"
+
+#include "core/io/sequence/frame_cache.h"
+
+namespace depthlens::ui {
+
+void score_frames(const FrameSourcePtr& source, const Recipe& recipe, const std::vector<int>& indices,
+                  const Context& context, const std::function<void(int, FrameScores)>& take) {
+    constexpr size_t budget = size_t{64} << 20;
+    EvaluationRequest request{.recipe = recipe,
+                              .source = std::make_shared<FrameCache>(source, budget),
+                              .thoroughness = Thoroughness::DrawnOnly};
+    StageCache cache;
+    for (size_t done = 0; done < indices.size(); ++done) {
+        context.report(static_cast<double>(done) / static_cast<double>(indices.size()));
+        request.index = indices[done];
+        cache.next_frame();
+        FrameScores scores;
+        try {
+            request.frame = request.source->frame(request.index, {context.stop});
+            scores = scores_of(evaluate(request, cache, {context.stop}));
+        } catch (const InputError& error) {
+            scores.failure = error.what();
+        }
+        take(request.index, std::move(scores));
+    }
+}
+
+SequenceScores::SequenceScores(Document& document) : document_(document) {
+    connect(&document, &Document::source_changed, this, &SequenceScores::start_over);
+    connect(&document, &Document::recipe_changed, this, &SequenceScores::start_over);
+    connect(&document, &Document::playing_changed, this, &SequenceScores::carry_on);
+    connect(&document, &Document::snapshot_changed, this, &SequenceScores::take_shown_frame);
+}
+
+void SequenceScores::start_over() {
+    shown_.cancel();
+    frames_.assign(document_.frame_count() > 1 ? document_.frame_count() : 0, {});
+    carry_on();
+    emit changed();
+}
+
+void SequenceScores::carry_on() {
+    std::vector<int> unknown;
+    for (int i = 0; i < std::ssize(frames_); ++i) {
+        if (!frames_[i].is_known()) unknown.push_back(i);
+    }
+    // Playback needs both cores, and scores its own frames.
+    if (unknown.empty() || document_.playing()) {
+        scoring_.cancel();
+        return;
+    }
+    scoring_.start(
+        [this, unknown, source = document_.uncached_source(), recipe = document_.recipe()](const JobSlot::Job& job) {
+            const auto give_way = [&](int quiet_ms) {
+                for (int quiet = 0; quiet < quiet_ms; quiet = JobSlot::all_idle() ? quiet + 5 : 0) {
+                    job.context.throw_if_stopped();
+                    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+                }
+            };
+            give_way(300);
+            score_frames(source, recipe, unknown, {job.context.stop}, [&](int index, const FrameScores& scores) {
+                job.deliver([this, index, scores] {
+                    frames_.at(index) = scores;
+                    emit changed();
+                });
+                if (!JobSlot::all_idle()) give_way(100);
+            });
+        });
+}
+
+void SequenceScores::take_shown_frame() {
+    const SnapshotPtr snapshot = document_.snapshot();
+    if (!document_.playing() || frames_.empty() || frames_.at(snapshot->index).is_known()) return;
+    if (std::any_of(snapshot->layers.begin(), snapshot->layers.end(), [](const Layer& layer) { return layer.pending; }))
+        return;
+    shown_.start([this, snapshot](const JobSlot::Job& job) {
+        job.deliver([this, index = snapshot->index, scores = scores_of(*snapshot)] {
+            frames_.at(index) = scores;
+            emit changed();
+        });
+    });
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/pipeline/frame_scores.h"
+#include "ui/document/document.h"
+
+namespace depthlens::ui {
+
+/// Every frame's scores, filled in by a background worker and by the frames that get shown.
+class SequenceScores : public QObject {
+    Q_OBJECT
+
+public:
+    explicit SequenceScores(Document& document);
+
+    const std::vector<FrameScores>& frames() const { return frames_; }
+
+signals:
+    void changed();
+
+private:
+    void start_over();
+    void carry_on();
+    void take_shown_frame();
+
+    Document& document_;
+    std::vector<FrameScores> frames_;
+    JobSlot shown_{JobSlot::Priority::Background};
+    JobSlot scoring_{JobSlot::Priority::Background};
+};
+
+/// Scores the frames of `indices` one by one, with a cache of their own.
+void score_frames(const FrameSourcePtr& source, const Recipe& recipe, const std::vector<int>& indices,
+                  const Context& context, const std::function<void(int, FrameScores)>& take);
+
+}  // namespace depthlens::ui

@@ -1,0 +1,113 @@
+#include "ui/window/project_keeper.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QStatusBar>
+#include <QUndoStack>
+
+#include "ui/document/recent_inputs.h"
+#include "ui/widgets/conversions.h"
+#include "ui/window/exporter.h"
+#include "ui/window/main_window.h"
+
+namespace depthlens::ui {
+
+ProjectKeeper::ProjectKeeper(MainWindow& window) : window_(window) {
+    connect(&window.document(), &Document::opened, this, [this] {
+        path_.clear();
+        show_title();
+    });
+    connect(&window.document(), &Document::recipe_changed, this,
+            [this] { window_.setWindowModified(!path_.empty() && window_.document().recipe() != saved_recipe_); });
+}
+
+void ProjectKeeper::show_title() {
+    // Doubled, the placeholder for "modified" stands for itself in a name.
+    const QString name =
+        qt(path_.empty() ? window_.document().source()->name() : path_.stem().string()).replace("[*]", "[*][*]");
+    window_.setWindowTitle(name + " [*]– DepthLens");
+    window_.setWindowModified(false);
+}
+
+void ProjectKeeper::open(const Path& path) {
+    try {
+        open(read_project(path), path);
+    } catch (const InputError& error) {
+        emit window_.document().failed(error.what());
+    }
+}
+
+void ProjectKeeper::open(Project project, const Path& path) {
+    if (!may_close() || !locate_missing(project.input)) return;
+    window_.document().open(project.input, project.frame, [this, project, path] {
+        path_ = path;
+        saved_recipe_ = project.recipe;
+        window_.document().history().clear();
+        window_.document().set_recipe(project.recipe);
+        window_.view().restore(project.layout);
+        remember_project(path);
+        show_title();
+    });
+}
+
+bool ProjectKeeper::locate_missing(InputSpec& input) {
+    for (Path lost = first_missing(input); !lost.empty() && window_.asks_questions(); lost = first_missing(input)) {
+        QMessageBox question(QMessageBox::Question, tr("An input has moved"),
+                             tr("%1 is no longer there.").arg(qt(lost.string())), QMessageBox::Cancel, &window_);
+        question.setTextFormat(Qt::PlainText);
+        question.setDefaultButton(question.addButton(tr("Locate…"), QMessageBox::AcceptRole));
+        if (question.exec() == QMessageBox::Cancel) return false;
+        const QString title = tr("Where is %1?").arg(qt(lost.filename().string()));
+        const QString found = lost.has_extension() ? QFileDialog::getOpenFileName(&window_, title)
+                                                   : QFileDialog::getExistingDirectory(&window_, title);
+        if (found.isEmpty()) return false;
+        input = relocated(input, lost, path_of(found));
+    }
+    return true;
+}
+
+Project ProjectKeeper::current() const {
+    const Document& document = window_.document();
+    return {document.spec(), document.wanted_frame(), document.recipe(), window_.view().layout()};
+}
+
+bool ProjectKeeper::save() {
+    return path_.empty() ? save_as() : write(path_);
+}
+
+bool ProjectKeeper::save_as() {
+    if (!window_.document().source()) return false;
+    const std::optional<Path> path =
+        window_.exporter().ask(tr("Save the project"), path_.empty() ? "project" : qt(path_.stem().string()),
+                               tr("DepthLens project (*%1)").arg(qt(project_extension)));
+    return path && write(*path);
+}
+
+bool ProjectKeeper::write(const Path& path) {
+    try {
+        write_project(path, current());
+    } catch (const InputError& error) {
+        emit window_.document().failed(error.what());
+        return false;
+    }
+    path_ = path;
+    saved_recipe_ = window_.document().recipe();
+    remember_project(path);
+    show_title();
+    window_.statusBar()->showMessage(tr("Saved %1").arg(qt(path.string())), 4000);
+    return true;
+}
+
+bool ProjectKeeper::may_close() {
+    const Recipe& recipe = window_.document().recipe();
+    const bool worth_keeping = !path_.empty() || std::any_of(recipe.steps.begin(), recipe.steps.end(),
+                                                             [](const Step& step) { return step.pinned(); });
+    if (!worth_keeping || recipe == saved_recipe_ || !window_.asks_questions()) return true;
+    const auto answer =
+        QMessageBox::question(&window_, "DepthLens", tr("Save the results and settings as a project first?"),
+                              QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+}  // namespace depthlens::ui
