@@ -1,4 +1,5 @@
-find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d)
+find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d ximgproc)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(JPEG REQUIRED)
@@ -11,4 +12,12 @@ target_include_directories(depthlens_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(depthlens_core
     PUBLIC opencv_core opencv_imgproc fmt::fmt
     PRIVATE opencv_calib3d nlohmann_json::nlohmann_json JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX)
+
+# The shared ximgproc loads imgcodecs and all its libraries at every start; the two filters that we use need none.
+get_target_property(shared_ximgproc opencv_ximgproc LOCATION)
+cmake_path(GET shared_ximgproc PARENT_PATH opencv_library_folder)
+find_library(STATIC_XIMGPROC libopencv_ximgproc.a PATHS ${opencv_library_folder} NO_DEFAULT_PATH)
+target_link_libraries(depthlens_core
+    PRIVATE Eigen3::Eigen $<IF:$<BOOL:${STATIC_XIMGPROC}>,${STATIC_XIMGPROC},opencv_ximgproc> opencv_imgproc opencv_core)
+
 target_precompile_headers(depthlens_core PRIVATE ${DEPTHLENS_COMMON_HEADERS})

@@ -3,11 +3,22 @@
 #include <fmt/format.h>
 
 #include "core/model/error.h"
+#include "core/pipeline/methods/baseline_methods.h"
+#include "core/pipeline/methods/bilateral_methods.h"
+#include "core/pipeline/methods/tsf_methods.h"
 
 namespace depthlens {
 
 const std::vector<Method>& methods() {
-    static const std::vector<Method> all{};
+    static const std::vector<Method> all{
+        fill_method(),
+        jbf_method(),
+        tsf1_method(),
+        tsf2_method(),
+        tsf3_method(),
+        median_method(),
+        guided_method(),
+    };
     return all;
 }
 

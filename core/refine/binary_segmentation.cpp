@@ -1,0 +1,200 @@
+#include "core/refine/binary_segmentation.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/model/mask_scan.h"
+#include "core/model/otsu.h"
+#include "core/model/parallel.h"
+#include "core/model/vectorised.h"
+
+namespace depthlens {
+namespace {
+
+// A sample is a level in fixed point, whose whole part is its bin. The bins reach far beyond 0..255, because those
+// levels span only the robust range of a map that is not 8-bit.
+constexpr int fraction_bits = 12;
+constexpr int one_level = 1 << fraction_bits;
+constexpr int bin_count = 4096;
+constexpr int bin_of_zero = 1024;
+constexpr int sample_of_zero = bin_of_zero * one_level + one_level / 2;
+constexpr int no_sample = -1;
+
+DEPTHLENS_VECTORISED void to_samples(const float* levels, const uchar* valid, int count, int* samples) {
+    for (int x = 0; x < count; ++x) {
+        const float level = levels[x];
+        const bool usable = (valid[x] != 0) & (level > -bin_of_zero) & (level < bin_count - bin_of_zero - 1);
+        samples[x] = usable ? static_cast<int>(level * one_level) + sample_of_zero : no_sample;
+    }
+}
+
+/// The two classes of the window round a pixel.
+struct Split {
+    int x = 0;
+    int last_lower_bin = 0;
+    std::array<float, 2> value{};  ///< of the lower class and of the upper one
+};
+
+/// The count and the sum of some samples in one word, so that a single addition keeps both.
+class Tally {
+public:
+    static Tally of(int sample) { return Tally((int64_t{1} << sum_bits) + sample); }
+    Tally() = default;
+
+    void operator+=(Tally other) { word_ += other.word_; }
+    void operator-=(Tally other) { word_ -= other.word_; }
+    int count() const { return static_cast<int>(word_ >> sum_bits); }
+    double mean_level() const {
+        const int64_t sum = word_ & ((int64_t{1} << sum_bits) - 1);
+        return (static_cast<double>(sum) / count() - sample_of_zero) / one_level;
+    }
+
+private:
+    static constexpr int sum_bits = 44;
+    explicit Tally(int64_t word) : word_(word) {}
+    int64_t word_ = 0;
+};
+
+/// The histogram of a window that moves to the right along one row at a time.
+class SlidingWindow {
+public:
+    SlidingWindow(const cv::Mat1i& samples, int radius) : samples_(samples), radius_(radius) {}
+
+    void move_to(cv::Point centre) {
+        const int left = std::max(0, centre.x - radius_), right = std::min(samples_.cols, centre.x + radius_ + 1);
+        if (centre.y != y_ || left - left_ > radius_) {
+            if (first_ <= last_) std::fill(bins_.begin() + first_, bins_.begin() + last_ + 1, Tally());
+            first_ = bin_count;
+            last_ = 0;
+            left_ = right_ = left;
+            y_ = centre.y;
+        }
+        for_each_sample(left_, left,
+                        [bins = bins_.data()](int sample) { bins[sample >> fraction_bits] -= Tally::of(sample); });
+        int first = first_, last = last_;
+        for_each_sample(right_, right, [&, bins = bins_.data()](int sample) {
+            const int bin = sample >> fraction_bits;
+            bins[bin] += Tally::of(sample);
+            first = std::min(first, bin);
+            last = std::max(last, bin);
+        });
+        while (bins_[first].count() == 0) ++first;
+        while (bins_[last].count() == 0) --last;
+        first_ = first;
+        last_ = last;
+        left_ = left;
+        right_ = right;
+    }
+
+    Split split(int x, Segmentation segmentation) {
+        const int lower_end =
+            std::clamp(segmentation == Segmentation::OtsuMedian ? otsu_bin() : mean_bin(), first_, last_);
+        const auto value = [&](int from, int to) {
+            return static_cast<float>(segmentation == Segmentation::MeanMean ? total(from, to).mean_level()
+                                                                             : median(from, to));
+        };
+        const float lower = value(first_, lower_end);
+        return {x, lower_end, {lower, lower_end < last_ ? value(lower_end + 1, last_) : lower}};
+    }
+
+private:
+    template <class Visit>
+    void for_each_sample(int left, int right, Visit visit) const {
+        const int top = std::max(0, y_ - radius_), rows = std::min(samples_.rows, y_ + radius_ + 1) - top;
+        const ptrdiff_t stride = samples_.cols;
+        for (int x = left; x < right; ++x) {
+            const int* column = samples_[top] + x;
+            for (int i = 0; i < rows; ++i) {
+                if (const int sample = column[i * stride]; sample != no_sample) visit(sample);
+            }
+        }
+    }
+
+    Tally total(int from, int to) const {
+        Tally sum;
+        for (int bin = from; bin <= to; ++bin) sum += bins_[bin];
+        return sum;
+    }
+
+    /// The mean within the median's bin, which keeps the precision of a map with fractional levels.
+    double median(int from, int to) const {
+        int ahead = (total(from, to).count() + 1) / 2;
+        int bin = from;
+        while ((ahead -= bins_[bin].count()) > 0) ++bin;
+        return bins_[bin].mean_level();
+    }
+
+    int mean_bin() const { return cvFloor(total(first_, last_).mean_level()) + bin_of_zero; }
+
+    int otsu_bin() {
+        counts_.resize(last_ - first_ + 1);
+        for (size_t i = 0; i < counts_.size(); ++i) counts_[i] = bins_[first_ + i].count();
+        return first_ + otsu_split(counts_);
+    }
+
+    const cv::Mat1i& samples_;
+    int radius_;
+    int y_ = -1, left_ = 0, right_ = 0;
+    int first_ = bin_count, last_ = 0;  ///< the occupied bins
+    std::vector<Tally> bins_ = std::vector<Tally>(bin_count);
+    std::vector<int> counts_;
+};
+
+using SplitRows = std::vector<std::vector<Split>>;
+
+/// Fig. 2(e), for the unreliable pixels of one row.
+void average_classes(const SplitRows& splits, const int* samples, int y, int radius, float* out) {
+    const std::vector<Split>& own = splits[y];
+    std::vector<double> sums(own.size());
+    std::vector<int> counts(own.size());
+    for (int v = std::max(0, y - radius); v <= std::min<int>(y + radius, static_cast<int>(splits.size()) - 1); ++v) {
+        const std::vector<Split>& windows = splits[v];
+        auto begin = windows.begin(), end = begin;
+        for (size_t i = 0; i < own.size(); ++i) {
+            const int x = own[i].x, bin = samples[x] >> fraction_bits;
+            while (begin != windows.end() && begin->x < x - radius) ++begin;
+            while (end != windows.end() && end->x <= x + radius) ++end;
+            float sum = 0;
+            for (auto window = begin; window != end; ++window) sum += window->value[bin > window->last_lower_bin];
+            sums[i] += sum;
+            counts[i] += static_cast<int>(end - begin);
+        }
+    }
+    for (size_t i = 0; i < own.size(); ++i) out[own[i].x] = static_cast<float>(sums[i] / counts[i]);
+}
+
+}  // namespace
+
+cv::Mat1f filter_by_segmentation(const cv::Mat1f& levels, const cv::Mat1b& valid, const cv::Mat1b& reliable,
+                                 Segmentation segmentation, int radius, const Context& context) {
+    cv::Mat1i samples(levels.size());
+    parallel_blocks(levels.rows, 64, context.part(0, 0.1), [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) to_samples(levels[y], valid[y], levels.cols, samples[y]);
+    });
+
+    const cv::Mat1b unreliable = valid > reliable;
+    SplitRows splits(levels.rows);
+    parallel_blocks(levels.rows, 8, context.part(0.1, 0.7), [&](int begin, int end) {
+        SlidingWindow window(samples, radius);
+        for (int y = begin; y < end; ++y) {
+            for_each_set(unreliable[y], 0, levels.cols, [&](int x) {
+                if (samples(y, x) == no_sample) return;
+                window.move_to({x, y});
+                splits[y].push_back(window.split(x, segmentation));
+            });
+        }
+    });
+
+    cv::Mat1f result(levels.size());
+    parallel_blocks(levels.rows, 8, context.part(0.7, 1), [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
+            std::copy_n(levels[y], levels.cols, result[y]);
+            average_classes(splits, samples[y], y, radius, result[y]);
+        }
+    });
+    return result;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,65 @@
+#include "core/refine/two_stage_filter.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <cmath>
+
+#include "core/model/parallel.h"
+#include "core/model/vectorised.h"
+#include "core/refine/levels.h"
+#include "core/refine/mrf.h"
+
+namespace depthlens {
+namespace {
+
+DEPTHLENS_VECTORISED void check_arm(const float* centre, const float* arm, const uchar* arm_valid, int count,
+                                    float lambda, uchar* passes) {
+    for (int x = 0; x < count; ++x)
+        passes[x] &= (std::abs(centre[x] - arm[x]) > lambda) & (arm_valid[x] != 0) ? 0 : 255;
+}
+
+}  // namespace
+
+cv::Mat1b reliable_pixels(const cv::Mat1f& levels, const cv::Mat1b& valid, double lambda, const Context& context) {
+    const auto limit = static_cast<float>(lambda + 1e-4);  // scaling must not turn "equal" into "above"
+    cv::Mat1b passes = valid.clone();
+    parallel_blocks(levels.rows, 64, context, [&](int begin, int end) {
+        const int width = levels.cols;
+        for (int y = begin; y < end; ++y) {
+            check_arm(levels[y], levels[y] + 1, valid[y] + 1, width - 1, limit, passes[y]);
+            check_arm(levels[y] + 1, levels[y], valid[y], width - 1, limit, passes[y] + 1);
+            if (y > 0) check_arm(levels[y], levels[y - 1], valid[y - 1], width, limit, passes[y]);
+            if (y + 1 < levels.rows) check_arm(levels[y], levels[y + 1], valid[y + 1], width, limit, passes[y]);
+        }
+    });
+    cv::dilate(passes, passes, cv::getStructuringElement(cv::MORPH_CROSS, {3, 3}));
+    passes &= valid;
+    return passes;
+}
+
+TsfResult two_stage_filter(const DepthMap& depth, Segmentation segmentation, const TsfOptions& options,
+                           const Context& context) {
+    tsf_option_table().validate(options);
+    const Levels levels(depth);
+    TsfResult result;
+
+    // Sections 2.1 and 2.2.
+    result.first_reliable = reliable_pixels(levels.values(), depth.valid, options.first_lambda, context.part(0, 0.05));
+    const cv::Mat1f segmented = filter_by_segmentation(levels.values(), depth.valid, result.first_reliable,
+                                                       segmentation, options.radius, context.part(0.05, 0.4));
+    // Section 2.3.
+    result.second_reliable = reliable_pixels(segmented, depth.valid, options.second_lambda, context.part(0.4, 0.45));
+    const Mrf field{segmented,
+                    depth.valid,
+                    result.second_reliable,
+                    static_cast<float>(options.variance),
+                    static_cast<float>(options.smoothness),
+                    static_cast<float>(std::pow(10, -options.pull_digits))};
+    const Context solving = context.part(0.45, 1);
+    result.depth = levels.to_map(options.solver == MrfSolver::Fast ? solve_by_smoothing(field, options.sweeps, solving)
+                                                                   : solve_sparse(field, solving));
+    result.first_stage = levels.to_map(segmented);
+    return result;
+}
+
+}  // namespace depthlens
