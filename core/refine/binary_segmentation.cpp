@@ -1,5 +1,7 @@
 #include "core/refine/binary_segmentation.h"
 
+#include <opencv2/core/hal/intrin.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -22,12 +24,15 @@ constexpr int bin_of_zero = 1024;
 constexpr int sample_of_zero = bin_of_zero * one_level + one_level / 2;
 constexpr int no_sample = -1;
 
+constexpr int band = 32;  // rows; buffers for a band stay in the cache, and cost no fresh memory
+
+inline int sample_of(float level) {
+    const bool has_bin = (level > -bin_of_zero) & (level < bin_count - bin_of_zero - 1);
+    return has_bin ? static_cast<int>(level * one_level) + sample_of_zero : no_sample;
+}
+
 DEPTHLENS_VECTORISED void to_samples(const float* levels, const uchar* valid, int count, int* samples) {
-    for (int x = 0; x < count; ++x) {
-        const float level = levels[x];
-        const bool usable = (valid[x] != 0) & (level > -bin_of_zero) & (level < bin_count - bin_of_zero - 1);
-        samples[x] = usable ? static_cast<int>(level * one_level) + sample_of_zero : no_sample;
-    }
+    for (int x = 0; x < count; ++x) samples[x] = sample_of(levels[x]) | (valid[x] ? 0 : no_sample);
 }
 
 /// The two classes of the window round a pixel.
@@ -144,54 +149,87 @@ private:
 
 using SplitRows = std::vector<std::vector<Split>>;
 
-/// Fig. 2(e), for the unreliable pixels of one row.
-void average_classes(const SplitRows& splits, const int* samples, int y, int radius, float* out) {
-    const std::vector<Split>& own = splits[y];
-    std::vector<double> sums(own.size());
-    std::vector<int> counts(own.size());
-    for (int v = std::max(0, y - radius); v <= std::min<int>(y + radius, static_cast<int>(splits.size()) - 1); ++v) {
-        const std::vector<Split>& windows = splits[v];
-        auto begin = windows.begin(), end = begin;
-        for (size_t i = 0; i < own.size(); ++i) {
-            const int x = own[i].x, bin = samples[x] >> fraction_bits;
-            while (begin != windows.end() && begin->x < x - radius) ++begin;
-            while (end != windows.end() && end->x <= x + radius) ++end;
-            float sum = 0;
-            for (auto window = begin; window != end; ++window) sum += window->value[bin > window->last_lower_bin];
-            sums[i] += sum;
-            counts[i] += static_cast<int>(end - begin);
+/// The splits of some rows, laid out as pictures so that a window's worth can be read four at a time.
+class SplitPlanes {
+public:
+    SplitPlanes(const SplitRows& splits, cv::Range rows, int width)
+        : rows_(rows), width_(width), planes_(cv::Mat1f::zeros(rows.size(), 3 * (width + lanes))) {
+        for (int y = rows.start; y < rows.end; ++y) {
+            for (const Split& split : splits[y]) {
+                float* at = planes_[y - rows.start] + split.x;
+                at[0] = static_cast<float>(split.last_lower_bin + 1);  // 0 where there is no split
+                at[width + lanes] = split.value[0];
+                at[2 * (width + lanes)] = split.value[1];
+            }
         }
     }
-    for (size_t i = 0; i < own.size(); ++i) out[own[i].x] = static_cast<float>(sums[i] / counts[i]);
-}
+
+    /// Fig. 2(e): the average of the values that the windows round a pixel give to its bin.
+    float average(cv::Point pixel, int bin, int radius) const {
+        const int top = std::max(rows_.start, pixel.y - radius), bottom = std::min(rows_.end, pixel.y + radius + 1);
+        const int right = std::min(width_, pixel.x + radius + 1);
+        const ptrdiff_t plane = width_ + lanes;
+        const cv::v_float32x4 own = cv::v_setall_f32(static_cast<float>(bin)), zero = cv::v_setzero_f32(),
+                              one = cv::v_setall_f32(1);
+        cv::v_float32x4 sum = zero, count = zero;
+        for (int x = std::max(0, pixel.x - radius); x < right; x += lanes) {
+            cv::v_float32x4 column_sum = zero, column_count = zero;
+            for (int y = top; y < bottom; ++y) {
+                const float* at = planes_[y - rows_.start] + x;
+                const cv::v_float32x4 first_upper_bin = cv::v_load(at);
+                column_sum += cv::v_select(own < first_upper_bin, cv::v_load(at + plane), cv::v_load(at + 2 * plane));
+                column_count += cv::v_min(first_upper_bin, one);
+            }
+            const cv::v_float32x4 inside =
+                cv::v_float32x4(0, 1, 2, 3) < cv::v_setall_f32(static_cast<float>(right - x));
+            sum += column_sum & inside;
+            count += column_count & inside;
+        }
+        return cv::v_reduce_sum(sum) / cv::v_reduce_sum(count);
+    }
+
+private:
+    static constexpr int lanes = 4;
+    cv::Range rows_;
+    int width_;
+    cv::Mat1f planes_;  ///< side by side: the upper class's first bin, the lower value, the upper value
+};
 
 }  // namespace
 
 cv::Mat1f filter_by_segmentation(const cv::Mat1f& levels, const cv::Mat1b& valid, const cv::Mat1b& reliable,
                                  Segmentation segmentation, int radius, const Context& context) {
-    cv::Mat1i samples(levels.size());
-    parallel_blocks(levels.rows, 64, context.part(0, 0.1), [&](int begin, int end) {
-        for (int y = begin; y < end; ++y) to_samples(levels[y], valid[y], levels.cols, samples[y]);
-    });
+    const auto reach_of = [&](int begin, int end) {
+        return cv::Range(std::max(0, begin - radius), std::min(levels.rows, end + radius));
+    };
 
-    const cv::Mat1b unreliable = valid > reliable;
     SplitRows splits(levels.rows);
-    parallel_blocks(levels.rows, 8, context.part(0.1, 0.7), [&](int begin, int end) {
+    parallel_blocks(levels.rows, band, context.part(0, 0.7), [&](int begin, int end) {
+        const cv::Range rows = reach_of(begin, end);
+        cv::Mat1i samples(rows.size(), levels.cols);
+        for (int y = rows.start; y < rows.end; ++y)
+            to_samples(levels[y], valid[y], levels.cols, samples[y - rows.start]);
+        const cv::Mat1b unreliable = valid.rowRange(rows) > reliable.rowRange(rows);
         SlidingWindow window(samples, radius);
-        for (int y = begin; y < end; ++y) {
+        for (int y = begin - rows.start; y < end - rows.start; ++y) {
+            context.throw_if_stopped();
             for_each_set(unreliable[y], 0, levels.cols, [&](int x) {
                 if (samples(y, x) == no_sample) return;
                 window.move_to({x, y});
-                splits[y].push_back(window.split(x, segmentation));
+                splits[rows.start + y].push_back(window.split(x, segmentation));
             });
         }
     });
 
     cv::Mat1f result(levels.size());
-    parallel_blocks(levels.rows, 8, context.part(0.7, 1), [&](int begin, int end) {
+    parallel_blocks(levels.rows, band, context.part(0.7, 1), [&](int begin, int end) {
+        const SplitPlanes planes(splits, reach_of(begin, end), levels.cols);
         for (int y = begin; y < end; ++y) {
             std::copy_n(levels[y], levels.cols, result[y]);
-            average_classes(splits, samples[y], y, radius, result[y]);
+            for (const Split& split : splits[y]) {
+                result(y, split.x) =
+                    planes.average({split.x, y}, sample_of(levels(y, split.x)) >> fraction_bits, radius);
+            }
         }
     });
     return result;

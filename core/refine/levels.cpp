@@ -3,15 +3,35 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <vector>
 
 #include "core/model/parallel.h"
 #include "core/model/value_range.h"
+#include "core/model/vectorised.h"
 
 namespace depthlens {
 namespace {
 
 constexpr float wildest_level = 1e5F;  // keeps sums and squares finite
 constexpr float least_change = 1e-4F;  // levels; less is rounding
+
+/// The stored numbers that read as a measurement.
+struct Storable {
+    float lowest;
+    float mark;        ///< of a missing pixel
+    float mark_reach;  ///< what a file would round to the mark
+};
+
+/// Replaces each new level in `row` by its `fresh` stored number, or by the `old` one.
+DEPTHLENS_VECTORISED void store_changes(Storable storable, const float* old_levels, const float* old,
+                                        const std::vector<float>& fresh, const uchar* valid, float* row) {
+    for (size_t x = 0; x < fresh.size(); ++x) {
+        const float number = fresh[x], kept = old[x];
+        const bool usable = (number >= storable.lowest) & (number <= std::numeric_limits<float>::max()) &
+                            (std::abs(number - storable.mark) > storable.mark_reach);
+        row[x] = usable & (valid[x] != 0) & (std::abs(row[x] - old_levels[x]) > least_change) ? number : kept;
+    }
+}
 
 }  // namespace
 
@@ -39,32 +59,24 @@ Levels::Levels(const DepthMap& depth) : depth_(depth), values_(depth.stored) {
     }
 }
 
-DepthMap Levels::to_map(const cv::Mat1f& changed) const {
+DepthMap Levels::to_map(cv::Mat1f&& changed) const {
     const DepthEncoding& encoding = depth_.encoding;
-    const float mark = static_cast<float>(encoding.invalid.value_or(std::numeric_limits<double>::infinity()));
-    const float mark_reach = encoding.is_integer() ? 0.5F : 0;  // what a file would round to the mark
-    const float lowest = encoding.near_is_large() ? std::numeric_limits<float>::lowest() : 1e-20F;
-    DepthMap result{cv::Mat1f(depth_.size()), depth_.valid, encoding};
-    parallel_blocks(changed.rows, 64, {}, [&](int begin, int end) {
+    const Storable storable{
+        .lowest = encoding.near_is_large() ? std::numeric_limits<float>::lowest() : 1e-20F,
+        .mark = static_cast<float>(encoding.invalid.value_or(std::numeric_limits<double>::infinity())),
+        .mark_reach = encoding.is_integer() ? 0.5F : 0};
+    DepthMap result{std::move(changed), depth_.valid, encoding};
+    parallel_blocks(values_.rows, 64, {}, [&](int begin, int end) {
+        const int width = values_.cols;
+        const float unit = 1 / gain_, origin = origin_;
+        std::vector<float> fresh(width);
         for (int y = begin; y < end; ++y) {
-            const float* before = values_[y];
-            const float* after = changed[y];
-            const float* stored = depth_.stored[y];
-            const uchar* valid = depth_.valid[y];
-            float* out = result.stored[y];
-            // Copies, which the compiler need not read again after each store.
-            const float origin = origin_, unit = 1 / gain_, missing = mark, reach = mark_reach, least = lowest;
-            const int width = changed.cols;
-            for (int x = 0; x < width; ++x) out[x] = after[x] * unit + origin;
+            float* levels = result.stored[y];
+            for (int x = 0; x < width; ++x) fresh[x] = levels[x] * unit + origin;
             if (inverse_) {
-                for (int x = 0; x < width; ++x) out[x] = 1 / out[x];
+                for (float& number : fresh) number = 1 / number;
             }
-            for (int x = 0; x < width; ++x) {
-                const float fresh = out[x], old = stored[x];
-                const bool usable = (fresh >= least) & (fresh <= std::numeric_limits<float>::max()) &
-                                    (std::abs(fresh - missing) > reach);
-                out[x] = usable & (valid[x] != 0) & (std::abs(after[x] - before[x]) > least_change) ? fresh : old;
-            }
+            store_changes(storable, values_[y], depth_.stored[y], fresh, depth_.valid[y], levels);
         }
     });
     return result;

@@ -15,8 +15,8 @@ public:
     const cv::Mat1f& values() const { return values_; }
 
     /// The map with these levels and the same holes. A pixel keeps its stored number if its level is the same,
-    /// or if the new one would read as missing.
-    DepthMap to_map(const cv::Mat1f& changed) const;
+    /// or if the new one would read as missing. The map takes over the memory of `changed`.
+    DepthMap to_map(cv::Mat1f&& changed) const;
 
 private:
     DepthMap depth_;

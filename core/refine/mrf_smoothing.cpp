@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
 
 #include "core/model/parallel.h"
 #include "core/model/vectorised.h"
@@ -59,11 +58,11 @@ void transpose(const float* from, ptrdiff_t rows, ptrdiff_t columns, float* to) 
     }
 }
 
-/// Lines that lie side by side. Link i joins steps i - 1 and i; links 0 and `length` are 0.
+/// Lines that lie side by side, `stride` apart from step to step.
 struct Lines {
     float* sum;
     float* mass;
-    const float* links;
+    const float* links;  ///< `lanes` apart. Link i joins steps i - 1 and i; links 0 and `length` are 0.
     ptrdiff_t stride;
     int length;
     int lanes;
@@ -75,11 +74,11 @@ DEPTHLENS_VECTORISED void solve_lines(const Lines lines, float lambda, float* ra
     std::fill_n(ratios, lanes, 0.F);
     for (ptrdiff_t i = 0; i < lines.length; ++i) {
         float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride, *ratio = ratios + (i + 1) * lanes;
-        const float* links = lines.links + i * stride;
+        const float* links = lines.links + i * lanes;
         const ptrdiff_t back = i > 0 ? stride : 0;
 #pragma GCC ivdep
         for (ptrdiff_t k = 0; k < lanes; ++k) {
-            const float before = lambda * links[k], after = lambda * links[k + stride];
+            const float before = lambda * links[k], after = lambda * links[k + lanes];
             const float scale = 1 / (1 + after + before * (1 - ratio[k - lanes]));
             ratio[k] = after * scale;
             sum[k] = (sum[k] + before * sum[k - back]) * scale;
@@ -97,75 +96,68 @@ DEPTHLENS_VECTORISED void solve_lines(const Lines lines, float lambda, float* ra
     }
 }
 
-/// The field, padded to whole bands with pixels that have no links.
+/// The field, padded to whole bands with pixels that have no links. Weights are computed where they are used,
+/// which is faster than giving them memory.
 class Smoother {
 public:
     Smoother(const Mrf& field, const Context& context)
-        : size_(field.levels.size()),
-          width_(static_cast<int>(cv::alignSize(size_.width, band))),
-          bands_((size_.height + band - 1) / band),
-          sum_(bands_ * band, width_),
-          mass_(sum_.size()),
-          column_links_(size_.height + 1, width_),
-          row_links_(bands_, (width_ + 1) * band) {
-        column_links_.row(size_.height) = 0;
-        parallel_blocks(bands_, 4, context, [&](int begin, int end) {
-            cv::Mat1f links(band, width_);
-            for (int i = begin; i < end; ++i) {
-                links = 0;
-                for (int y = i * band; y < (i + 1) * band; ++y) set_up_row(field, y, links[y % band]);
-                transpose(links[0], band, width_, row_links_[i]);
-                std::fill_n(&row_links_(i, width_ * band), band, 0.F);
+        : field_(field),
+          size_(field.levels.size()),
+          sum_(static_cast<int>(cv::alignSize(size_.height, band)), static_cast<int>(cv::alignSize(size_.width, band))),
+          mass_(sum_.size()) {
+        parallel_blocks(sum_.rows, 64, context, [&](int begin, int end) {
+            for (int y = begin; y < end; ++y) {
+                const int filled = y < size_.height ? size_.width : 0;
+                if (filled > 0) data_term(field, y, sum_[y], mass_[y]);
+                std::fill(sum_[y] + filled, sum_[y] + sum_.cols, 0.F);
+                std::fill(mass_[y] + filled, mass_[y] + sum_.cols, 1.F);
             }
         });
     }
 
     void smooth_rows(float lambda, const Context& context) {
-        parallel_blocks(bands_, 8, context, [&](int begin, int end) {
-            cv::Mat1f scratch(3, (width_ + 1) * band);
-            for (int i = begin; i < end; ++i) {
-                transpose(sum_[i * band], band, width_, scratch[0]);
-                transpose(mass_[i * band], band, width_, scratch[1]);
-                solve_lines({scratch[0], scratch[1], row_links_[i], band, width_, band}, lambda, scratch[2]);
-                transpose(scratch[0], width_, band, sum_[i * band]);
-                transpose(scratch[1], width_, band, mass_[i * band]);
+        const int width = sum_.cols;
+        parallel_blocks(sum_.rows, 4 * band, context, [&](int begin, int end) {
+            cv::Mat1f weights(band, width);
+            cv::Mat1f scratch = cv::Mat1f::zeros(4, (width + 1) * band);
+            float *sum = scratch[0], *mass = scratch[1], *links = scratch[2], *ratios = scratch[3];
+            for (int top = begin; top < end; top += band) {
+                weights = 0;
+                for (int y = top; y < std::min(top + band, size_.height); ++y) {
+                    link_weights(field_, {0, y}, {1, y}, size_.width - 1, weights[y - top] + 1);
+                }
+                transpose(weights[0], band, width, links);
+                transpose(sum_[top], band, width, sum);
+                transpose(mass_[top], band, width, mass);
+                solve_lines({sum, mass, links, band, width, band}, lambda, ratios);
+                transpose(sum, width, band, sum_[top]);
+                transpose(mass, width, band, mass_[top]);
             }
         });
     }
 
     void smooth_columns(float lambda, const Context& context) {
-        parallel_blocks(width_, strip, context, [&](int begin, int end) {
-            cv::Mat1f ratios(size_.height + 1, end - begin);
-            solve_lines(
-                {sum_[0] + begin, mass_[0] + begin, column_links_[0] + begin, width_, size_.height, end - begin},
-                lambda, ratios[0]);
+        parallel_blocks(size_.width, strip, context, [&](int begin, int end) {
+            cv::Mat1f links(size_.height + 1, end - begin), ratios(links.size());
+            links.row(0) = 0;
+            links.row(size_.height) = 0;
+            for (int y = 1; y < size_.height; ++y)
+                link_weights(field_, {begin, y - 1}, {begin, y}, links.cols, links[y]);
+            solve_lines({sum_[0] + begin, mass_[0] + begin, links[0], sum_.cols, size_.height, links.cols}, lambda,
+                        ratios[0]);
         });
     }
 
     cv::Mat1f take_result() {
         cv::divide(sum_, mass_, sum_);
-        return sum_(cv::Rect({}, size_));
+        const cv::Mat1f result = sum_(cv::Rect({}, size_));
+        return result.size() == sum_.size() ? result : result.clone();
     }
 
 private:
-    void set_up_row(const Mrf& field, int y, float* row_links) {
-        const int filled = y < size_.height ? size_.width : 0;
-        std::fill(sum_[y] + filled, sum_[y] + width_, 0.F);
-        std::fill(mass_[y] + filled, mass_[y] + width_, 1.F);
-        if (filled == 0) return;
-        data_term(field, y, sum_[y], mass_[y]);
-        link_weights(field, {0, y}, {1, y}, filled - 1, row_links + 1);
-        const int linked = y > 0 ? filled : 0;
-        link_weights(field, {0, y - 1}, {0, y}, linked, column_links_[y]);
-        std::fill(column_links_[y] + linked, column_links_[y] + width_, 0.F);
-    }
-
+    const Mrf& field_;
     cv::Size size_;
-    int width_;
-    int bands_;
     cv::Mat1f sum_, mass_;
-    cv::Mat1f column_links_;
-    cv::Mat1f row_links_;  ///< a transposed band in each row
 };
 
 }  // namespace

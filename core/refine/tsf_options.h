@@ -15,7 +15,7 @@ struct TsfOptions {
     double variance = 8;       ///< sigma squared of eq. 6, levels squared
     double smoothness = 0.1;   ///< alpha of eq. 2
     double pull_digits = 6;    ///< an unreliable pixel's own value has the weight 10^-digits
-    int sweeps = 3;            ///< of the fast solver
+    int sweeps = 1;            ///< of the fast solver
 };
 
 const OptionTable<TsfOptions>& tsf_option_table();
