@@ -11,7 +11,7 @@
 namespace depthlens::train {
 namespace {
 
-constexpr int first_trees = 64, second_trees = 128, repair_trees = 128;
+constexpr int first_trees = 64, second_trees = 128, repair_trees = 96;
 
 /// A false alarm on a true map costs more than one on a map that is bad anyway.
 float weight_of(const Example& example) {
@@ -55,7 +55,7 @@ Samples repair_samples(const Example& example, const Evidence& evidence, const L
     Samples samples;
     draw_pixels(example, look, 0.12, random, [&](cv::Point start, const std::vector<int>& drawn) {
         Features features{};
-        describe_pixels(evidence, look.belief, start, features);
+        describe_place(evidence, look.belief, start, features);
         const Proposals proposals(evidence, look.belief, start);
         for (const Proposals::Kind kind : Proposals::kinds) {
             const Lanes<int16_t> source = proposals.propose(kind, features);
@@ -95,21 +95,21 @@ VerifiedModel train_model(const std::vector<Example>& examples, unsigned seed) {
     cv::RNG random((seed + 1ULL) * 0x9E3779B97F4A7C15ULL);
     VerifiedModel model;
     const auto first = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
-        return error_samples(example, evidence, first_look(evidence), 0.05, own);
+        return error_samples(example, evidence, first_look(evidence), 0.1, own);
     };
-    model.first_look = fit_forest(gather(examples, random, first), pixel_feature_count, first_trees, random);
+    model.first_look = fit_forest(gather(examples, random, first), feature_count, first_trees, random);
 
     const auto second = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
-        cv::Mat1b doubt = cv::Mat1b::zeros(evidence.size());
-        judge(evidence, first_look(evidence), model.first_look, doubt, {});
+        const cv::Mat1b doubt = first_doubt(evidence, model.first_look);
         return error_samples(example, evidence, second_look(evidence, doubt), 0.15, own);
     };
-    model.second_look = fit_forest(gather(examples, random, second), pixel_feature_count, second_trees, random);
+    model.second_look = fit_forest(gather(examples, random, second), feature_count, second_trees, random);
 
     const auto repair = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
         return repair_samples(example, evidence, repair_look(evidence, find_doubt(evidence, model)), own);
     };
-    model.repair = fit_forest(gather(examples, random, repair), feature_count, repair_trees, random);
+    model.repair = fit_forest(gather(examples, random, repair), place_feature_count + Proposals::own_feature_count,
+                              repair_trees, random);
     return model;
 }
 

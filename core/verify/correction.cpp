@@ -22,7 +22,7 @@ void repair(const Evidence& evidence, const DepthMap& before, const Forest& fore
     const auto least_score = cv::saturate_cast<uint8_t>(255 * (1 + least_gain(strength)) / 2);
     for_each_strip(look.pixels, context, [&](cv::Point start, const Lanes<uint8_t>& chosen) {
         Features features{};
-        describe_pixels(evidence, look.belief, start, features);
+        describe_place(evidence, look.belief, start, features);
         const Proposals proposals(evidence, look.belief, start);
         Lanes<uint8_t> best{};
         best.fill(least_score);

@@ -9,29 +9,16 @@ namespace depthlens {
 namespace {
 
 /// A first doubt below it stands.
-constexpr int cleared = 20;
+constexpr int cleared = 24;
 
 /// The confidence above which a pixel is bad at the default sensitivity.
-constexpr double operating_point = 0.6;
+constexpr double operating_point = 0.65;
 
-}  // namespace
-
-Look first_look(const Evidence& evidence) {
-    cv::Mat1b pixels(evidence.size());
-    const int width = pixels.cols;
-    for (int y = 0; y < pixels.rows; ++y) {
-        const uchar* in_reach = evidence.in_reach[y / Evidence::cell];
-        const uchar* valid = evidence.valid[y];
-        uchar* out = pixels[y];
-        for (int x = 0; x < width; ++x) out[x] = in_reach[x / Evidence::cell] ? valid[x] : 0;
-    }
-    return {Belief(evidence, evidence.on_step * 0.7), pixels};
+int row_stride(const Evidence& evidence) {
+    return cvRound(2 * evidence.zoom);
 }
 
-Look second_look(const Evidence& evidence, const cv::Mat1b& first_doubt) {
-    return {Belief(evidence, first_doubt), first_doubt >= cleared};
-}
-
+/// Writes into `doubt` the forest's verdict on the look's pixels.
 void judge(const Evidence& evidence, const Look& look, const Forest& forest, cv::Mat1b& doubt, const Context& context) {
     for_each_strip(look.pixels, context, [&](cv::Point start, const Lanes<uint8_t>& chosen) {
         Features features{};
@@ -43,11 +30,41 @@ void judge(const Evidence& evidence, const Look& look, const Forest& forest, cv:
     });
 }
 
+}  // namespace
+
+Look first_look(const Evidence& evidence) {
+    cv::Mat1b pixels = cv::Mat1b::zeros(evidence.size());
+    const int width = pixels.cols;
+    for (int y = 0; y < pixels.rows; y += row_stride(evidence)) {
+        const uchar* in_reach = evidence.in_reach[y / Evidence::cell];
+        const uchar* valid = evidence.valid[y];
+        uchar* out = pixels[y];
+        for (int x = 0; x < width; ++x) out[x] = in_reach[x / Evidence::cell] ? valid[x] : 0;
+    }
+    return {Belief(evidence, evidence.on_step * 0.7), pixels};
+}
+
+Look second_look(const Evidence& evidence, const cv::Mat1b& doubt) {
+    return {Belief(evidence, doubt), doubt >= cleared};
+}
+
+cv::Mat1b first_doubt(const Evidence& evidence, const Forest& forest, const Context& context) {
+    cv::Mat1b doubt = cv::Mat1b::zeros(evidence.size());
+    judge(evidence, first_look(evidence), forest, doubt, context);
+    const int stride = row_stride(evidence);
+    for (int y = 0; y < doubt.rows; ++y) {
+        const int above = y - y % stride, below = above + stride < doubt.rows ? above + stride : above;
+        if (y == above) continue;
+        const double along = static_cast<double>(y - above) / stride;
+        cv::addWeighted(doubt.row(above), 1 - along, doubt.row(below), along, 0, doubt.row(y));
+    }
+    return doubt & evidence.valid;
+}
+
 cv::Mat1b find_doubt(const Evidence& evidence, const VerifiedModel& model, const Context& context) {
-    cv::Mat1b first = cv::Mat1b::zeros(evidence.size());
-    judge(evidence, first_look(evidence), model.first_look, first, context.part(0, 0.6));
+    const cv::Mat1b first = first_doubt(evidence, model.first_look, context.part(0, 0.4));
     cv::Mat1b second = first.clone();
-    judge(evidence, second_look(evidence, first), model.second_look, second, context.part(0.6, 1));
+    judge(evidence, second_look(evidence, first), model.second_look, second, context.part(0.4, 1));
     return second;
 }
 

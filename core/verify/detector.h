@@ -12,14 +12,14 @@ struct Look {
     cv::Mat1b pixels;
 };
 
-/// Judges the pixels near depth steps, and distrusts those on a step.
+/// Judges the pixels near depth steps in every few rows, and distrusts those on a step.
 Look first_look(const Evidence& evidence);
 
 /// Judges again the pixels that the first look has not cleared.
-Look second_look(const Evidence& evidence, const cv::Mat1b& first_doubt);
+Look second_look(const Evidence& evidence, const cv::Mat1b& doubt);
 
-/// Writes into `doubt` the forest's verdict on the look's pixels.
-void judge(const Evidence& evidence, const Look& look, const Forest& forest, cv::Mat1b& doubt, const Context& context);
+/// The first look's verdict, spread to the rows that it skips.
+cv::Mat1b first_doubt(const Evidence& evidence, const Forest& forest, const Context& context = {});
 
 /// For each pixel the probability that its depth is wrong, with 255 for certainty. 0 where missing.
 cv::Mat1b find_doubt(const Evidence& evidence, const VerifiedModel& model, const Context& context = {});

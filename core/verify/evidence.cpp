@@ -143,6 +143,7 @@ Evidence::Evidence(const Texture& texture, const DepthMap& depth, const Context&
     const cv::Mat1b strays = steps & (contrast < edge_contrast);
     cv::blur(steps, on_step, {5, 5});
     steps_near = mean_around(steps, 12);
+    steps_far = mean_around(steps, 100);
     strays_near = mean_around(strays, 8);
     strays_far = mean_around(strays, 60);
     contrast_near = mean_around(contrast, 8);
@@ -161,11 +162,18 @@ cv::Mat Evidence::padded(const cv::Mat& plane, int border) const {
 cv::Mat1b Evidence::mean_around(const cv::Mat1b& plane, int radius) const {
     cv::Mat1b mean;
     cv::blur(coarse(plane), mean, coarse_window(radius, zoom));
+    static const cv::Mat1b roots = [] {
+        cv::Mat1b table(1, 256);
+        for (int i = 0; i < table.cols; ++i) table(i) = cv::saturate_cast<uchar>(std::sqrt(255. * i));
+        return table;
+    }();
+    cv::LUT(mean, roots, mean);
     return mean;
 }
 
 Belief::Belief(const Evidence& evidence, const cv::Mat1b& doubt_so_far)
     : doubt(doubt_so_far), doubt_near(evidence.mean_around(doubt_so_far, 8)), trust(evidence.height.size(), 0) {
+    cv::divide(evidence.mean_around(doubt, 100), evidence.steps_far + 8, doubt_far, 160);
     const int width = doubt.cols;
     for (int y = 0; y < doubt.rows; ++y) {
         const uchar* in = doubt[y];

@@ -27,7 +27,7 @@ struct Evidence {
     int offset_of(cv::Point pixel) const { return (pixel.y + margin) * height.cols + pixel.x + margin; }
     cv::Mat padded(const cv::Mat& plane, int border) const;
 
-    /// A coarse plane: the mean of `plane` within about `radius`, times `zoom`.
+    /// A coarse plane: the root of the mean of `plane` within about `radius` times `zoom`.
     cv::Mat1b mean_around(const cv::Mat1b& plane, int radius) const;
 
     double zoom = 1;                        ///< by which windows grow with the picture
@@ -44,7 +44,7 @@ struct Evidence {
     cv::Mat1b on_step;   ///< the share of 5x5 pixels that are on a depth step
 
     // Coarse planes. A stray step is one without a texture edge.
-    cv::Mat1b steps_near, strays_near, strays_far, contrast_near, holes_near, relief_near;
+    cv::Mat1b steps_near, steps_far, strays_near, strays_far, contrast_near, holes_near, relief_near;
     cv::Mat1b in_reach;  ///< not 0 where there is a step to judge by
 };
 
@@ -54,6 +54,7 @@ struct Belief {
 
     cv::Mat1b doubt;
     cv::Mat1b doubt_near;  ///< coarse
+    cv::Mat1b doubt_far;   ///< coarse; for each step over a wide area, so it tells a good map from a bad one
     cv::Mat1b trust;       ///< padded; 0 where missing and outside the picture
 };
 

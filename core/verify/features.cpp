@@ -11,8 +11,19 @@ namespace {
 
 using Feature = Lanes<uint8_t>;
 
+// Counting and describing are separate functions, because GCC vectorises only the first loop of the two in one.
+
+struct RingVotes {
+    Lanes<uint16_t> alike, alike_farther, alike_nearer, all, farther, nearer;
+    Lanes<int16_t> lean;
+};
+
+struct FirstStep {
+    Lanes<int16_t> passed, rise, before, at, across;
+};
+
 /// How a ring's trusted pixels vote, by colour and without it: for a farther surface, this one, or a nearer one.
-DEPTHLENS_VECTORISED std::array<Feature, 8> ring_votes(const Neighbours& around, const std::vector<Tap>& ring) {
+DEPTHLENS_VECTORISED RingVotes ring_votes(const Neighbours& around, const std::vector<Tap>& ring) {
     Lanes<uint16_t> alike{}, alike_farther{}, alike_nearer{}, all{}, farther{}, nearer{};
     Lanes<int16_t> lean{};
     for (const Tap tap : ring) {
@@ -29,11 +40,16 @@ DEPTHLENS_VECTORISED std::array<Feature, 8> ring_votes(const Neighbours& around,
             all[i] += trust;
             farther[i] += trust & is_farther;
             nearer[i] += trust & is_nearer;
-            const int16_t capped = std::min<int16_t>(24, std::max<int16_t>(-24, rise));
+            const int16_t capped = smaller<int16_t>(24, larger<int16_t>(-24, rise));
             lean[i] = static_cast<int16_t>(lean[i] + capped * static_cast<int16_t>(weight >> 2));
         }
     }
-    const float full = 255.F * static_cast<float>(ring.size());
+    return {alike, alike_farther, alike_nearer, all, farther, nearer, lean};
+}
+
+DEPTHLENS_VECTORISED std::array<Feature, 8> describe(const RingVotes& votes, size_t taps) {
+    const auto [alike, alike_farther, alike_nearer, all, farther, nearer, lean] = votes;
+    const float full = 255.F * static_cast<float>(taps);
     std::array<Feature, 8> out{};
     for (int i = 0; i < lanes; ++i) {
         const float total = static_cast<float>(alike[i]) + 4, voters = static_cast<float>(all[i]) + 4;
@@ -54,7 +70,7 @@ DEPTHLENS_VECTORISED std::array<Feature, 8> ring_votes(const Neighbours& around,
 }
 
 /// The first depth step along a ray: how far and how high it is, and how colour changes before, at and across it.
-DEPTHLENS_VECTORISED std::array<Feature, 5> first_step(const Neighbours& around, const std::vector<Tap>& ray) {
+DEPTHLENS_VECTORISED FirstStep first_step(const Neighbours& around, const std::vector<Tap>& ray) {
     Lanes<int16_t> passed{}, rise{}, before{}, at{}, across{}, open{};
     open.fill(-1);
     ptrdiff_t previous = 0;
@@ -62,18 +78,23 @@ DEPTHLENS_VECTORISED std::array<Feature, 5> first_step(const Neighbours& around,
         for (ptrdiff_t i = 0; i < lanes; ++i) {
             const ptrdiff_t other = i + tap.offset;
             const auto jump = static_cast<int16_t>(around.height[other] - around.height[i + previous]);
-            const int16_t is_step = std::max(jump, static_cast<int16_t>(-jump)) > tap.step ? -1 : 0;
+            const int16_t is_step = larger(jump, static_cast<int16_t>(-jump)) > tap.step ? -1 : 0;
             const auto hit = static_cast<int16_t>(is_step & open[i]);
             const int16_t change = around.colour_distance(other, i + previous);
             open[i] = static_cast<int16_t>(open[i] & ~is_step);
             passed[i] = static_cast<int16_t>(passed[i] - open[i]);
-            before[i] = std::max(+before[i], change & open[i]) & 0xff;
+            before[i] = larger(before[i], static_cast<int16_t>(change & open[i]));
             rise[i] = static_cast<int16_t>(rise[i] | (jump & hit));
             at[i] = static_cast<int16_t>(at[i] | (change & hit));
             across[i] = static_cast<int16_t>(across[i] | (around.colour_distance(i, other) & hit));
         }
         previous = tap.offset;
     }
+    return {passed, rise, before, at, across};
+}
+
+DEPTHLENS_VECTORISED std::array<Feature, 5> describe(const FirstStep& step) {
+    const auto [passed, rise, before, at, across] = step;
     std::array<Feature, 5> out{};
     for (int i = 0; i < lanes; ++i) {
         out[0][i] = static_cast<uint8_t>(24 * passed[i]);
@@ -99,8 +120,8 @@ Feature strip_of_coarse(const cv::Mat1b& plane, cv::Point start) {
     constexpr int cell = Evidence::cell;
     const uchar* row = plane[start.y / cell];
     Feature out{};
-    for (int i = 0; i < lanes; i += cell)
-        std::memset(&out[i], row[std::min((start.x + i) / cell, plane.cols - 1)], cell);
+    for (int i = 0; i < lanes / cell; ++i)
+        std::memset(&out[size_t{cell} * i], row[std::min(start.x / cell + i, plane.cols - 1)], cell);
     return out;
 }
 
@@ -121,30 +142,47 @@ DEPTHLENS_VECTORISED Feature rim_distance(int start, int width) {
     return out;
 }
 
+template <size_t Count>
+Feature* append(const std::array<Feature, Count>& group, Feature* next) {
+    return std::copy(group.begin(), group.end(), next);
+}
+
 }  // namespace
 
-void describe_pixels(const Evidence& evidence, const Belief& belief, cv::Point start, Features& features) {
+void describe_place(const Evidence& evidence, const Belief& belief, cv::Point start, Features& features) {
     const Neighbours around(evidence, belief, start);
     Feature* next = features.data();
-    const auto append = [&](const auto& group) { next = std::copy(group.begin(), group.end(), next); };
-    for (const auto& ring : evidence.rings) append(ring_votes(around, ring));
-    for (const auto& ray : evidence.rays) append(first_step(around, ray));
+    for (const auto& ray : evidence.rays) next = append(describe(first_step(around, ray)), next);
     for (const cv::Mat1b* plane : {&evidence.relief, &evidence.contrast}) *next++ = rooted(strip_of(*plane, start));
     for (const cv::Mat1b* plane : {&evidence.on_step, &belief.doubt}) *next++ = strip_of(*plane, start);
     for (const cv::Mat1b* plane :
-         {&evidence.steps_near, &evidence.strays_near, &evidence.strays_far, &evidence.contrast_near,
-          &evidence.holes_near, &evidence.relief_near, &belief.doubt_near}) {
-        *next++ = rooted(strip_of_coarse(*plane, start));
+         {&evidence.steps_near, &evidence.steps_far, &belief.doubt_far, &evidence.strays_near, &evidence.strays_far,
+          &evidence.contrast_near, &evidence.holes_near, &evidence.relief_near, &belief.doubt_near}) {
+        *next++ = strip_of_coarse(*plane, start);
     }
     *next++ = rim_distance(start.x, evidence.size().width);
-    CV_Assert(next == features.data() + pixel_feature_count);
+    CV_Assert(next == features.data() + place_feature_count);
+}
+
+void describe_pixels(const Evidence& evidence, const Belief& belief, cv::Point start, Features& features) {
+    describe_place(evidence, belief, start, features);
+    const Neighbours around(evidence, belief, start);
+    Feature* next = features.data() + place_feature_count;
+    for (const auto& ring : evidence.rings) next = append(describe(ring_votes(around, ring), ring.size()), next);
+    CV_Assert(next == features.data() + feature_count);
 }
 
 void for_each_strip(const cv::Mat1b& mask, const Context& context,
                     const std::function<void(cv::Point, const Lanes<uint8_t>&)>& work) {
-    parallel_blocks(mask.rows, 8, context, [&](int begin, int end) {
-        for (int y = begin; y < end; ++y) {
-            for (int x = 0; x < mask.cols; x += lanes) {
+    // Tile by tile: the neighbours of a whole row do not fit the processor's cache.
+    constexpr int tile_width = 4 * lanes, tile_height = 128;
+    const int across = (mask.cols + tile_width - 1) / tile_width, down = (mask.rows + tile_height - 1) / tile_height;
+    parallel_blocks(across * down, 1, context, [&](int index, int) {
+        const cv::Rect tile =
+            cv::Rect(index % across * tile_width, index / across * tile_height, tile_width, tile_height) &
+            cv::Rect({}, mask.size());
+        for (int y = tile.y; y < tile.br().y; ++y) {
+            for (int x = tile.x; x < tile.br().x; x += lanes) {
                 const Feature chosen = strip_of(mask, {x, y});
                 if (chosen != Feature{}) work({x, y}, chosen);
             }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 
 #include "core/verify/evidence.h"
@@ -9,6 +8,17 @@
 // The arithmetic that features and proposals share. It stays within 16 bits, so that loops over lanes vectorise well.
 
 namespace depthlens {
+
+/// By value, unlike std::min and std::max, whose references the compiler may turn into branches.
+template <class T>
+T smaller(T a, T b) {
+    return a < b ? a : b;
+}
+
+template <class T>
+T larger(T a, T b) {
+    return a > b ? a : b;
+}
 
 /// The padded planes, seen from the first pixel of a strip.
 struct Neighbours {
@@ -31,8 +41,7 @@ private:
           blue(evidence.colour[2][0] + offset),
           trust(belief.trust[0] + offset) {}
 
-    static uint8_t larger(uint8_t a, uint8_t b) { return a > b ? a : b; }
-    static uint8_t apart(uint8_t a, uint8_t b) { return larger(a, b) - (a < b ? a : b); }
+    static uint8_t apart(uint8_t a, uint8_t b) { return larger(a, b) - smaller(a, b); }
 };
 
 /// The product of two shares of 256.
@@ -42,23 +51,23 @@ inline uint16_t times(uint16_t a, uint16_t b) {
 
 /// 255 for equal colours, half of it at a distance of 8, and 2 from 35 on.
 inline uint16_t likeness(uint8_t colour_distance) {
-    const uint8_t capped = colour_distance < 50 ? colour_distance : 50;
+    const uint8_t capped = smaller<uint8_t>(colour_distance, 50);
     const auto linear = static_cast<uint16_t>(255 - 5 * capped);
     const uint16_t square = times(linear, linear);
     return times(square, square) + 2;
 }
 
 inline uint8_t to_feature(float value) {
-    return static_cast<uint8_t>(static_cast<int>(std::min(255.F, std::max(0.F, value))));
+    return static_cast<uint8_t>(smaller(255, larger(0, static_cast<int>(value))));
 }
 
 /// The square root spends the 8 bits where they matter, on small values.
 inline uint8_t root_feature(float value, float full) {
-    return to_feature(255 * std::sqrt(value / full));
+    return to_feature(255 * std::sqrt(value * (1 / full)));
 }
 
 inline uint8_t signed_feature(float value, float full) {
-    return to_feature(130 + std::copysign(127 * std::sqrt(std::abs(value) / full), value));
+    return to_feature(130 + std::copysign(127 * std::sqrt(std::abs(value) * (1 / full)), value));
 }
 
 }  // namespace depthlens

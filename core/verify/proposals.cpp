@@ -17,7 +17,7 @@ constexpr int16_t least_rise = 3;    ///< a smaller change is not worth making
 
 int16_t apart(int16_t a, int16_t b) {
     const auto difference = static_cast<int16_t>(a - b);
-    return std::max(difference, static_cast<int16_t>(-difference));
+    return larger(difference, static_cast<int16_t>(-difference));
 }
 
 int16_t add_if(int16_t sum, bool condition, int16_t weight) {
@@ -32,13 +32,15 @@ DEPTHLENS_VECTORISED void collect(const Neighbours& around, const std::array<con
         for (ptrdiff_t i = 0; i < lanes; ++i) {
             const ptrdiff_t other = i + tap.offset;
             const auto difference = static_cast<int16_t>(around.height[other] - around.height[i]);
-            rise[i] = std::min<int16_t>(rise_limit - 1, std::max<int16_t>(-rise_limit, difference));
+            rise[i] = smaller<int16_t>(rise_limit - 1, larger<int16_t>(-rise_limit, difference));
             const auto alike = static_cast<uint16_t>(likeness(around.colour_distance(i, other)) *
                                                      times(around.trust[other], tap.pull));
             weight[i] = static_cast<int16_t>(alike >> 7);
             total[i] = add_if(total[i], true, weight[i]);
-            farther[i] = add_if(farther[i], rise[i] < -tolerance, weight[i]);
-            nearer[i] = add_if(nearer[i], rise[i] > tolerance, weight[i]);
+            // The sign bit as a mask: two comparisons that exclude each other would become a branch.
+            const auto is_farther = static_cast<int16_t>(static_cast<int16_t>(difference + tolerance) >> 15);
+            farther[i] = static_cast<int16_t>(farther[i] + (weight[i] & is_farther));
+            nearer[i] = add_if(nearer[i], difference > tolerance, weight[i]);
         }
         votes.rise[t] = rise;
         votes.weight[t] = weight;
@@ -80,7 +82,7 @@ DEPTHLENS_VECTORISED Shorts weigh(const Votes& votes, const Shorts& rise, Lanes<
         }
         if (t < taps / 2) close_support = support;
     }
-    std::array<Lanes<uint8_t>, 7> out{};
+    std::array<Lanes<uint8_t>, Proposals::own_feature_count - 1> out{};
     for (int i = 0; i < lanes; ++i) {
         const float total = static_cast<float>(votes.total[i]) + 1, agreeing = support[i];
         const float own = total - static_cast<float>(votes.farther[i] + votes.nearer[i]);
@@ -91,6 +93,8 @@ DEPTHLENS_VECTORISED Shorts weigh(const Votes& votes, const Shorts& rise, Lanes<
         out[4][i] = root_feature(close_support[i], 6000);
         out[5][i] = root_feature(strongest[i], 480);
         out[6][i] = root_feature(agreeing, 10000);
+        out[7][i] = root_feature(own, 10000);
+        out[8][i] = to_feature(128 + 127 * static_cast<float>(votes.nearer[i] - votes.farther[i]) / total);
         source[i] = apart(rise[i], 0) < least_rise ? Proposals::none : source[i];
     }
     std::copy(out.begin(), out.end(), features);
@@ -117,9 +121,9 @@ Lanes<int16_t> Proposals::propose(Kind kind, Features& features) const {
         const int skipped = kind == Kind::Nearer ? votes_.total[i] - voters[i] : 0;
         rank[i] = static_cast<int16_t>(skipped + voters[i] / 2);
     }
-    static_assert(pixel_feature_count + 8 == feature_count);
-    features[pixel_feature_count].fill(static_cast<uint8_t>(100 * static_cast<int>(kind)));
-    Shorts source = weigh(votes_, quantile(votes_, rank), &features[pixel_feature_count + 1]);
+    static_assert(place_feature_count + own_feature_count <= feature_count);
+    features[place_feature_count].fill(static_cast<uint8_t>(100 * static_cast<int>(kind)));
+    Shorts source = weigh(votes_, quantile(votes_, rank), &features[place_feature_count + 1]);
     for (int i = 0; i < lanes; ++i) source[i] = voters[i] > 0 ? source[i] : none;
     return source;
 }

@@ -23,6 +23,7 @@ public:
     /// From a pixel to the neighbour that a tap stands for, which is valid and inside the picture.
     cv::Point shift_of(int tap) const { return taps_[tap]->shift; }
 
+    static constexpr int own_feature_count = 10;
     static constexpr int most_taps = 76;
 
     /// What the neighbours say: how much higher each is, and how much it counts.
