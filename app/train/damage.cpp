@@ -109,6 +109,14 @@ Example speckled(const Example& exact, cv::RNG& random) {
     return exact.with(Damage::Speckled, disparity_map(result));
 }
 
+Example terraced(const Example& exact, cv::RNG& random) {
+    const double quantum = robust_range(exact.truth, exact.known).high / random.uniform(12., 36.);
+    const cv::Mat1f levels = cv::Mat1s(cv::Mat(exact.depth.nearness() / quantum));
+    Example result = exact.with(Damage::None, disparity_map(levels * quantum));
+    result.tolerance = static_cast<float>(quantum);
+    return result;
+}
+
 Example shrunk(const Example& exact, double factor) {
     const auto resized = [&](const cv::Mat& picture, int interpolation = cv::INTER_NEAREST_EXACT) {
         cv::Mat result;

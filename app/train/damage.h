@@ -23,6 +23,9 @@ Example displaced(const Example& exact, cv::RNG& random);
 /// With noise, and patches of wrong depth.
 Example speckled(const Example& exact, cv::RNG& random);
 
+/// Still true, but with only one to three dozen levels; to be one level off is not wrong.
+Example terraced(const Example& exact, cv::RNG& random);
+
 /// Still true, at a smaller size.
 Example shrunk(const Example& exact, double factor);
 

@@ -89,6 +89,7 @@ std::vector<Example> multiview_examples(const Path& folder, double scale, int ma
     examples.push_back(matched_right(2. / 3));
     examples.push_back(mirrored(matched_right(2. / 3)));
     examples.push_back(shrunk(right, 2. / 3));
+    examples.push_back(terraced(shrunk(left, 2. / 3), random));
     examples.push_back(sensed(right, random));
     examples.push_back(resampled(right, random));
     examples.push_back(displaced(right, random));

@@ -11,7 +11,7 @@
 namespace depthlens::train {
 namespace {
 
-constexpr int first_trees = 64, second_trees = 128, repair_trees = 96;
+constexpr int first_trees = 80, second_trees = 176, repair_trees = 112;
 
 /// A false alarm on a true map costs more than one on a map that is bad anyway.
 float weight_of(const Example& example) {

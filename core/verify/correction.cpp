@@ -13,20 +13,21 @@ constexpr int suspect = 50;
 
 /// The chance of mending less the chance of spoiling that a change must exceed: 1 at strength 0, and 0 at 1.
 double least_gain(double strength) {
-    return std::pow(1 - strength, 3);
+    return std::pow(1 - strength, 4);
 }
 
 void repair(const Evidence& evidence, const DepthMap& before, const Forest& forest, double strength, Correction& result,
             const Context& context) {
     const Look look = repair_look(evidence, result.doubt);
     const auto least_score = cv::saturate_cast<uint8_t>(255 * (1 + least_gain(strength)) / 2);
-    for_each_strip(look.pixels, context, [&](cv::Point start, const Lanes<uint8_t>& chosen) {
+    const auto repair_strip = [&](cv::Point start, const Lanes<uint8_t>& chosen) {
         Features features{};
         describe_place(evidence, look.belief, start, features);
         const Proposals proposals(evidence, look.belief, start);
         Lanes<uint8_t> best{};
         best.fill(least_score);
         for (const Proposals::Kind kind : Proposals::kinds) {
+            if (!proposals.has_any(kind, chosen)) continue;
             const Lanes<int16_t> source = proposals.propose(kind, features);
             const Lanes<uint8_t> score = forest.probabilities(features);
             for (int i = 0; i < lanes; ++i) {
@@ -37,6 +38,11 @@ void repair(const Evidence& evidence, const DepthMap& before, const Forest& fore
                 result.changed(pixel) = 255;
             }
         }
+    };
+    look.visit(evidence, context, repair_strip, [&](cv::Point pixel, cv::Point twin) {
+        if (!result.changed(twin) || result.depth.stored(twin) == before.stored(pixel)) return;
+        result.depth.stored(pixel) = result.depth.stored(twin);
+        result.changed(pixel) = 255;
     });
 }
 

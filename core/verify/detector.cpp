@@ -3,34 +3,49 @@
 #include <cmath>
 #include <limits>
 
-#include "core/verify/features.h"
+#include "core/model/mask_scan.h"
+#include "core/model/parallel.h"
 
 namespace depthlens {
 namespace {
 
 /// A first doubt below it stands.
-constexpr int cleared = 24;
+constexpr int cleared = 32;
 
 /// The confidence above which a pixel is bad at the default sensitivity.
-constexpr double operating_point = 0.65;
+constexpr double operating_point = 0.73;
 
 int row_stride(const Evidence& evidence) {
-    return cvRound(2 * evidence.zoom);
+    return evidence.skips_odd_rows() ? 4 : 2;
 }
 
 /// Writes into `doubt` the forest's verdict on the look's pixels.
 void judge(const Evidence& evidence, const Look& look, const Forest& forest, cv::Mat1b& doubt, const Context& context) {
-    for_each_strip(look.pixels, context, [&](cv::Point start, const Lanes<uint8_t>& chosen) {
+    const auto judge_strip = [&](cv::Point start, const Lanes<uint8_t>& chosen) {
         Features features{};
         describe_pixels(evidence, look.belief, start, features);
         const Lanes<uint8_t> wrong = forest.probabilities(features);
         uchar* out = &doubt(start);
         const int count = std::min(lanes, doubt.cols - start.x);
         for (int i = 0; i < count; ++i) out[i] = (wrong[i] & chosen[i]) | (out[i] & ~chosen[i]);
-    });
+    };
+    look.visit(evidence, context, judge_strip, [&](cv::Point pixel, cv::Point twin) { doubt(pixel) = doubt(twin); });
 }
 
 }  // namespace
+
+void Look::visit(const Evidence& evidence, const Context& context, const StripWork& work,
+                 const std::function<void(cv::Point, cv::Point)>& copy) const {
+    for_each_strip(pixels, evidence.skips_odd_rows(), context, work);
+    if (!evidence.skips_odd_rows()) return;
+    parallel_blocks(pixels.rows / 2, 32, {context.stop}, [&](int begin, int end) {
+        for (int y = 2 * begin + 1; y < 2 * end; y += 2) {
+            for_each_set(pixels[y], 0, pixels.cols, [&](int x) {
+                if (const auto twin = evidence.twin_of({x, y})) copy({x, y}, *twin);
+            });
+        }
+    });
+}
 
 Look first_look(const Evidence& evidence) {
     cv::Mat1b pixels = cv::Mat1b::zeros(evidence.size());
@@ -39,7 +54,7 @@ Look first_look(const Evidence& evidence) {
         const uchar* in_reach = evidence.in_reach[y / Evidence::cell];
         const uchar* valid = evidence.valid[y];
         uchar* out = pixels[y];
-        for (int x = 0; x < width; ++x) out[x] = in_reach[x / Evidence::cell] ? valid[x] : 0;
+        for (int x = 0; x < width; ++x) out[x] = in_reach[x / Evidence::cell] != 0 ? valid[x] : 0;
     }
     return {Belief(evidence, evidence.on_step * 0.7), pixels};
 }

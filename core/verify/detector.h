@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/verify/evidence.h"
+#include "core/verify/features.h"
 #include "core/verify/verified_model.h"
 #include "core/verify/verified_options.h"
 
@@ -10,6 +10,10 @@ namespace depthlens {
 struct Look {
     Belief belief;
     cv::Mat1b pixels;
+
+    /// Calls `work(start, chosen)` as for_each_strip does, then `copy(pixel, twin)` for the pixels in skipped rows.
+    void visit(const Evidence& evidence, const Context& context, const StripWork& work,
+               const std::function<void(cv::Point, cv::Point)>& copy) const;
 };
 
 /// Judges the pixels near depth steps in every few rows, and distrusts those on a step.

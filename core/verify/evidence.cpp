@@ -3,8 +3,10 @@
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "core/model/holes.h"
 #include "core/model/value_range.h"
@@ -29,9 +31,27 @@ double zoomed(double distance, double zoom) {
     return distance <= 2 ? distance : 2 + (distance - 2) * zoom;
 }
 
-float tolerance_in(const ValueRange& range, DepthKind kind) {
-    // The second bound keeps the noise of a flat wall from passing for steps. It needs a true zero.
-    const double tolerance = std::max(range.span() / 48, kind == DepthKind::Relative ? 0 : range.high / 72);
+/// The least difference between the map's values; 0 if they are so few that they may be separate objects.
+double quantum_of(const cv::Mat1f& nearness, const cv::Mat1b& valid) {
+    constexpr size_t fewest_levels = 6;
+    const int stride = std::max(1, cvFloor(std::sqrt(static_cast<double>(nearness.total()) / 4000)));
+    std::vector<float> levels;
+    for (int y = 0; y < nearness.rows; y += stride) {
+        for (int x = y / stride % stride; x < nearness.cols; x += stride) {
+            if (valid(y, x)) levels.push_back(nearness(y, x));
+        }
+    }
+    std::sort(levels.begin(), levels.end());
+    levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+    if (levels.size() < fewest_levels) return 0;
+    std::adjacent_difference(levels.begin(), levels.end(), levels.begin());
+    return *std::min_element(levels.begin() + 1, levels.end());
+}
+
+float tolerance_in(const ValueRange& range, const cv::Mat1f& nearness, const DepthMap& depth) {
+    // Neither the noise of a flat wall nor the terraces of a coarse map are steps. The first needs a true zero.
+    const double noise = depth.encoding.kind == DepthKind::Relative ? 0 : range.high / 72;
+    const double tolerance = std::max({range.span() / 48, noise, quantum_of(nearness, depth.valid)});
     return tolerance > 1e-30 ? static_cast<float>(tolerance) : 1;
 }
 
@@ -42,7 +62,7 @@ ValueRange range_of_nearness(const cv::Mat1f& nearness, const DepthMap& depth) {
 cv::Mat1s heights_of(const DepthMap& depth) {
     cv::Mat1f nearness = depth.nearness();
     const ValueRange range = range_of_nearness(nearness, depth);
-    const float tolerance = tolerance_in(range, depth.encoding.kind);
+    const float tolerance = tolerance_in(range, nearness, depth);
     bridge_holes(nearness, depth.valid, tolerance);
     constexpr float highest = 8000;  // so that differences, and sums of two of them, fit 16 bits
     const float gain = Evidence::heights_per_tolerance / tolerance;
@@ -115,12 +135,12 @@ void place_taps(Evidence& evidence) {
 }  // namespace
 
 float tolerance_of(const cv::Mat1f& nearness, const DepthMap& depth) {
-    return tolerance_in(range_of_nearness(nearness, depth), depth.encoding.kind);
+    return tolerance_in(range_of_nearness(nearness, depth), nearness, depth);
 }
 
 Evidence::Evidence(const Texture& texture, const DepthMap& depth, const Context& context)
     : zoom(std::max(1.0, std::pow(static_cast<double>(texture.total()) / (460 * 380), 0.25))),
-      margin(cvCeil(zoomed(ring_shapes.back().outer, zoom))),
+      margin(cvCeil(zoomed(ring_shapes.back().outer, zoom)) + 1),
       valid(depth.valid) {
     CV_Assert(texture.size() == depth.size());
     const cv::Mat1s heights = heights_of(depth);
@@ -151,6 +171,24 @@ Evidence::Evidence(const Texture& texture, const DepthMap& depth, const Context&
     relief_near = mean_around(cv::min(relief, step_height + 2) * 20, 8);
     cv::dilate(coarse(steps), in_reach, cv::Mat1b::ones(coarse_window(16, zoom)));
     context.throw_if_stopped();
+}
+
+std::optional<cv::Point> Evidence::twin_of(cv::Point pixel) const {
+    std::optional<cv::Point> twin;
+    int least = INT_MAX;
+    const int here = offset_of(pixel);
+    for (const int down : {-1, 1}) {
+        const cv::Point other = pixel + cv::Point(0, down);
+        const int there = offset_of(other);
+        if (other.y >= valid.rows || !valid(other) || std::abs(height[0][here] - height[0][there]) > step_height)
+            continue;
+        int distance = 0;
+        for (const cv::Mat1b& plane : colour) distance += std::abs(plane[0][here] - plane[0][there]);
+        if (distance >= least) continue;
+        least = distance;
+        twin = other;
+    }
+    return twin;
 }
 
 cv::Mat Evidence::padded(const cv::Mat& plane, int border) const {

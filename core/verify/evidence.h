@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <optional>
+
 #include "core/model/context.h"
 #include "core/model/frame.h"
 
@@ -29,6 +32,11 @@ struct Evidence {
 
     /// A coarse plane: the root of the mean of `plane` within about `radius` times `zoom`.
     cv::Mat1b mean_around(const cv::Mat1b& plane, int radius) const;
+
+    /// Large pictures are judged in even rows only. This is the pixel above or below that speaks for one in an odd
+    /// row: on its surface, and the more alike in colour.
+    std::optional<cv::Point> twin_of(cv::Point pixel) const;
+    bool skips_odd_rows() const { return zoom >= 1.5; }
 
     double zoom = 1;                        ///< by which windows grow with the picture
     int margin = 0;                         ///< of the padded planes

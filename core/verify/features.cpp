@@ -27,6 +27,7 @@ DEPTHLENS_VECTORISED RingVotes ring_votes(const Neighbours& around, const std::v
     Lanes<uint16_t> alike{}, alike_farther{}, alike_nearer{}, all{}, farther{}, nearer{};
     Lanes<int16_t> lean{};
     for (const Tap tap : ring) {
+        around.prefetch_below(tap.offset);
         const auto step_down = static_cast<int16_t>(-tap.step);
         for (ptrdiff_t i = 0; i < lanes; ++i) {
             const ptrdiff_t other = i + tap.offset;
@@ -172,19 +173,26 @@ void describe_pixels(const Evidence& evidence, const Belief& belief, cv::Point s
     CV_Assert(next == features.data() + feature_count);
 }
 
-void for_each_strip(const cv::Mat1b& mask, const Context& context,
-                    const std::function<void(cv::Point, const Lanes<uint8_t>&)>& work) {
+void for_each_strip(const cv::Mat1b& mask, bool even_rows_only, const Context& context, const StripWork& work) {
     // Tile by tile: the neighbours of a whole row do not fit the processor's cache.
-    constexpr int tile_width = 4 * lanes, tile_height = 128;
+    constexpr int tile_width = 8 * lanes, tile_height = 64;
     const int across = (mask.cols + tile_width - 1) / tile_width, down = (mask.rows + tile_height - 1) / tile_height;
     parallel_blocks(across * down, 1, context, [&](int index, int) {
         const cv::Rect tile =
             cv::Rect(index % across * tile_width, index / across * tile_height, tile_width, tile_height) &
             cv::Rect({}, mask.size());
-        for (int y = tile.y; y < tile.br().y; ++y) {
-            for (int x = tile.x; x < tile.br().x; x += lanes) {
-                const Feature chosen = strip_of(mask, {x, y});
-                if (chosen != Feature{}) work({x, y}, chosen);
+        for (int y = tile.y; y < tile.br().y; y += even_rows_only ? 2 : 1) {
+            const uchar* row = mask[y];
+            const uchar* end = row + tile.br().x;
+            const auto is_set = [](uchar value) { return value != 0; };
+            const uchar* next = row + tile.x;
+            while ((next = std::find_if(next, end, is_set)) != end) {
+                next -= (next - row) % Evidence::cell;
+                const ptrdiff_t count = std::min<ptrdiff_t>(lanes, end - next);
+                Feature chosen{};
+                std::copy_n(next, count, chosen.begin());
+                work({static_cast<int>(next - row), y}, chosen);
+                next += count;
             }
         }
     });

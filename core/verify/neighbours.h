@@ -30,12 +30,21 @@ struct Neighbours {
         return larger(apart(luma[a], luma[b]), larger(apart(red[a], red[b]), apart(blue[a], blue[b])));
     }
 
+    /// The next row's strip will want these, and the taps are too many for the processor to foresee.
+    void prefetch_below(ptrdiff_t offset) const {
+        const ptrdiff_t middle = offset + row_length + lanes / 2;
+        __builtin_prefetch(height + middle, 0, 2);
+        for (const uint8_t* plane : {luma, red, blue, trust}) __builtin_prefetch(plane + middle, 0, 2);
+    }
+
+    ptrdiff_t row_length;
     const int16_t* height;
     const uint8_t *luma, *red, *blue, *trust;
 
 private:
     Neighbours(const Evidence& evidence, const Belief& belief, int offset)
-        : height(evidence.height[0] + offset),
+        : row_length(evidence.height.cols),
+          height(evidence.height[0] + offset),
           luma(evidence.colour[0][0] + offset),
           red(evidence.colour[1][0] + offset),
           blue(evidence.colour[2][0] + offset),

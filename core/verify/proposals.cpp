@@ -28,6 +28,7 @@ DEPTHLENS_VECTORISED void collect(const Neighbours& around, const std::array<con
     Shorts total{}, farther{}, nearer{};
     for (int t = 0; t < taps; ++t) {
         const Tap tap = *window[t];
+        around.prefetch_below(tap.offset);
         Shorts rise, weight;
         for (ptrdiff_t i = 0; i < lanes; ++i) {
             const ptrdiff_t other = i + tap.offset;
@@ -113,9 +114,21 @@ Proposals::Proposals(const Evidence& evidence, const Belief& belief, cv::Point s
     collect(Neighbours(evidence, belief, start), taps_, votes_);
 }
 
+const Lanes<int16_t>& Proposals::voters_for(Kind kind) const {
+    if (kind == Kind::Median) return votes_.total;
+    return kind == Kind::Farther ? votes_.farther : votes_.nearer;
+}
+
+bool Proposals::has_any(Kind kind, const Lanes<uint8_t>& chosen) const {
+    const Shorts& voters = voters_for(kind);
+    for (int i = 0; i < lanes; ++i) {
+        if (chosen[i] && is_backed(voters, i)) return true;
+    }
+    return false;
+}
+
 Lanes<int16_t> Proposals::propose(Kind kind, Features& features) const {
-    const Shorts& voters =
-        kind == Kind::Farther ? votes_.farther : (kind == Kind::Nearer ? votes_.nearer : votes_.total);
+    const Shorts& voters = voters_for(kind);
     Shorts rank{};
     for (int i = 0; i < lanes; ++i) {
         const int skipped = kind == Kind::Nearer ? votes_.total[i] - voters[i] : 0;
@@ -124,7 +137,7 @@ Lanes<int16_t> Proposals::propose(Kind kind, Features& features) const {
     static_assert(place_feature_count + own_feature_count <= feature_count);
     features[place_feature_count].fill(static_cast<uint8_t>(100 * static_cast<int>(kind)));
     Shorts source = weigh(votes_, quantile(votes_, rank), &features[place_feature_count + 1]);
-    for (int i = 0; i < lanes; ++i) source[i] = voters[i] > 0 ? source[i] : none;
+    for (int i = 0; i < lanes; ++i) source[i] = is_backed(voters, i) ? source[i] : none;
     return source;
 }
 

@@ -17,6 +17,9 @@ public:
 
     Proposals(const Evidence& evidence, const Belief& belief, cv::Point start);
 
+    /// Whether enough neighbours speak for this kind at any of the chosen pixels.
+    bool has_any(Kind kind, const Lanes<uint8_t>& chosen) const;
+
     /// Returns for each pixel the tap that has the proposed depth, and writes the proposal's features.
     Lanes<int16_t> propose(Kind kind, Features& features) const;
 
@@ -33,6 +36,9 @@ public:
     };
 
 private:
+    const Lanes<int16_t>& voters_for(Kind kind) const;
+    bool is_backed(const Lanes<int16_t>& voters, int lane) const { return 10 * voters[lane] > votes_.total[lane]; }
+
     std::array<const Tap*, most_taps> taps_{};
     Votes votes_;
 };
