@@ -17,12 +17,16 @@ public:
 
     Proposals(const Evidence& evidence, const Belief& belief, cv::Point start);
 
+    /// Whether enough neighbours speak for this kind at any of the chosen pixels.
+    bool has_any(Kind kind, const Lanes<uint8_t>& chosen) const;
+
     /// Returns for each pixel the tap that has the proposed depth, and writes the proposal's features.
     Lanes<int16_t> propose(Kind kind, Features& features) const;
 
     /// From a pixel to the neighbour that a tap stands for, which is valid and inside the picture.
     cv::Point shift_of(int tap) const { return taps_[tap]->shift; }
 
+    static constexpr int own_feature_count = 10;
     static constexpr int most_taps = 76;
 
     /// What the neighbours say: how much higher each is, and how much it counts.
@@ -32,6 +36,9 @@ public:
     };
 
 private:
+    const Lanes<int16_t>& voters_for(Kind kind) const;
+    bool is_backed(const Lanes<int16_t>& voters, int lane) const { return 10 * voters[lane] > votes_.total[lane]; }
+
     std::array<const Tap*, most_taps> taps_{};
     Votes votes_;
 };
