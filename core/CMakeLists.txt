@@ -1,6 +1,7 @@
 find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(yaml-cpp REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
 find_package(TIFF REQUIRED COMPONENTS CXX)
@@ -10,7 +11,7 @@ add_library(depthlens_core STATIC ${sources})
 target_include_directories(depthlens_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(depthlens_core
     PUBLIC opencv_core opencv_imgproc fmt::fmt
-    PRIVATE opencv_calib3d nlohmann_json::nlohmann_json JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX)
+    PRIVATE opencv_calib3d nlohmann_json::nlohmann_json yaml-cpp JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX)
 target_precompile_headers(depthlens_core PRIVATE ${DEPTHLENS_COMMON_HEADERS})
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

@@ -25,6 +25,7 @@ Camera Camera::resized(cv::Size new_size) const {
     const double sx = static_cast<double>(new_size.width) / size.width;
     const double sy = static_cast<double>(new_size.height) / size.height;
     camera.fx *= sx;
+    camera.skew *= sx;
     camera.fy *= sy;
     camera.cx = (cx + 0.5) * sx - 0.5;
     camera.cy = (cy + 0.5) * sy - 0.5;

@@ -2,13 +2,19 @@
 
 #include <opencv2/core.hpp>
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace depthlens {
 
-/// A pinhole camera. Its x axis points right, y down and z forward; pixel centres are at whole numbers.
+enum class Projection {
+    Perspective,
+    Equirectangular,  ///< fx and fy are pixels per radian, and distances count along the ray
+};
+
+/// A camera. Its x axis points right, y down and z forward; pixel centres are at whole numbers.
 struct Camera {
     std::string name;
     cv::Size size;                   ///< of the picture that the intrinsics describe; empty if not stated
@@ -25,15 +31,30 @@ struct Camera {
     bool in_metres = false;  ///< the baseline, the pose and levels' near and far are known to be in metres
     bool assumed = false;    ///< nobody gave these numbers
 
+    Projection projection = Projection::Perspective;
+    double skew = 0;  ///< pixels: K(0, 1)
+
+    /// Where levels give the world's Z and not the camera's: a point P of the camera's frame has level_axis . (P, 1).
+    std::optional<cv::Vec4d> level_axis;
+
     /// A centred camera with the field of view of a common RGB-D sensor.
     static Camera assume(cv::Size size);
 
-    /// The point that `pixel` sees at distance `z` along the axis, in the camera's frame.
+    /// The point that `pixel` sees at distance `z` along the axis (equirectangular: the ray), in the camera's frame.
     cv::Vec3d back_project(cv::Point2d pixel, double z) const {
-        return {(pixel.x - cx) * z / fx, (pixel.y - cy) * z / fy, z};
+        const double down = (pixel.y - cy) / fy;
+        if (projection == Projection::Perspective)
+            return {(pixel.x - cx - skew * down) * z / fx, (pixel.y - cy) * z / fy, z};
+        const double right = (pixel.x - cx) / fx, across = z * std::cos(down);
+        return {across * std::sin(right), z * std::sin(down), across * std::cos(right)};
     }
     cv::Point2d project(const cv::Vec3d& in_camera) const {
-        return {fx * in_camera[0] / in_camera[2] + cx, fy * in_camera[1] / in_camera[2] + cy};
+        const double x = in_camera[0], y = in_camera[1], z = in_camera[2];
+        if (projection == Projection::Perspective) return {(fx * x + skew * y) / z + cx, fy * y / z + cy};
+        // Of the longitudes that are a whole turn apart, the one nearest to the picture's middle.
+        const double middle = size.empty() ? 0 : ((size.width - 1) / 2.0 - cx) / fx;
+        const double right = middle + std::remainder(std::atan2(x, z) - middle, 2 * CV_PI);
+        return {fx * right + cx, fy * std::atan2(y, std::hypot(x, z)) + cy};
     }
 
     cv::Matx34d world_from_camera() const;

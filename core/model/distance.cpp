@@ -20,6 +20,42 @@ cv::Vec2d fit_line(const cv::Mat1f& own, const cv::Mat1f& like, const cv::Mat1b&
     return {slope, like_mean - slope * own_mean};
 }
 
+DistanceLaw along_level_axis(DistanceLaw law, const Camera& camera) {
+    if (!camera.level_axis) return law;
+    const cv::Vec4d& axis = *camera.level_axis;
+    const auto tilt_at = [&](cv::Point2d pixel) {
+        return camera.back_project(pixel, 1).dot({axis[0], axis[1], axis[2]});
+    };
+    const double corner = tilt_at({0, 0});
+    law.tilt = {tilt_at({1, 0}) - corner, tilt_at({0, 1}) - corner, corner};
+    law.origin = axis[3];
+    return law;
+}
+
+bool same_axis(const DistanceLaw& a, const DistanceLaw& b) {
+    return a.tilt == b.tilt && a.origin == b.origin;
+}
+
+float camera_z(float distance, const DistanceLaw& law, cv::Point pixel) {
+    const auto z = static_cast<float>((distance - law.origin) / law.tilt_at(pixel));
+    return z > 0 && std::isfinite(z) ? z : NAN;
+}
+
+/// For two laws that count along different axes, so that no one line relates their nearness.
+DepthMap converted_through_z(const cv::Mat1f& z, const DistanceLaw& law, const DepthMap& blank) {
+    cv::Mat1f nearness = cv::Mat1f::zeros(z.size());
+    cv::Mat1b valid = cv::Mat1b::zeros(z.size());
+    for (int y = 0; y < z.rows; ++y) {
+        for (int x = 0; x < z.cols; ++x) {
+            const double distance = law.origin + z(y, x) * law.tilt_at({x, y});
+            if (std::isnan(distance) || distance <= 0) continue;
+            nearness(y, x) = static_cast<float>(law.nearness(distance));
+            valid(y, x) = 255;
+        }
+    }
+    return blank.with_nearness(nearness, valid);
+}
+
 }  // namespace
 
 std::optional<DistanceLaw> known_law(const DepthEncoding& encoding, const Camera& camera) {
@@ -31,7 +67,7 @@ std::optional<DistanceLaw> known_law(const DepthEncoding& encoding, const Camera
         // Some camera files count Z backwards; the distance is the same.
         const double z_near = std::abs(encoding.range->z_near), z_far = std::abs(encoding.range->z_far);
         const double gain = encoding.full_scale() / encoding.scale / (1 / z_near - 1 / z_far);
-        return DistanceLaw{gain, -gain / z_far, camera.in_metres ? "m" : ""};
+        return along_level_axis({gain, -gain / z_far, camera.in_metres ? "m" : ""}, camera);
     }
     return std::nullopt;
 }
@@ -57,7 +93,18 @@ cv::Mat1f distances(const DepthMap& depth, const DistanceLaw& law) {
     if (depth.encoding.kind == DepthKind::Depth) return z;
     const auto gain = static_cast<float>(law.gain), offset = static_cast<float>(law.offset);
     for (float& value : std::span(z[0], z.total())) value = value > offset ? gain / (value - offset) : NAN;
+    if (same_axis(law, {})) return z;
+    for (int y = 0; y < z.rows; ++y) {
+        for (int x = 0; x < z.cols; ++x) z(y, x) = camera_z(z(y, x), law, {x, y});
+    }
     return z;
+}
+
+double distance_at(const DepthMap& depth, const DistanceLaw& law, cv::Point pixel) {
+    if (!cv::Rect({}, depth.size()).contains(pixel) || depth.valid(pixel) == 0) return NAN;
+    const double value = depth.value_at(pixel);
+    if (depth.encoding.kind == DepthKind::Depth) return value;
+    return value > law.offset ? camera_z(static_cast<float>(law.distance(value)), law, pixel) : NAN;
 }
 
 bool same_quantity(const DepthEncoding& a, const DepthEncoding& b) {
@@ -72,8 +119,10 @@ std::optional<DepthMap> expressed_like(const DepthMap& depth, const DepthMap& li
 
     const cv::Mat1f nearness = depth.nearness();
     const auto own_law = known_law(from, camera), other_law = known_law(to, camera);
+    const DepthMap blank{like.stored, cv::Mat1b::zeros(like.size()), to};
     cv::Vec2d line;
     if (own_law && other_law) {
+        if (!same_axis(*own_law, *other_law)) return converted_through_z(distances(depth, *own_law), *other_law, blank);
         line[0] = other_law->gain / own_law->gain;
         line[1] = other_law->offset - line[0] * own_law->offset;
     } else if (from.kind == DepthKind::Level && to.kind == DepthKind::Level) {
@@ -83,7 +132,6 @@ std::optional<DepthMap> expressed_like(const DepthMap& depth, const DepthMap& li
     } else {
         return std::nullopt;
     }
-    const DepthMap blank{like.stored, cv::Mat1b::zeros(like.size()), to};
     return blank.with_nearness(cv::Mat1f(nearness * line[0] + line[1]), depth.valid);
 }
 

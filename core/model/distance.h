@@ -11,6 +11,11 @@ struct DistanceLaw {
     std::string_view unit;  ///< of Z: "m", or nothing where no metres were given
     bool assumed = false;   ///< the law is a plausible one, not a known one
 
+    /// Where levels give the world's Z, `distance` does too, and it is origin + Z * tilt . (x, y, 1) at pixel (x, y).
+    cv::Vec3d tilt{0, 0, 1};
+    double origin = 0;
+
+    double tilt_at(cv::Point pixel) const { return tilt[0] * pixel.x + tilt[1] * pixel.y + tilt[2]; }
     double distance(double nearness) const { return gain / (nearness - offset); }
     double nearness(double distance) const { return gain / distance + offset; }
     bool operator==(const DistanceLaw&) const = default;
@@ -27,6 +32,9 @@ DistanceLaw law_for(const DepthMap& depth, const Frame& frame);
 
 /// Z for each pixel; NaN where it is missing or not in front of the camera.
 cv::Mat1f distances(const DepthMap& depth, const DistanceLaw& law);
+
+/// One pixel of `distances`; NaN outside the map too.
+double distance_at(const DepthMap& depth, const DistanceLaw& law, cv::Point pixel);
 
 /// Whether the values of two maps can be compared as they are.
 bool same_quantity(const DepthEncoding& a, const DepthEncoding& b);

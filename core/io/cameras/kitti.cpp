@@ -1,0 +1,47 @@
+#include "core/io/cameras/readers.h"
+
+#include <fmt/format.h>
+#include "core/io/cameras/parts.h"
+
+namespace depthlens::cameras {
+namespace {
+
+/// From P = K [I t].
+std::optional<Camera> rectified_camera(const Fields& fields, int index) {
+    const Field* field = fields.find({fmt::format("P_rect_0{}", index), fmt::format("P{}", index)});
+    if (field == nullptr) return std::nullopt;
+    const cv::Matx34d p(field->numbers(12).data());
+    Camera camera = pinhole(*field, p.get_minor<3, 3>(0, 0));
+    const double z = p(2, 3), y = (p(1, 3) - camera.cy * z) / camera.fy;
+    camera.camera_from_world =
+        rigid_motion(cv::Matx33d::eye(), {(p(0, 3) - camera.cx * z - camera.skew * y) / camera.fx, y, z});
+    if (const Field* size = fields.find({fmt::format("S_rect_0{}", index)})) camera.size = size_of(*size);
+    camera.name = fmt::format("cam{}", index);
+    camera.in_metres = true;
+    return camera;
+}
+
+}  // namespace
+
+Reading read_kitti(const Source& source) {
+    const Fields fields = named_lines(source.path, source.text, ":");
+    // In the lens models of YAML files, p1 and p2 are single coefficients.
+    const bool object_style =
+        fields.has("P0") || fields.has("P3") || (fields.has("P2") && split(fields["P2"].text).size() > 4);
+    if (!object_style && fields.names_starting("p_rect_0").empty()) return std::nullopt;
+
+    CameraFile file{"KITTI calibration"};
+    for (const int left_index : {2, 0}) {  // the colour pair, then the grey one
+        auto left = rectified_camera(fields, left_index), right = rectified_camera(fields, left_index + 1);
+        if (left && right) {
+            const double baseline = left->camera_from_world(0, 3) - right->camera_from_world(0, 3);
+            if (baseline > 1e-9) left->baseline = right->baseline = baseline;
+            left->disparity_offset = right->disparity_offset = right->cx - left->cx;
+        }
+        if (left) file.records.push_back({*left});
+        if (right) file.records.push_back({*right});
+    }
+    return file.records.empty() ? Reading() : file;
+}
+
+}  // namespace depthlens::cameras
