@@ -49,7 +49,9 @@ std::string cameras::camera_text(const Path& path) {
     const std::uintmax_t size = std::filesystem::file_size(path, unreadable);
     if (!unreadable && size > largest_camera_file)
         throw InputError(path, "this is too large for a camera file (over 1 MB)");
-    return read_text(path);
+    std::string text = read_text(path);
+    if (trimmed(text).empty()) throw InputError(path, "the file is empty");
+    return text;
 }
 
 CameraFile read_camera_file(const Path& path, const CameraHints& hints) {

@@ -125,9 +125,12 @@ public:
     bool end_object() override { return close(); }
     bool start_array(size_t) override { return open(false); }
     bool end_array() override { return close(); }
-    bool parse_error(size_t, const std::string& token, const nlohmann::json::exception&) override {
-        const std::string_view end = std::string_view(token).substr(token.size() - std::min<size_t>(token.size(), 30));
-        throw std::runtime_error(fmt::format("line {}: the JSON is damaged or cut short at \"{}\"", line(), end));
+    bool parse_error(size_t, const std::string&, const nlohmann::json::exception& error) override {
+        // The library's message is its code, the place, " - ", the cause, and perhaps a long quotation.
+        std::string_view cause = error.what();
+        if (const size_t dash = cause.find(" - "); dash != std::string_view::npos) cause.remove_prefix(dash + 3);
+        throw std::runtime_error(
+            fmt::format("line {}: the JSON is damaged: {:.80}", line(), cause.substr(0, cause.find("; last read"))));
     }
 
 private:
@@ -156,20 +159,33 @@ private:
     int line_ = 1;
 };
 
+/// Without what the parsers refuse although its meaning is plain: comment lines of either language, Markdown fences,
+/// OpenCV's "%YAML:1.0" and tabs for indentation. Lines keep their numbers.
+std::string tidied(std::string_view text) {
+    std::string tidy;
+    for (const std::string_view line : lines_of(text)) {
+        const std::string_view content = trimmed(line);
+        const auto starts = [&](const char* mark) { return content.starts_with(mark); };
+        if (!starts("#") && !starts("//") && !starts("```") && !starts("%YAML:")) {
+            for (const char c : line.substr(0, line.find_first_not_of(" \t"))) tidy += c == '\t' ? "    " : " ";
+            tidy += content;
+        }
+        tidy += '\n';
+    }
+    return tidy;
+}
+
 }  // namespace
 
-Document parse_document(const Path& path, std::string_view text) {
+Document parse_document(const Path& path, std::string_view original) {
+    const std::string text = tidied(original);
+    std::istringstream stream(text);
     Document document{Fields(path), ""};
     try {
         if (trimmed(text).starts_with('{')) {
-            std::istringstream stream{std::string(text)};
             JsonEvents events(document.fields, text, stream);
             nlohmann::json::sax_parse(stream, &events, nlohmann::json::input_format_t::json, true, true);
         } else {
-            // OpenCV starts its files with "%YAML:1.0", which is not YAML.
-            std::istringstream stream((trimmed(text).starts_with("%YAML:")
-                                           ? std::string(text).replace(text.find('%'), 1, "#")
-                                           : std::string(text)));
             YamlEvents events(document.fields);
             YAML::Parser(stream).HandleNextDocument(events);
         }

@@ -17,6 +17,11 @@ Fields rows_of(const Source& source) {
         const char separator = line.text[end];
         std::string value = line.text.substr(end + 1);
         value.erase(value.find_last_not_of(std::string{separator, ' '}) + 1);
+        // Further columns are dropped, unless the next could be the decimals of this one.
+        const size_t next = value.find(separator);
+        if (next != std::string::npos &&
+            (separator != ',' || value.find('.') < next || value.find_first_of("0123456789", next) != next + 1))
+            value.erase(next);
         // The camera writes six decimals. A comma before three digits could group thousands, and is refused later.
         const size_t comma = value.find(',');
         if (separator != ',' && comma != std::string::npos && value.size() - comma != 4) value[comma] = '.';
