@@ -1,5 +1,6 @@
 #include "core/model/text.h"
 
+#include <algorithm>
 #include <charconv>
 
 namespace depthlens {
@@ -40,6 +41,22 @@ std::vector<std::string> words_of(std::string_view name) {
         start = letter ? i : i + 1;
     }
     return words;
+}
+
+std::string_view trimmed(std::string_view text) {
+    constexpr std::string_view space = " \t\n\v\f\r";
+    const size_t first = text.find_first_not_of(space);
+    if (first == std::string_view::npos) return {};
+    return text.substr(first, text.find_last_not_of(space) - first + 1);
+}
+
+std::vector<std::string_view> lines_of(std::string_view text) {
+    std::vector<std::string_view> lines;
+    while (!text.empty()) {
+        lines.push_back(text.substr(0, text.find('\n')));
+        text.remove_prefix(std::min(text.size(), lines.back().size() + 1));
+    }
+    return lines;
 }
 
 }  // namespace depthlens

@@ -16,4 +16,10 @@ std::string to_lower(std::string_view text);
 /// The runs of letters in a name, in lower case: "leftDepth_01.png" gives left, depth, png.
 std::vector<std::string> words_of(std::string_view name);
 
+/// Without the white space at either end.
+std::string_view trimmed(std::string_view text);
+
+/// The lines without their \n. Blank ones are kept, so line N is at index N - 1; a final \n starts no line.
+std::vector<std::string_view> lines_of(std::string_view text);
+
 }  // namespace depthlens
