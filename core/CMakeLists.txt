@@ -4,13 +4,20 @@ find_package(nlohmann_json REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
 find_package(TIFF REQUIRED COMPONENTS CXX)
+find_package(OpenEXR 3 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+# Headers only: io/ffmpeg.cpp loads the libraries when a video is first met.
+pkg_check_modules(FFMPEG REQUIRED libavcodec libavformat libavutil libswscale)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(depthlens_core STATIC ${sources})
 target_include_directories(depthlens_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(depthlens_core
     PUBLIC opencv_core opencv_imgproc fmt::fmt
-    PRIVATE opencv_calib3d nlohmann_json::nlohmann_json JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX)
+    PRIVATE opencv_calib3d nlohmann_json::nlohmann_json JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX
+        OpenEXR::OpenEXR PkgConfig::ZIP ${CMAKE_DL_LIBS})
+target_include_directories(depthlens_core SYSTEM PRIVATE ${FFMPEG_INCLUDE_DIRS})
 target_precompile_headers(depthlens_core PRIVATE ${DEPTHLENS_COMMON_HEADERS})
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

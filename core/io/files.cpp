@@ -16,7 +16,9 @@ namespace depthlens {
 
 namespace fs = std::filesystem;
 
-std::vector<unsigned char> read_file(const Path& path, uint64_t offset, uint64_t count) {
+namespace {
+
+void require_ordinary_file(const Path& path) {
     std::error_code error;
     const fs::file_status status = fs::status(path, error);
     if (status.type() == fs::file_type::not_found) throw InputError(path, "no such file; check the path");
@@ -24,7 +26,12 @@ std::vector<unsigned char> read_file(const Path& path, uint64_t offset, uint64_t
     if (fs::is_directory(status)) throw InputError(path, "this is a folder, where a file is needed");
     if (!fs::is_regular_file(status))
         throw InputError(path, "this is not an ordinary file; save the data to one first");
+}
 
+}  // namespace
+
+std::vector<unsigned char> read_file(const Path& path, uint64_t offset, uint64_t count) {
+    require_ordinary_file(path);
     std::ifstream stream(path, std::ios::binary | std::ios::ate);
     if (!stream) throw InputError(path, "cannot be read: " + std::generic_category().message(errno));
     const auto size = static_cast<uint64_t>(stream.tellg());
@@ -34,6 +41,28 @@ std::vector<unsigned char> read_file(const Path& path, uint64_t offset, uint64_t
     if (stream.bad()) throw InputError(path, "cannot be read: " + std::generic_category().message(errno));
     bytes.resize(static_cast<size_t>(stream.gcount()));
     return bytes;
+}
+
+InputFile::InputFile(const Path& path) {
+    require_ordinary_file(path);
+    descriptor_ = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor_ < 0) throw InputError(path, "cannot be read: " + std::generic_category().message(errno));
+    size_ = static_cast<uint64_t>(std::max<off_t>(0, ::lseek(descriptor_, 0, SEEK_END)));
+}
+
+InputFile::~InputFile() {
+    ::close(descriptor_);
+}
+
+size_t InputFile::read(uint64_t offset, std::span<unsigned char> out) const noexcept {
+    size_t done = 0;
+    while (done < out.size()) {
+        const ssize_t got = ::pread(descriptor_, &out[done], out.size() - done, static_cast<off_t>(offset + done));
+        if (got < 0 && errno == EINTR) continue;
+        if (got <= 0) break;
+        done += static_cast<size_t>(got);
+    }
+    return done;
 }
 
 AtomicFile::AtomicFile(const Path& path) : path_(path) {
@@ -73,6 +102,10 @@ void AtomicFile::write(std::span<const unsigned char> bytes) {
 
 void AtomicFile::write(std::string_view text) {
     write({reinterpret_cast<const unsigned char*>(text.data()), text.size()});
+}
+
+void AtomicFile::seek(uint64_t offset) {
+    if (::lseek(descriptor_, static_cast<off_t>(offset), SEEK_SET) < 0) fail();
 }
 
 void AtomicFile::commit() {

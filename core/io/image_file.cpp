@@ -1,10 +1,14 @@
 #include "core/io/image_file.h"
 
+#include <algorithm>
 #include <array>
 
+#include "core/io/formats/bmp.h"
+#include "core/io/formats/exr.h"
 #include "core/io/formats/jpeg.h"
 #include "core/io/formats/netpbm.h"
 #include "core/io/formats/png.h"
+#include "core/io/formats/sintel.h"
 #include "core/io/formats/tiff.h"
 #include "core/model/error.h"
 
@@ -14,12 +18,23 @@ namespace {
 struct Format {
     std::string_view name;
     bool (*recognises)(Bytes);
-    Raster (*decode)(Bytes);
+    Raster (*decode)(Bytes, Purpose);
 };
 
+template <Raster (*Decode)(Bytes)>
+Raster for_any_purpose(Bytes bytes, Purpose) {
+    return Decode(bytes);
+}
+
 constexpr std::array formats{
-    Format{"PNG", is_png, decode_png},    Format{"JPEG", is_jpeg, decode_jpeg}, Format{"PGM/PPM", is_pnm, decode_pnm},
-    Format{"TIFF", is_tiff, decode_tiff}, Format{"PFM", is_pfm, decode_pfm},
+    Format{"PNG", is_png, for_any_purpose<decode_png>},
+    Format{"JPEG", is_jpeg, for_any_purpose<decode_jpeg>},
+    Format{"PGM/PPM", is_pnm, for_any_purpose<decode_pnm>},
+    Format{"TIFF", is_tiff, for_any_purpose<decode_tiff>},
+    Format{"PFM", is_pfm, for_any_purpose<decode_pfm>},
+    Format{"BMP", is_bmp, for_any_purpose<decode_bmp>},
+    Format{"EXR", is_exr, decode_exr},
+    Format{"Sintel DPT", is_dpt, for_any_purpose<decode_dpt>},
 };
 
 const Format& format_of(Bytes start) {
@@ -34,17 +49,21 @@ const Format& format_of(Bytes start) {
 
 }  // namespace
 
-Raster decode_raster(Bytes bytes) {
-    return format_of(bytes).decode(bytes);
+bool is_picture(Bytes start) {
+    return std::ranges::any_of(formats, [&](const Format& format) { return format.recognises(start); });
 }
 
-Raster read_raster(const Path& path) {
+Raster decode_raster(Bytes bytes, Purpose purpose) {
+    return format_of(bytes).decode(bytes, purpose);
+}
+
+Raster read_raster(const Path& path, Purpose purpose) {
     try {
         // The format is settled first, so that a huge file of another kind is never read in.
         const Format& format = format_of(read_file(path, 0, 64));
         const std::vector<uchar> bytes = read_file(path);
         if (!format.recognises(bytes)) throw FormatError("the file changed while it was being read");
-        return format.decode(bytes);
+        return format.decode(bytes, purpose);
     } catch (const FormatError& error) {
         throw InputError(path, error.what());
     }

@@ -1,15 +1,17 @@
 #pragma once
 
-#include "core/io/files.h"
-#include "core/io/raster.h"
+#include "core/io/raster_stream.h"
 
 namespace depthlens {
 
 /// Reads a picture in whichever format its first bytes announce. Throws InputError.
-Raster read_raster(const Path& path);
+Raster read_raster(const Path& path, Purpose purpose = Purpose::Depth);
 
 /// The same from memory. Throws FormatError.
-Raster decode_raster(Bytes bytes);
+Raster decode_raster(Bytes bytes, Purpose purpose = Purpose::Depth);
+
+/// Whether a file's first 64 bytes announce a format that these two read.
+bool is_picture(Bytes start);
 
 /// Writes 8-bit or 16-bit samples as a PNG, atomically. Throws InputError, also if the name does not end in .png.
 void write_png(const Path& path, const cv::Mat& samples);

@@ -11,30 +11,22 @@
 #include <string>
 #include <vector>
 
+#include "core/io/formats/file_stream.h"
+
 namespace depthlens {
 namespace {
 
-/// libtiff reading from memory, with its complaints kept for the error message.
+/// libtiff reading from memory or a file, with its complaints kept for the error message.
 class Reader {
 public:
-    explicit Reader(Bytes bytes) : bytes_(bytes) {
-        TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
-        TIFFOpenOptionsSetMaxSingleMemAlloc(options, max_pixels * 4);
-        TIFFOpenOptionsSetErrorHandlerExtR(options, keep_error, this);
-        TIFFOpenOptionsSetWarningHandlerExtR(
-            options, [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
-        tiff_ = TIFFClientOpenExt(
-            "TIFF", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
-            [](thandle_t) { return 0; },
-            [](thandle_t self) { return toff_t{static_cast<Reader*>(self)->bytes_.size()}; }, nullptr, nullptr,
-            options);
-        TIFFOpenOptionsFree(options);
-        if (!tiff_) fail();
-    }
+    explicit Reader(Bytes bytes) : bytes_(bytes) { open(); }
+    explicit Reader(const InputFile& file) : file_(&file) { open(); }
     Reader(const Reader&) = delete;
     ~Reader() { TIFFClose(tiff_); }
 
     TIFF* get() const { return tiff_; }
+    uint64_t size() const { return file_ ? file_->size() : bytes_.size(); }
+    bool has_complained() const { return !error_.empty(); }
 
     template <class T>
     T field(ttag_t tag, T fallback = 0) const {
@@ -47,6 +39,20 @@ public:
     }
 
 private:
+    void open() {
+        TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
+        TIFFOpenOptionsSetMaxSingleMemAlloc(options, max_pixels * 4);
+        TIFFOpenOptionsSetErrorHandlerExtR(options, keep_error, this);
+        TIFFOpenOptionsSetWarningHandlerExtR(
+            options, [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
+        tiff_ = TIFFClientOpenExt(
+            "TIFF", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
+            [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{static_cast<Reader*>(self)->size()}; },
+            nullptr, nullptr, options);
+        TIFFOpenOptionsFree(options);
+        if (!tiff_) fail();
+    }
+
     static int keep_error(TIFF*, void* self, const char*, const char* format, va_list arguments) {
         char message[200];
         std::vsnprintf(message, sizeof message, format, arguments);
@@ -57,20 +63,24 @@ private:
 
     static tmsize_t read(thandle_t handle, void* out, tmsize_t count) {
         auto& self = *static_cast<Reader*>(handle);
-        const Bytes rest = self.bytes_.subspan(std::min<size_t>(self.position_, self.bytes_.size()));
-        const size_t taken = std::min<size_t>(count, rest.size());
-        std::memcpy(out, rest.data(), taken);
+        const uint64_t start = std::min<uint64_t>(self.position_, self.size());
+        size_t taken = std::min<uint64_t>(count, self.size() - start);
+        if (self.file_) {
+            taken = self.file_->read(start, {static_cast<uchar*>(out), taken});
+        } else {
+            std::memcpy(out, self.bytes_.data() + start, taken);
+        }
         self.position_ += taken;
         return static_cast<tmsize_t>(taken);
     }
 
     static toff_t seek(thandle_t handle, toff_t offset, int whence) {
         auto& self = *static_cast<Reader*>(handle);
-        return self.position_ =
-                   offset + (whence == SEEK_SET ? 0 : (whence == SEEK_CUR ? self.position_ : self.bytes_.size()));
+        return self.position_ = offset + (whence == SEEK_SET ? 0 : (whence == SEEK_CUR ? self.position_ : self.size()));
     }
 
     Bytes bytes_;
+    const InputFile* file_ = nullptr;
     toff_t position_ = 0;
     std::string error_ = {};
     TIFF* tiff_ = nullptr;
@@ -155,16 +165,7 @@ void require_all_blocks(const Reader& reader, cv::Size size, const Layout& layou
     require_bytes(static_cast<uint64_t>(size.area()) * layout.bits / 8 / (compressed ? best_ratio : 1), file_size);
 }
 
-}  // namespace
-
-bool is_tiff(Bytes bytes) {
-    if (bytes.size() < 4 || bytes[0] != bytes[1] || (bytes[0] != 'I' && bytes[0] != 'M')) return false;
-    const int version = bytes[0] == 'I' ? bytes[2] | bytes[3] << 8 : bytes[3] | bytes[2] << 8;
-    return version == TIFF_VERSION_CLASSIC || version == TIFF_VERSION_BIG;
-}
-
-Raster decode_tiff(Bytes bytes) {
-    const Reader reader(bytes);
+Raster decode_page(const Reader& reader) {
     const cv::Size size =
         checked_size(reader.field<uint32_t>(TIFFTAG_IMAGEWIDTH), reader.field<uint32_t>(TIFFTAG_IMAGELENGTH));
     const Layout layout(reader);
@@ -176,7 +177,7 @@ Raster decode_tiff(Bytes bytes) {
             fmt::format("a TIFF of {} channels of {} bits is not supported; save it with 8, 16 or 32 bits",
                         layout.channels, layout.bits));
     }
-    require_all_blocks(reader, size, layout, bytes.size());
+    require_all_blocks(reader, size, layout, reader.size());
 
     Raster raster{.orientation = reader.field<uint16_t>(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT),
                   .lossy = reader.field<uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_JPEG};
@@ -192,6 +193,51 @@ Raster decode_tiff(Bytes bytes) {
     raster.bits = layout.format == SAMPLEFORMAT_IEEEFP ? 0 : std::min(layout.bits, 32);
     if (layout.is_small_unsigned()) raster.samples.convertTo(raster.samples, layout.bits > 8 ? CV_16U : CV_8U);
     return raster;
+}
+
+class TiffStream : public FileStream {
+public:
+    explicit TiffStream(const Path& path) : FileStream(path) {
+        const InputFile file(path);
+        const Reader reader(file);
+        bool more_promised = false;
+        do {
+            const bool minor = reader.field<uint32_t>(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK);
+            if (!minor || pages_.empty()) pages_.push_back(TIFFCurrentDirOffset(reader.get()));
+            more_promised = !TIFFLastDirectory(reader.get());
+        } while (more_promised && TIFFReadDirectory(reader.get()));
+        if (more_promised && reader.has_complained()) pages_.push_back(lost_page);
+        set_frame_count(pages_.size());
+    }
+
+private:
+    static constexpr uint64_t lost_page = 0;
+
+    Raster decode(int index) const override {
+        if (pages_[index] == lost_page) throw FormatError("the file is damaged or truncated from this page on");
+        const InputFile file(path());
+        const Reader reader(file);
+        if (index > 0 && !TIFFSetSubDirectory(reader.get(), pages_[index])) reader.fail();
+        return decode_page(reader);
+    }
+
+    std::vector<uint64_t> pages_;
+};
+
+}  // namespace
+
+bool is_tiff(Bytes bytes) {
+    if (bytes.size() < 4 || bytes[0] != bytes[1] || (bytes[0] != 'I' && bytes[0] != 'M')) return false;
+    const int version = bytes[0] == 'I' ? bytes[2] | bytes[3] << 8 : bytes[3] | bytes[2] << 8;
+    return version == TIFF_VERSION_CLASSIC || version == TIFF_VERSION_BIG;
+}
+
+Raster decode_tiff(Bytes bytes) {
+    return decode_page(Reader(bytes));
+}
+
+RasterStreamPtr open_tiff(const Path& path) {
+    return std::make_shared<TiffStream>(path);
 }
 
 std::vector<uchar> encode_tiff(const cv::Mat& samples) {

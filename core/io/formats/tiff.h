@@ -2,12 +2,15 @@
 
 #include <vector>
 
-#include "core/io/raster.h"
+#include "core/io/raster_stream.h"
 
 namespace depthlens {
 
 bool is_tiff(Bytes bytes);
 Raster decode_tiff(Bytes bytes);
+
+/// Each page is a frame; thumbnails and overviews are passed over.
+RasterStreamPtr open_tiff(const Path& path);
 
 /// One channel of CV_8U, CV_16U or CV_32F, uncompressed.
 std::vector<uchar> encode_tiff(const cv::Mat& samples);
