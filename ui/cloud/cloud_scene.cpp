@@ -15,9 +15,8 @@ CloudScene::CloudScene(CloudSubject subject, const CloudOptions& options)
     const DepthPtr& input = frame.view.depth;
     const DepthMap& reference =
         input && same_quantity(input->encoding, subject_.depth->encoding) ? *input : *subject_.depth;
-    const ValueRange middle = robust_range(reference.stored, reference.valid, 0.3);
-    const double value = (middle.low + middle.high) / 2 / reference.encoding.scale;
-    const double distance = reference.encoding.near_is_large() ? law_.distance(value) : value;
+    const ValueRange middle = robust_range(&reference == subject_.depth.get() ? z_ : distances(reference, law_), {}, 0.3);
+const double distance = (middle.low + middle.high) / 2;
     pivot_distance_ = std::isfinite(distance) && distance > 0 ? distance : 1;
 }
 

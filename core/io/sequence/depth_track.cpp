@@ -9,7 +9,7 @@ namespace depthlens {
 
 DepthTrack::DepthTrack(const Path& path, const RawLayout& layout) : track_(path, Purpose::Depth, layout) {
     // Sensors often begin with a few blank frames, which say nothing of the encoding.
-    constexpr int most_blank_frames = 30;
+    static constexpr int most_blank_frames = 30;
     sample_ = first_that_works(track_.size(), [this](int index) {
         Raster raster = read_grey(sample_index_ = index);
         const bool more_follow = index + 1 < std::min(track_.size(), most_blank_frames);

@@ -49,7 +49,7 @@ public:
         cast(&InputSpec::texture, NameRole::Texture, main, true);
         cast(&InputSpec::depth, NameRole::Depth, main, true);
         cast(spec_.depth.empty() ? &InputSpec::depth : &InputSpec::truth, NameRole::Truth, main, true);
-        if (main) views.erase(*main);
+        std::erase_if(views, [&](int view) { return view == main; });
         if (!views.empty()) {
             cast(&InputSpec::other_texture, NameRole::Texture, *views.begin(), false);
             cast(&InputSpec::other_depth, NameRole::Depth, *views.begin(), false);

@@ -85,9 +85,7 @@ void SequenceWriter::write(int index, const LayerContent& content) {
         throw InputError(target_, content.picture ? "pictures are written as .mp4, .mkv or PNG files"
                                                   : "MP4 would change the numbers; write .mkv, which is lossless");
     }
-    const cv::Mat samples = content.picture
-                                ? *content.picture
-                                : (content.depth ? integer_samples(*content.depth) : cv::Mat(content.map->values > 0));
+    const cv::Mat samples = content.picture ? cv::Mat(*content.picture) : (content.depth ? integer_samples(*content.depth) : cv::Mat(content.map->values > 0));
     if (ending == ".yuv") {
         if (!raw_) raw_ = std::make_unique<AtomicFile>(target_);
         raw_->write(std::span<const uchar>(samples.data, samples.total() * samples.elemSize()));
