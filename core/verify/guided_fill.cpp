@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "core/model/mask_scan.h"
 #include "core/model/parallel.h"
