@@ -83,8 +83,8 @@ Reading read_immersive_video(const Fields& fields) {
         file.records.push_back(record_at(fields, prefix));
     }
     // The viewport is a virtual camera, with no pictures.
-    std::ranges::stable_partition(file.records,
-                                  [](const CameraRecord& record) { return record.camera.name != "viewport"; });
+    std::stable_partition(file.records.begin(), file.records.end(),
+                          [](const CameraRecord& record) { return record.camera.name != "viewport"; });
     return file;
 }
 
