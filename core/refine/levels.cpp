@@ -1,6 +1,7 @@
 #include "core/refine/levels.h"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -27,9 +28,9 @@ DEPTHLENS_VECTORISED void store_changes(Storable storable, const float* old_leve
                                         const std::vector<float>& fresh, const uchar* valid, float* row) {
     for (size_t x = 0; x < fresh.size(); ++x) {
         const float number = fresh[x], kept = old[x];
-        const bool usable = (number >= storable.lowest) & (number <= std::numeric_limits<float>::max()) &
-                            (std::abs(number - storable.mark) > storable.mark_reach);
-        row[x] = usable & (valid[x] != 0) & (std::abs(row[x] - old_levels[x]) > least_change) ? number : kept;
+        const float from_mark = std::abs(number - storable.mark), change = std::abs(row[x] - old_levels[x]);
+        const bool usable = (number >= storable.lowest) & (number <= FLT_MAX) & (from_mark > storable.mark_reach);
+        row[x] = (usable & (valid[x] != 0) & (change > least_change)) ? number : kept;
     }
 }
 

@@ -8,13 +8,19 @@
 #include "core/model/vectorised.h"
 #include "core/refine/mrf.h"
 
+#if defined(__GNUC__) && !defined(__clang__)
+#define DEPTHLENS_INDEPENDENT_LANES _Pragma("GCC ivdep")
+#else
+#define DEPTHLENS_INDEPENDENT_LANES
+#endif
+
 namespace depthlens {
 namespace {
 
 // A tridiagonal system is solved step by step, so the vector's lanes hold neighbouring lines. Columns lie that way
 // in memory; rows are transposed, a band at a time.
 constexpr int band = 16;
-constexpr int strip = 128;
+constexpr int strip = 512;  // columns; narrower strips defeat the processor's prefetching
 
 /// Eq. 6 for `count` links, from the pixels that start at `from` to those that start at `to`.
 DEPTHLENS_VECTORISED void link_weights(const Mrf& field, cv::Point from, cv::Point to, int count, float* weights) {
@@ -24,7 +30,7 @@ DEPTHLENS_VECTORISED void link_weights(const Mrf& field, cv::Point from, cv::Poi
     const float factor = -0.5F / field.variance;
     for (int x = 0; x < count; ++x) {
         const float exponent = factor * (a[x] - b[x]) * (a[x] - b[x]);
-        weights[x] = (exponent > Mrf::least_exponent) & ((a_valid[x] & b_valid[x]) != 0) ? exponent : 1;
+        weights[x] = ((exponent > Mrf::least_exponent) & ((a_valid[x] & b_valid[x]) != 0)) ? exponent : 1;
     }
     cv::hal::exp32f(weights, weights, count);
     for (int x = 0; x < count; ++x) weights[x] = weights[x] > 2 ? 0 : weights[x];  // the cut links, marked by e
@@ -62,33 +68,33 @@ void transpose(const float* from, ptrdiff_t rows, ptrdiff_t columns, float* to) 
 struct Lines {
     float* sum;
     float* mass;
-    const float* links;  ///< `lanes` apart. Link i joins steps i - 1 and i; links 0 and `length` are 0.
+    float* links;  ///< `lanes` apart. Link i joins steps i - 1 and i; links 0 and `length` are 0.
     ptrdiff_t stride;
     int length;
     int lanes;
 };
 
 /// Solves (1 + lambda * Laplacian) u = u along each line, for the sum and the mass, by Gaussian elimination.
-DEPTHLENS_VECTORISED void solve_lines(const Lines lines, float lambda, float* ratios) {
+/// Its ratios overwrite the links.
+DEPTHLENS_VECTORISED void solve_lines(const Lines lines, float lambda) {
     const ptrdiff_t stride = lines.stride, lanes = lines.lanes;
-    std::fill_n(ratios, lanes, 0.F);
     for (ptrdiff_t i = 0; i < lines.length; ++i) {
-        float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride, *ratio = ratios + (i + 1) * lanes;
-        const float* links = lines.links + i * lanes;
+        float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride, *links = lines.links + i * lanes;
         const ptrdiff_t back = i > 0 ? stride : 0;
-#pragma GCC ivdep
+        const float* last_ratio = i > 0 ? links - lanes : links;
+        DEPTHLENS_INDEPENDENT_LANES
         for (ptrdiff_t k = 0; k < lanes; ++k) {
             const float before = lambda * links[k], after = lambda * links[k + lanes];
-            const float scale = 1 / (1 + after + before * (1 - ratio[k - lanes]));
-            ratio[k] = after * scale;
+            const float scale = 1 / (1 + after + before * (1 - last_ratio[k]));
+            links[k] = after * scale;
             sum[k] = (sum[k] + before * sum[k - back]) * scale;
             mass[k] = (mass[k] + before * mass[k - back]) * scale;
         }
     }
     for (ptrdiff_t i = lines.length - 2; i >= 0; --i) {
         float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride;
-        const float* ratio = ratios + (i + 1) * lanes;
-#pragma GCC ivdep
+        const float* ratio = lines.links + i * lanes;
+        DEPTHLENS_INDEPENDENT_LANES
         for (ptrdiff_t k = 0; k < lanes; ++k) {
             sum[k] += ratio[k] * sum[k + stride];
             mass[k] += ratio[k] * mass[k + stride];
@@ -119,8 +125,8 @@ public:
         const int width = sum_.cols;
         parallel_blocks(sum_.rows, 4 * band, context, [&](int begin, int end) {
             cv::Mat1f weights(band, width);
-            cv::Mat1f scratch = cv::Mat1f::zeros(4, (width + 1) * band);
-            float *sum = scratch[0], *mass = scratch[1], *links = scratch[2], *ratios = scratch[3];
+            cv::Mat1f scratch = cv::Mat1f::zeros(3, (width + 1) * band);
+            float *sum = scratch[0], *mass = scratch[1], *links = scratch[2];
             for (int top = begin; top < end; top += band) {
                 weights = 0;
                 for (int y = top; y < std::min(top + band, size_.height); ++y) {
@@ -129,7 +135,7 @@ public:
                 transpose(weights[0], band, width, links);
                 transpose(sum_[top], band, width, sum);
                 transpose(mass_[top], band, width, mass);
-                solve_lines({sum, mass, links, band, width, band}, lambda, ratios);
+                solve_lines({sum, mass, links, band, width, band}, lambda);
                 transpose(sum, width, band, sum_[top]);
                 transpose(mass, width, band, mass_[top]);
             }
@@ -138,13 +144,12 @@ public:
 
     void smooth_columns(float lambda, const Context& context) {
         parallel_blocks(size_.width, strip, context, [&](int begin, int end) {
-            cv::Mat1f links(size_.height + 1, end - begin), ratios(links.size());
+            cv::Mat1f links(size_.height + 1, end - begin);
             links.row(0) = 0;
             links.row(size_.height) = 0;
             for (int y = 1; y < size_.height; ++y)
                 link_weights(field_, {begin, y - 1}, {begin, y}, links.cols, links[y]);
-            solve_lines({sum_[0] + begin, mass_[0] + begin, links[0], sum_.cols, size_.height, links.cols}, lambda,
-                        ratios[0]);
+            solve_lines({sum_[0] + begin, mass_[0] + begin, links[0], sum_.cols, size_.height, links.cols}, lambda);
         });
     }
 

@@ -14,8 +14,10 @@ namespace {
 
 DEPTHLENS_VECTORISED void check_arm(const float* centre, const float* arm, const uchar* arm_valid, int count,
                                     float lambda, uchar* passes) {
-    for (int x = 0; x < count; ++x)
-        passes[x] &= (std::abs(centre[x] - arm[x]) > lambda) & (arm_valid[x] != 0) ? 0 : 255;
+    for (int x = 0; x < count; ++x) {
+        const float step = std::abs(centre[x] - arm[x]);
+        passes[x] &= ((step > lambda) & (arm_valid[x] != 0)) ? 0 : 255;
+    }
 }
 
 }  // namespace
