@@ -91,7 +91,8 @@ private slots:
                                   ? scratch.file(name, "PIEH" + little(37, 4) + little(21, 4) + bytes_of(picture))
                                   : scratch.image(name, picture);
             QVERIFY2(same_pixels(depth(path)->read(0).samples, picture), name);
-            const auto cut = depth(scratch.file("cut", content_of(path).substr(0, 1200)));
+            const std::string whole = content_of(path);
+            const auto cut = depth(scratch.file("cut", whole.substr(0, whole.size() * 2 / 3)));
             QVERIFY2(refusal_of([&] { cut->read(0); }).contains("truncated"), name);
         }
         QVERIFY(refusal_of([&] { depth(scratch.file("a.png", "some text")); }).contains("known format"));
