@@ -102,7 +102,7 @@ int bits_by_chroma(const InputFile& file, cv::Size size, PixelFormat format) {
 /// `candidates` run from the smallest frame to the largest.
 std::optional<FormatGuess> decide(const InputFile& file, cv::Size size, std::vector<PixelFormat> candidates) {
     const auto fits = [&](PixelFormat format) { return file.size() % format.frame_bytes(size) == 0; };
-    if (candidates.size() == 1) return FormatGuess{candidates[0], "its name and its samples allow no other"};
+    if (candidates.size() == 1) return FormatGuess{candidates[0], "its name, length and samples allow no other"};
     const std::vector<uchar> start = sample(file, 0, size.area());
     const bool blank = start.size() < 3 || mean_difference(start, Bytes(start).subspan(2)) == 0;
     const bool any_fits = std::ranges::any_of(candidates, fits);
