@@ -34,6 +34,7 @@ endif()
 
 # OpenCV's codecs write and read the tests' files independently of ours.
 add_test_folder(core LIBRARIES depthlens_core opencv_imgcodecs SUPPORT support/samples.cpp)
+target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 add_test_folder(ui LIBRARIES depthlens_ui core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
 add_test_folder(app LIBRARIES core_test_support SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
 target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")

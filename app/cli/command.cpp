@@ -7,6 +7,7 @@
 
 #include "core/io/sequence/discovery.h"
 #include "core/io/sequence/frame_cache.h"
+#include "core/io/sequence/frame_list.h"
 #include "core/pipeline/frame_scores.h"
 #include "core/pipeline/open_input.h"
 
@@ -53,17 +54,18 @@ const FrameSourcePtr& Invocation::source() {
 
 FramePtr Invocation::first_frame() {
     FramePtr frame = first_readable_frame(*source());
-    notes_ = frame->notes;
+    for (const std::string& sentence : frame->notes) note(sentence);
     return frame;
 }
 
-void Invocation::each_frame(const std::function<void(const Turn&)>& work) {
+void Invocation::each_frame(const std::function<void(const Turn&)>& work, std::vector<int> only) {
     first_frame();
     if (!flags_.csv.empty()) guard().check(flags_.csv);
     const int count = source_->frame_count();
     std::vector<Results> frames(count);
     std::vector<FrameScores> scores(count);
-    for (int index = 0; index < count; ++index) {
+    if (only.empty()) only = indices_in({}, count);
+    for (const int index : only) {
         Results& own = count == 1 ? results : frames[index];
         FramePtr frame;
         try {
@@ -84,9 +86,10 @@ void Invocation::each_frame(const std::function<void(const Turn&)>& work) {
     results.set("failed_frames",
                 static_cast<double>(std::count_if(scores.begin(), scores.end(),
                                                   [](const FrameScores& s) { return !s.failure.empty(); })));
-    for (int index = 0; index < count; ++index)
-        frames[index].set("frame", static_cast<double>(source_->info(index).number));
-    results.set("per_frame", frames);
+    std::vector<Results> series;
+    for (const int index : only)
+        series.emplace_back(std::move(frames[index])).set("frame", static_cast<double>(source_->info(index).number));
+    results.set("per_frame", series);
 }
 
 void Invocation::require(bool present, std::string_view flag) {
@@ -104,6 +107,10 @@ InputGuard Invocation::guard() {
 
 std::unique_ptr<SequenceWriter> Invocation::writer(const Path& target, const std::string& suffix) {
     return target.empty() ? nullptr : std::make_unique<SequenceWriter>(target, *source(), guard(), suffix);
+}
+
+void Invocation::note(const std::string& sentence) {
+    if (std::find(notes_.begin(), notes_.end(), sentence) == notes_.end()) notes_.push_back(sentence);
 }
 
 void Invocation::finish() {

@@ -41,7 +41,7 @@ public:
 
     /// Calls `work` for each frame. For a sequence the results become means and a `per_frame` series;
     /// a frame that cannot be read is reported there and on standard error, and the rest go on.
-    void each_frame(const std::function<void(const Turn&)>& work);
+    void each_frame(const std::function<void(const Turn&)>& work, std::vector<int> only = {});
 
     /// Throws InputError, naming the flag, unless what it gives is present.
     static void require(bool present, std::string_view flag);
@@ -63,6 +63,9 @@ public:
 
     /// Shows progress on standard error, if that is a terminal.
     const Context& context() const { return context_; }
+
+    /// Adds a sentence to the notes, unless it is there already.
+    void note(const std::string& sentence);
 
     /// Completes the results with the notes and the time, and prints them.
     void finish();

@@ -30,6 +30,11 @@ void Flags::text(const std::string& names, const std::string& value_name, const 
     app_->add_option_function<std::string>(names, take, help)->type_name(value_name)->group(group_);
 }
 
+void Flags::texts(const std::string& names, const std::string& value_name, const std::string& help,
+                  const std::function<void(const std::string&)>& take) {
+    app_->add_option(names, CLI::callback_t(), help)->each(take)->take_all()->type_name(value_name)->group(group_);
+}
+
 void Flags::path(const std::string& names, std::filesystem::path& target, const std::string& help) {
     text(names, "PATH", help, [&target](const std::string& value) { target = value; });
 }

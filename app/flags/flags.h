@@ -29,6 +29,9 @@ public:
 
     void text(const std::string& names, const std::string& value_name, const std::string& help,
               const std::function<void(const std::string&)>& take);
+    /// The same for a flag that may be repeated.
+    void texts(const std::string& names, const std::string& value_name, const std::string& help,
+               const std::function<void(const std::string&)>& take);
     void path(const std::string& names, std::filesystem::path& target, const std::string& help);
     void number(const std::string& names, std::optional<double>& target, const std::string& help);
     void toggle(const std::string& names, bool& target, const std::string& help);

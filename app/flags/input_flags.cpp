@@ -58,9 +58,9 @@ InputFlags::InputFlags(int argc, const char* const* argv) {
 void InputFlags::declare(Flags& flags) {
     InputSpec& spec = project_.input;
     flags.group("Input");
-    flags.text("--input", "PATH",
-               "A folder or a file, in which texture, depth, truth, second view and camera are found by themselves.",
-               [this](const std::string& path) { loose_paths_.emplace_back(path); });
+    flags.texts("--input", "PATH",
+                "A folder or a file, in which texture, depth, truth, second view and camera are found by themselves.",
+                [this](const std::string& path) { loose_paths_.emplace_back(path); });
     for (const InputRole& role : input_roles()) {
         flags.text(fmt::format("--{}", role.key), "PATH", fmt::format("{} 'none' leaves it out.", role.help),
                    [&spec, &role](const std::string& path) {

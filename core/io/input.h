@@ -26,6 +26,7 @@ struct InputSpec {
     Path region;  ///< a mask: the boundary for the bad point rate, and what counts against the truth
     Path other_texture;
     Path other_depth;
+    Path synthesized;
     Path camera;  ///< if empty, one is looked for beside the pictures, unless `no_camera` is set
     Path other_camera;
 

@@ -35,6 +35,8 @@ struct Frame {
     double other_position = 1;
     bool other_is_calibrated = false;
 
+    TexturePtr synthesized;  ///< a virtual view that the user rendered; usually absent
+
     DepthPtr truth;             ///< may be absent
     cv::Mat1b boundary_region;  ///< the user's region for the boundary rate; may be empty
 

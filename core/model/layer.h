@@ -20,6 +20,9 @@ struct ScalarMap {
     std::string unit;
     std::optional<ValueRange> range;  ///< where the numbers have natural bounds
 
+    TexturePtr backdrop;          ///< the picture that it describes, over which it can be drawn as heat; may be null
+    bool lower_is_worse = false;  ///< so that low values are the hot ones
+
     static std::shared_ptr<const ScalarMap> from_mask(const cv::Mat1b& mask) {
         cv::Mat1f values;
         mask.convertTo(values, CV_32F, 1.0 / 255);

@@ -98,12 +98,32 @@ private:
 
 MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
                           const Context& context) {
-    const Frame& frame = *request.frame;
-    const Step* before = request.recipe.step(step.input);
-    const DepthPtr depth = before ? result_of(*before, request, cache, {context.stop})->content.depth
-                                  : (step.input == truth_layer ? frame.truth : frame.view.depth);
+    const auto moment_of = [&](const EvaluationRequest& at) {
+        const Step* before = at.recipe.step(step.input);
+        const Frame& frame = *at.frame;
+        if (!step.method->needs_depth) return Moment{at.frame, frame.view.depth};
+        return Moment{at.frame, before ? result_of(*before, at, cache, {context.stop})->content.depth
+                                       : (step.input == truth_layer ? frame.truth : frame.view.depth)};
+    };
+    const auto neighbour = [&](int offset) -> std::optional<Moment> {
+        EvaluationRequest at{.recipe = request.recipe,
+                             .source = request.source,
+                             .index = request.index + offset,
+                             .sequence_sample = request.sequence_sample};
+        if (!at.source || at.index < 0 || at.index >= at.source->frame_count()) return std::nullopt;
+        try {
+            at.frame = at.source->frame(at.index, {context.stop});
+        } catch (const InputError&) {
+            return std::nullopt;
+        }
+        return moment_of(at);
+    };
     const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request.recipe.detection;
-    return run_method(*step.method, {frame, depth, detection, cache}, step.options, context);
+    const int64_t number = request.source ? request.source->info(request.index).number : 0;
+    return run_method(*step.method,
+                      {*request.frame, moment_of(request).depth, detection, cache, neighbour, request.sequence_sample,
+                       number, step.file},
+                      step.options, context);
 }
 
 LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,

@@ -18,6 +18,8 @@ struct EvaluationRequest {
     /// Gets the state so far before each long part. Layers not yet done are pending, with their content in `previous`.
     std::function<void(Snapshot)> on_partial;
     SnapshotPtr previous;
+
+    DepthPtr sequence_sample;  ///< from depth_sampler
 };
 
 /// The layers that `evaluate` will give, all pending. It computes nothing.

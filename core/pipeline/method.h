@@ -1,5 +1,8 @@
 #pragma once
 
+#include <filesystem>
+
+#include "core/model/chart.h"
 #include "core/model/context.h"
 #include "core/model/layer.h"
 #include "core/model/options.h"
@@ -8,12 +11,26 @@ namespace depthlens {
 
 class StageCache;
 
+/// A frame, with the depth map in it that the method is to work on.
+struct Moment {
+    FramePtr frame;
+    DepthPtr depth;
+};
+
 /// What a method works on.
 struct MethodInput {
     const Frame& frame;
     DepthPtr depth;                 ///< the frame's own, or an earlier method's result
     const OptionValues& detection;  ///< the values of bpr_option_table()
     StageCache& cache;
+
+    /// The frame so many places later, or earlier if negative; nothing past either end or for a damaged one.
+    /// Each call may read and compute, and a few nearby frames are cached.
+    std::function<std::optional<Moment>(int offset)> neighbour = [](int) { return std::nullopt; };
+
+    DepthPtr sequence_sample;    ///< depth values from all over the input sequence, for a fixed range; may be null
+    int64_t frame_number = 0;    ///< for seeding
+    std::filesystem::path file;  ///< for a method with a file option; may be empty
 };
 
 /// A further map that a method made on its way.
@@ -23,9 +40,28 @@ struct Stage {
     LayerContent content;
 };
 
+/// A number that a method measured on one frame.
+struct Figure {
+    std::string key;    ///< in the command line's JSON
+    std::string label;  ///< short, with its unit
+    std::string help;   ///< what it means, and which way is better
+    double value = 0;   ///< NaN where this frame has none
+};
+
 struct MethodResult {
     LayerContent content;
     std::vector<Stage> stages;
+    std::vector<Figure> figures;
+    std::vector<Chart> charts;
+    std::vector<std::string> remarks;  ///< assumptions and warnings that belong beside the result
+};
+
+/// Where a method is offered: a command, and a tab of the window.
+enum class MethodGroup { Refine, Distort, Synthesize, Score, Stereo, Noise };
+
+/// A file that a method can be given, such as a trained model.
+struct FileOption {
+    std::string_view key, label, help;
 };
 
 /// An entry of the list of methods. The window and the command line know a method only through this.
@@ -37,7 +73,14 @@ struct Method {
     bool uses_detection = false;  ///< its result depends on W, Lmin, Lmax and Ts
     OptionValues defaults;
     std::function<MethodResult(const MethodInput&, const OptionValues&, const Context&)> run;
+    MethodGroup group = MethodGroup::Refine;
+    bool needs_depth = true;
+    std::optional<FileOption> file_option;
+    int sampled_frames = 0;  ///< a sequence's figures are means over this many evenly spaced frames; 0 for all
 };
+
+/// The frames, of `count`, over which a sequence's figures are averaged.
+std::vector<int> frames_to_average(const Method& method, int count);
 
 using MethodResultPtr = std::shared_ptr<const MethodResult>;
 

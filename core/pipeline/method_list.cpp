@@ -12,16 +12,18 @@ namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
-        auto_method(),
-        fill_method(),
-        jbf_method(),
-        tsf1_method(),
-        tsf2_method(),
-        tsf3_method(),
-        median_method(),
-        guided_method(),
+        auto_method(), fill_method(), jbf_method(),    tsf1_method(),
+        tsf2_method(), tsf3_method(), median_method(), guided_method(),
     };
     return all;
+}
+
+std::vector<const Method*> methods_of(MethodGroup group) {
+    std::vector<const Method*> found;
+    for (const Method& method : methods()) {
+        if (method.group == group) found.push_back(&method);
+    }
+    return found;
 }
 
 const Method& method_named(std::string_view id) {

@@ -193,6 +193,7 @@ void describe_step(Archive& a, Step& step) {
         step.options = step.method->defaults;
     }
     a.options("options", step.options);
+    a.path("file", step.file);
     if (a.start_optional("pinned", step.pinned_detection, bpr_option_table().values()))
         a.options("pinned", *step.pinned_detection);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include "core/edges/bpr_options.h"
 #include "core/pipeline/snapshot.h"
 #include "core/verify/verified_options.h"
@@ -18,6 +20,8 @@ struct Step {
 
     /// A pinned step keeps its options, and those that the detector had. The controls edit the one that is not.
     std::optional<OptionValues> pinned_detection;
+
+    std::filesystem::path file;  ///< for the method's file option
 
     bool pinned() const { return pinned_detection.has_value(); }
     std::string title() const;

@@ -66,6 +66,14 @@ cv::Mat1b square_levels(cv::Point shift) {
     return levels;
 }
 
+std::filesystem::path sliding_square(const Scratch& scratch) {
+    for (int frame = 0; frame < 5; ++frame) {
+        scratch.image("clip/color/" + std::to_string(frame) + ".png", square_texture());
+        scratch.image("clip/depth/" + std::to_string(frame) + ".png", square_levels({frame, 0}));
+    }
+    return scratch / "clip";
+}
+
 DepthMap depth_of(const cv::Mat& stored, const DepthEncoding& encoding) {
     cv::Mat1f numbers;
     stored.convertTo(numbers, CV_32F);

@@ -45,6 +45,9 @@ Texture square_texture();
 /// Level 160 in the square moved by `shift`, and 40 round it.
 cv::Mat1b square_levels(cv::Point shift = {});
 
+/// Five frames in clip/color and clip/depth, the depth moved right by the frame's number. Returns the folder.
+std::filesystem::path sliding_square(const Scratch& scratch);
+
 DepthMap depth_of(const cv::Mat& stored, const DepthEncoding& encoding = make_encoding(DepthKind::Level, 1, 8));
 FramePtr frame_of(const Texture& texture, const DepthMap& depth);
 

@@ -4,7 +4,7 @@
 
 #include "core/quality/sampling.h"
 #include "ui/panels/comparable_layers.h"
-#include "ui/widgets/conversions.h"
+
 #include "ui/widgets/parts.h"
 #include "ui/widgets/plot.h"
 
@@ -21,16 +21,15 @@ void ProfilePage::recompute() {
     if (!*view_.line) {
         computing_.cancel();
         plot_->set_data(
-            {.message =
-                 tr("Shift-drag in a picture to draw a line, or press L for one across the middle of the view.")});
+            {}, tr("Shift-drag in a picture to draw a line, or press L for one across the middle of the view."));
         return;
     }
     computing_.start([this, snapshot = document_.snapshot(), id = view_.active_layer(),
                       line = **view_.line](const JobSlot::Job& job) {
         const ComparableLayers layers = layers_like(*snapshot, id);
-        PlotData data{tr("pixels along the line"), qt(layers.axis_title)};
+        Chart data{"pixels along the line", layers.axis_title};
         for (const auto& [name, values] : layers.entries)
-            data.curves.push_back({qt(name), profile_along(values, line.from, line.to)});
+            data.curves.push_back({name, profile_along(values, line.from, line.to)});
         data.curves_overlap = true;
         job.deliver([this, data] { plot_->set_data(data); });
     });

@@ -81,7 +81,7 @@ void TimelineStrip::draw_labels(QPainter& painter) const {
     int x = margin + 6;
     for (int i = 0; i < std::ssize(curves_); ++i) {
         const double now = value() < std::ssize(curves_[i].points) ? curves_[i].points[value()].y : NAN;
-        const QString text = curves_[i].name + (std::isnan(now) ? "" : " " + number_text(now, 3) + unit_);
+        const QString text = qt(curves_[i].name) + (std::isnan(now) ? "" : " " + number_text(now, 3) + unit_);
         painter.setPen(series_colour(i, palette()));
         painter.drawText(x, fontMetrics().ascent() + 1, text);
         x += fontMetrics().horizontalAdvance(text) + 14;

@@ -17,7 +17,7 @@
 namespace depthlens::ui {
 namespace {
 
-std::pair<double, double> extent_of(const PlotData& data, double cv::Point2d::*axis, double padding) {
+std::pair<double, double> extent_of(const Chart& data, double cv::Point2d::*axis, double padding) {
     double low = INFINITY, high = -INFINITY;
     for (const Curve& curve : data.curves) {
         for (const cv::Point2d& point : curve.points) {
@@ -105,7 +105,8 @@ Plot::Plot() : view_(new View), x_axis_(new QValueAxis), y_axis_(new QValueAxis)
     rebuild();
 }
 
-void Plot::set_data(PlotData data) {
+void Plot::set_data(Chart data, const QString& message) {
+    view_->message = message;
     data_ = std::move(data);
     rebuild();
 }
@@ -119,14 +120,13 @@ void Plot::rebuild() {
     QChart& chart = *view_->chart();
     chart.removeAllSeries();
     chart.setVisible(!data_.curves.empty());
-    view_->message = data_.message;
+
     view_->setBackgroundBrush(palette().base());
-    for (int i = 0; i < std::ssize(data_.curves); ++i)
-        add_curve(data_.curves[i], data_.curves[i].colour < 0 ? i : data_.curves[i].colour);
-    set_axis(*x_axis_, data_.x_title, data_.x_range.value_or(extent_of(data_, &cv::Point2d::x, 0)), 8, *this);
-    set_axis(*y_axis_, data_.y_title, data_.y_range.value_or(extent_of(data_, &cv::Point2d::y, 0.05)), 5, *this);
-    chart.legend()->setVisible(std::any_of(data_.curves.begin(), data_.curves.end(),
-                                           [](const Curve& curve) { return !curve.name.isEmpty(); }));
+    for (int i = 0; i < std::ssize(data_.curves); ++i) add_curve(data_.curves[i], i);
+    set_axis(*x_axis_, qt(data_.x_title), extent_of(data_, &cv::Point2d::x, 0), 8, *this);
+    set_axis(*y_axis_, qt(data_.y_title), extent_of(data_, &cv::Point2d::y, 0.05), 5, *this);
+    chart.legend()->setVisible(
+        std::any_of(data_.curves.begin(), data_.curves.end(), [](const Curve& curve) { return !curve.name.empty(); }));
     chart.legend()->setLabelColor(palette().color(QPalette::Text));
     chart.legend()->setFont(font());
     view_->viewport()->update();
@@ -160,12 +160,12 @@ void Plot::add_curve(const Curve& curve, int colour_index) {
             series->setMarkerSize(3);
             series->setPointsVisible(curve.style == Curve::Style::LineWithDots || run.size() == 1);
         }
-        series->setName(curve.name.toHtmlEscaped());
+        series->setName(qt(curve.name).toHtmlEscaped());
         series->replace(run);
         view_->chart()->addSeries(series);
         series->attachAxis(x_axis_);
         series->attachAxis(y_axis_);
-        view_->chart()->legend()->markers(series).front()->setVisible(&run == &runs.front() && !curve.name.isEmpty());
+        view_->chart()->legend()->markers(series).front()->setVisible(&run == &runs.front() && !curve.name.empty());
     }
 }
 

@@ -2,9 +2,7 @@
 
 #include <QWidget>
 
-#include <opencv2/core/types.hpp>
-
-#include <optional>
+#include "core/model/chart.h"
 
 class QValueAxis;
 
@@ -13,23 +11,6 @@ namespace depthlens::ui {
 /// Okabe and Ito's colours, which people with any colour vision can tell apart.
 QColor series_colour(int index, const QPalette& palette);
 
-struct Curve {
-    enum class Style { Line, Steps, Dots, LineWithDots };
-
-    QString name;                     ///< plain text
-    std::vector<cv::Point2d> points;  ///< a NaN breaks the line
-    Style style = Style::Line;
-    int colour = -1;  ///< of the plot's colour-blind-safe series; by default, the curve's place in the list
-};
-
-struct PlotData {
-    QString x_title, y_title;
-    std::vector<Curve> curves;
-    QString message;  ///< shown in place of an empty plot
-    std::optional<std::pair<double, double>> x_range, y_range;
-    bool curves_overlap = false;
-};
-
 /// A chart of curves. All of Qt Charts is behind it.
 class Plot : public QWidget {
     Q_OBJECT
@@ -37,8 +18,9 @@ class Plot : public QWidget {
 public:
     Plot();
 
-    void set_data(PlotData data);
-    const PlotData& data() const { return data_; }
+    /// `message` is shown in place of a chart without curves.
+    void set_data(Chart data, const QString& message = {});
+    const Chart& data() const { return data_; }
 
     /// A vertical line, for the present frame or setting.
     void set_marker(std::optional<double> x);
@@ -61,7 +43,7 @@ private:
     void rebuild();
     void add_curve(const Curve& curve, int colour);
 
-    PlotData data_;
+    Chart data_;
     View* view_;
     QValueAxis* x_axis_;
     QValueAxis* y_axis_;

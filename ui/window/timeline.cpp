@@ -170,7 +170,7 @@ void Timeline::show_scores() {
         for (const Score& score : frames[frame].scores) {
             if (score.label != label) continue;
             if (curve == curves.size())
-                curves.push_back({qt(score.layer), std::vector<cv::Point2d>(frames.size(), {0, NAN})});
+                curves.push_back({score.layer, std::vector<cv::Point2d>(frames.size(), {0, NAN})});
             curves[curve++].points[frame] = {1.0 * frame, score.is_share ? 100 * score.value : score.value};
             first = first ? first : &score;
             mixed = mixed || score.key != first->key;

@@ -42,8 +42,9 @@ cv::Mat1f DepthTrack::stored_of(const Raster& raster) const {
 void DepthTrack::decide_encoding(const EncodingOverrides& overrides, const KnownEncoding& known,
                                  std::vector<std::string>& notes) {
     const Path& file = track_.entries()[sample_index_].path;
-    const std::string name =
-        (track_.path().has_filename() ? track_.path() : track_.path().parent_path()).filename().string();
+    const Path& path = track_.path();
+    const bool is_named_by_folder = !path.has_filename() || path.filename().native().starts_with('%');
+    const std::string name = (is_named_by_folder ? path.parent_path() : path).filename().string();
     swapped_ = sample_.samples.depth() == CV_16U &&
                (overrides.swap_bytes ? *overrides.swap_bytes : looks_byte_swapped(sample_.samples));
     flipped_ = overrides.flip;

@@ -44,12 +44,11 @@ public:
             views.insert(*candidate.view);
             if (candidate.role != NameRole::Texture) depth_views.insert(*candidate.view);
         }
-        const std::optional<int> main =
-            views.empty() ? std::nullopt : std::optional(*(depth_views.empty() ? views : depth_views).begin());
+        const int main = views.empty() ? 0 : *(depth_views.empty() ? views : depth_views).begin();
         cast(&InputSpec::texture, NameRole::Texture, main, true);
         cast(&InputSpec::depth, NameRole::Depth, main, true);
         cast(spec_.depth.empty() ? &InputSpec::depth : &InputSpec::truth, NameRole::Truth, main, true);
-        std::erase_if(views, [&](int view) { return view == main; });
+        views.erase(main);
         if (!views.empty()) {
             cast(&InputSpec::other_texture, NameRole::Texture, *views.begin(), false);
             cast(&InputSpec::other_depth, NameRole::Depth, *views.begin(), false);
@@ -68,7 +67,7 @@ public:
     }
 
 private:
-    void cast(Path InputSpec::*member, NameRole role, std::optional<int> view, bool is_main) {
+    void cast(Path InputSpec::*member, NameRole role, int view, bool is_main) {
         if (!(spec_.*member).empty()) return;
         std::vector<const Candidate*> fitting;
         for (const Candidate& candidate : candidates_) {

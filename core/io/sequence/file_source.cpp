@@ -75,6 +75,7 @@ public:
         if (truth_) add(&truth_->track(), truth_entries_[listed.place]);
         if (other_texture_) add(&*other_texture_, other_texture_entries_[listed.place]);
         if (other_depth_) add(&other_depth_->track(), other_depth_entries_[listed.place]);
+        if (synthesized_) add(&*synthesized_, synthesized_entries_[listed.place]);
         return info;
     }
 
@@ -99,6 +100,8 @@ public:
             frame->other.texture = read_texture(*other_texture_, other_texture_entries_[listed.place]);
         if (has(other_depth_entries_))
             frame->other.depth = fitted(other_depth_->read(other_depth_entries_[listed.place]), size_);
+        if (has(synthesized_entries_))
+            frame->synthesized = read_texture(*synthesized_, synthesized_entries_[listed.place]);
         if (has(camera_entries_) && !spec_.intrinsics) {
             frame->view.camera = camera_for(
                 read_camera_file(sidecars_.camera_per_frame[camera_entries_[listed.place]].path, sidecars_.hints)
@@ -121,6 +124,7 @@ private:
         if (!spec_.texture.empty()) note(texture_.emplace(spec_.texture, Purpose::Texture, texture_layout));
         if (!spec_.truth.empty()) truth_.emplace(spec_.truth, spec_.raw);
         if (!spec_.other_texture.empty()) other_texture_.emplace(spec_.other_texture, Purpose::Texture, texture_layout);
+        if (!spec_.synthesized.empty()) synthesized_.emplace(spec_.synthesized, Purpose::Texture, texture_layout);
         if (!spec_.other_depth.empty()) other_depth_.emplace(spec_.other_depth, spec_.raw);
     }
 
@@ -137,6 +141,7 @@ private:
         for (const ListedFrame& frame : all) keys_.push_back(frame.key);
         if (truth_) truth_entries_ = entries_for(truth_->track().entries(), spec_.truth);
         if (other_texture_) other_texture_entries_ = entries_for(other_texture_->entries(), spec_.other_texture);
+        if (synthesized_) synthesized_entries_ = entries_for(synthesized_->entries(), spec_.synthesized);
         if (other_depth_) other_depth_entries_ = entries_for(other_depth_->track().entries(), spec_.other_depth);
     }
 
@@ -250,12 +255,13 @@ private:
     }
 
     InputSpec spec_;
-    std::optional<Track> texture_, other_texture_;
+    std::optional<Track> texture_, other_texture_, synthesized_;
     std::optional<DepthTrack> depth_, truth_, other_depth_;
     Sidecars sidecars_;
     std::vector<ListedFrame> frames_;
     std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below
-    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, camera_entries_;
+    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, synthesized_entries_,
+        camera_entries_;
     cv::Size size_;
     int orientation_ = 1;
     int first_texture_entry_ = 0;

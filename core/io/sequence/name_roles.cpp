@@ -6,18 +6,28 @@
 
 namespace depthlens {
 
-NameRole role_in_name(std::string_view name) {
+namespace {
+
+bool has_word(std::string_view name, std::initializer_list<std::string_view> any) {
     const std::vector<std::string> words = words_of(name);
-    const auto says = [&](std::initializer_list<std::string_view> any) {
-        return std::find_first_of(words.begin(), words.end(), any.begin(), any.end()) != words.end();
-    };
-    if (says({"mask", "masks", "confidence", "conf", "label", "labels", "normal", "normals", "flow", "segmentation",
-              "occlusions"}))
+    return std::find_first_of(words.begin(), words.end(), any.begin(), any.end()) != words.end();
+}
+
+}  // namespace
+
+bool names_colour(std::string_view name) {
+    return has_word(name, {"color", "colour", "colors", "rgb", "texture"});
+}
+
+NameRole role_in_name(std::string_view name) {
+    if (has_word(name, {"mask", "masks", "confidence", "conf", "label", "labels", "normal", "normals", "flow",
+                        "segmentation", "occlusions"}))
         return NameRole::Mask;
-    if (says({"truth", "groundtruth", "gt"})) return NameRole::Truth;
-    if (says({"depth", "depths", "depthmap", "disp", "disparity", "disparities", "dpt"})) return NameRole::Depth;
-    if (says({"color", "colour", "colors", "rgb", "texture", "left", "right", "im", "img", "image", "images", "ir",
-              "infrared", "cam", "view"}))
+    if (has_word(name, {"truth", "groundtruth", "gt"})) return NameRole::Truth;
+    if (has_word(name, {"depth", "depths", "depthmap", "disp", "disparity", "disparities", "dpt"}))
+        return NameRole::Depth;
+    if (names_colour(name) ||
+        has_word(name, {"left", "right", "im", "img", "image", "images", "ir", "infrared", "cam", "view"}))
         return NameRole::Texture;
     return NameRole::None;
 }

@@ -70,7 +70,7 @@ void classify(Candidate& candidate, const RawLayout& layout, bool may_read) {
     const NameRole own = role_in_name(name), by_folder = role_in_name(folder_name(path));
     // In depth/image_001.png or gt/depth.png, the folder says more than the name.
     const bool folder_decides = own == NameRole::None || by_folder == NameRole::Truth ||
-                                (own == NameRole::Texture && by_folder == NameRole::Depth);
+                                (own == NameRole::Texture && !names_colour(name) && by_folder == NameRole::Depth);
     candidate.role = folder_decides && !(own == NameRole::Texture && by_folder == NameRole::Truth) ? by_folder : own;
     candidate.reason = folder_decides ? "its folder's name says so" : "its name says so";
     if (candidate.role != NameRole::None) candidate.rank += 10;

@@ -72,7 +72,7 @@ private slots:
                                             .depth = scratch.image("disp.png", cv::Mat1b(120, 160, 10))});
         QCOMPARE(frame->size(), square_frame);
         QCOMPARE(frame->view.depth->value_at({5, 5}), 20.0);
-        QVERIFY(frame->notes.back().find("160x120 to 320x240") != std::string::npos);
+        QVERIFY(frame->notes.front().find("160x120 to 320x240") != std::string::npos);
     }
 
     void unusable_depth_is_refused_with_a_remedy() {

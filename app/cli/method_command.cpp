@@ -1,0 +1,106 @@
+#include "app/cli/method_command.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/pipeline/evaluation.h"
+#include "core/pipeline/open_input.h"
+
+namespace depthlens::cli {
+namespace {
+
+const LayerContent& stage_named(const MethodResult& result, const std::string& key) {
+    std::vector<std::string> keys;
+    for (const Stage& stage : result.stages) {
+        if (stage.key == key) return stage.content;
+        keys.push_back(stage.key);
+    }
+    throw InputError(fmt::format("--stage names '{}', but the stages are: {}", key,
+                                 keys.empty() ? "none" : fmt::format("{}", fmt::join(keys, ", "))));
+}
+
+}  // namespace
+
+MethodCommand::MethodCommand(std::vector<const Method*> methods, Output output, std::string output_help)
+    : methods_(std::move(methods)), output_need_(output), output_help_(std::move(output_help)) {}
+
+void MethodCommand::declare(Flags& flags, Recipe& recipe) {
+    recipe_ = &recipe;
+    std::string help = fmt::format("Default: {}.", methods_.front()->id);
+    for (const Method* method : methods_) help += fmt::format("\n{}: {}", method->id, method->title);
+    if (methods_.size() > 1) flags.text("--method", "NAME", help, [this](const std::string& id) { method_id_ = id; });
+    flags.path("-o,--output", output_, output_help_);
+    flags.texts("--stage", "KEY=PATH",
+                "Also write one of the method's other maps; a wrong key lists them. May be repeated.",
+                [this](const std::string& text) {
+                    const size_t equals = text.find('=');
+                    if (equals == std::string::npos || equals + 1 == text.size())
+                        throw InputError("--stage is '" + text + "', but must be like KEY=file.png");
+                    stages_[text.substr(0, equals)] = text.substr(equals + 1);
+                });
+    const auto with_file =
+        std::find_if(methods_.begin(), methods_.end(), [](const Method* method) { return method->file_option; });
+    if (with_file != methods_.end())
+        flags.path(fmt::format("--{}", (*with_file)->file_option->key), file_,
+                   std::string((*with_file)->file_option->help));
+    flags.group("Options of the method");
+    method_flags_.declare(flags, methods_);
+    if (std::none_of(methods_.begin(), methods_.end(), [](const Method* method) { return method->uses_detection; }))
+        return;
+    flags.group("Options of the paper's detector, for methods that use it");
+    flags.options(recipe.detection);
+}
+
+Step MethodCommand::chosen_step() const {
+    std::vector<std::string_view> ids;
+    for (const Method* method : methods_) ids.push_back(method->id);
+    const auto named = std::find(ids.begin(), ids.end(), method_id_.empty() ? ids.front() : method_id_);
+    if (named == ids.end())
+        throw InputError(fmt::format("there is no method '{}'; choose one of {}", method_id_, fmt::join(ids, ", ")));
+    const Method* method = methods_[named - ids.begin()];
+    Step step{.method = method, .options = method->defaults};
+    for (const Step& saved : recipe_->steps) {
+        if (method_id_.empty() ? std::find(ids.begin(), ids.end(), saved.method->id) != ids.end()
+                               : saved.method == method)
+            step = saved;
+    }
+    step.options = method_flags_.applied_to(*step.method, step.options);
+    if (!file_.empty() && !step.method->file_option)
+        throw InputError(file_, fmt::format("the method {} takes no file", step.method->id));
+    if (!file_.empty()) step.file = file_;
+    return step;
+}
+
+void MethodCommand::run(Invocation& invocation) {
+    const Step step = chosen_step();
+    recipe_->detection.validate();
+    Invocation::require(!output_.empty() || output_need_ == Output::Optional, "-o");
+    const FramePtr first = invocation.first_frame();
+    EvaluationRequest request{.recipe = *recipe_,
+                              .source = invocation.source(),
+                              .sequence_sample = depth_sampler(*invocation.source(), *first)};
+    const auto output = invocation.writer(output_);
+    std::map<std::string, std::unique_ptr<SequenceWriter>> stage_writers;
+    for (const auto& [key, path] : stages_) stage_writers[key] = invocation.writer(path);
+
+    StageCache cache;
+    const auto work = [&](const Invocation::Turn& turn) {
+        request.frame = turn.frame;
+        request.index = turn.index;
+        cache.next_frame();
+        const MethodResultPtr result =
+            invocation.compute([&] { return result_of(step, request, cache, turn.context); });
+        for (const auto& [key, writer] : stage_writers) writer->write(turn.index, stage_named(*result, key));
+        if (output) output->write(turn.index, result->content);
+        turn.results.set("method", std::string(step.method->id));
+        for (const Figure& figure : result->figures) turn.results.set(figure.key, figure.value);
+        for (const std::string& remark : result->remarks) invocation.note(remark);
+        add_results(turn, *result);
+    };
+    invocation.each_frame(work, frames_to_average(*step.method, request.source->frame_count()));
+    if (output) output->commit();
+    for (const auto& [key, writer] : stage_writers) writer->commit();
+}
+
+}  // namespace depthlens::cli

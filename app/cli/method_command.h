@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+
+#include "app/cli/command.h"
+#include "app/cli/method_flags.h"
+#include "core/pipeline/recipe.h"
+
+namespace depthlens::cli {
+
+/// A command that runs one of some methods on each frame. Its flags are the methods' options, its results are their
+/// figures, -o takes the result, and --stage any other map. With a project, it runs the last result of these methods.
+class MethodCommand : public Command {
+public:
+    enum class Output { Required, Optional };
+
+    /// The first method is the default; if there are several, --method chooses.
+    MethodCommand(std::vector<const Method*> methods, Output output, std::string output_help);
+
+    void declare(Flags& flags, Recipe& recipe) override;
+    void run(Invocation& invocation) override;
+
+protected:
+    /// For results that are not figures.
+    virtual void add_results(const Invocation::Turn& /*turn*/, const MethodResult& /*result*/) {}
+
+private:
+    Step chosen_step() const;
+
+    std::vector<const Method*> methods_;
+    Output output_need_;
+    std::string output_help_;
+    Recipe* recipe_ = nullptr;
+    std::string method_id_;
+    MethodFlags method_flags_;
+    Path output_, file_;
+    std::map<std::string, Path> stages_;
+};
+
+}  // namespace depthlens::cli
