@@ -44,6 +44,8 @@ void MethodCommand::declare(Flags& flags, Recipe& recipe) {
     if (with_file != methods_.end())
         flags.path(fmt::format("--{}", (*with_file)->file_option->key), file_,
                    std::string((*with_file)->file_option->help));
+    if (methods_.front()->group == MethodGroup::Stereo)
+        flags.path("--save-model", saved_model_, "Write the measured model, for --model.");
     flags.group("Options of the method");
     method_flags_.declare(flags, methods_);
     if (std::none_of(methods_.begin(), methods_.end(), [](const Method* method) { return method->uses_detection; }))
@@ -80,6 +82,7 @@ void MethodCommand::run(Invocation& invocation) {
     EvaluationRequest request{.recipe = *recipe_,
                               .source = invocation.source(),
                               .sequence_sample = depth_sampler(*invocation.source(), *first)};
+    if (!saved_model_.empty()) invocation.guard().check(saved_model_);
     const auto output = invocation.writer(output_);
     std::map<std::string, std::unique_ptr<SequenceWriter>> stage_writers;
     for (const auto& [key, path] : stages_) stage_writers[key] = invocation.writer(path);
@@ -96,6 +99,11 @@ void MethodCommand::run(Invocation& invocation) {
         turn.results.set("method", std::string(step.method->id));
         for (const Figure& figure : result->figures) turn.results.set(figure.key, figure.value);
         for (const std::string& remark : result->remarks) invocation.note(remark);
+        if (!saved_model_.empty()) {
+            if (!result->model_text)
+                throw InputError(saved_model_, "this method, with these options, has no model to save");
+            write_file(saved_model_, result->model_text());
+        }
         add_results(turn, *result);
     };
     invocation.each_frame(work, frames_to_average(*step.method, request.source->frame_count()));

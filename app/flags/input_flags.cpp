@@ -125,6 +125,8 @@ void InputFlags::declare_cameras(Flags& flags) {
                [&spec](const std::string& text) {
                    spec.intrinsics = cv::Vec4d(parse_numbers("--intrinsics", text, 4).data());
                });
+    flags.number("--third-position", spec.third_position,
+                 "The same as --other-position, for the third view. Default: -1.");
     flags.number("--other-position", spec.other_position,
                  "The second camera is this many baselines to the right, and sees a point at x - B * disparity. "
                  "Default: as calibrated, else 1.");

@@ -13,6 +13,7 @@ std::span<const InputRole> input_roles() {
         {"other-depth", "Second depth", "The second camera's depth map.", &InputSpec::other_depth},
         {"other-camera", "Second camera", "The second camera's file, if the first's does not describe it.",
          &InputSpec::other_camera},
+        {"third-texture", "Third texture", "A third rectified view, for stereo.", &InputSpec::third_texture},
         {"synthesized", "Synthesized view",
          "A virtual view that you rendered yourself, for 3VQM to judge in place of ours.", &InputSpec::synthesized},
         {"region", "Mask",

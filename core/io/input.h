@@ -26,6 +26,7 @@ struct InputSpec {
     Path region;  ///< a mask: the boundary for the bad point rate, and what counts against the truth
     Path other_texture;
     Path other_depth;
+    Path third_texture;
     Path synthesized;
     Path camera;  ///< if empty, one is looked for beside the pictures, unless `no_camera` is set
     Path other_camera;
@@ -34,6 +35,7 @@ struct InputSpec {
     bool no_camera = false;
     std::optional<cv::Vec4d> intrinsics;   ///< fx, fy, cx, cy
     std::optional<double> other_position;  ///< baselines to the right
+    std::optional<double> third_position;
     bool range_from_world_origin = false;
 
     EncodingOverrides overrides;          ///< for every depth map

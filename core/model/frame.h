@@ -35,6 +35,9 @@ struct Frame {
     double other_position = 1;
     bool other_is_calibrated = false;
 
+    TexturePtr third_texture;  ///< a further rectified view, for stereo; usually absent
+    double third_position = -1;
+
     TexturePtr synthesized;  ///< a virtual view that the user rendered; usually absent
 
     DepthPtr truth;             ///< may be absent

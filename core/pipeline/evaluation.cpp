@@ -20,7 +20,9 @@ public:
         if (frame_.truth) add({truth_layer, "Truth", {.depth = frame_.truth}});
         if (frame_.other.texture) add({other_texture_layer, "Second texture", {.picture = frame_.other.texture}});
         if (frame_.other.depth) add({other_depth_layer, "Second depth", {.depth = frame_.other.depth}});
-        for (const Step& step : request.recipe.steps) add({step.id, step.title()});
+        if (frame_.third_texture) add({"third-texture", "Third texture", {.picture = frame_.third_texture}});
+        if (frame_.synthesized) add({"synthesized", "Your synthesized view", {.picture = frame_.synthesized}});
+        for (const Step& step : request.recipe.steps) add({step.id, request.recipe.title_of(step)});
     }
 
     Snapshot run(const Context& context) {
@@ -61,10 +63,11 @@ private:
     }
 
     Family run_step(const Step& step, const Context& context) const {
-        Family family{{step.id, step.title()}};
+        Family family{{step.id, request_.recipe.title_of(step)}};
         try {
             const MethodResultPtr result = result_of(step, request_, cache_, context);
             family[0].content = result->content;
+            family[0].result = result;
             for (const Stage& stage : result->stages)
                 family.push_back({step.id + "/" + stage.key, stage.name, stage.content, step.id});
         } catch (const Cancelled&) {

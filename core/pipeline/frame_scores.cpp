@@ -5,16 +5,27 @@
 
 #include "core/io/csv.h"
 #include "core/pipeline/assessment.h"
+#include "core/pipeline/method.h"
 
 namespace depthlens {
+
+namespace {
+
+void add_figures(const Layer& layer, std::vector<Score>& scores) {
+    for (const Figure& figure : layer.result->figures)
+        scores.push_back({figure.key, figure.label, layer.name, figure.value, false, layer.id, true});
+}
+
+}  // namespace
 
 FrameScores scores_of(const Snapshot& snapshot) {
     FrameScores frame{.failure = snapshot.failure};
     for (const Layer& layer : snapshot.layers) {
+        if (layer.result) add_figures(layer, frame.scores);
         if (!layer.assessment || layer.id == truth_layer) continue;
         const Assessment& assessment = *layer.assessment;
         const auto add = [&](const char* key, const std::string& label, double value, bool is_share) {
-            frame.scores.push_back({key, label, layer.name, value, is_share});
+            frame.scores.push_back({key, label, layer.name, value, is_share, layer.id});
         };
         if (assessment.inspection) {
             const std::string detector = assessment.detector == Detector::Paper ? " (paper)" : " (verified)";
@@ -30,6 +41,20 @@ FrameScores scores_of(const Snapshot& snapshot) {
         }
     }
     return frame;
+}
+
+double mean_score(const std::vector<FrameScores>& frames, const std::vector<int>& indices, const LayerId& layer,
+                  const std::string& key) {
+    double sum = 0, count = 0;
+    for (const int index : indices) {
+        if (!frames.at(index).is_known()) return NAN;
+        for (const Score& score : frames[index].scores) {
+            if (score.layer_id != layer || score.key != key || std::isnan(score.value)) continue;
+            sum += score.value;
+            ++count;
+        }
+    }
+    return sum / count;
 }
 
 std::string scores_as_csv(const FrameSource& source, const std::vector<FrameScores>& frames) {

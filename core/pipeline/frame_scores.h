@@ -12,6 +12,8 @@ struct Score {
     std::string layer;  ///< the name of the layer that it describes
     double value = 0;
     bool is_share = false;  ///< from 0 to 1, and shown in per cent
+    LayerId layer_id;
+    bool is_figure = false;  ///< the method that made the layer measured it
 };
 
 struct FrameScores {
@@ -22,6 +24,10 @@ struct FrameScores {
 };
 
 FrameScores scores_of(const Snapshot& snapshot);
+
+/// The mean of a layer's score over these frames, leaving out those that have none. NaN while any is not known.
+double mean_score(const std::vector<FrameScores>& frames, const std::vector<int>& indices, const LayerId& layer,
+                  const std::string& key);
 
 /// A row for each frame of the source, and a column for each score.
 std::string scores_as_csv(const FrameSource& source, const std::vector<FrameScores>& frames);

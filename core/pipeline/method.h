@@ -54,6 +54,12 @@ struct MethodResult {
     std::vector<Figure> figures;
     std::vector<Chart> charts;
     std::vector<std::string> remarks;  ///< assumptions and warnings that belong beside the result
+
+    /// Charts for one pixel, which the user picks; may be null. It is called on a worker.
+    std::function<std::vector<Chart>(cv::Point)> charts_at;
+
+    /// A model that the method measured, as the text of a file that its file option takes; may be null.
+    std::function<std::string()> model_text;
 };
 
 /// Where a method is offered: a command, and a tab of the window.
@@ -77,6 +83,10 @@ struct Method {
     bool needs_depth = true;
     std::optional<FileOption> file_option;
     int sampled_frames = 0;  ///< a sequence's figures are means over this many evenly spaced frames; 0 for all
+
+    /// What the window shows first: three stages fill four panes together with the result.
+    std::vector<std::string_view> featured_stages;
+    bool features_charts = false;
 };
 
 /// The frames, of `count`, over which a sequence's figures are averaged.

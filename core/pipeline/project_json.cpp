@@ -173,6 +173,7 @@ void describe_input(Archive& a, InputSpec& input) {
         });
     }
     a.value("other-position", input.other_position);
+    a.value("third-position", input.third_position);
     a.value("world-origin", input.range_from_world_origin);
     a.value("stretch", input.stretch);
     a.object("frames", [&](Archive& frames) {

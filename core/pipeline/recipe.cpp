@@ -16,14 +16,16 @@ bool depends_on(const Recipe& recipe, const LayerId& layer, const LayerId& sourc
 
 }  // namespace
 
-std::string Step::title() const {
-    if (!name.empty()) return name;
-    std::string text(method->title);
-    for (const OptionInfo& info : options.infos()) {
-        if (pinned() && options.get(info.key) != info.default_value)
-            text += fmt::format(", {} {}", info.label, options.text(info.key));
+std::string Recipe::title_of(const Step& step) const {
+    if (!step.name.empty()) return step.name;
+    std::string text(step.method->title);
+    for (const OptionInfo& info : step.options.infos()) {
+        if (step.pinned() && step.options.get(info.key) != info.default_value)
+            text += fmt::format(", {} {}", info.label, step.options.text(info.key));
     }
-    return text;
+    const Step* input = this->step(step.input);
+    if (input) return text + " of " + title_of(*input);
+    return step.input == truth_layer ? text + " of Truth" : text;
 }
 
 const Step* Recipe::step(const LayerId& id) const {
@@ -31,28 +33,44 @@ const Step* Recipe::step(const LayerId& id) const {
     return found == steps.end() ? nullptr : &*found;
 }
 
-const Step* Recipe::live_step() const {
-    const auto found = std::find_if(steps.begin(), steps.end(), [](const Step& step) { return !step.pinned(); });
-    return found == steps.end() ? nullptr : &*found;
+std::vector<const Step*> Recipe::live_steps(MethodGroup group) const {
+    std::vector<const Step*> live;
+    for (const Step& step : steps) {
+        if (!step.pinned() && step.method->group == group) live.push_back(&step);
+    }
+    return live;
 }
 
-LayerId Recipe::apply(const Method& method, const OptionValues& options, const LayerId& input) {
-    if (const Step* live = live_step(); live && depends_on(*this, input, live->id)) pin(live->id);
-    if (!live_step()) {
-        int number = 1;
-        while (step(fmt::format("result{}", number))) ++number;
-        steps.push_back({.id = fmt::format("result{}", number)});
+std::vector<LayerId> Recipe::apply(const Step& wanted, const std::vector<LayerId>& inputs) {
+    std::vector<LayerId> ids;
+    for (const Step* live : live_steps(wanted.method->group)) ids.push_back(live->id);
+    const auto feeds_an_input = [&](const LayerId& id) {
+        return std::any_of(inputs.begin(), inputs.end(),
+                           [&](const LayerId& input) { return depends_on(*this, input, id); });
+    };
+    if (std::any_of(ids.begin(), ids.end(), feeds_an_input)) {
+        pin(wanted.method->group);
+        ids.clear();
     }
-    Step& live = steps[live_step() - steps.data()];
-    live.method = &method;
-    live.options = options;
-    live.input = input;
-    LayerId id = live.id;
-    // The new input may come later in the list.
-    const Recipe before = *this;
-    if (step(input) > &live)
-        std::stable_partition(steps.begin(), steps.end(), [&](const Step& s) { return !depends_on(before, s.id, id); });
-    return id;
+    for (; ids.size() > inputs.size(); ids.pop_back()) remove(ids.back());
+    for (size_t i = 0; i < inputs.size(); ++i) {
+        if (i == ids.size()) {
+            int number = 1;
+            while (step(fmt::format("result{}", number))) ++number;
+            steps.push_back({.id = ids.emplace_back(fmt::format("result{}", number))});
+        }
+        Step& live = steps[step(ids[i]) - steps.data()];
+        live = {live.id, live.name, wanted.method, wanted.options, inputs[i], std::nullopt, wanted.file};
+        // The new input may come later in the list.
+        if (step(inputs[i]) == nullptr || step(inputs[i]) < &live) continue;
+        std::stable_partition(steps.begin(), steps.end(),
+                              [&, before = *this](const Step& s) { return !depends_on(before, s.id, ids[i]); });
+    }
+    return ids;
+}
+
+void Recipe::pin(MethodGroup group) {
+    for (const Step* live : live_steps(group)) pin(live->id);
 }
 
 void Recipe::pin(const LayerId& id) {
@@ -62,7 +80,7 @@ void Recipe::pin(const LayerId& id) {
 }
 
 void Recipe::unpin(const LayerId& id) {
-    if (const Step* live = live_step()) pin(live->id);
+    pin(step(id)->method->group);
     for (Step& step : steps) {
         if (step.id != id) continue;
         if (step.method->uses_detection) detection = *step.pinned_detection;

@@ -9,6 +9,7 @@
 namespace depthlens {
 
 struct Method;
+enum class MethodGroup;
 
 /// One application of a method. Its result is the layer of the same id.
 struct Step {
@@ -18,13 +19,13 @@ struct Step {
     OptionValues options;
     LayerId input = depth_layer;
 
-    /// A pinned step keeps its options, and those that the detector had. The controls edit the one that is not.
+    /// A pinned step keeps its options, and those that the detector had. The controls edit those that are not.
     std::optional<OptionValues> pinned_detection;
 
     std::filesystem::path file;  ///< for the method's file option
 
     bool pinned() const { return pinned_detection.has_value(); }
-    std::string title() const;
+
     bool operator==(const Step&) const = default;
 };
 
@@ -36,12 +37,19 @@ struct Recipe {
     std::vector<Step> steps;  ///< each after the step that it works on
 
     const Step* step(const LayerId& id) const;
-    const Step* live_step() const;
 
-    /// Changes the live step, or adds one. If `input` depends on the live step, that gets pinned first.
-    LayerId apply(const Method& method, const OptionValues& options, const LayerId& input);
+    /// The name of a step's layer.
+    std::string title_of(const Step& step) const;
+
+    /// The steps that a group's controls edit: none, one, or twins that differ only in their input.
+    std::vector<const Step*> live_steps(MethodGroup group) const;
+
+    /// Makes the live steps of the method's group like `wanted`, one for each input, and returns their ids.
+    /// If an input depends on them, they get pinned first, and new ones are added.
+    std::vector<LayerId> apply(const Step& wanted, const std::vector<LayerId>& inputs);
 
     void pin(const LayerId& id);
+    void pin(MethodGroup group);
     void unpin(const LayerId& id);
     void rename(const LayerId& id, const std::string& name);
 

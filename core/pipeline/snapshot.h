@@ -5,6 +5,7 @@
 namespace depthlens {
 
 struct Assessment;
+struct MethodResult;
 
 using LayerId = std::string;
 inline const LayerId texture_layer = "texture";
@@ -12,6 +13,11 @@ inline const LayerId depth_layer = "depth";
 inline const LayerId truth_layer = "truth";
 inline const LayerId other_texture_layer = "other-texture";
 inline const LayerId other_depth_layer = "other-depth";
+
+/// A child's id is its parent's, a slash and a key.
+inline LayerId root_of(const LayerId& id) {
+    return id.substr(0, id.find('/'));
+}
 
 /// An input or a result, for one frame.
 struct Layer {
@@ -22,6 +28,7 @@ struct Layer {
     std::shared_ptr<const Assessment> assessment;  ///< of a depth map that has no parent
     std::string failure;                           ///< why there is no content
     bool pending = false;                          ///< being computed; any content is from before the last change
+    std::shared_ptr<const MethodResult> result;    ///< of a step: its figures, charts and remarks
 };
 
 /// Everything that is known about one frame. It is never changed once it is shared.

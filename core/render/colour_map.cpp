@@ -44,11 +44,12 @@ const cv::Vec3b* table_of(ColourMap map) {
 }
 
 cv::Mat3b colourise(const cv::Mat1f& numbers, double per_unit, const cv::Mat1b& valid, const ColourScale& scale) {
-    const double dark = scale.inverse ? 1 / scale.range.high : scale.range.low;
-    const double bright = scale.inverse ? 1 / scale.range.low : scale.range.high;
-    const double gain = bright > dark ? 255 / (bright - dark) : 0;
+    const double low = scale.inverse ? 1 / scale.range.low : scale.range.low;
+    const double high = scale.inverse ? 1 / scale.range.high : scale.range.high;
+    const auto [dark, bright] = scale.inverse || scale.low_is_hot ? std::pair(high, low) : std::pair(low, high);
+    const double gain = bright != dark ? 255 / (bright - dark) : 0;
     const auto slope = static_cast<float>(scale.inverse ? gain * per_unit : gain / per_unit);
-    const auto start = static_cast<float>(bright > dark ? 0.5 - gain * dark : 128);
+    const auto start = static_cast<float>(bright != dark ? 0.5 - gain * dark : 128);
     const bool inverse = scale.inverse;
     const cv::Vec3b* table = table_of(scale.map);
     cv::Mat3b colours(numbers.size());
@@ -68,7 +69,7 @@ cv::Mat3b colourise(const cv::Mat1f& numbers, double per_unit, const cv::Mat1b& 
 }  // namespace
 
 cv::Vec3b ColourScale::colour_at(double position) const {
-    return table_of(map)[cv::saturate_cast<uchar>(255 * (inverse ? 1 - position : position))];
+    return table_of(map)[cv::saturate_cast<uchar>(255 * (inverse || low_is_hot ? 1 - position : position))];
 }
 
 double ColourScale::position_of(double value) const {
@@ -92,7 +93,7 @@ ColourScale scale_for(const LayerContent& content, ColourMap depth_colours) {
     const double end = reach > 0 ? reach : 1;
     if (map.style == MapStyle::Signed) return {ColourMap::Diverging, {-end, end}, false, map.unit};
     return {map.style == MapStyle::Mask ? ColourMap::Grey : ColourMap::Magma, map.range.value_or(ValueRange{0, end}),
-            false, map.unit};
+            false, map.unit, map.lower_is_worse};
 }
 
 cv::Mat3b colourise(const LayerContent& content, const ColourScale& scale) {
@@ -100,6 +101,23 @@ cv::Mat3b colourise(const LayerContent& content, const ColourScale& scale) {
         return colourise(content.depth->stored, content.depth->encoding.scale, content.depth->valid, scale);
     if (content.map) return colourise(content.map->values, 1, {}, scale);
     return content.picture ? *content.picture : cv::Mat3b();
+}
+
+cv::Mat3b heat_over_backdrop(const ScalarMap& map, const ColourScale& scale) {
+    cv::Mat3b colours = colourise(map.values, 1, {}, scale);
+    cv::Mat1b grey;
+    cv::cvtColor(*map.backdrop, grey, cv::COLOR_BGR2GRAY);
+    const bool is_signed = map.style == MapStyle::Signed;
+    for (int y = 0; y < colours.rows; ++y) {
+        for (int x = 0; x < colours.cols; ++x) {
+            const double position = scale.position_of(map.values(y, x));
+            const double heat = is_signed ? std::abs(2 * position - 1) : (scale.low_is_hot ? 1 - position : position);
+            const auto opacity = static_cast<float>(heat > 0 ? std::min(1.0, 3 * heat) : 0);
+            colours(y, x) = cv::Vec3f(colours(y, x)) * opacity +
+                            cv::Vec3f::all(0.55F * static_cast<float>(grey(y, x)) * (1 - opacity));
+        }
+    }
+    return colours;
 }
 
 }  // namespace depthlens

@@ -20,6 +20,7 @@ struct ColourScale {
     ValueRange range;
     bool inverse = false;  ///< even in 1 / value: for distances, so that near is bright and gets most colours
     std::string unit;
+    bool low_is_hot = false;
 
     /// The colour at `position`, from 0 at the low end of the range to 1 at the high end.
     cv::Vec3b colour_at(double position) const;
@@ -35,5 +36,8 @@ ColourScale scale_for(const LayerContent& content, ColourMap depth_colours);
 
 /// A layer in colour. A picture is returned as it is.
 cv::Mat3b colourise(const LayerContent& content, const ColourScale& scale);
+
+/// A map as heat over its backdrop, which is drawn in dim grey: the hotter, the more opaque.
+cv::Mat3b heat_over_backdrop(const ScalarMap& map, const ColourScale& scale);
 
 }  // namespace depthlens

@@ -25,12 +25,14 @@ public:
         if (index < 0 || index >= demo_frame_count) {
             throw InputError(fmt::format("the demo has frames 0 to {}, not {}", demo_frame_count - 1, index));
         }
-        const double split = demo_.fault == DepthFault::BlockMatcher ? 0.5 : 0.9;
-        const View exact = exact_view(index, 0, context.part(0, split));
-        const auto faulty = std::make_shared<DepthMap>(faulty_depth(exact, index, context.part(split, 0.95)));
+        const View exact = exact_view(index, 0, context.part(0, 0.45));
+        View right = exact_view(index, 1, context.part(0.45, 0.9));
+        right.depth.reset();
+        const auto faulty = std::make_shared<DepthMap>(faulty_depth(exact, *right.texture, index));
         context.report(1);
         return std::make_shared<Frame>(
             Frame{.view = {.texture = exact.texture, .depth = faulty, .camera = exact.camera},
+                  .other = right,
                   .truth = std::make_shared<DepthMap>(exact_depth_like(exact, faulty->encoding)),
                   .notes = {std::string(demo_.description)}});
     }
@@ -42,11 +44,11 @@ private:
         return render(*demo_.scene, demo_.scene->camera(size_, seconds, position), seconds, context);
     }
 
-    DepthMap faulty_depth(const View& exact, int index, const Context& context) const {
+    DepthMap faulty_depth(const View& exact, const Texture& right, int index) const {
         switch (demo_.fault) {
             case DepthFault::BlockMatcher: {
                 const double at_one_metre = demo_.scene->rig.baseline * exact.camera.fx;
-                return block_matched_depth(*exact.texture, *exact_view(index, 1, context).texture,
+                return block_matched_depth(*exact.texture, right,
                                            {.min_disparity = cvFloor(at_one_metre / room_range.z_far),
                                             .max_disparity = cvCeil(at_one_metre / room_range.z_near)});
             }

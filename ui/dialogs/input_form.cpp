@@ -211,8 +211,11 @@ void InputForm::add_camera(QFormLayout& form) {
                                   qt(initial_.other_camera_name));
     QLineEdit* position = number_field(
         "other-position", tr("How many baselines to the right a rectified second view is."), initial_.other_position);
-    form.addRow(tr("Name in file"),
-                row_of({name, plain_label(tr("second")), other_name, plain_label(tr("position")), position}));
+    QLineEdit* third_position =
+        number_field("third-position", tr("The same for the third view."), initial_.third_position);
+    third_position->setPlaceholderText("-1");
+    form.addRow(tr("Name in file"), row_of({name, plain_label(tr("second")), other_name}));
+    form.addRow(tr("Second's position"), row_of({position, plain_label(tr("third's")), third_position}));
     form.addRow("", row_of({toggle("no-camera", tr("Look for no camera file"), initial_.no_camera,
                                    [](InputSpec& spec, bool on) { spec.no_camera = on; }),
                             toggle("world-origin", tr("Z from the world's origin"), initial_.range_from_world_origin,
@@ -221,6 +224,7 @@ void InputForm::add_camera(QFormLayout& form) {
         spec.camera_name = name->text().trimmed().toStdString();
         spec.other_camera_name = other_name->text().trimmed().toStdString();
         spec.other_position = number_in(position);
+        spec.third_position = number_in(third_position);
         spec.intrinsics.reset();
         if (std::none_of(fields.begin(), fields.end(),
                          [](const QLineEdit* edit) { return number_in(edit).has_value(); }))

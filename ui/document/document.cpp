@@ -92,8 +92,12 @@ FrameSourcePtr Document::source() const {
     return source_;
 }
 
-FrameSourcePtr Document::uncached_source() const {
-    return source_ ? source_->uncached() : nullptr;
+EvaluationRequest Document::sequence_request() const {
+    constexpr size_t budget = size_t{128} << 20;
+    return {.recipe = recipe_,
+            .source = std::make_shared<FrameCache>(source_->uncached(), budget),
+            .thoroughness = Thoroughness::DrawnOnly,
+            .sequence_sample = range_giver_};
 }
 
 InputGuard Document::input_guard() const {
@@ -148,6 +152,7 @@ void Document::evaluate_wanted_frame() {
     EvaluationRequest request{snapshot_->frame, recipe_, source_, wanted_frame_,
                               playing_ ? Thoroughness::DrawnOnly : Thoroughness::Everything};
     request.previous = snapshot_;
+    request.sequence_sample = range_giver_;
     evaluating_.start([this, request, moves](const JobSlot::Job& job) mutable {
         const auto deliver = [&](Snapshot snapshot) {
             job.deliver([this, shared = std::make_shared<Snapshot>(std::move(snapshot))] { publish(shared); });

@@ -34,9 +34,11 @@ public:
 
     const InputSpec& spec() const { return spec_; }
 
-    /// Null until something has been opened. The uncached one is for work that runs through all the frames.
+    /// Null until something has been opened.
     FrameSourcePtr source() const;
-    FrameSourcePtr uncached_source() const;
+
+    /// For work that runs through all the frames, with a small cache of its own.
+    EvaluationRequest sequence_request() const;
     InputGuard input_guard() const;
 
     int frame_count() const;

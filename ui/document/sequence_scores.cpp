@@ -1,15 +1,10 @@
 #include "ui/document/sequence_scores.h"
 
-#include "core/io/sequence/frame_cache.h"
-
 namespace depthlens::ui {
 
-void score_frames(const FrameSourcePtr& source, const Recipe& recipe, const std::vector<int>& indices,
-                  const Context& context, const std::function<void(int, FrameScores)>& take) {
-    constexpr size_t budget = size_t{64} << 20;
-    EvaluationRequest request{.recipe = recipe,
-                              .source = std::make_shared<FrameCache>(source, budget),
-                              .thoroughness = Thoroughness::DrawnOnly};
+void score_frames(const EvaluationRequest& whole, const std::vector<int>& indices, const Context& context,
+                  const std::function<void(int, FrameScores)>& take) {
+    EvaluationRequest request = whole;
     StageCache cache;
     for (size_t done = 0; done < indices.size(); ++done) {
         context.report(static_cast<double>(done) / static_cast<double>(indices.size()));
@@ -50,23 +45,22 @@ void SequenceScores::carry_on() {
         scoring_.cancel();
         return;
     }
-    scoring_.start(
-        [this, unknown, source = document_.uncached_source(), recipe = document_.recipe()](const JobSlot::Job& job) {
-            const auto give_way = [&](int quiet_ms) {
-                for (int quiet = 0; quiet < quiet_ms; quiet = JobSlot::all_idle() ? quiet + 5 : 0) {
-                    job.context.throw_if_stopped();
-                    std::this_thread::sleep_for(std::chrono::milliseconds(5));
-                }
-            };
-            give_way(300);
-            score_frames(source, recipe, unknown, {job.context.stop}, [&](int index, const FrameScores& scores) {
-                job.deliver([this, index, scores] {
-                    frames_.at(index) = scores;
-                    emit changed();
-                });
-                if (!JobSlot::all_idle()) give_way(100);
+    scoring_.start([this, unknown, request = document_.sequence_request()](const JobSlot::Job& job) {
+        const auto give_way = [&](int quiet_ms) {
+            for (int quiet = 0; quiet < quiet_ms; quiet = JobSlot::all_idle() ? quiet + 5 : 0) {
+                job.context.throw_if_stopped();
+                std::this_thread::sleep_for(std::chrono::milliseconds(5));
+            }
+        };
+        give_way(300);
+        score_frames(request, unknown, {job.context.stop}, [&](int index, const FrameScores& scores) {
+            job.deliver([this, index, scores] {
+                frames_.at(index) = scores;
+                emit changed();
             });
+            if (!JobSlot::all_idle()) give_way(100);
         });
+    });
 }
 
 void SequenceScores::take_shown_frame() {

@@ -9,7 +9,7 @@ struct PairExplanation;
 
 namespace depthlens::ui {
 
-enum class DrawerTab { Scores, Profile, Histogram };
+enum class DrawerTab { Scores, Profile, Histogram, Charts };
 
 /// How the document is being looked at. Panes and panels talk to each other only through this.
 struct ViewState {
@@ -28,7 +28,7 @@ struct ViewState {
     Watched<LayerId> inspected{depth_layer};
 
     Watched<std::optional<cv::Point>> cursor;
-    Watched<std::optional<cv::Point>> picked_pixel;  ///< in 3D
+    Watched<std::optional<cv::Point>> picked_pixel;  ///< by a click, in 2D or 3D
     Watched<std::optional<Line>> line;
     Watched<cv::Rect> rectangle;
 
@@ -60,7 +60,7 @@ struct ViewState {
     int visible_panes() const { return *compare_mode == CompareMode::SideBySide ? *pane_count : 1; }
     const LayerId& active_layer() const { return panes->at(*active_pane).layer; }
 
-    /// Puts two layers into the first two panes, and makes the second the one that is scored and exported.
+    /// Puts two layers into the first two panes, and makes the second the active one.
     void show_side_by_side(const LayerId& before, const LayerId& after) {
         panes.edit([&](auto& states) {
             states[0].layer = before;
@@ -68,7 +68,15 @@ struct ViewState {
         });
         pane_count.set(std::max(2, *pane_count));
         active_pane.set(visible_panes() > 1 ? 1 : 0);
-        inspected.set(after.substr(0, after.find('/')));
+    }
+
+    void show_four(const std::array<LayerId, max_panes>& layers) {
+        panes.edit([&](auto& states) {
+            for (size_t i = 0; i < max_panes; ++i) states[i] = {layers[i]};
+        });
+        compare_mode.set(CompareMode::SideBySide);
+        pane_count.set(max_panes);
+        active_pane.set(max_panes - 1);
     }
 
     void show_layer(int pane, const LayerId& layer) {

@@ -73,7 +73,7 @@ void LayersPanel::add_actions() {
     add(tr("Rename…"), Qt::Key_F2, [this](const Step& step) {
         bool accepted = false;
         const QString name = QInputDialog::getText(this, tr("Rename"), tr("The layer's name:"), QLineEdit::Normal,
-                                                   qt(step.title()), &accepted);
+                                                   qt(document_.recipe().title_of(step)), &accepted);
         if (accepted)
             document_.edit(tr("rename a result"),
                            [&](Recipe& recipe) { recipe.rename(step.id, name.trimmed().toStdString()); });

@@ -1,72 +1,130 @@
 #include "ui/panels/method_panel.h"
 
+#include <QFileDialog>
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
 
 #include "core/pipeline/method_list.h"
+#include "ui/panels/figures_card.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/layer_choice.h"
 #include "ui/widgets/options_form.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
+namespace {
 
-MethodPanel::MethodPanel(Document& document, ViewState& view)
+/// Methods that judge a depth map are worth running on two at once.
+bool takes_twins(const Method& method) {
+    return method.group == MethodGroup::Synthesize || method.group == MethodGroup::Score;
+}
+
+}  // namespace
+
+MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScores& scores,
+                         std::vector<MethodGroup> groups)
     : document_(document),
       view_(view),
+      groups_(std::move(groups)),
       methods_(new QComboBox),
       input_(new LayerChoice(tr("The depth map that the method works on. Choose a result to chain methods."),
                              LayerChoice::Offer::DepthMaps)),
+      twin_input_(new LayerChoice(tr("A second depth map, to compare under the same settings."),
+                                  LayerChoice::Offer::DepthMapsOrNone)),
+      file_button_(new QPushButton),
       help_(hint_label()),
       form_place_(new QVBoxLayout),
       run_(new QPushButton(tr("Run"))),
-      pin_(new QPushButton(tr("Pin"))) {
-    for (const Method& method : methods()) methods_->addItem(qt(method.title), qt(method.id));
-    methods_->setObjectName("method");
-    methods_->setToolTip(tr("The method to run."));
-    methods_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    input_->setObjectName("input");
+      pin_(new QPushButton(tr("Pin"))),
+      figures_(new FiguresCard(document, scores)) {
     run_->setObjectName("run");
-    run_->setToolTip(
-        tooltip_text(tr("Make a layer with this method's result (R). From then on it follows these controls.")));
+    run_->setToolTip(tooltip_text(
+        tr("Make a layer with this method's result, and show it. From then on it follows these controls.")));
     pin_->setObjectName("pin");
     pin_->setToolTip(tooltip_text(tr("Keep this result as it is (P), to compare it with another setting.")));
-
-    auto* choices = new QFormLayout;
-    choices->addRow(tr("Method"), methods_);
-    choices->addRow(tr("On"), input_);
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(run_);
     buttons->addWidget(pin_);
     QVBoxLayout* layout = column_layout(this, 8);
-    layout->addLayout(choices);
-    layout->addWidget(help_);
+    layout->addLayout(choices_ = make_choices());
     layout->addLayout(buttons);
     layout->addLayout(form_place_);
+    layout->addWidget(figures_);
+    layout->addWidget(help_);
     layout->addStretch();
 
-    connect(methods_, &QComboBox::activated, this, [this] {
-        const Method& method = method_named(methods_->currentData().toString().toStdString());
-        if (&method != method_) show_method(method, method.defaults);
-        apply();
-    });
-    connect(input_, &LayerChoice::chosen, this, &MethodPanel::run);
-    connect(run_, &QPushButton::clicked, this, &MethodPanel::run);
-    connect(pin_, &QPushButton::clicked, this, &MethodPanel::pin);
+    connect(methods_, &QComboBox::activated, this,
+            [this] { run(method_named(methods_->currentData().toString().toStdString())); });
+    for (const LayerChoice* choice : {input_, twin_input_})
+        connect(choice, &LayerChoice::chosen, this, [this] { run(*method_); });
+    connect(run_, &QPushButton::clicked, this, [this] { run(*method_); });
+    connect(pin_, &QPushButton::clicked, this,
+            [this] { document_.edit(tr("pin a result"), [this](Recipe& recipe) { recipe.pin(method_->group); }); });
+    connect(file_button_, &QPushButton::clicked, this, &MethodPanel::choose_file);
     connect(&document, &Document::recipe_changed, this, &MethodPanel::show_recipe);
     connect(&document, &Document::snapshot_changed, this, &MethodPanel::show_recipe);
-    show_method(methods().front(), methods().front().defaults);
+    connect(&scores, &SequenceScores::changed, this, [this] { figures_->show_results(live_steps()); });
+    choose(*methods_of(groups_.front()).front());
     show_recipe();
 }
 
+QFormLayout* MethodPanel::make_choices() {
+    for (const MethodGroup group : groups_) {
+        if (methods_->count() > 0) methods_->insertSeparator(methods_->count());
+        for (const Method* method : methods_of(group)) methods_->addItem(qt(method->title), qt(method->id));
+    }
+    methods_->setObjectName("method");
+    methods_->setToolTip(tr("The method to run."));
+    methods_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    input_->setObjectName("input");
+    twin_input_->setObjectName("twin_input");
+    file_button_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* choices = new QFormLayout;
+    choices->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    choices->addRow(tr("Method"), methods_);
+    choices->addRow(tr("On"), input_);
+    choices->addRow(tr("And on"), twin_input_);
+    choices->addRow(" ", file_button_);
+    choices->setRowVisible(methods_, methods_->count() > 1);
+    return choices;
+}
+
+bool MethodPanel::offers(MethodGroup group) const {
+    return std::find(groups_.begin(), groups_.end(), group) != groups_.end();
+}
+
+std::vector<const Step*> MethodPanel::live_steps() const {
+    return document_.recipe().live_steps(method_->group);
+}
+
+void MethodPanel::choose(const Method& method) {
+    const std::vector<const Step*> live = document_.recipe().live_steps(method.group);
+    if (&method == method_) return;
+    const bool resumes = !live.empty() && live[0]->method == &method;
+    file_ = resumes ? live[0]->file : Path();
+    show_method(method, resumes ? live[0]->options : method.defaults);
+    if (resumes) show_recipe();
+}
+
 void MethodPanel::show_recipe() {
-    const Step* live = document_.recipe().live_step();
-    if (live) show_method(*live->method, live->options);
-    const LayerId input = live ? live->input : input_->current();
+    const std::vector<const Step*> live = live_steps();
+    if (!live.empty()) {
+        file_ = live[0]->file;
+        show_method(*live[0]->method, live[0]->options);
+    }
+    const LayerId input = live.empty() ? input_->current() : live[0]->input;
     input_->list(document_.snapshot().get(), document_.layer(input) ? input : depth_layer);
+    // Until it has run, a method that judges offers to set the newest result beside the input.
+    LayerId twin = live.size() > 1 ? live[1]->input : "";
+    for (const Layer& layer : document_.layers()) {
+        if (live.empty() && layer.result && layer.content.depth && layer.id != input) twin = layer.id;
+    }
+    twin_input_->list(document_.snapshot().get(), twin);
+    file_button_->setText(file_.empty() ? tr("Default…") : menu_text(qt(file_.filename().string())));
     run_->setEnabled(document_.snapshot() != nullptr);
-    pin_->setEnabled(live != nullptr);
+    pin_->setEnabled(!live.empty());
+    figures_->show_results(live);
 }
 
 void MethodPanel::show_method(const Method& method, const OptionValues& options) {
@@ -77,30 +135,66 @@ void MethodPanel::show_method(const Method& method, const OptionValues& options)
     method_ = &method;
     methods_->setCurrentIndex(methods_->findData(qt(method.id)));
     help_->setText(qt(method.help));
+    choices_->setRowVisible(input_, method.needs_depth);
+    choices_->setRowVisible(twin_input_, takes_twins(method));
+    choices_->setRowVisible(file_button_, method.file_option.has_value());
+    if (method.file_option) {
+        qobject_cast<QLabel*>(choices_->labelForField(file_button_))->setText(qt(method.file_option->label));
+        file_button_->setToolTip(
+            tooltip_text(qt(method.file_option->help) + tr(" Cancel the dialog to go back to the default.")));
+    }
     delete form_;
     form_ = new OptionsForm(options);
     form_place_->addWidget(form_);
-    connect(form_, &OptionsForm::changed, this, &MethodPanel::apply);
+    connect(form_, &OptionsForm::changed, this, [this] {
+        const bool is_new = live_steps().empty();
+        apply();
+        if (is_new) lay_out();
+    });
+}
+
+void MethodPanel::choose_file() {
+    file_ = path_of(QFileDialog::getOpenFileName(this, qt(method_->file_option->label), qt(file_.string())));
+    run(*method_);
 }
 
 void MethodPanel::apply() {
     if (!document_.snapshot()) return;
-    const bool is_new = !document_.recipe().live_step();
-    const LayerId input = input_->currentIndex() < 0 ? depth_layer : input_->current();
-    LayerId result;
-    document_.edit(is_new ? tr("run %1").arg(qt(method_->title)) : tr("change the method's settings"),
-                   [&](Recipe& recipe) { result = recipe.apply(*method_, form_->values(), input); });
-    if (is_new) view_.show_side_by_side(input, result);
+    const LayerId chosen = input_->currentIndex() < 0 || !method_->needs_depth ? depth_layer : input_->current();
+    std::vector<LayerId> inputs{chosen};
+    if (takes_twins(*method_) && !twin_input_->current().empty()) inputs.push_back(twin_input_->current());
+    document_.edit(
+        live_steps().empty() ? tr("run %1").arg(qt(method_->title)) : tr("change the method's settings"),
+        [&](Recipe& recipe) { recipe.apply({.method = method_, .options = form_->values(), .file = file_}, inputs); });
 }
 
-void MethodPanel::run() {
+void MethodPanel::lay_out() {
+    const std::vector<const Step*> live = live_steps();
+    if (live.empty()) return;
+    const LayerId id = live[0]->id;
+    const std::vector<std::string_view>& stages = method_->featured_stages;
+    const auto stage = [&](size_t index) { return id + "/" + std::string(stages[index]); };
+    if (stages.size() == max_panes - 1) {
+        view_.show_four({stage(0), stage(1), stage(2), id});
+    } else if (live.size() > 1) {
+        view_.show_side_by_side(id, live[1]->id);
+    } else {
+        const bool changes_depth = method_->group == MethodGroup::Refine || method_->group == MethodGroup::Distort;
+        view_.show_side_by_side(changes_depth || !document_.layer(texture_layer) ? live[0]->input : texture_layer, id);
+    }
+    if (method_->features_charts) view_.drawer.set(DrawerTab::Charts);
+}
+
+void MethodPanel::run(const Method& method) {
+    choose(method);
     apply();
     document_.finish_cancelled_work();
-    if (const Step* live = document_.recipe().live_step()) view_.show_side_by_side(live->input, live->id);
+    lay_out();
 }
 
-void MethodPanel::pin() {
-    document_.edit(tr("pin a result"), [](Recipe& recipe) { recipe.pin(recipe.live_step()->id); });
+void MethodPanel::run(MethodGroup group) {
+    const std::vector<const Step*> live = document_.recipe().live_steps(group);
+    run(method_->group == group ? *method_ : *(live.empty() ? methods_of(group).front() : live[0]->method));
 }
 
 }  // namespace depthlens::ui

@@ -2,45 +2,60 @@
 
 #include <QWidget>
 
-#include "ui/document/document.h"
+#include "ui/document/sequence_scores.h"
 #include "ui/document/view_state.h"
 
 class QComboBox;
+class QFormLayout;
 class QLabel;
 class QPushButton;
 class QVBoxLayout;
 
 namespace depthlens::ui {
 
+class FiguresCard;
 class LayerChoice;
 class OptionsForm;
 
-/// Chooses a method, what it works on and its options. Its result follows every change.
+/// Chooses a method of some groups, what it works on and its options. Its result follows every change.
 class MethodPanel : public QWidget {
     Q_OBJECT
 
 public:
-    MethodPanel(Document& document, ViewState& view);
+    MethodPanel(Document& document, ViewState& view, const SequenceScores& scores, std::vector<MethodGroup> groups);
 
-    /// Runs the chosen method, and shows its result beside what it was made from.
-    void run();
+    bool offers(MethodGroup group) const;
+
+    /// Runs a method, or the one of a group that was used last, and lays its result out in the panes.
+    void run(const Method& method);
+    void run(MethodGroup group);
 
 private:
+    QFormLayout* make_choices();
+    std::vector<const Step*> live_steps() const;
+    void choose(const Method& method);
     void show_recipe();
     void show_method(const Method& method, const OptionValues& options);
+    void choose_file();
     void apply();
-    void pin();
+    void lay_out();
 
     Document& document_;
     ViewState& view_;
+    std::vector<MethodGroup> groups_;
     const Method* method_ = nullptr;
+    Path file_;
+    QFormLayout* choices_ = nullptr;
     QComboBox* methods_;
     LayerChoice* input_;
+    LayerChoice* twin_input_;
+    QPushButton* file_button_;
     QLabel* help_;
     QVBoxLayout* form_place_;
     OptionsForm* form_ = nullptr;
     QPushButton* run_;
     QPushButton* pin_;
+    FiguresCard* figures_;
 };
 
 }  // namespace depthlens::ui

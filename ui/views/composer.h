@@ -15,6 +15,7 @@ struct Shown {
     ColourScale scale;
     std::shared_ptr<const Pyramid> pyramid;
     std::shared_ptr<const Assessment> assessment;  ///< for the overlays; null for none
+    bool as_heat = false;
 };
 
 /// Puts a layer, its overlays and its annotations together at the screen's resolution, and keeps what it can.

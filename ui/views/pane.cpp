@@ -21,7 +21,8 @@ Pane::Pane(int index, Document& document, ViewState& view)
       other_layers_(
           new LayerChoice(tr("The layer that it is compared with. A difference is this one minus the first."))),
       cloud_colours_(new QComboBox),
-      overlays_(flat_button(tr("Overlays"), tr("Draw the overlays in this pane (O)."))),
+      overlays_(flat_button(tr("Overlays"),
+                            tr("Draw the overlays in this pane, or draw a map as heat over its picture (O)."))),
       three_d_(flat_button("3D", tr("Show this layer in 3D (3). Drag to orbit, Shift-drag to pan, scroll to zoom, "
                                     "click for a point's coordinates."))),
       body_(new QWidget),
@@ -135,6 +136,7 @@ void Pane::display(const PaneContent& content) {
 }
 
 void Pane::pick(cv::Point2f place) {
+    view_.picked_pixel.set(cv::Point(place));
     const AssessmentPtr assessment = image_->shown().assessment;
     for (const Layer& layer : document_.layers()) {
         if (assessment && layer.assessment == assessment) view_.inspected.set(layer.id);

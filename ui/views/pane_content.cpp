@@ -14,6 +14,8 @@ QString why_empty(const PaneRequest& request, const LayerId& id) {
         if (!layer->content.empty()) return {};
         return layer->failure.empty() ? QObject::tr("Computing…") : qt(layer->failure);
     }
+    if (const Layer* root = request.snapshot->find(root_of(id)); root && (root->pending || !root->failure.empty()))
+        return root->pending ? QObject::tr("Computing…") : qt(root->failure);
     if (id == texture_layer) return QObject::tr("Drop the colour image here to find misaligned edges.");
     return id == depth_layer ? QObject::tr("Drop this picture's depth map here.")
                              : QObject::tr("Choose a layer above.");
@@ -24,6 +26,8 @@ const Layer* depth_behind(const PaneRequest& request, const Layer& layer) {
     if (layer.content.depth) return &layer;
     if (layer.id == other_texture_layer) return request.snapshot->find(other_depth_layer);
     const Layer* parent = request.snapshot->find(layer.parent);
+    // What a method made from another viewpoint does not line up with any depth map.
+    if (const Layer& root = parent ? *parent : layer; root.result && !root.content.depth) return nullptr;
     const Layer* found = parent && parent->content.depth ? parent : request.snapshot->find(request.inspected);
     return found && found->content.depth && found->content.size() == layer.content.size() ? found : nullptr;
 }
@@ -47,11 +51,15 @@ ColourScale linked_scale(const PaneRequest& request, const LayerContent& content
 }
 
 Shown coloured(const PaneRequest& request, const LayerContent& content, const PaneContent& previous) {
-    Shown shown{.content = content, .scale = linked_scale(request, content)};
+    const bool as_heat = content.map && content.map->backdrop && request.state.overlays && !request.state.three_d;
+    Shown shown{.content = content, .scale = linked_scale(request, content), .as_heat = as_heat};
     for (const Shown* old : {&previous.first, &previous.second}) {
-        if (old->content == content && old->scale == shown.scale) shown.pyramid = old->pyramid;
+        if (old->content == content && old->scale == shown.scale && old->as_heat == as_heat)
+            shown.pyramid = old->pyramid;
     }
-    if (!shown.pyramid) shown.pyramid = std::make_shared<Pyramid>(colourise(content, shown.scale));
+    if (!shown.pyramid)
+        shown.pyramid = std::make_shared<Pyramid>(as_heat ? heat_over_backdrop(*content.map, shown.scale)
+                                                          : colourise(content, shown.scale));
     return shown;
 }
 
@@ -78,7 +86,8 @@ PaneContent difference(const PaneRequest& request, const Layer& first, const Lay
 
 PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneContent& previous) {
     const Layer* shape = depth_behind(request, layer);
-    if (!shape || !shape->content.depth) return {.placeholder = QObject::tr("3D needs a depth map.")};
+    if (!shape || !shape->content.depth)
+        return {.placeholder = QObject::tr("3D needs a depth map that lines up with this layer.")};
     const View& view = shape->id == other_depth_layer ? request.snapshot->frame->other : request.snapshot->frame->view;
     const Assessment* assessment = shape->assessment.get();
     const CloudColour by = request.state.cloud_colour;

@@ -11,16 +11,16 @@ LayerChoice::LayerChoice(const QString& tooltip, Offer offer) : offer_(offer) {
     setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     setMinimumContentsLength(6);
     setMaximumWidth(22 * fontMetrics().height());
+    if (offer == Offer::DepthMapsOrNone) addItem(tr("nothing else"), "");
     connect(this, &QComboBox::activated, this, [this] { emit chosen(current()); });
 }
 
 void LayerChoice::list(const Snapshot* snapshot, const LayerId& current) {
     // Entries are changed in place, so that an open list survives each new result.
-    int row = 0;
+    int row = offer_ == Offer::DepthMapsOrNone ? 1 : 0;
     for (size_t i = 0; snapshot && i < snapshot->layers.size(); ++i) {
         const Layer& layer = snapshot->layers[i];
-        if (offer_ == Offer::DepthMaps &&
-            (!layer.content.depth || !layer.parent.empty() || layer.id == other_depth_layer))
+        if (offer_ != Offer::All && (!layer.content.depth || !layer.parent.empty() || layer.id == other_depth_layer))
             continue;
         if (row == count()) addItem({});
         setItemText(row, qt(snapshot->full_name(layer)));

@@ -11,7 +11,7 @@ class LayerChoice : public QComboBox {
     Q_OBJECT
 
 public:
-    enum class Offer { All, DepthMaps };
+    enum class Offer { All, DepthMaps, DepthMapsOrNone };
 
     explicit LayerChoice(const QString& tooltip, Offer offer = Offer::All);
 

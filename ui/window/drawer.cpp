@@ -2,6 +2,7 @@
 
 #include <QToolButton>
 
+#include "ui/panels/charts_page.h"
 #include "ui/panels/histogram_page.h"
 #include "ui/panels/profile_page.h"
 #include "ui/panels/scores_page.h"
@@ -15,6 +16,7 @@ Drawer::Drawer(Document& document, ViewState& view) {
     addTab(new ScoresPage(document, view), tr("Scores"));
     addTab(new ProfilePage(document, view), tr("Profile"));
     addTab(new HistogramPage(document, view), tr("Histogram"));
+    addTab(new ChartsPage(document, view), tr("Charts"));
     QToolButton* shut = flat_button(tr("Close"), tr("Give the space back to the pictures."));
     setCornerWidget(shut);
     hide();

@@ -7,10 +7,12 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSplitter>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include "core/pipeline/method.h"
 #include "ui/dialogs/input_dialog.h"
 #include "ui/document/recent_inputs.h"
 #include "ui/panels/cloud_panel.h"
@@ -54,7 +56,7 @@ MainWindow::MainWindow()
     : banner_(new Banner),
       panes_(new PaneGrid(document_, view_)),
       edges_(new EdgesPanel(document_, view_)),
-      refine_(new MethodPanel(document_, view_)),
+
       tabs_(new QTabWidget),
       exporter_(std::make_unique<Exporter>(*this)),
       timeline_(new Timeline(document_)),
@@ -93,14 +95,13 @@ MainWindow::MainWindow()
     connect(&document_, &Document::recipe_changed, this, [this] {
         if (document_.snapshot()) drop_absent_layers();
     });
-    watch_all(
-        this,
-        [this] {
-            const Layer* active = document_.layer(view_.active_layer());
-            if (active && active->assessment && *view_.compare_mode == CompareMode::SideBySide)
-                view_.inspected.set(active->id);
-        },
-        view_.panes, view_.active_pane);
+    const auto inspect_active_layer = [this] {
+        const Layer* active = document_.layer(view_.visible_panes() < *view_.pane_count ? view_.panes->at(1).layer
+                                                                                        : view_.active_layer());
+        if (active && active->assessment) view_.inspected.set(active->id);
+    };
+    watch_all(this, inspect_active_layer, view_.panes, view_.active_pane);
+    connect(&document_, &Document::snapshot_changed, this, inspect_active_layer);
     connect(&document_, &Document::source_changed, banner_, &QWidget::hide);
     connect(&document_, &Document::open_failed, this, [this](const InputSpec& attempt, bool is_question) {
         if (!attempt.empty() || is_question)
@@ -152,7 +153,16 @@ QWidget* MainWindow::make_right_side() {
     layout->addWidget(new ScoreCard(document_, view_));
     tabs_->setDocumentMode(true);
     tabs_->addTab(scrolling(edges_), tr("Detect"));
-    tabs_->addTab(scrolling(refine_), tr("Refine"));
+    tabs_->tabBar()->setExpanding(true);
+    tabs_->setStyleSheet("QTabBar::tab { padding: 5px 4px; }");
+    const std::tuple<QString, QString, std::vector<MethodGroup>> tabs[] = {
+        {tr("Refine"), tr("Correct the depth, or damage it on purpose."), {MethodGroup::Refine, MethodGroup::Distort}},
+        {tr("View"), tr("Render the scene from another place."), {MethodGroup::Synthesize}},
+        {tr("Score"), tr("Measure the depth's quality, over time too."), {MethodGroup::Score}}};
+    for (const auto& [name, help, groups] : tabs) {
+        method_panels_.push_back(new MethodPanel(document_, view_, timeline_->scores(), groups));
+        tabs_->setTabToolTip(tabs_->addTab(scrolling(method_panels_.back()), name), help);
+    }
     layout->addWidget(tabs_, 1);
     return side;
 }
@@ -174,9 +184,11 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(projects_->may_close());
 }
 
-void MainWindow::correct() {
-    tabs_->setCurrentIndex(1);
-    refine_->run();
+MethodPanel& MainWindow::method_panel(MethodGroup group) {
+    const auto found = std::find_if(method_panels_.begin(), method_panels_.end(),
+                                    [group](const MethodPanel* panel) { return panel->offers(group); });
+    tabs_->setCurrentIndex(1 + static_cast<int>(found - method_panels_.begin()));
+    return **found;
 }
 
 void MainWindow::on_opened() {
@@ -196,7 +208,7 @@ void MainWindow::on_opened() {
 
 void MainWindow::drop_absent_layers() {
     const auto exists = [this](const LayerId& id) {
-        const LayerId root = id.substr(0, id.find('/'));
+        const LayerId root = root_of(id);
         return root == texture_layer || root == depth_layer || document_.recipe().step(root) ||
                (document_.layer(root) && !root.starts_with("result"));
     };

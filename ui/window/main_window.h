@@ -47,8 +47,8 @@ public:
     bool asks_questions() const { return asks_questions_; }
     void set_asks_questions(bool asks) { asks_questions_ = asks; }
 
-    /// Runs the chosen correction, and shows before and after.
-    void correct();
+    /// Brings forward the tab that offers these methods.
+    MethodPanel& method_panel(MethodGroup group);
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -67,8 +67,9 @@ private:
     Banner* banner_;
     PaneGrid* panes_;
     EdgesPanel* edges_;
-    MethodPanel* refine_;
+
     QTabWidget* tabs_;
+    std::vector<MethodPanel*> method_panels_;  ///< in the order of their tabs, which follow the detector's
     std::unique_ptr<Exporter> exporter_;
     Timeline* timeline_;
     std::unique_ptr<ProjectKeeper> projects_;

@@ -6,7 +6,6 @@
 
 #include <numeric>
 
-#include "core/io/sequence/frame_cache.h"
 #include "core/io/video_file.h"
 #include "ui/document/sequence_scores.h"
 #include "ui/views/pane_grid.h"
@@ -55,8 +54,7 @@ void export_layer_sequence(MainWindow& window) {
                                 ? tr("Numbered PNG files (*.png);;Numbered PFM files (*.pfm);;Lossless video "
                                      "(*.mkv);;Raw grey frames (*.yuv)")
                                 : tr("Numbered PFM files (*.pfm)");
-    const EvaluationRequest request{.recipe = document.recipe(),
-                                    .source = std::make_shared<FrameCache>(document.uncached_source())};
+    const EvaluationRequest request = document.sequence_request();
     window.exporter().save(
         tr("Export every frame of %1").arg(qt(layer->name)), qt(layer->name).toLower(), filters,
         [request, id = layer->id, guard = document.input_guard()](Path path, const Context& context) {
@@ -69,17 +67,18 @@ void export_layer_sequence(MainWindow& window) {
 }
 
 void export_scores(MainWindow& window) {
-    const FrameSourcePtr source = window.document().uncached_source();
+    const FrameSourcePtr source = window.document().source();
     if (!source) return;
-    window.exporter().save(tr("Export every frame's scores"), "scores", tr("Table (*.csv)"),
-                           [source, recipe = window.document().recipe()](const Path& path, const Context& context) {
-                               std::vector<FrameScores> frames(source->frame_count());
-                               std::vector<int> all(frames.size());
-                               std::iota(all.begin(), all.end(), 0);
-                               score_frames(source, recipe, all, context,
-                                            [&](int index, FrameScores scores) { frames[index] = std::move(scores); });
-                               write_file(path, scores_as_csv(*source, frames));
-                           });
+    window.exporter().save(
+        tr("Export every frame's scores"), "scores", tr("Table (*.csv)"),
+        [source, request = window.document().sequence_request()](const Path& path, const Context& context) {
+            std::vector<FrameScores> frames(source->frame_count());
+            std::vector<int> all(frames.size());
+            std::iota(all.begin(), all.end(), 0);
+            score_frames(request, all, context,
+                         [&](int index, FrameScores scores) { frames[index] = std::move(scores); });
+            write_file(path, scores_as_csv(*source, frames));
+        });
 }
 
 /// The pane itself draws each frame, so the video is what the user sees, in 2D or 3D.

@@ -7,12 +7,11 @@
 #include <QPainter>
 #include <QToolButton>
 
-#include <cmath>
-
 #include "ui/views/timeline_strip.h"
 #include "ui/widgets/appearance.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
+#include "ui/window/timeline_curves.h"
 
 namespace depthlens::ui {
 namespace {
@@ -151,34 +150,24 @@ void Timeline::show_position() {
 
 void Timeline::show_scores() {
     const std::vector<FrameScores>& frames = scores_.frames();
-    const auto fullest = std::max_element(
-        frames.begin(), frames.end(), [](const auto& a, const auto& b) { return a.scores.size() < b.scores.size(); });
-    QStringList labels;
-    for (size_t i = 0; fullest != frames.end() && i < fullest->scores.size(); ++i)
-        labels << qt(fullest->scores[i].label);
-    labels.removeDuplicates();
-    if (!labels.isEmpty()) set_items(*plotted_, labels);
+    const QStringList choices = plot_choices(frames);
+    if (!choices.isEmpty()) {
+        // A method's figures are what the user ran it for, so they take the plot when they first appear.
+        const auto is_new = [this](const QString& choice) {
+            return choice.endsWith(all_figures) && plotted_->findText(choice) < 0;
+        };
+        const auto newcomer = std::find_if(choices.begin(), choices.end(), is_new);
+        set_items(*plotted_, choices);
+        if (newcomer != choices.end()) plotted_->setCurrentText(*newcomer);
+    }
+    const TimelineCurves plotted = curves_for(frames, plotted_->currentText());
+    strip_->set_curves(plotted.curves, plotted.are_shares ? " %" : "", plotted.are_mixed);
 
-    const std::string label = plotted_->currentText().toStdString();
-    std::vector<Curve> curves;
     std::vector<TimelineStrip::Mark> marks;
-    bool is_share = false, mixed = false;
     for (int frame = 0; frame < std::ssize(frames); ++frame) {
         if (!frames[frame].failure.empty()) marks.push_back({1.0 * frame, qt(frames[frame].failure)});
-        size_t curve = 0;
-        const Score* first = nullptr;
-        for (const Score& score : frames[frame].scores) {
-            if (score.label != label) continue;
-            if (curve == curves.size())
-                curves.push_back({score.layer, std::vector<cv::Point2d>(frames.size(), {0, NAN})});
-            curves[curve++].points[frame] = {1.0 * frame, score.is_share ? 100 * score.value : score.value};
-            first = first ? first : &score;
-            mixed = mixed || score.key != first->key;
-            is_share = score.is_share;
-        }
     }
     for (const auto& [frame, text] : gaps_) marks.push_back({frame - 0.5, text});
-    strip_->set_curves(curves, is_share ? " %" : "", mixed);
     strip_->set_marks(marks);
 }
 

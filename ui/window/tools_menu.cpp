@@ -2,6 +2,9 @@
 #include <QToolBar>
 #include <QUndoStack>
 
+#include "core/pipeline/method_list.h"
+#include "ui/dialogs/validation_dialog.h"
+#include "ui/panels/method_panel.h"
 #include "ui/views/pane_grid.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
@@ -57,18 +60,26 @@ void add_edit_menu(MainWindow& window) {
 void add_tools_menu(MainWindow& window, QToolBar& tools) {
     QMenu* menu = window.menuBar()->addMenu(tr("&Tools"));
     Document& document = window.document();
-    QAction* run = menu->addAction(tr("Co&rrect the depth"), QKeySequence("R"), &window, &MainWindow::correct);
+    QAction* run = menu->addAction(tr("Co&rrect the depth"), QKeySequence("R"), &window,
+                                   [&window] { window.method_panel(MethodGroup::Refine).run(MethodGroup::Refine); });
     run->setToolTip(tr("Run the method of the Refine tab, and compare before and after"));
     tools.addAction(run);
-    menu->addAction(tr("&Pin the result"), QKeySequence("P"), &window, [&document] {
-        if (document.recipe().live_step())
-            document.edit(tr("pin a result"), [](Recipe& recipe) { recipe.pin(recipe.live_step()->id); });
+    menu->addAction(tr("&Pin the result"), QKeySequence("P"), &window, [&document, &window] {
+        const Step* shown = document.recipe().step(root_of(window.view().active_layer()));
+        const MethodGroup group = shown ? shown->method->group : MethodGroup::Refine;
+        document.edit(tr("pin a result"), [group](Recipe& recipe) { recipe.pin(group); });
     });
     menu->addAction(tr("Draw the other &detector"), QKeySequence("D"), &window, [&document] {
         document.edit(tr("choose a detector"), [](Recipe& recipe) {
             recipe.detector = recipe.detector == Detector::Paper ? Detector::Verified : Detector::Paper;
         });
     });
+    menu->addAction(tr("Synthesize a &view"), QKeySequence("V"), &window,
+                    [&window] { window.method_panel(MethodGroup::Synthesize).run(MethodGroup::Synthesize); });
+    menu->addAction(tr("SO, TO, TI and 3V&QM in four panes"), QKeySequence("M"), &window,
+                    [&window] { window.method_panel(MethodGroup::Score).run(method_named("vqm")); });
+    menu->addAction(tr("V&alidate metrics, or train DSS…"), &window,
+                    [&window] { (new ValidationDialog(window))->show(); });
     menu->addSeparator();
     add_drawer_actions(window, *menu, tools);
 }

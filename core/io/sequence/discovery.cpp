@@ -171,10 +171,13 @@ std::optional<Candidate> partner_of(const Candidate& alone, const RawLayout& lay
 /// Files that the user picked were meant for something, whatever their names say.
 void make_a_pair(std::vector<Candidate>& two) {
     const auto is = [&](NameRole role) { return two[0].role == role && two[1].role == role; };
-    if (is(NameRole::Depth) && two[0].rank != two[1].rank && std::min(two[0].rank, two[1].rank) == 0) {
-        Candidate& plainer = two[two[0].rank < two[1].rank ? 0 : 1];
-        plainer.role = NameRole::Texture;
-        plainer.reason = "the other looks more like depth";
+    if (is(NameRole::Depth) && std::min(two[0].rank, two[1].rank) == 0) {
+        const auto depth_likeness = [](const Candidate& candidate) {
+            return std::pair(candidate.rank, -candidate.roughness);
+        };
+        Candidate& texture = two[depth_likeness(two[0]) < depth_likeness(two[1]) ? 0 : 1];
+        texture.role = NameRole::Texture;
+        texture.reason = "the other looks more like depth";
     } else if (is(NameRole::Texture) && two[0].view == two[1].view) {
         two[0].view = 0;
         two[1].view = 1;

@@ -76,6 +76,7 @@ public:
         if (other_texture_) add(&*other_texture_, other_texture_entries_[listed.place]);
         if (other_depth_) add(&other_depth_->track(), other_depth_entries_[listed.place]);
         if (synthesized_) add(&*synthesized_, synthesized_entries_[listed.place]);
+        if (third_texture_) add(&*third_texture_, third_entries_[listed.place]);
         return info;
     }
 
@@ -102,6 +103,7 @@ public:
             frame->other.depth = fitted(other_depth_->read(other_depth_entries_[listed.place]), size_);
         if (has(synthesized_entries_))
             frame->synthesized = read_texture(*synthesized_, synthesized_entries_[listed.place]);
+        if (has(third_entries_)) frame->third_texture = read_texture(*third_texture_, third_entries_[listed.place]);
         if (has(camera_entries_) && !spec_.intrinsics) {
             frame->view.camera = camera_for(
                 read_camera_file(sidecars_.camera_per_frame[camera_entries_[listed.place]].path, sidecars_.hints)
@@ -125,6 +127,7 @@ private:
         if (!spec_.truth.empty()) truth_.emplace(spec_.truth, spec_.raw);
         if (!spec_.other_texture.empty()) other_texture_.emplace(spec_.other_texture, Purpose::Texture, texture_layout);
         if (!spec_.synthesized.empty()) synthesized_.emplace(spec_.synthesized, Purpose::Texture, texture_layout);
+        if (!spec_.third_texture.empty()) third_texture_.emplace(spec_.third_texture, Purpose::Texture, texture_layout);
         if (!spec_.other_depth.empty()) other_depth_.emplace(spec_.other_depth, spec_.raw);
     }
 
@@ -142,6 +145,7 @@ private:
         if (truth_) truth_entries_ = entries_for(truth_->track().entries(), spec_.truth);
         if (other_texture_) other_texture_entries_ = entries_for(other_texture_->entries(), spec_.other_texture);
         if (synthesized_) synthesized_entries_ = entries_for(synthesized_->entries(), spec_.synthesized);
+        if (third_texture_) third_entries_ = entries_for(third_texture_->entries(), spec_.third_texture);
         if (other_depth_) other_depth_entries_ = entries_for(other_depth_->track().entries(), spec_.other_depth);
     }
 
@@ -222,6 +226,7 @@ private:
             common_.notes.emplace_back("The camera is TUM's default: f 525, centre 319.5, 239.5.");
         }
         common_.other_position = spec_.other_position.value_or(1);
+        common_.third_position = spec_.third_position.value_or(-1);
         // A position that the user gives describes a rectified pair, and replaces the second camera.
         common_.other_is_calibrated = sidecars_.other_camera && !spec_.other_position;
         common_.other.camera = common_.other_is_calibrated ? camera_for(*sidecars_.other_camera, size_) : camera;
@@ -255,12 +260,12 @@ private:
     }
 
     InputSpec spec_;
-    std::optional<Track> texture_, other_texture_, synthesized_;
+    std::optional<Track> texture_, other_texture_, third_texture_, synthesized_;
     std::optional<DepthTrack> depth_, truth_, other_depth_;
     Sidecars sidecars_;
     std::vector<ListedFrame> frames_;
     std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below
-    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, synthesized_entries_,
+    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, third_entries_, synthesized_entries_,
         camera_entries_;
     cv::Size size_;
     int orientation_ = 1;

@@ -31,6 +31,11 @@ void classify_by_content(Candidate& candidate, const Raster& raster) {
         candidate.rank += 2;
         return;
     }
+    const cv::Mat& samples = raster.samples;
+    if (samples.cols > 1)
+        candidate.roughness =
+            cv::norm(samples.colRange(1, samples.cols), samples.colRange(0, samples.cols - 1), cv::NORM_L1) /
+            static_cast<double>(samples.total() * samples.channels());
     candidate.rank += raster.bits == 0 ? 2 : (raster.bits > 8 ? 1 : 0);
     const bool is_infrared = candidate.role == NameRole::Texture && raster.bits != 0;
     if (candidate.role == NameRole::Texture) candidate.rank -= 3;

@@ -11,7 +11,8 @@ struct Candidate {
     FileFamily family;
     NameRole role = NameRole::None;  ///< None for what is to be left alone
     std::optional<int> view;
-    int rank = 0;  ///< among those of one role, higher is likelier
+    int rank = 0;          ///< among those of one role, higher is likelier
+    double roughness = 0;  ///< of a grey picture: the mean change from pixel to pixel
     std::string reason;
 
     std::string name() const;

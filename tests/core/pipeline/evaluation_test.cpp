@@ -10,7 +10,7 @@ using namespace depthlens::test;
 namespace {
 
 LayerId apply(Recipe& recipe, std::string_view method, const LayerId& input) {
-    return recipe.apply(method_named(method), method_named(method).defaults, input);
+    return recipe.apply({.method = &method_named(method), .options = method_named(method).defaults}, {input}).front();
 }
 
 }  // namespace

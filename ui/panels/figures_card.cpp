@@ -1,0 +1,73 @@
+#include "ui/panels/figures_card.h"
+
+#include <QHeaderView>
+#include <QLabel>
+#include <QTreeWidget>
+#include <QVBoxLayout>
+
+#include <cmath>
+
+#include "core/pipeline/method.h"
+#include "ui/widgets/conversions.h"
+#include "ui/widgets/parts.h"
+
+namespace depthlens::ui {
+
+FiguresCard::FiguresCard(const Document& document, const SequenceScores& scores)
+    : document_(document), scores_(scores), table_(plain_table({""})), remarks_(hint_label()) {
+    table_->setObjectName("figures");
+    table_->setSelectionMode(QAbstractItemView::NoSelection);
+    table_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    remarks_->setObjectName("remarks");
+    QVBoxLayout* layout = column_layout(this, 0, 4);
+    layout->addWidget(table_);
+    layout->addWidget(remarks_);
+}
+
+void FiguresCard::show_results(const std::vector<const Step*>& steps) {
+    std::vector<const Layer*> layers;
+    QStringList remarks;
+    for (const Step* step : steps) {
+        const Layer* layer = document_.layer(step->id);
+        if (layer && !layer->failure.empty()) remarks << qt(layer->failure);
+        if (!layer || !layer->result) continue;
+        layers.push_back(layer);
+        for (const std::string& remark : layer->result->remarks) remarks << qt(remark);
+    }
+    remarks.removeDuplicates();
+    remarks_->setText(remarks.join('\n'));
+    remarks_->setVisible(!remarks.isEmpty());
+    table_->setVisible(!layers.empty() && !layers[0]->result->figures.empty());
+    if (layers.empty()) return;
+
+    QList<QStringList> rows;
+    QStringList tooltips;
+    const std::vector<int> averaged = frames_to_average(*steps[0]->method, static_cast<int>(scores_.frames().size()));
+    for (const Figure& figure : layers[0]->result->figures) {
+        QStringList now{qt(figure.label)}, mean{tr("    over the sequence")};
+        for (const Layer* layer : layers) {
+            const std::vector<Figure>& own = layer->result->figures;
+            const auto same =
+                std::find_if(own.begin(), own.end(), [&](const Figure& other) { return other.key == figure.key; });
+            now << number_text(same == own.end() ? NAN : same->value);
+            mean << number_text(mean_score(scores_.frames(), averaged, layer->id, figure.key));
+        }
+        rows << now;
+        tooltips << qt(figure.label + "\n" + figure.help);
+        if (averaged.empty()) continue;
+        rows << mean;
+        tooltips << tr("The mean over %1 frames, once they have all been scored.").arg(averaged.size());
+    }
+    table_->setColumnCount(1 + static_cast<int>(layers.size()));
+    table_->setHeaderLabels(QStringList{"", tr("On"), tr("And on")}.mid(0, table_->columnCount()));
+    table_->setHeaderHidden(layers.size() < 2);
+    set_rows(*table_, rows);
+    for (int row = 0; row < rows.size(); ++row) {
+        for (int column = 0; column < table_->columnCount(); ++column)
+            table_->topLevelItem(row)->setToolTip(column, tooltip_text(tooltips[row]));
+    }
+    table_->setFixedHeight(static_cast<int>(rows.size()) * std::max(0, table_->sizeHintForRow(0)) +
+                           (layers.size() < 2 ? 0 : table_->header()->sizeHint().height()) + 4);
+}
+
+}  // namespace depthlens::ui

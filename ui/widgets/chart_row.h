@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/model/chart.h"
+
+class QLabel;
+
+namespace depthlens::ui {
+
+class Plot;
+
+/// Charts side by side, each under its title.
+class ChartRow : public QWidget {
+    Q_OBJECT
+
+public:
+    ChartRow();
+
+    /// `message` is shown if there are none.
+    void show_charts(const std::vector<Chart>& charts, const QString& message = {});
+
+private:
+    std::vector<std::pair<QLabel*, Plot*>> cells_;
+};
+
+}  // namespace depthlens::ui
