@@ -1,4 +1,4 @@
-find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d ximgproc)
+find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d ml ximgproc)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -9,6 +9,7 @@ find_package(TIFF REQUIRED COMPONENTS CXX)
 find_package(OpenEXR 3 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(OPENJPEG REQUIRED IMPORTED_TARGET libopenjp2)
 # Headers only: io/ffmpeg.cpp loads the libraries when a video is first met.
 pkg_check_modules(FFMPEG REQUIRED libavcodec libavformat libavutil libswscale)
 
@@ -18,7 +19,7 @@ target_include_directories(depthlens_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(depthlens_core
     PUBLIC opencv_core opencv_imgproc fmt::fmt
     PRIVATE opencv_calib3d nlohmann_json::nlohmann_json yaml-cpp JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX
-        OpenEXR::OpenEXR PkgConfig::ZIP ${CMAKE_DL_LIBS})
+        OpenEXR::OpenEXR PkgConfig::ZIP PkgConfig::OPENJPEG opencv_ml ${CMAKE_DL_LIBS})
 target_include_directories(depthlens_core SYSTEM PRIVATE ${FFMPEG_INCLUDE_DIRS})
 
 # The shared ximgproc loads imgcodecs and all its libraries at every start; the two filters that we use need none.
@@ -32,3 +33,4 @@ target_precompile_headers(depthlens_core PRIVATE ${DEPTHLENS_COMMON_HEADERS})
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 embed_file(depthlens_core verified_model ${PROJECT_SOURCE_DIR}/resources/models/verified.bin)
+embed_file(depthlens_core dss_model ${PROJECT_SOURCE_DIR}/resources/models/dss.bin)

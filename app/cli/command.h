@@ -29,6 +29,8 @@ public:
     const FrameSourcePtr& source();
     const InputSpec& spec();
 
+    const CommonFlags& common_flags() const { return flags_; }
+
     /// The first frame that can be read.
     FramePtr first_frame();
 
@@ -97,5 +99,9 @@ std::unique_ptr<Command> make_bpr_command();
 std::unique_ptr<Command> make_refine_command();
 std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_cloud_command();
+std::unique_ptr<Command> make_dss_command();
+std::unique_ptr<Command> make_distort_command();
+std::unique_ptr<Command> make_evaluate_command();
+std::unique_ptr<Command> make_train_dss_command();
 
 }  // namespace depthlens::cli

@@ -23,6 +23,10 @@ constexpr Entry entries[] = {
     {"refine", "Correct a depth map.", make_refine_command},
     {"compare", "Score a depth map against a ground truth.", make_compare_command},
     {"cloud", "Write a point cloud or a surface as PLY.", make_cloud_command},
+    {"dss", "Score a depth map by its structural statistics.", make_dss_command},
+    {"distort", "Damage a depth map in a known way.", make_distort_command},
+    {"evaluate", "Measure how well metrics agree with a table of scores.", make_evaluate_command},
+    {"train-dss", "Train a DSS model.", make_train_dss_command},
 };
 
 void run(int argc, const char* const* argv) {

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/pipeline/method.h"
+
+namespace depthlens {
+
+Method dss_method();
+Method distort_method();
+
+/// The 75 features in their authors' order, from a result of dss_method().
+std::vector<double> dss_features_in(const MethodResult& result);
+
+}  // namespace depthlens
