@@ -133,6 +133,8 @@ std::optional<double> number_in(std::string cell, char mark) {
         const bool before_three_digits = std::min(cell.find_first_not_of("0123456789", i + 1), cell.size()) == i + 4;
         const bool groups =
             (is_mark || cell[i] == ' ' || cell[i] == '\'') && cell[i] != mark && i > 0 && cell[0] != '0';
+        // Among decimals with the other mark, 1,234 could be either.
+        if (groups && before_three_digits && is_mark && cell.find(mark) == std::string::npos) return std::nullopt;
         if (!(groups && before_three_digits)) plain += is_mark ? '.' : cell[i];
     }
     const bool percent = plain.ends_with('%');
@@ -149,8 +151,8 @@ std::vector<double> numbers_in(const std::vector<Row>& rows, std::optional<size_
     for (const Row& row : rows) {
         const std::optional<double> number = number_in(row.at(column), mark);
         if (!number)
-            throw InputError(
-                fmt::format("line {}: '{}' under '{}' is not a number", row.line, row.at(column), header.at(column)));
+            throw InputError(fmt::format("line {}: '{}' under '{}' is not a number like the others", row.line,
+                                         row.at(column), header.at(column)));
         numbers.push_back(*number);
     }
     return numbers;
@@ -161,13 +163,18 @@ Path path_in(std::string cell, const Path& table) {
     return cell.empty() ? Path() : table.parent_path() / cell;
 }
 
+bool is_summary(const Row& row) {
+    const std::string key = key_of(row.cells.front());
+    return key == "total" || key == "sum" || key == "mean" || key == "average";
+}
+
 /// Takes out notes, totals, repeated headers and rows without a score.
 void keep_scored_rows(std::vector<Row>& rows, const Row& header, const Columns& columns, ScoreTable& table) {
     std::vector<int> left_out;
     std::erase_if(rows, [&](const Row& row) {
         if (row.unclosed) throw InputError(fmt::format("line {}: a quotation mark is never closed", row.line));
         if (row.cells == header.cells || (row.cells.size() == 1 && row.cells[0].starts_with('#'))) return true;
-        if (is_blank(row.at(columns.score)) || (columns.depth && row.at(columns.depth).empty())) {
+        if (is_summary(row) || is_blank(row.at(columns.score)) || (columns.depth && row.at(columns.depth).empty())) {
             left_out.push_back(row.line);
             return true;
         }
@@ -178,13 +185,14 @@ void keep_scored_rows(std::vector<Row>& rows, const Row& header, const Columns& 
     });
     if (rows.empty()) throw InputError("it has no row with a score");
     if (!left_out.empty())
-        table.remarks.push_back(
-            fmt::format("Left out for want of a file or a score: line {}.", fmt::join(left_out, ", ")));
+        table.remarks.push_back(fmt::format("Left out as a summary, or for want of a file or a score: line {}.",
+                                            fmt::join(left_out, ", ")));
 }
 
 void add_metrics(const std::vector<Row>& rows, const Row& header, const Columns& columns, ScoreTable& table) {
     for (size_t i = 0; i < header.cells.size(); ++i) {
-        const auto is_number = [&](const Row& row) { return !std::isnan(number_in(row.at(i), '.').value_or(NAN)); };
+        const char mark = decimal_mark(rows, i);
+        const auto is_number = [&](const Row& row) { return !std::isnan(number_in(row.at(i), mark).value_or(NAN)); };
         if (columns.has(i) || header.cells[i].empty() || std::none_of(rows.begin(), rows.end(), is_number)) continue;
         try {
             table.metrics.push_back({header.cells[i], numbers_in(rows, i, header)});

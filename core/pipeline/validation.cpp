@@ -44,7 +44,8 @@ std::vector<MetricColumn> chosen(const ScoreTable& table, const ValidationReques
     const std::vector<std::string> names = names_of(columns);
     for (const std::string& name : request.metrics) {
         if (!contains(names, name))
-            throw InputError(fmt::format("there is no metric '{}'; choose from {}", name, fmt::join(names, ", ")));
+            throw InputError(fmt::format("there is no metric '{}'; choose from {}. {}", name, fmt::join(names, ", "),
+                                         fmt::join(table.remarks, " ")));
     }
     if (!request.metrics.empty())
         std::erase_if(columns, [&](const MetricColumn& column) { return !contains(request.metrics, column.name); });

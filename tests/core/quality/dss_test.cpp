@@ -3,6 +3,7 @@
 #include "core/model/error.h"
 #include "core/quality/dss/model.h"
 #include "core/scenes/distortion.h"
+#include "core/scenes/ray_tracer.h"
 
 using namespace depthlens;
 
@@ -21,7 +22,7 @@ DssFeatures features_of(const DepthMap& depth) {
 }
 
 double change(const DepthMap& a, const DepthMap& b) {
-    return cv::norm(a.stored, b.stored, cv::NORM_L1);
+    return cv::norm(a.nearness(), b.nearness(), cv::NORM_L1);
 }
 
 }  // namespace
@@ -60,7 +61,8 @@ private slots:
     }
 
     void stronger_damage_changes_more_and_scores_lower() {
-        const DepthMap clean = box_scene({640, 480});
+        const Scene room = random_scene(100);  // not one that the model was trained on
+        const DepthMap clean = *render(room, room.camera({640, 480}), 0, {}).depth;
         for (int kind = 0; kind < 10; ++kind) {
             const auto at = [&](double strength) {
                 return distorted(clean, {static_cast<Distortion>(kind), strength});
