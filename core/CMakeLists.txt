@@ -1,4 +1,4 @@
-find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d ximgproc)
+find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d video ximgproc)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -27,6 +27,11 @@ cmake_path(GET shared_ximgproc PARENT_PATH opencv_library_folder)
 find_library(STATIC_XIMGPROC libopencv_ximgproc.a PATHS ${opencv_library_folder} NO_DEFAULT_PATH)
 target_link_libraries(depthlens_core
     PRIVATE Eigen3::Eigen $<IF:$<BOOL:${STATIC_XIMGPROC}>,${STATIC_XIMGPROC},opencv_ximgproc> opencv_imgproc opencv_core)
+
+# Likewise the shared video loads dnn and protobuf, which the optical flow does not need.
+find_library(STATIC_VIDEO libopencv_video.a PATHS ${opencv_library_folder} NO_DEFAULT_PATH)
+target_link_libraries(depthlens_core
+    PRIVATE $<IF:$<BOOL:${STATIC_VIDEO}>,${STATIC_VIDEO},opencv_video> opencv_imgproc opencv_core)
 
 target_precompile_headers(depthlens_core PRIVATE ${DEPTHLENS_COMMON_HEADERS})
 

@@ -97,5 +97,7 @@ std::unique_ptr<Command> make_bpr_command();
 std::unique_ptr<Command> make_refine_command();
 std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_cloud_command();
+std::unique_ptr<Command> make_synth_command();
+std::unique_ptr<Command> make_vqm_command();
 
 }  // namespace depthlens::cli

@@ -23,6 +23,8 @@ constexpr Entry entries[] = {
     {"refine", "Correct a depth map.", make_refine_command},
     {"compare", "Score a depth map against a ground truth.", make_compare_command},
     {"cloud", "Write a point cloud or a surface as PLY.", make_cloud_command},
+    {"synth", "Render the view from another position.", make_synth_command},
+    {"vqm", "Score depth video with 3VQM.", make_vqm_command},
 };
 
 void run(int argc, const char* const* argv) {

@@ -7,6 +7,7 @@
 #include "core/pipeline/methods/baseline_methods.h"
 #include "core/pipeline/methods/bilateral_methods.h"
 #include "core/pipeline/methods/tsf_methods.h"
+#include "core/pipeline/methods/view_methods.h"
 
 namespace depthlens {
 
@@ -14,6 +15,7 @@ const std::vector<Method>& methods() {
     static const std::vector<Method> all{
         auto_method(), fill_method(), jbf_method(),    tsf1_method(),
         tsf2_method(), tsf3_method(), median_method(), guided_method(),
+        synth_method(), vqm_method(),
     };
     return all;
 }

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/model/frame.h"
+
+namespace depthlens {
+
+/// How close a picture's luma is to a reference's. The figures are NaN if no pixel counts.
+struct ViewFidelity {
+    cv::Mat1f error;  ///< absolute, in grey levels; NaN where left out
+    double psnr = 0;  ///< dB, at most 100
+    double ssim = 0;  ///< Wang and others' index, in a Gaussian window of sigma 1.5
+};
+
+/// The pictures have one size. `left_out` may be empty.
+ViewFidelity view_fidelity(const Texture& picture, const Texture& reference, const cv::Mat1b& left_out = {});
+
+cv::Mat1b luma_of(const Texture& picture);
+
+}  // namespace depthlens
