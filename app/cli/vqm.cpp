@@ -4,7 +4,8 @@
 namespace depthlens::cli {
 
 std::unique_ptr<Command> make_vqm_command() {
-    return std::make_unique<MethodCommand>(std::vector{&method_named("vqm")}, MethodCommand::Output::Optional, "The 3VQM map, from 0 to 5.");
+    return std::make_unique<MethodCommand>(std::vector{&method_named("vqm")}, MethodCommand::Output::Optional,
+                                           "The 3VQM map, from 0 to 5.");
 }
 
 }  // namespace depthlens::cli

@@ -13,9 +13,8 @@ namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
-        auto_method(), fill_method(), jbf_method(),    tsf1_method(),
-        tsf2_method(), tsf3_method(), median_method(), guided_method(),
-        synth_method(), vqm_method(),
+        auto_method(), fill_method(),   jbf_method(),    tsf1_method(),  tsf2_method(),
+        tsf3_method(), median_method(), guided_method(), synth_method(), vqm_method(),
     };
     return all;
 }

@@ -19,8 +19,8 @@ cv::Mat1f ssim_map(const cv::Mat1f& a, const cv::Mat1f& b) {
         for (int x = 0; x < map.cols; ++x) {
             const float product = mean_a(y, x) * mean_b(y, x);
             const float energy = mean_a(y, x) * mean_a(y, x) + mean_b(y, x) * mean_b(y, x);
-            map(y, x) = (2 * product + c1) * (2 * (map(y, x) - product) + c2) /
-                        ((energy + c1) * (squares(y, x) - energy + c2));
+            map(y, x) =
+                (2 * product + c1) * (2 * (map(y, x) - product) + c2) / ((energy + c1) * (squares(y, x) - energy + c2));
         }
     }
     return map;

@@ -45,14 +45,13 @@ void copy_shifted(const cv::Mat1b& reference, const cv::Rect& block, cv::Point2f
         const bool inside = y + whole.y >= 0 && y + whole.y + next.y < reference.rows;
         if (!inside || stop - first < block.width) std::fill_n(out + block.x, block.width, NAN);
         if (!inside) continue;
-        const auto along = [&](const uchar* row, int x) {
-            const float left = row[x + whole.x], right = row[x + whole.x + next.x];
-            return left + part.x * (right - left);
-        };
         const uchar *upper = reference[y + whole.y], *lower = reference[y + whole.y + next.y];
         for (int x = first; x < stop; ++x) {
-            const float value = along(upper, x);
-            out[x] = next.y ? value + part.y * (along(lower, x) - value) : value;
+            const auto along = [&, from = x + whole.x](const uchar* row) {
+                return static_cast<float>(row[from]) + part.x * static_cast<float>(row[from + next.x] - row[from]);
+            };
+            const float value = along(upper);
+            out[x] = next.y ? value + part.y * (along(lower) - value) : value;
         }
     }
 }
@@ -86,13 +85,15 @@ DEPTHLENS_VECTORISED void deviation_from(const float* values, const cv::Mat1f& m
 DEPTHLENS_VECTORISED void ideal_row(const float* expected, const uchar* rendered, const float* disparity,
                                     const uchar* guessed, int width, cv::Vec2f level_line, float gain,
                                     float* __restrict depth, float* __restrict ideal, float* __restrict difference) {
-    const auto in_range = [](float level) { return level < 0 ? 0 : (level > 1 ? 1 : level); };  // keeps NaN
+    const auto in_range = [](float level) { return std::min(std::max(level, 0.F), 1.F); };  // keeps NaN
     const float slope = level_line[0], intercept = level_line[1];
     for (int x = 0; x < width; ++x) {
         const float level = in_range(disparity[x] * slope + intercept);
-        depth[x] = guessed[x] ? NAN : level;
-        ideal[x] = in_range(depth[x] + gain * (expected[x] - static_cast<float>(rendered[x])));  // eq. 6 and 7
-        difference[x] = std::abs(ideal[x] - depth[x]);                                           // eq. 15
+        const float error = expected[x] - static_cast<float>(rendered[x]) + (guessed[x] ? NAN : 0.F);
+        const float better = in_range(level + gain * error);  // eq. 6 and 7
+        depth[x] = level + 0 * error;                         // NaN where the error is
+        ideal[x] = better;
+        difference[x] = std::abs(better - level);  // eq. 15
     }
 }
 
@@ -151,8 +152,9 @@ float pooled_quality(float so, float to, float ti) {
 VqmMaps vqm_maps(const VqmFrame& now, const VqmFrame* before, int window, const Context& context) {
     VqmMaps maps{.so = local_deviation(now.difference, window, context.part(0, 0.3))};  // eq. 16
     if (before) {
-        maps.to = local_deviation(cv::Mat1f(now.difference - before->difference), window, context.part(0.3, 0.6));  // eq. 17
-        maps.ti = local_deviation(cv::Mat1f(now.depth - before->depth), window, context.part(0.6, 0.9));  // eq. 18
+        maps.to =
+            local_deviation(cv::Mat1f(now.difference - before->difference), window, context.part(0.3, 0.6));  // eq. 17
+        maps.ti = local_deviation(cv::Mat1f(now.depth - before->depth), window, context.part(0.6, 0.9));      // eq. 18
     }
     maps.pooled.create(maps.so.size());
     parallel_blocks(maps.so.rows, rows_at_once, context.part(0.9, 1), [&](int begin, int end) {

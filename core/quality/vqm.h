@@ -44,7 +44,8 @@ float pooled_quality(float so, float to, float ti);
 /// Of the values that are not NaN; NaN if there is none.
 double mean_of_known(const cv::Mat1f& values);
 
-/// The earlier frame's depth and difference, moved along the optical flow between the two views' lumas. Not in the paper.
+/// The earlier frame's depth and difference, moved along the optical flow between the two views' lumas. Not in the
+/// paper.
 VqmFrame motion_compensated(const VqmFrame& before, const cv::Mat1b& luma_before, const cv::Mat1b& luma_now);
 
 }  // namespace depthlens

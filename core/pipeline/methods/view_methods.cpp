@@ -22,8 +22,9 @@ DepthPtr sample_for(const MethodInput& input) {
 }
 
 LayerContent map_over(const TexturePtr& backdrop, const cv::Mat1f& values, double high, bool lower_is_worse = false) {
-    return {.map = std::make_shared<ScalarMap>(ScalarMap{
-                .values = values, .range = ValueRange{0, high}, .backdrop = backdrop, .lower_is_worse = lower_is_worse})};
+    return {
+        .map = std::make_shared<ScalarMap>(ScalarMap{
+            .values = values, .range = ValueRange{0, high}, .backdrop = backdrop, .lower_is_worse = lower_is_worse})};
 }
 
 MethodResult run_synth(const MethodInput& input, const OptionValues& values, const Context& context) {
@@ -84,8 +85,9 @@ VqmPlan plan_for(const MethodInput& input, const VqmOptions& options) {
     if (options.mode != VqmMode::FullReference || plan.has_reference) return plan;
     const std::optional<double> captured = rig.second_position();
     if (!captured)
-        throw InputError("full-reference 3VQM needs a captured view on the camera's path (--other-texture); "
-                         "or use --mode nr");
+        throw InputError(
+            "full-reference 3VQM needs a captured view on the camera's path (--other-texture); "
+            "or use --mode nr");
     plan.has_reference = true;
     plan.synthesis.position = *captured;
     plan.remarks.push_back(fmt::format("The view is judged at position {:g}, where the reference is.", *captured));
@@ -124,12 +126,13 @@ JudgedView judge(const Frame& frame, const DepthMap& depth, const VqmPlan& plan,
 
 std::shared_ptr<const JudgedView> judged_once(const Frame& frame, const DepthPtr& depth, const VqmPlan& plan,
                                               StageCache& cache, const Context& context) {
-    const StageCache::Key key{"vqm frame",
-                              {frame.view.texture, depth, frame.other.texture, frame.synthesized, plan.sample},
-                              {plan.synthesis.position, plan.synthesis.baseline,
-                               static_cast<double>(plan.synthesis.filling), plan.options.alpha,
-                               plan.has_reference ? 0.0 : plan.options.block}};
-    return cache.get<JudgedView>(key, [&] { return std::make_shared<JudgedView>(judge(frame, *depth, plan, context)); });
+    const StageCache::Key key{
+        "vqm frame",
+        {frame.view.texture, depth, frame.other.texture, frame.synthesized, plan.sample},
+        {plan.synthesis.position, plan.synthesis.baseline, static_cast<double>(plan.synthesis.filling),
+         plan.options.alpha, plan.has_reference ? 0.0 : plan.options.block}};
+    return cache.get<JudgedView>(key,
+                                 [&] { return std::make_shared<JudgedView>(judge(frame, *depth, plan, context)); });
 }
 
 std::optional<VqmFrame> earlier_maps(const MethodInput& input, const VqmPlan& plan, const JudgedView& now,
@@ -144,7 +147,7 @@ std::optional<VqmFrame> earlier_maps(const MethodInput& input, const VqmPlan& pl
 }
 
 MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const Context& context) {
-    constexpr double visible_deviation = 0.05, visible_difference = 0.2;  // where the colour bars end
+    constexpr double visible_deviation = 0.03, visible_difference = 0.2;  // where the colour bars end
     const VqmPlan plan = plan_for(input, vqm_option_table().read(values));
     const auto now = judged_once(input.frame, input.depth, plan, input.cache, context.part(0, 0.4));
     const std::optional<VqmFrame> before = earlier_maps(input, plan, *now, context.part(0.4, 0.8));
@@ -166,12 +169,13 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
                      mean_of_known(maps.ti)}},
         .remarks = plan.remarks};
     if (!before) maps.to = maps.ti = cv::Mat1f(maps.so.size(), NAN);
-    result.stages = {{"so", "Spatial outliers", map_over(now->picture, maps.so, visible_deviation)},
-                     {"to", "Temporal outliers", map_over(now->picture, maps.to, visible_deviation)},
-                     {"ti", "Temporal inconsistencies", map_over(now->picture, maps.ti, visible_deviation)},
-                     {"ideal", "Ideal depth", map_over(now->picture, now->maps.ideal, 1)},
-                     {"difference", "Depth difference", map_over(now->picture, now->maps.difference, visible_difference)},
-                     {"view", "Judged view", {.picture = now->picture}}};
+    result.stages = {
+        {"so", "Spatial outliers", map_over(now->picture, maps.so, visible_deviation)},
+        {"to", "Temporal outliers", map_over(now->picture, maps.to, visible_deviation)},
+        {"ti", "Temporal inconsistencies", map_over(now->picture, maps.ti, visible_deviation)},
+        {"ideal", "Ideal depth", map_over(now->picture, now->maps.ideal, 1)},
+        {"difference", "Depth difference", map_over(now->picture, now->maps.difference, visible_difference)},
+        {"view", "Judged view", {.picture = now->picture}}};
     if (!plan.has_reference)
         result.remarks.emplace_back("Without a reference, 3VQM sees roughness and flicker, but rewards blurred depth.");
     if (is_picture)
@@ -188,8 +192,9 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
 Method synth_method() {
     return {.id = "synth",
             .title = "View synthesis",
-            .help = "Renders the scene from another position, from one view or two. Depth errors show as torn outlines "
-                    "and ghosts.",
+            .help =
+                "Renders the scene from another position, from one view or two. Depth errors show as torn outlines "
+                "and ghosts.",
             .needs_texture = true,
             .defaults = synthesis_option_table().values(),
             .run = run_synth,
@@ -199,8 +204,9 @@ Method synth_method() {
 Method vqm_method() {
     return {.id = "vqm",
             .title = "3VQM",
-            .help = "Scores depth video from 0 to 5 by what it does to a synthesized view, and maps where it is uneven "
-                    "or flickers.",
+            .help =
+                "Scores depth video from 0 to 5 by what it does to a synthesized view, and maps where it is uneven "
+                "or flickers.",
             .needs_texture = true,
             .defaults = vqm_option_table().values(),
             .run = run_vqm,

@@ -25,6 +25,10 @@ double distance_of(const cv::Vec3d& point, const Camera& camera) {
     return camera.projection == Projection::Perspective ? point[2] : cv::norm(point);
 }
 
+cv::Matx33d intrinsics_of(const Camera& camera) {
+    return {camera.fx, camera.skew, camera.cx, 0, camera.fy, camera.cy, 0, 0, 1};
+}
+
 /// A source pixel in the new view: a square that is a little too large, so that no cracks open.
 struct Splat {
     cv::Point2f centre;
@@ -39,14 +43,16 @@ void draw(const Splat& splat, cv::Mat1f& nearest) {
           low.y < static_cast<float>(nearest.rows)))
         return;
     const int left = std::max(0, cvCeil(low.x)), right = std::min(nearest.cols - 1, cvFloor(high.x));
-    for (int y = std::max(0, cvCeil(low.y)); y <= std::min(nearest.rows - 1, cvFloor(high.y)); ++y) {
+    const int top = std::max(0, cvCeil(low.y)), bottom = std::min(nearest.rows - 1, cvFloor(high.y));
+    for (int y = top; y <= bottom; ++y) {
         for (int x = left; x <= right; ++x) nearest(y, x) = std::max(nearest(y, x), splat.disparity);
     }
 }
 
 /// The z-buffer of the new view; 0 where nothing lands.
 cv::Mat1f project_disparity(const cv::Mat1f& disparity, const CameraPair& pair, const Context& context) {
-    const cv::Matx34d motion = motion_between(pair.from, pair.to);
+    const Reprojection forward(pair.from, pair.to, pair.focal_baseline);
+    const auto focal_ratio = static_cast<float>(std::abs(pair.to.fx / pair.from.fx));
     cv::Mat1f nearest = cv::Mat1f::zeros(disparity.size());
     std::mutex drawing;
     parallel_blocks(disparity.rows, 16, context, [&](int begin, int end) {
@@ -54,13 +60,11 @@ cv::Mat1f project_disparity(const cv::Mat1f& disparity, const CameraPair& pair, 
         splats.reserve(static_cast<size_t>(end - begin) * disparity.cols);
         for (int y = begin; y < end; ++y) {
             for (int x = 0; x < disparity.cols; ++x) {
-                const double before = pair.focal_baseline / std::max(disparity(y, x), least_disparity);
-                const cv::Vec3d point = transform(motion, pair.from.back_project(cv::Point2d(x, y), before));
-                const double after = distance_of(point, pair.to);
-                if (after <= 0) continue;
-                const double zoom = std::abs(pair.to.fx * before / (pair.from.fx * after));
-                splats.push_back({pair.to.project(point), static_cast<float>(0.7 * std::min(zoom, 8.0)),
-                                  static_cast<float>(pair.focal_baseline / after)});
+                const float before = std::max(disparity(y, x), least_disparity);
+                const cv::Point3f after = forward(cv::Point(x, y), before);
+                if (after.z > 0)
+                    splats.push_back(
+                        {{after.x, after.y}, 0.7F * std::min(focal_ratio * after.z / before, 8.F), after.z});
             }
         }
         const std::lock_guard lock(drawing);  // a maximum does not depend on the order
@@ -71,16 +75,38 @@ cv::Mat1f project_disparity(const cv::Mat1f& disparity, const CameraPair& pair, 
 
 }  // namespace
 
-WayBack::WayBack(const ViewChange& change) : change_(change) {
-    if (change.cameras) motion_ = motion_between(change.cameras->to, change.cameras->from);
+Reprojection::Reprojection(const Camera& from, const Camera& to, double focal_baseline)
+    : from_(from), to_(to), focal_baseline_(focal_baseline), motion_(motion_between(from, to)) {
+    if (from.projection != Projection::Perspective || to.projection != Projection::Perspective) return;
+    projective_ = rigid_motion(intrinsics_of(to) * rotation_of(motion_) * intrinsics_of(from).inv(),
+                               intrinsics_of(to) * transform(motion_, {}) / focal_baseline);
+}
+
+cv::Point3f Reprojection::operator()(cv::Point2f pixel, float disparity) const {
+    if (!projective_) return through_space(pixel, disparity);
+    const auto row = [&, &m = *projective_](int i) {
+        return m(i, 0) * pixel.x + m(i, 1) * pixel.y + m(i, 2) + m(i, 3) * disparity;
+    };
+    const float scale = 1 / row(2);
+    return {row(0) * scale, row(1) * scale, disparity * scale};
+}
+
+cv::Point3f Reprojection::through_space(cv::Point2f pixel, float disparity) const {
+    const cv::Vec3d point = transform(motion_, from_.back_project(pixel, focal_baseline_ / disparity));
+    const cv::Point2d place = to_.project(point);
+    return cv::Point3d(place.x, place.y, focal_baseline_ / distance_of(point, to_));
+}
+
+WayBack::WayBack(const ViewChange& change)
+    : baselines_(static_cast<float>(change.baselines)), offset_(static_cast<float>(change.offset)) {
+    if (change.cameras)
+        between_cameras_.emplace(change.cameras->to, change.cameras->from, change.cameras->focal_baseline);
 }
 
 cv::Point2f WayBack::operator()(cv::Point2f pixel, float disparity) const {
-    if (!change_.cameras) return {static_cast<float>(pixel.x - change_.offset + change_.baselines * disparity), pixel.y};
-    const CameraPair& pair = *change_.cameras;
-    const cv::Vec3d point =
-        transform(motion_, pair.to.back_project(pixel, pair.focal_baseline / std::max(disparity, least_disparity)));
-    return distance_of(point, pair.from) > 0 ? cv::Point2f(pair.from.project(point)) : cv::Point2f(NAN, NAN);
+    if (!between_cameras_) return {pixel.x - offset_ + baselines_ * disparity, pixel.y};
+    const cv::Point3f place = (*between_cameras_)(pixel, std::max(disparity, least_disparity));
+    return place.z > 0 ? cv::Point2f(place.x, place.y) : cv::Point2f(NAN, NAN);
 }
 
 DisparityView warp_between_cameras(const DisparityView& source, const ViewChange& change, const Context& context) {

@@ -1,20 +1,31 @@
 #include "core/render/synthesis/hole_filling.h"
 
+#include <opencv2/core/hal/intrin.hpp>
+
 #include <array>
+#include <cstring>
 
 #include "core/model/parallel.h"
 
 namespace depthlens {
 namespace {
 
+/// The first hole pixel of a row from `x` on, or else its width.
+int next_hole(const cv::Mat1b& holes, int y, int x) {
+    const auto* found = static_cast<const uchar*>(std::memchr(holes[y] + x, 255, holes.cols - x));
+    return found ? static_cast<int>(found - holes[y]) : holes.cols;
+}
+
+int end_of_hole(const cv::Mat1b& holes, int y, int x) {
+    return static_cast<int>(std::find(holes[y] + x, holes[y] + holes.cols, 0) - holes[y]);
+}
+
 /// A hole opens between a near surface and a far one, and shows more of the far one.
 void extend_background(DisparityView& view, const cv::Mat1b& holes, int y, bool with_colour) {
-    const uchar *row = holes[y], *row_end = row + holes.cols;
     float* disparity = view.disparity[y];
-    for (const uchar* start = std::find(row, row_end, 255); start != row_end;) {
-        const uchar* stop = std::find(start, row_end, 0);
-        const auto left = static_cast<int>(start - row) - 1, right = static_cast<int>(stop - row);
-        const bool has_left = left >= 0, has_right = stop != row_end;
+    for (int start = next_hole(holes, y, 0); start < holes.cols;) {
+        const int left = start - 1, right = end_of_hole(holes, y, start);
+        const bool has_left = left >= 0, has_right = right < holes.cols;
         if (!has_left && !has_right) return;
         const int far = !has_right || (has_left && disparity[left] <= disparity[right]) ? left : right;
         const bool guessed = (has_left && view.guessed(y, left)) || (has_right && view.guessed(y, right));
@@ -23,7 +34,7 @@ void extend_background(DisparityView& view, const cv::Mat1b& holes, int y, bool 
             view.guessed(y, x) = guessed ? 255 : 0;
             if (with_colour) view.picture(y, x) = view.picture(y, far);
         }
-        start = std::find(stop, row_end, 255);
+        start = next_hole(holes, y, right);
     }
 }
 
@@ -53,58 +64,86 @@ void colour_empty_rows(Texture& picture, const cv::Mat1b& holes) {
     }
 }
 
-/// The background of a square of the view.
-struct Cell {
-    cv::Vec3f colour;
-    float disparity = 0;
-    float cover = 0;  ///< the share of the square that it stands for
-};
-
+/// The background of a square of the view: its mean blue, green, red and disparity, and the share that it covers.
 struct Level {
-    cv::Size size;
-    std::vector<Cell> cells;
+    cv::Mat4f means;
+    cv::Mat1f cover;
 
-    const Cell& operator()(int y, int x) const { return cells[static_cast<size_t>(y) * size.width + x]; }
+    explicit Level(cv::Size size) : means(size), cover(size) {}
 };
 
-/// Halves a level, leaving out holes and whatever is nearer than the farthest surface.
-template <class Finer>
-Level reduce(const Finer& finer, cv::Size finer_size, float tolerance, const Context& context) {
-    Level level{{(finer_size.width + 1) / 2, (finer_size.height + 1) / 2}};
-    level.cells.resize(level.size.area());
-    parallel_blocks(level.size.height, 32, {context.stop}, [&](int begin, int end) {
+/// Makes one row of a level from two of the finer one, without holes or whatever is nearer than the farthest surface.
+void reduce_row(const Level& finer, int top, int bottom, float tolerance, cv::Vec4f* means, float* cover) {
+    const cv::Vec4f *upper = finer.means[top], *lower = finer.means[bottom];
+    const float *upper_cover = finer.cover[top], *lower_cover = finer.cover[bottom];
+    const cv::v_float32x4 zero = cv::v_setzero_f32(), nowhere = cv::v_setall_f32(std::numeric_limits<float>::max());
+    for (int left = 0, width = finer.cover.cols; left < width; left += 2) {
+        const int right = std::min(left + 1, width - 1);
+        const cv::v_float32x4 covers(upper_cover[left], upper_cover[right], lower_cover[left], lower_cover[right]);
+        cv::v_float32x4 blue, green, red, disparity;
+        cv::v_transpose4x4(cv::v_load(upper[left].val), cv::v_load(upper[right].val), cv::v_load(lower[left].val),
+                           cv::v_load(lower[right].val), blue, green, red, disparity);
+        const float farthest = cv::v_reduce_min(cv::v_select(covers > zero, disparity, nowhere));
+        const cv::v_float32x4 weights = cv::v_select(disparity <= cv::v_setall_f32(farthest + tolerance), covers, zero);
+        const float total = cv::v_reduce_sum(weights);
+        const cv::v_float32x4 sums =
+            cv::v_reduce_sum4(blue * weights, green * weights, red * weights, disparity * weights);
+        cv::v_store(means[left / 2].val, sums / cv::v_setall_f32(std::max(total, 1e-30F)));
+        cover[left / 2] = total / 4;
+    }
+}
+
+cv::Size halved(cv::Size size) {
+    return {(size.width + 1) / 2, (size.height + 1) / 2};
+}
+
+Level first_level(const DisparityView& view, const cv::Mat1b& holes, float tolerance, const Context& context) {
+    Level level(halved(holes.size()));
+    parallel_blocks(level.cover.rows, 32, {context.stop}, [&](int begin, int end) {
+        Level pixels({holes.cols, 2});
         for (int y = begin; y < end; ++y) {
-            const int top = 2 * y, bottom = std::min(top + 1, finer_size.height - 1);
-            for (int x = 0; x < level.size.width; ++x) {
-                const int left = 2 * x, right = std::min(left + 1, finer_size.width - 1);
-                const std::array<Cell, 4> parts{finer(top, left), finer(top, right), finer(bottom, left),
-                                                finer(bottom, right)};
-                float farthest = std::numeric_limits<float>::max();
-                for (const Cell& part : parts) farthest = part.cover > 0 ? std::min(farthest, part.disparity) : farthest;
-                Cell sum;
-                for (const Cell& part : parts) {
-                    const float weight = part.disparity - farthest <= tolerance ? part.cover : 0;
-                    sum = {sum.colour + part.colour * weight, sum.disparity + part.disparity * weight,
-                           sum.cover + weight};
-                }
-                if (sum.cover == 0) continue;
-                level.cells[static_cast<size_t>(y) * level.size.width + x] = {sum.colour / sum.cover,
-                                                                             sum.disparity / sum.cover, sum.cover / 4};
+            for (int line = 0; line < 2; ++line) {
+                const int from = std::min(2 * y + line, holes.rows - 1);
+                colours_as_floats(view.picture[from], holes.cols, pixels.means[line]);
+                const float* disparity = view.disparity[from];
+                cv::Vec4f* means = pixels.means[line];
+                for (int x = 0; x < holes.cols; ++x) means[x][3] = disparity[x];
+                const uchar* hole = holes[from];
+                std::transform(hole, hole + holes.cols, pixels.cover[line], [](uchar is) { return is ? 0.F : 1.F; });
             }
+            reduce_row(pixels, 0, 1, tolerance, level.means[y], level.cover[y]);
         }
+    });
+    return level;
+}
+
+Level reduce(const Level& finer, float tolerance, const Context& context) {
+    Level level(halved(finer.cover.size()));
+    parallel_blocks(level.cover.rows, 64, {context.stop}, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y)
+            reduce_row(finer, 2 * y, std::min(2 * y + 1, finer.cover.rows - 1), tolerance, level.means[y],
+                       level.cover[y]);
     });
     return level;
 }
 
 /// The quadratic B-spline's weights for three cells, at `offset` from the middle one.
 std::array<float, 3> spline(float offset) {
-    return {0.5F * (0.5F - offset) * (0.5F - offset), 0.75F - offset * offset, 0.5F * (0.5F + offset) * (0.5F + offset)};
+    return {0.5F * (0.5F - offset) * (0.5F - offset), 0.75F - offset * offset,
+            0.5F * (0.5F + offset) * (0.5F + offset)};
 }
 
-/// Takes from each level, fine to coarse, as much as it knows of the background round a pixel.
-cv::Vec3b expand_at(const std::vector<Level>& pyramid, cv::Point pixel, float background, float tolerance) {
-    constexpr float trust = 2;  // half a neighbourhood is enough
+struct Estimate {
     cv::Vec3f colour;
+    int smooth_for = 1;  ///< pixels; deep in a hole only coarse levels speak
+};
+
+/// Takes from each level, fine to coarse, as much as it knows of the background round a pixel.
+Estimate expand_at(const std::vector<Level>& pyramid, cv::Point pixel, float background, float tolerance) {
+    constexpr float trust = 2;  // half a neighbourhood is enough
+    cv::Vec4f colour;
+    const float sharpness = 1 / tolerance;
+    int empty_levels = 0;
     float wanted = 1, taken = 0, scale = 1;
     for (const Level& level : pyramid) {
         scale /= 2;
@@ -112,19 +151,23 @@ cv::Vec3b expand_at(const std::vector<Level>& pyramid, cv::Point pixel, float ba
         const cv::Point middle(cvFloor(place.x), cvFloor(place.y));
         const auto across = spline(place.x - static_cast<float>(middle.x) - 0.5F);
         const auto down = spline(place.y - static_cast<float>(middle.y) - 0.5F);
-        cv::Vec3f sum;
+        const std::array<int, 3> columns{std::max(middle.x - 1, 0), middle.x,
+                                         std::min(middle.x + 1, level.cover.cols - 1)};
+        cv::Vec4f sum;
         float total = 0;
         for (int j = 0; j < 3; ++j) {
+            const int y = std::clamp(middle.y + j - 1, 0, level.cover.rows - 1);
+            const float* cover = level.cover[y];
             for (int i = 0; i < 3; ++i) {
-                const Cell& cell = level(std::clamp(middle.y + j - 1, 0, level.size.height - 1),
-                                         std::clamp(middle.x + i - 1, 0, level.size.width - 1));
-                if (cell.cover == 0) continue;
-                const float apart = (cell.disparity - background) / tolerance;
-                const float weight = across[i] * down[j] * cell.cover / (1 + apart * apart);
-                sum += cell.colour * weight;
+                if (cover[columns[i]] == 0) continue;
+                const cv::Vec4f& mean = level.means(y, columns[i]);
+                const float apart = (mean[3] - background) * sharpness;
+                const float weight = across[i] * down[j] * cover[columns[i]] / (1 + apart * apart * apart * apart);
+                sum += mean * weight;
                 total += weight;
             }
         }
+        if (total == 0 && taken == 0) ++empty_levels;
         if (total < 1e-20F) continue;
         const float share = wanted * std::min(1.F, trust * total);
         colour += sum * (share / total);
@@ -132,24 +175,34 @@ cv::Vec3b expand_at(const std::vector<Level>& pyramid, cv::Point pixel, float ba
         wanted -= share;
         if (wanted < 0.03F) break;
     }
-    return taken > 0 ? cv::Vec3b(colour / taken) : cv::Vec3b();
+    return {taken > 0 ? cv::Vec3f(colour.val) / taken : cv::Vec3f(), 1 << empty_levels};
+}
+
+void expand_run(const std::vector<Level>& pyramid, DisparityView& view, int y, int first, int last, float tolerance) {
+    const auto at = [&](int x) { return expand_at(pyramid, {x, y}, view.disparity(y, x), tolerance); };
+    Estimate from = at(first);
+    for (int x = first; x < last;) {
+        const int length = std::min(from.smooth_for, last - x);
+        const Estimate to = at(x + length);
+        for (int i = 0; i < length; ++i)
+            view.picture(y, x + i) =
+                from.colour + (to.colour - from.colour) * (static_cast<float>(i) / static_cast<float>(length));
+        x += length;
+        from = to;
+    }
+    view.picture(y, last) = from.colour;
 }
 
 /// Hierarchical hole filling (Solh and AlRegib), with weights that keep the foreground out of the holes.
 void fill_hierarchically(DisparityView& view, const cv::Mat1b& holes, float tolerance, const Context& context) {
-    const auto pixels = [&](int y, int x) {
-        const cv::Vec3b colour = view.picture(y, x);
-        return Cell{cv::Vec3f(colour[0], colour[1], colour[2]), view.disparity(y, x), holes(y, x) ? 0.F : 1.F};
-    };
-    std::vector<Level> pyramid;
-    pyramid.push_back(reduce(pixels, holes.size(), tolerance, context));
-    while (pyramid.back().size.area() > 1)
-        pyramid.push_back(reduce(pyramid.back(), pyramid.back().size, tolerance, context));
+    std::vector<Level> pyramid{first_level(view, holes, tolerance, context)};
+    while (pyramid.back().cover.total() > 1) pyramid.push_back(reduce(pyramid.back(), tolerance, context));
     parallel_blocks(holes.rows, 16, context, [&](int begin, int end) {
         for (int y = begin; y < end; ++y) {
-            const uchar* row = holes[y];
-            for (int x = 0, width = holes.cols; x < width; ++x) {
-                if (row[x]) view.picture(y, x) = expand_at(pyramid, {x, y}, view.disparity(y, x), tolerance);
+            for (int start = next_hole(holes, y, 0); start < holes.cols;) {
+                const int stop = end_of_hole(holes, y, start);
+                expand_run(pyramid, view, y, start, stop - 1, tolerance);
+                start = next_hole(holes, y, stop);
             }
         }
     });

@@ -38,7 +38,8 @@ void merge_into(DisparityView& view, const DisparityView& second, float second_s
                     share = view.guessed(y, x) ? 1 : 0;
                 else if (std::abs(other - own) > tolerance)
                     share = other > own ? 1 : 0;
-                view.picture(y, x) = cv::Vec3f(view.picture(y, x)) * (1 - share) + cv::Vec3f(second.picture(y, x)) * share;
+                view.picture(y, x) =
+                    cv::Vec3f(view.picture(y, x)) * (1 - share) + cv::Vec3f(second.picture(y, x)) * share;
                 if (share <= 0.5F) continue;
                 view.disparity(y, x) = other;
                 view.guessed(y, x) = second.guessed(y, x);
@@ -66,7 +67,8 @@ Texture softened(const DisparityView& view, float edge_step, const Context& cont
             for (int x = 1; x < width - 1; ++x) {
                 if (!marks[x]) continue;
                 const auto at = [&](int line, int column) { return cv::Vec3f(view.picture(line, column)); };
-                result(y, x) = (at(y, x - 1) + at(y, x + 1)) * 0.25F + (at(up, x) + at(down, x)) * 0.1F + at(y, x) * 0.3F;
+                result(y, x) =
+                    (at(y, x - 1) + at(y, x + 1)) * 0.25F + (at(up, x) + at(down, x)) * 0.1F + at(y, x) * 0.3F;
             }
         }
     });

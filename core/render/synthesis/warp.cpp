@@ -8,6 +8,7 @@
 
 #include "core/model/holes.h"
 #include "core/model/parallel.h"
+#include "core/model/vectorised.h"
 
 namespace depthlens {
 namespace {
@@ -33,45 +34,70 @@ Kernels lanczos_kernels() {
     return kernels;
 }
 
-/// Draws a row as a chain of line segments, broken at depth edges, so that slanted surfaces get no cracks.
-void shift_disparity(const float* source, int width, const ViewChange& change, float* moved) {
-    const auto baselines = static_cast<float>(change.baselines), offset = static_cast<float>(change.offset);
-    const float edge = change.edge_step(), end = static_cast<float>(width);
-    const auto pixel_from = [end](float x) { return cvCeil(std::min(end, std::max(0.F, x))); };
-    const auto draw_flat = [&](float from, float to, float disparity) {
-        for (int x = pixel_from(from), stop = pixel_from(to); x < stop; ++x) moved[x] = std::max(moved[x], disparity);
-    };
-    std::fill_n(moved, width, nothing);
-    float left = offset - baselines * source[0];
-    draw_flat(left - 0.5F, left, source[0]);
-    int first = pixel_from(left);
-    for (int x = 1; x < width; ++x) {
-        const float right = static_cast<float>(x) + offset - baselines * source[x], rise = source[x] - source[x - 1];
-        const int stop = pixel_from(right);
-        if (std::abs(rise) > edge) {
-            draw_flat(left, left + 0.5F, source[x - 1]);
-            draw_flat(right - 0.5F, right, source[x]);
-        } else {
-            for (int to = first; to < stop; ++to)
-                moved[to] = std::max(moved[to], source[x - 1] + rise * (static_cast<float>(to) - left) / (right - left));
-        }
-        left = right;
-        first = stop;
+/// The first pixel at or after `x`, within 0..end.
+int pixel_from(float x, float end) {
+    const float inside = std::min(end, std::max(0.F, x));
+    const auto whole = static_cast<int>(inside);
+    return whole + (static_cast<float>(whole) < inside ? 1 : 0);
+}
+
+/// Room for one row's work.
+struct RowScratch {
+    std::vector<float> places;  ///< where each source pixel lands
+    std::vector<int> pixels;    ///< pixel_from of those
+    std::vector<cv::Vec4f> colours;
+
+    explicit RowScratch(int width) : places(width), pixels(width), colours(width + 2 * margin) {}
+};
+
+DEPTHLENS_VECTORISED void land(const float* source, int width, float baselines, float offset, float* places,
+                               int* pixels) {
+    for (int x = 0; x < width; ++x) {
+        places[x] = static_cast<float>(x) + offset - baselines * source[x];  // eq. 1 of the 3VQM paper
+        pixels[x] = pixel_from(places[x], static_cast<float>(width));
     }
-    draw_flat(left, left + 0.5F, source[width - 1]);
+}
+
+/// Draws a row as a chain of line segments, broken at depth edges, so that slanted surfaces get no cracks.
+void shift_disparity(const float* source, int width, const ViewChange& change, RowScratch& scratch, float* moved) {
+    const float edge = change.edge_step(), end = static_cast<float>(width);
+    const auto draw_flat = [&](float from, float to, float disparity) {
+        for (int x = pixel_from(from, end), stop = pixel_from(to, end); x < stop; ++x)
+            moved[x] = std::max(moved[x], disparity);
+    };
+    float* places = scratch.places.data();
+    int* pixels = scratch.pixels.data();
+    land(source, width, static_cast<float>(change.baselines), static_cast<float>(change.offset), places, pixels);
+    std::fill_n(moved, width, nothing);
+    draw_flat(places[0] - 0.5F, places[0], source[0]);
+    for (int x = 1; x < width; ++x) {
+        const float left = places[x - 1], right = places[x], start = source[x - 1], rise = source[x] - start;
+        if (std::abs(rise) > edge) {
+            draw_flat(left, left + 0.5F, start);
+            draw_flat(right - 0.5F, right, source[x]);
+            continue;
+        }
+        // Such a segment is at most two pixels long.
+        const auto draw = [&](int to) {
+            moved[to] = std::max(moved[to], start + rise * (static_cast<float>(to) - left) / (right - left));
+        };
+        if (pixels[x - 1] < pixels[x]) draw(pixels[x - 1]);
+        if (pixels[x - 1] + 1 < pixels[x]) draw(pixels[x - 1] + 1);
+    }
+    draw_flat(places[width - 1], places[width - 1] + 0.5F, source[width - 1]);
 }
 
 void fetch_row(const DisparityView& source, int y, const ViewChange& change, std::vector<cv::Vec4f>& row,
                DisparityView& view) {
     static const Kernels kernels = lanczos_kernels();
     const int width = source.picture.cols;
-    const cv::Vec3b* colours = source.picture[y];
-    for (int x = 0; x < width; ++x) row[x + margin] = cv::Vec4f(colours[x][0], colours[x][1], colours[x][2], 0);
+    colours_as_floats(source.picture[y], width, &row[margin]);
     std::fill_n(row.begin(), margin, row[margin]);
     std::fill_n(row.begin() + margin + width, margin, row[margin + width - 1]);
 
     const auto baselines = static_cast<float>(change.baselines), offset = static_cast<float>(change.offset);
     const auto last = static_cast<float>(width - 1);
+    const cv::Vec4f* first_taps = &row[margin - 2];
     const uchar* was_guessed = source.guessed[y];
     float* moved = view.disparity[y];
     uchar* guessed = view.guessed[y];
@@ -85,20 +111,25 @@ void fetch_row(const DisparityView& source, int y, const ViewChange& change, std
         }
         const float from = std::min(last, std::max(0.F, static_cast<float>(x) - offset + baselines * moved[x]));
         const auto fine = static_cast<unsigned>(cvRound(from * phases));
-        const cv::Vec4f* samples = &row[fine / phases + margin - 2];
+        const cv::Vec4f* samples = first_taps + fine / phases;
         const auto& kernel = kernels[fine % phases];
-        cv::v_float32x4 sum = cv::v_setzero_f32();
-        for (int tap = 0; tap < taps; ++tap)
-            sum = cv::v_muladd(cv::v_load(samples[tap].val), cv::v_load(kernel[tap].val), sum);
+        const auto term = [&](int tap) { return cv::v_load(samples[tap].val) * cv::v_load(kernel[tap].val); };
+        const cv::v_float32x4 sum = (term(0) + term(1) + term(2)) + (term(3) + term(4) + term(5));
         const cv::v_int16x8 words = cv::v_pack(cv::v_round(sum), cv::v_round(sum));
-        std::array<uchar, 8> bytes;
-        cv::v_pack_u_store(bytes.data(), words);
-        std::memcpy(out[x].val, bytes.data(), 3);
+        const unsigned bytes = cv::v_reinterpret_as_u32(cv::v_pack_u(words, words)).get0();
+        std::memcpy(out[x].val, &bytes, 3);
         guessed[x] = was_guessed[(fine + phases / 2) / phases];
     }
 }
 
 }  // namespace
+
+void colours_as_floats(const cv::Vec3b* colours, int count, cv::Vec4f* floats) {
+    for (int x = 0; x < count - 1; ++x)
+        cv::v_store(floats[x].val, cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand_q(colours[x].val))));
+    const cv::Vec3f last = colours[count - 1];
+    floats[count - 1] = {last[0], last[1], last[2], 0};
+}
 
 DisparityView warp_source(const Texture& picture, cv::Mat1f disparity, float edge_step, int grow) {
     cv::Mat1b valid;
@@ -128,10 +159,10 @@ DisparityView warp_by_shift(const DisparityView& source, const ViewChange& chang
     const cv::Size size = source.picture.size();
     DisparityView view{Texture(size), cv::Mat1f(size), cv::Mat1b(size)};
     parallel_blocks(size.height, 32, context, [&](int begin, int end) {
-        std::vector<cv::Vec4f> row(size.width + 2 * margin);
+        RowScratch scratch(size.width);
         for (int y = begin; y < end; ++y) {
-            shift_disparity(source.disparity[y], size.width, change, view.disparity[y]);
-            fetch_row(source, y, change, row, view);
+            shift_disparity(source.disparity[y], size.width, change, scratch, view.disparity[y]);
+            fetch_row(source, y, change, scratch.colours, view);
         }
     });
     return view;

@@ -23,6 +23,23 @@ struct ViewChange {
     float edge_step() const { return static_cast<float>(1 / std::max(std::abs(baselines), 1e-3)); }
 };
 
+/// Takes a pixel with its disparity from one camera to another.
+class Reprojection {
+public:
+    Reprojection(const Camera& from, const Camera& to, double focal_baseline);
+
+    /// x, y and the new disparity, which is not positive behind the camera.
+    cv::Point3f operator()(cv::Point2f pixel, float disparity) const;
+
+private:
+    cv::Point3f through_space(cv::Point2f pixel, float disparity) const;
+
+    Camera from_, to_;
+    double focal_baseline_;
+    cv::Matx34d motion_;
+    std::optional<cv::Matx34f> projective_;  ///< of (x, y, 1, disparity), between two perspective cameras
+};
+
 /// Finds where a pixel of the new view lies in the old one.
 class WayBack {
 public:
@@ -32,8 +49,8 @@ public:
     cv::Point2f operator()(cv::Point2f pixel, float disparity) const;
 
 private:
-    ViewChange change_;
-    cv::Matx34d motion_;
+    float baselines_, offset_;
+    std::optional<Reprojection> between_cameras_;
 };
 
 /// A picture with its disparity, in pixels per baseline.
@@ -53,6 +70,9 @@ DisparityView warp(const DisparityView& source, const ViewChange& change, const 
 /// The two halves of `warp`.
 DisparityView warp_by_shift(const DisparityView& source, const ViewChange& change, const Context& context);
 DisparityView warp_between_cameras(const DisparityView& source, const ViewChange& change, const Context& context);
+
+/// For loops that take a pixel's channels at once. The fourth number means nothing.
+void colours_as_floats(const cv::Vec3b* colours, int count, cv::Vec4f* floats);
 
 /// A camera `t` of the way from `a` to `b`, on a straight line and turning evenly. `t` may lie outside 0..1.
 Camera camera_between(const Camera& a, const Camera& b, double t);
