@@ -1,5 +1,7 @@
 #include "core/quality/vqm.h"
 
+#include <opencv2/core/hal/intrin.hpp>
+
 #include "core/model/parallel.h"
 #include "core/model/vectorised.h"
 
@@ -33,6 +35,21 @@ float mean_disparity(const SynthesizedView& view, const cv::Rect& block) {
     return sum / count;
 }
 
+/// out[i] = a[i] + part * (b[i] - a[i])
+void mix(const uchar* a, const uchar* b, float part, int count, float* out) {
+    if (count < 4) {
+        for (int i = 0; i < count; ++i) out[i] = static_cast<float>(a[i]) + part * static_cast<float>(b[i] - a[i]);
+        return;
+    }
+    const auto four = [](const uchar* bytes) {
+        return cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand_q(bytes)));
+    };
+    for (int next = 0; next < count; next += 4) {
+        const int i = std::min(next, count - 4);
+        cv::v_store(out + i, four(a + i) + cv::v_setall_f32(part) * (four(b + i) - four(a + i)));
+    }
+}
+
 /// Copies the block from `shift` away, bilinearly.
 void copy_shifted(const cv::Mat1b& reference, const cv::Rect& block, cv::Point2f shift, cv::Mat1f& result) {
     const bool near = std::abs(shift.x) + std::abs(shift.y) < 1e6F;
@@ -44,15 +61,14 @@ void copy_shifted(const cv::Mat1b& reference, const cv::Rect& block, cv::Point2f
         float* out = result[y];
         const bool inside = y + whole.y >= 0 && y + whole.y + next.y < reference.rows;
         if (!inside || stop - first < block.width) std::fill_n(out + block.x, block.width, NAN);
-        if (!inside) continue;
-        const uchar *upper = reference[y + whole.y], *lower = reference[y + whole.y + next.y];
-        for (int x = first; x < stop; ++x) {
-            const auto along = [&, from = x + whole.x](const uchar* row) {
-                return static_cast<float>(row[from]) + part.x * static_cast<float>(row[from + next.x] - row[from]);
-            };
-            const float value = along(upper);
-            out[x] = next.y ? value + part.y * (along(lower) - value) : value;
-        }
+        if (!inside || stop <= first) continue;
+        const uchar* upper = &reference(y + whole.y, first + whole.x);
+        mix(upper, upper + next.x, part.x, stop - first, out + first);
+        if (next.y == 0) continue;
+        const uchar* lower = &reference(y + whole.y + 1, first + whole.x);
+        for (int i = 0; i < stop - first; ++i)
+            out[first + i] += part.y * (static_cast<float>(lower[i]) +
+                                        part.x * static_cast<float>(lower[i + next.x] - lower[i]) - out[first + i]);
     }
 }
 

@@ -141,7 +141,7 @@ struct Estimate {
 /// Takes from each level, fine to coarse, as much as it knows of the background round a pixel.
 Estimate expand_at(const std::vector<Level>& pyramid, cv::Point pixel, float background, float tolerance) {
     constexpr float trust = 2;  // half a neighbourhood is enough
-    cv::Vec4f colour;
+    cv::v_float32x4 colour = cv::v_setzero_f32();
     const float sharpness = 1 / tolerance;
     int empty_levels = 0;
     float wanted = 1, taken = 0, scale = 1;
@@ -153,29 +153,35 @@ Estimate expand_at(const std::vector<Level>& pyramid, cv::Point pixel, float bac
         const auto down = spline(place.y - static_cast<float>(middle.y) - 0.5F);
         const std::array<int, 3> columns{std::max(middle.x - 1, 0), middle.x,
                                          std::min(middle.x + 1, level.cover.cols - 1)};
-        cv::Vec4f sum;
-        float total = 0;
+        const cv::v_float32x4 one = cv::v_setall_f32(1), across_weights(across[0], across[1], across[2], 0);
+        cv::v_float32x4 sum = cv::v_setzero_f32(), totals = cv::v_setzero_f32();
         for (int j = 0; j < 3; ++j) {
             const int y = std::clamp(middle.y + j - 1, 0, level.cover.rows - 1);
             const float* cover = level.cover[y];
-            for (int i = 0; i < 3; ++i) {
-                if (cover[columns[i]] == 0) continue;
-                const cv::Vec4f& mean = level.means(y, columns[i]);
-                const float apart = (mean[3] - background) * sharpness;
-                const float weight = across[i] * down[j] * cover[columns[i]] / (1 + apart * apart * apart * apart);
-                sum += mean * weight;
-                total += weight;
-            }
+            const cv::Vec4f &a = level.means(y, columns[0]), &b = level.means(y, columns[1]),
+                            &c = level.means(y, columns[2]);
+            const cv::v_float32x4 apart =
+                (cv::v_float32x4(a[3], b[3], c[3], 0) - cv::v_setall_f32(background)) * cv::v_setall_f32(sharpness);
+            const cv::v_float32x4 weights =
+                cv::v_float32x4(cover[columns[0]], cover[columns[1]], cover[columns[2]], 0) * across_weights *
+                cv::v_setall_f32(down[j]) / (one + apart * apart * (apart * apart));
+            sum += cv::v_load(a.val) * cv::v_broadcast_element<0>(weights) +
+                   cv::v_load(b.val) * cv::v_broadcast_element<1>(weights) +
+                   cv::v_load(c.val) * cv::v_broadcast_element<2>(weights);
+            totals += weights;
         }
+        const float total = cv::v_reduce_sum(totals);
         if (total == 0 && taken == 0) ++empty_levels;
         if (total < 1e-20F) continue;
         const float share = wanted * std::min(1.F, trust * total);
-        colour += sum * (share / total);
+        colour += sum * cv::v_setall_f32(share / total);
         taken += share;
         wanted -= share;
         if (wanted < 0.03F) break;
     }
-    return {taken > 0 ? cv::Vec3f(colour.val) / taken : cv::Vec3f(), 1 << empty_levels};
+    cv::Vec4f mean;
+    cv::v_store(mean.val, colour * cv::v_setall_f32(taken > 0 ? 1 / taken : 0));
+    return {cv::Vec3f(mean.val), 1 << empty_levels};
 }
 
 void expand_run(const std::vector<Level>& pyramid, DisparityView& view, int y, int first, int last, float tolerance) {

@@ -2,7 +2,10 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <cstring>
+
 #include "core/model/parallel.h"
+#include "core/model/vectorised.h"
 #include "core/render/synthesis/hole_filling.h"
 
 namespace depthlens {
@@ -48,31 +51,37 @@ void merge_into(DisparityView& view, const DisparityView& second, float second_s
     });
 }
 
+DEPTHLENS_VECTORISED void mark_outline(const float* above, const float* row, const float* below, int width,
+                                       float edge_step, uchar* __restrict marks) {
+    for (int x = 1; x < width - 1; ++x) {
+        const float across = std::max(std::abs(row[x - 1] - row[x]), std::abs(row[x + 1] - row[x]));
+        const float along = std::max(std::abs(above[x] - row[x]), std::abs(below[x] - row[x]));
+        marks[x] = std::max(across, along) > edge_step ? 1 : 0;
+    }
+}
+
 /// A camera's pixel on an outline sees both surfaces, but the z-buffer gives it one.
-Texture softened(const DisparityView& view, float edge_step, const Context& context) {
+void soften(DisparityView& view, float edge_step, const Context& context) {
     const int width = view.picture.cols, height = view.picture.rows;
-    Texture result(view.picture.size());
+    std::vector<std::vector<std::pair<int, cv::Vec3b>>> changes(height);
+    const auto at = [&](int y, int x) { return cv::Vec3f(view.picture(y, x)); };
     parallel_blocks(height, 32, context, [&](int begin, int end) {
-        view.picture.rowRange(begin, end).copyTo(result.rowRange(begin, end));
-        std::vector<uchar> outline(width);
+        std::vector<uchar> marks(width);
+        const auto next_mark = [&](int x) { return static_cast<const uchar*>(std::memchr(&marks[x], 1, width - x)); };
         for (int y = begin; y < end; ++y) {
             const int up = std::max(y - 1, 0), down = std::min(y + 1, height - 1);
-            const float *above = view.disparity[up], *row = view.disparity[y], *below = view.disparity[down];
-            uchar* marks = outline.data();
-            for (int x = 1, last = width - 1; x < last; ++x) {
-                const float across = std::max(std::abs(row[x - 1] - row[x]), std::abs(row[x + 1] - row[x]));
-                const float along = std::max(std::abs(above[x] - row[x]), std::abs(below[x] - row[x]));
-                marks[x] = std::max(across, along) > edge_step ? 1 : 0;
-            }
-            for (int x = 1; x < width - 1; ++x) {
-                if (!marks[x]) continue;
-                const auto at = [&](int line, int column) { return cv::Vec3f(view.picture(line, column)); };
-                result(y, x) =
-                    (at(y, x - 1) + at(y, x + 1)) * 0.25F + (at(up, x) + at(down, x)) * 0.1F + at(y, x) * 0.3F;
+            mark_outline(view.disparity[up], view.disparity[y], view.disparity[down], width, edge_step, marks.data());
+            for (const uchar* mark = next_mark(0); mark;) {
+                const auto x = static_cast<int>(mark - marks.data());
+                changes[y].emplace_back(
+                    x, (at(y, x - 1) + at(y, x + 1)) * 0.25F + (at(up, x) + at(down, x)) * 0.1F + at(y, x) * 0.3F);
+                mark = next_mark(x + 1);
             }
         }
     });
-    return result;
+    for (int y = 0; y < height; ++y) {
+        for (const auto& [x, colour] : changes[y]) view.picture(y, x) = colour;
+    }
 }
 
 }  // namespace
@@ -91,7 +100,7 @@ SynthesizedView synthesize(const SynthesisSource& first, const std::optional<Syn
     }
     cv::Mat1b holes = fill_view_holes(view, options.filling, edge_step, context.part(0.7, 0.9));
     holes |= view.guessed;
-    if (options.soften) view.picture = softened(view, edge_step, context.part(0.9, 1));
+    if (options.soften) soften(view, edge_step, context.part(0.9, 1));
     if (options.filling == HoleFilling::None) view.picture.setTo(0, holes);
     return {view.picture, view.disparity, holes, view.guessed};
 }
