@@ -103,5 +103,7 @@ std::unique_ptr<Command> make_dss_command();
 std::unique_ptr<Command> make_distort_command();
 std::unique_ptr<Command> make_evaluate_command();
 std::unique_ptr<Command> make_train_dss_command();
+std::unique_ptr<Command> make_synth_command();
+std::unique_ptr<Command> make_vqm_command();
 
 }  // namespace depthlens::cli

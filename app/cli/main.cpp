@@ -27,6 +27,8 @@ constexpr Entry entries[] = {
     {"distort", "Damage a depth map in a known way.", make_distort_command},
     {"evaluate", "Measure how well metrics agree with a table of scores.", make_evaluate_command},
     {"train-dss", "Train a DSS model.", make_train_dss_command},
+    {"synth", "Render the view from another position.", make_synth_command},
+    {"vqm", "Score depth video with 3VQM.", make_vqm_command},
 };
 
 void run(int argc, const char* const* argv) {

@@ -45,8 +45,8 @@ Gradient strongest_channel(const cv::Mat3s& dx, const cv::Mat3s& dy, const Conte
     parallel_blocks(dx.rows, 64, context, [&](int begin, int end) {
         for (int y = begin; y < end; ++y) {
             for (int x = 0; x < dx.cols; ++x) {
-                const cv::Vec3s gx = dx(y, x);
-                const cv::Vec3s gy = dy(y, x);
+                const cv::Vec3s& gx = dx(y, x);
+                const cv::Vec3s& gy = dy(y, x);
                 const auto strength = [&](int c) { return gx[c] * gx[c] + gy[c] * gy[c]; };
                 int best = strength(1) > strength(0) ? 1 : 0;
                 best = strength(2) > strength(best) ? 2 : best;

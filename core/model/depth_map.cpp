@@ -37,7 +37,8 @@ DepthMap DepthMap::from_stored(cv::Mat1f stored, const DepthEncoding& encoding) 
     for (int y = 0; y < stored.rows; ++y) {
         const float* row = stored[y];
         uchar* out = valid[y];
-        for (int x = 0; x < width; ++x) out[x] = (row[x] >= lowest) & (row[x] <= highest) & (row[x] != mark) ? 255 : 0;
+        for (int x = 0; x < width; ++x)
+            out[x] = ((row[x] >= lowest) & (row[x] <= highest) & (row[x] != mark)) ? 255 : 0;
     }
     return {std::move(stored), valid, encoding};
 }

@@ -8,13 +8,14 @@
 #include "core/pipeline/methods/bilateral_methods.h"
 #include "core/pipeline/methods/dss_methods.h"
 #include "core/pipeline/methods/tsf_methods.h"
+#include "core/pipeline/methods/view_methods.h"
 
 namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
-        auto_method(), fill_method(),   jbf_method(),    tsf1_method(), tsf2_method(),
-        tsf3_method(), median_method(), guided_method(), dss_method(),  distort_method(),
+        auto_method(),   fill_method(),   jbf_method(),     tsf1_method(),  tsf2_method(), tsf3_method(),
+        median_method(), guided_method(), distort_method(), synth_method(), vqm_method(),  dss_method(),
     };
     return all;
 }

@@ -136,7 +136,7 @@ void ValidationDialog::show_validation(const Validation& validation) {
 
 void ValidationDialog::train() {
     const std::optional<Path> model =
-        window_.exporter().ask(tr("Save the DSS model"), "dss-model", tr("DSS model (*.json)"));
+        window_.exporter().ask(tr("Save the DSS model"), "model", tr("DSS model (*.dss)"));
     if (!model) return;
     working_.start([this, table = table_, model = *model](const JobSlot::Job& job) {
         train_dss_from_table(table, {}, model, job.context);

@@ -20,6 +20,10 @@ bool takes_twins(const Method& method) {
     return method.group == MethodGroup::Synthesize || method.group == MethodGroup::Score;
 }
 
+bool takes_rectangle(const Method& method) {
+    return method.defaults.has("left") && method.defaults.has("height");
+}
+
 }  // namespace
 
 MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScores& scores,
@@ -65,6 +69,9 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
     connect(&document, &Document::recipe_changed, this, &MethodPanel::show_recipe);
     connect(&document, &Document::snapshot_changed, this, &MethodPanel::show_recipe);
     connect(&scores, &SequenceScores::changed, this, [this] { figures_->show_results(live_steps()); });
+    view.rectangle.watch(this, [this] {
+        if (takes_rectangle(*method_) && !live_steps().empty()) take_rectangle();
+    });
     choose(*methods_of(groups_.front()).front());
     show_recipe();
 }
@@ -151,6 +158,16 @@ void MethodPanel::show_method(const Method& method, const OptionValues& options)
         apply();
         if (is_new) lay_out();
     });
+}
+
+void MethodPanel::take_rectangle() {
+    const cv::Rect area = *view_.rectangle;
+    OptionValues values = form_->values();
+    for (const auto& [key, value] :
+         {std::pair("left", area.x), {"top", area.y}, {"width", area.width}, {"height", area.height}})
+        values.drag(key, value);
+    form_->set_values(values);
+    apply();
 }
 
 void MethodPanel::choose_file() {

@@ -36,6 +36,7 @@ private:
     void choose(const Method& method);
     void show_recipe();
     void show_method(const Method& method, const OptionValues& options);
+    void take_rectangle();
     void choose_file();
     void apply();
     void lay_out();

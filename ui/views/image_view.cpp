@@ -58,7 +58,7 @@ void ImageView::redraw() {
 
 Framing ImageView::resolved_framing() const {
     const cv::Size size = shown().content.size();
-    if (!view_.framing->fit || size.empty()) return *view_.framing;
+    if ((!view_.framing->fit && !shown().is_diagram) || size.empty()) return *view_.framing;
     const double zoom = std::min({1.0 * width() / size.width, 1.0 * height() / size.height, max_zoom});
     return {true, zoom, {(size.width - 1) / 2.0, (size.height - 1) / 2.0}};
 }
@@ -76,7 +76,7 @@ cv::Point2d ImageView::place_at(QPointF position) const {
 
 void ImageView::move_to(Framing framing) {
     const cv::Size size = shown().content.size();
-    if (size.empty()) return;
+    if (size.empty() || shown().is_diagram) return;
     framing.fit = false;
     framing.centre = {std::clamp(framing.centre.x, -0.5, size.width - 0.5),
                       std::clamp(framing.centre.y, -0.5, size.height - 0.5)};

@@ -66,6 +66,7 @@ Shown coloured(const PaneRequest& request, const LayerContent& content, const Pa
 Shown shown_layer(const PaneRequest& request, const Layer& layer, const PaneContent& previous) {
     Shown shown = coloured(request, layer.content, previous);
     shown.name = qt(request.snapshot->full_name(layer));
+    shown.is_diagram = layer.content.size() != request.snapshot->frame->size();
     if (const Layer* depth = depth_behind(request, layer); depth && request.state.overlays)
         shown.assessment = depth->assessment;
     return shown;

@@ -32,7 +32,8 @@ Drawer::Drawer(Document& document, ViewState& view) {
         if (*view.line) view.drawer.set(DrawerTab::Profile);
     });
     view.rectangle.watch(this, [&view] {
-        if (!view.rectangle->empty() && *view.drawer != DrawerTab::Histogram) view.drawer.set(DrawerTab::Scores);
+        if (!view.rectangle->empty() && *view.drawer != DrawerTab::Histogram && *view.drawer != DrawerTab::Charts)
+            view.drawer.set(DrawerTab::Scores);
     });
 }
 

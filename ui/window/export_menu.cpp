@@ -2,6 +2,7 @@
 #include "core/io/image_file.h"
 #include "core/io/ply_file.h"
 #include "core/pipeline/frame_cloud.h"
+#include "core/pipeline/method.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/conversions.h"
 #include "ui/window/exporter.h"
@@ -69,6 +70,19 @@ void export_cloud(MainWindow& window) {
         });
 }
 
+void export_model(MainWindow& window) {
+    const Layer* layer = finished(window, root_of(window.view().active_layer()));
+    if (!layer) return;
+    if (!layer->result || !layer->result->model_text) {
+        emit window.document().failed(
+            tr("Show a stereo result in the active pane first: only those have a measured model."));
+        return;
+    }
+    window.exporter().save(
+        tr("Export the measured model"), "stereo-model", tr("Stereo model (*.json)"),
+        [result = layer->result](const Path& path, const Context&) { write_file(path, result->model_text()); });
+}
+
 void export_pane(MainWindow& window) {
     window.exporter().save(tr("Export the pane"), "pane", tr("PNG (*.png)"),
                            [image = window.panes().active_pane().picture()](const Path& path, const Context&) {
@@ -85,6 +99,7 @@ void add_export_menu(MainWindow& window, QMenu& file_menu) {
     menu->addAction(tr("Point &cloud or surface…"), &window, [&window] { export_cloud(window); });
     menu->addAction(tr("This pane as a &picture…"), QKeySequence("Ctrl+Shift+E"), &window,
                     [&window] { export_pane(window); });
+    menu->addAction(tr("This result's stereo &model…"), &window, [&window] { export_model(window); });
     menu->addSeparator();
     add_sequence_exports(window, *menu);
 }

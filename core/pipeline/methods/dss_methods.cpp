@@ -73,7 +73,8 @@ Method dss_method() {
             .run = run_dss,
             .group = MethodGroup::Score,
             .file_option = FileOption{"model", "Model", "A model made by train-dss, in place of the built-in one."},
-            .sampled_frames = 10};
+            .sampled_frames = 10,
+            .features_charts = true};
 }
 
 Method distort_method() {
