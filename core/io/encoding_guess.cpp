@@ -180,6 +180,19 @@ bool looks_byte_swapped(const cv::Mat1w& samples) {
     return uses_low_byte && changes > 100 && as_stored > 0.9 * changes && swapped < 0.4 * changes;
 }
 
+bool looks_like_kinect_codes(const cv::Mat1f& stored) {
+    const int missing = cv::countNonZero(stored == 2047);
+    const int measured = cv::countNonZero((stored > 250) & (stored < 1100));
+    return missing > stored.size().area() / 200 && measured > 0 && missing + measured == stored.size().area();
+}
+
+cv::Mat1f millimetres_from_kinect_codes(const cv::Mat1f& codes) {
+    constexpr float farthest_code = 1057;  // 10 m
+    cv::Mat1f millimetres = codes.clone();
+    for (float& value : millimetres) value = value <= farthest_code ? std::rint(351300 / (1092.5F - value)) : 0;
+    return millimetres;
+}
+
 std::string describe(const DepthEncoding& encoding) {
     std::string text =
         encoding.kind == DepthKind::Relative ? "relative inverse depth" : std::string(name_of(encoding.kind));

@@ -43,6 +43,12 @@ EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits
 /// Whether 16-bit samples are noise as they stand, and a smooth picture with their bytes swapped.
 bool looks_byte_swapped(const cv::Mat1w& samples);
 
+/// Whether the numbers are a Kinect's 11-bit disparity codes, as in NYU's raw dumps: under 1100, or 2047 for missing.
+bool looks_like_kinect_codes(const cv::Mat1f& stored);
+
+/// Those codes as whole millimetres, by NYU's calibration; 0 where missing.
+cv::Mat1f millimetres_from_kinect_codes(const cv::Mat1f& codes);
+
 /// Such as "depth, 5000 = 1 m, 0 is missing".
 std::string describe(const DepthEncoding& encoding);
 

@@ -51,6 +51,7 @@ struct Layout {
     ColourMap depth_colours = ColourMap::Magma;
     std::optional<Line> line;
     cv::Rect rectangle;
+    int active_pane = 0;
 
     bool operator==(const Layout&) const = default;
 };

@@ -240,6 +240,8 @@ void describe_layout(Archive& a, Layout& layout) {
         inner.value("3d", layout.panes[i].three_d);
         inner.choice("3d-colour", layout.panes[i].cloud_colour, cloud_colour_names);
     });
+    a.value("active-pane", layout.active_pane);
+    layout.active_pane = std::clamp(layout.active_pane, 0, layout.pane_count - 1);
     a.choice("compare", layout.compare_mode, compare_mode_names);
     a.value("inspected", layout.inspected);
     a.choice("depth-colours", layout.depth_colours, colour_map_names);

@@ -15,8 +15,10 @@ CloudScene::CloudScene(CloudSubject subject, const CloudOptions& options)
     const DepthPtr& input = frame.view.depth;
     const DepthMap& reference =
         input && same_quantity(input->encoding, subject_.depth->encoding) ? *input : *subject_.depth;
-    const ValueRange middle = robust_range(&reference == subject_.depth.get() ? z_ : distances(reference, law_), {}, 0.3);
-const double distance = (middle.low + middle.high) / 2;
+    const ValueRange middle =
+        robust_range(&reference == subject_.depth.get() ? z_ : distances(reference, law_), {}, 0.15);
+    // The harmonic mean keeps near things in view when the background is very far.
+    const double distance = 2 / (1 / middle.low + 1 / middle.high);
     pivot_distance_ = std::isfinite(distance) && distance > 0 ? distance : 1;
 }
 

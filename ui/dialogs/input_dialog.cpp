@@ -51,7 +51,7 @@ InputDialog::InputDialog(const InputSpec& spec, QWidget* parent)
     for (const auto& [column, stretch] : {std::pair(0, 5), {1, 3}, {2, 3}}) grid->setColumnStretch(column, stretch);
     grid->setRowStretch(0, 1);
     grid->setRowStretch(2, 1);
-    resize(80 * fontMetrics().height(), 43 * fontMetrics().height());
+    resize(80 * fontMetrics().height(), std::min(48 * fontMetrics().height(), parent->height() - 20));
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

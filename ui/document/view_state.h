@@ -39,13 +39,14 @@ struct ViewState {
 
     /// What a project keeps.
     Layout layout() const {
-        return {*pane_count,    *panes,    *compare_mode,  *inspected, *framing,  *orbit,
-                *cloud_options, *overlays, *depth_colours, *line,      *rectangle};
+        return {*pane_count,    *panes,    *compare_mode,  *inspected, *framing,   *orbit,
+                *cloud_options, *overlays, *depth_colours, *line,      *rectangle, *active_pane};
     }
 
     void restore(const Layout& layout) {
         pane_count.set(layout.pane_count);
         panes.set(layout.panes);
+        active_pane.set(layout.active_pane);
         compare_mode.set(layout.compare_mode);
         inspected.set(layout.inspected);
         framing.set(layout.framing);

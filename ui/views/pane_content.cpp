@@ -17,6 +17,8 @@ QString why_empty(const PaneRequest& request, const LayerId& id) {
     if (const Layer* root = request.snapshot->find(root_of(id)); root && (root->pending || !root->failure.empty()))
         return root->pending ? QObject::tr("Computing…") : qt(root->failure);
     if (id == texture_layer) return QObject::tr("Drop the colour image here to find misaligned edges.");
+    if (id == depth_layer && request.snapshot->find(other_texture_layer))
+        return QObject::tr("There are two views and no depth map. Run the Stereo tab to estimate one.");
     return id == depth_layer ? QObject::tr("Drop this picture's depth map here.")
                              : QObject::tr("Choose a layer above.");
 }

@@ -98,7 +98,8 @@ void TimelineStrip::paintEvent(QPaintEvent*) {
     if (plot_.size() != size() * devicePixelRatioF()) draw_plot();
     QPainter painter(this);
     painter.drawPixmap(0, 0, plot_);
-    painter.fillRect(QRectF(x_of(value()) - 1, 0, 2, height()), palette().text());
+    const int top = curves_.empty() ? 0 : fontMetrics().height();
+    painter.fillRect(QRectF(x_of(value()) - 1, top, 2, height()), palette().text());
     draw_labels(painter);
     painter.setPen(palette().color(hasFocus() ? QPalette::Highlight : QPalette::Mid));
     painter.drawRect(rect().adjusted(0, 0, -1, -1));

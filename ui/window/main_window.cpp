@@ -154,7 +154,12 @@ QWidget* MainWindow::make_right_side() {
     tabs_->setDocumentMode(true);
     tabs_->addTab(scrolling(edges_), tr("Detect"));
     tabs_->tabBar()->setExpanding(true);
-    tabs_->setStyleSheet("QTabBar::tab { padding: 5px 4px; }");
+    // Flat tabs, because the style's own are too wide for so many.
+    tabs_->tabBar()->setDrawBase(false);
+    tabs_->tabBar()->setStyleSheet(
+        "QTabBar::tab { padding: 5px 3px; background: transparent; border-bottom: 2px solid rgba(128, 128, 128, 70); }"
+        "QTabBar::tab:hover, QTabBar::tab:selected:focus { background: rgba(128, 128, 128, 45); }"
+        "QTabBar::tab:selected { border-bottom-color: rgb(46, 116, 214); }");
     const std::tuple<QString, QString, std::vector<MethodGroup>> tabs[] = {
         {tr("Refine"), tr("Correct the depth, or damage it on purpose."), {MethodGroup::Refine, MethodGroup::Distort}},
         {tr("View"), tr("Render the scene from another place."), {MethodGroup::Synthesize}},

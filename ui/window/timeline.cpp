@@ -49,8 +49,7 @@ Timeline::Timeline(Document& document)
     make_actions();
     strip_->setObjectName("timeline");
     position_->setObjectName("position");
-    position_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    position_->setMinimumWidth(fontMetrics().horizontalAdvance(" 0000 / 0000"));
+    position_->setFixedWidth(fontMetrics().horizontalAdvance(" 0000 / 0000"));
     plotted_->setObjectName("plotted");
     plotted_->setToolTip(tr("The score that is plotted over time."));
     plotted_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);

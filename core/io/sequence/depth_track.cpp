@@ -36,7 +36,7 @@ cv::Mat1f DepthTrack::stored_of(const Raster& raster) const {
     cv::Mat samples = swapped_ || flipped_ ? raster.samples.clone() : raster.samples;
     if (swapped_) swap_bytes(samples);
     if (flipped_) cv::flip(samples, samples, 0);
-    return samples;
+    return kinect_codes_ ? millimetres_from_kinect_codes(samples) : cv::Mat1f(samples);
 }
 
 void DepthTrack::decide_encoding(const EncodingOverrides& overrides, const KnownEncoding& known,
@@ -51,6 +51,12 @@ void DepthTrack::decide_encoding(const EncodingOverrides& overrides, const Known
     if (swapped_)
         notes.push_back(name + ": bytes swapped" +
                         (overrides.swap_bytes ? "." : ", because it is noise as it stands."));
+    kinect_codes_ = sample_.bits == 16 && !overrides.kind && !overrides.scale && !known.scale &&
+                    looks_like_kinect_codes(stored_of(sample_));
+    if (kinect_codes_)
+        notes.push_back(name +
+                        ": a Kinect's raw disparity codes, with 2047 for missing, converted to millimetres. Set the "
+                        "kind to read them as they are.");
     const cv::Mat1f stored = stored_of(sample_);
     const EncodingGuess guess = guess_encoding(file, stored, sample_.bits, overrides, known);
     encoding_ = guess.encoding;

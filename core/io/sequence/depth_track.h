@@ -34,6 +34,7 @@ private:
     DepthEncoding encoding_;
     bool swapped_ = false;
     bool flipped_ = false;
+    bool kinect_codes_ = false;
 };
 
 }  // namespace depthlens

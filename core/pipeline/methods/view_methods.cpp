@@ -147,7 +147,8 @@ std::optional<VqmFrame> earlier_maps(const MethodInput& input, const VqmPlan& pl
 }
 
 MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const Context& context) {
-    constexpr double visible_deviation = 0.03, visible_difference = 0.2;  // where the colour bars end
+    constexpr double visible_deviation = 0.03, visible_flicker = 0.01,
+                     visible_difference = 0.2;  // where the colour bars end
     const VqmPlan plan = plan_for(input, vqm_option_table().read(values));
     const auto now = judged_once(input.frame, input.depth, plan, input.cache, context.part(0, 0.4));
     const std::optional<VqmFrame> before = earlier_maps(input, plan, *now, context.part(0.4, 0.8));
@@ -172,7 +173,7 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
     result.stages = {
         {"so", "Spatial outliers", map_over(now->picture, maps.so, visible_deviation)},
         {"to", "Temporal outliers", map_over(now->picture, maps.to, visible_deviation)},
-        {"ti", "Temporal inconsistencies", map_over(now->picture, maps.ti, visible_deviation)},
+        {"ti", "Temporal inconsistencies", map_over(now->picture, maps.ti, visible_flicker)},
         {"ideal", "Ideal depth", map_over(now->picture, now->maps.ideal, 1)},
         {"difference", "Depth difference", map_over(now->picture, now->maps.difference, visible_difference)},
         {"view", "Judged view", {.picture = now->picture}}};

@@ -66,6 +66,15 @@ private slots:
         QVERIFY(!looks_byte_swapped(slope));
     }
 
+    void raw_kinect_codes_become_distances_unless_the_kind_is_given() {
+        const Scratch scratch;
+        InputSpec spec{.depth = scratch.image("a.pgm", (cv::Mat1w(1, 3) << 741, 917, 2047))};
+        QVERIFY(same_pixels(first_frame(spec)->view.depth->stored,
+                            (cv::Mat1f(1, 3) << 999, 2002, 0)));  // 351.3 m / (1092.5 - code)
+        spec.overrides.kind = DepthKind::Depth;
+        QCOMPARE(first_frame(spec)->view.depth->stored(0, 0), 741.F);
+    }
+
     void a_smaller_map_of_the_same_shape_is_resampled_and_its_disparities_grow() {
         const Scratch scratch;
         const FramePtr frame = first_frame({.texture = scratch.image("c.png", square_texture()),
