@@ -106,11 +106,22 @@ InputGuard Invocation::guard() {
 }
 
 std::unique_ptr<SequenceWriter> Invocation::writer(const Path& target, const std::string& suffix) {
+    if (!target.empty() && !targets_.insert(std::filesystem::absolute(target).lexically_normal()).second)
+        throw InputError(target, "two outputs have this name; give each its own");
     return target.empty() ? nullptr : std::make_unique<SequenceWriter>(target, *source(), guard(), suffix);
 }
 
 void Invocation::note(const std::string& sentence) {
     if (std::find(notes_.begin(), notes_.end(), sentence) == notes_.end()) notes_.push_back(sentence);
+}
+
+std::string Invocation::unused_files() const {
+    std::string text;
+    for (const std::string& reason : spec_.reasons) {
+        if (reason.starts_with("Not used") || reason.find(" is not used") != std::string::npos)
+            text += ". " + reason.substr(0, reason.size() - 1);
+    }
+    return text;
 }
 
 void Invocation::finish() {

@@ -69,6 +69,9 @@ public:
     /// Adds a sentence to the notes, unless it is there already.
     void note(const std::string& sentence);
 
+    /// The files that discovery passed over, with the reasons, to follow an error message.
+    std::string unused_files() const;
+
     /// Completes the results with the notes and the time, and prints them.
     void finish();
 
@@ -81,6 +84,7 @@ private:
     Context context_;
     FrameSourcePtr source_;
     std::vector<std::string> notes_;
+    std::set<Path> targets_;
     std::chrono::duration<double, std::milli> elapsed_{};
 };
 

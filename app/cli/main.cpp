@@ -50,7 +50,11 @@ void run(int argc, const char* const* argv) {
         std::find_if(commands.begin(), commands.end(), [](const auto& c) { return c.first.was_given(); });
     if (chosen == commands.end()) throw InputError("name a command; --help lists them");
     Invocation invocation(input.spec(), input.loose_paths(), common);
-    chosen->second->run(invocation);
+    try {
+        chosen->second->run(invocation);
+    } catch (const InputError& error) {
+        throw InputError(error.what() + invocation.unused_files());
+    }
     invocation.finish();
 }
 

@@ -142,8 +142,8 @@ EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits
     if (!overrides.kind && overrides.range) kind = {DepthKind::Level, "near and far were given"};
 
     const bool known_applies = known.kind.value_or(kind.value) == kind.value;
-    const bool use_known_scale =
-        known_applies && known.scale && bits > 0 && !(known.is_convention && is_kinect(kinect_scale(stored)));
+    const bool use_known_scale = known_applies && known.scale && bits > 0 && (known.bits != 8 || bits <= 8) &&
+                                 !(known.is_convention && is_kinect(kinect_scale(stored)));
     const auto scale = overrides.scale   ? Reasoned<double>{*overrides.scale, "the scale was given"}
                        : use_known_scale ? Reasoned<double>{*known.scale, known.reason}
                                          : guess_scale(path, stored, bits, kind.value);

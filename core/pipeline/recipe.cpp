@@ -17,14 +17,22 @@ bool depends_on(const Recipe& recipe, const LayerId& layer, const LayerId& sourc
 }  // namespace
 
 std::string Recipe::title_of(const Step& step) const {
+    const auto plain_title = [](const Step& of) {
+        std::string text(of.method->title);
+        for (const OptionInfo& info : of.options.infos()) {
+            if (of.pinned() && of.options.get(info.key) != info.default_value)
+                text += fmt::format(", {} {}", info.label, of.options.text(info.key));
+        }
+        return text;
+    };
     if (!step.name.empty()) return step.name;
-    std::string text(step.method->title);
-    for (const OptionInfo& info : step.options.infos()) {
-        if (step.pinned() && step.options.get(info.key) != info.default_value)
-            text += fmt::format(", {} {}", info.label, step.options.text(info.key));
+    std::string text = plain_title(step);
+    int ordinal = 1;
+    for (size_t i = 0; i < steps.size() && steps[i].id != step.id; ++i) {
+        ordinal += steps[i].name.empty() && steps[i].input == step.input && plain_title(steps[i]) == text ? 1 : 0;
     }
-    const Step* input = this->step(step.input);
-    if (input) return text + " of " + title_of(*input);
+    if (ordinal > 1) text += fmt::format(" {}", ordinal);
+    if (const Step* input = this->step(step.input)) return text + " of " + title_of(*input);
     return step.input == truth_layer ? text + " of Truth" : text;
 }
 

@@ -58,6 +58,7 @@ private slots:
         QVERIFY(!driver.image(1).shown().content.empty());
         driver.trigger("Undo remove a result");
         QVERIFY(driver.document().layer("result2")->content.depth);
+        QCOMPARE(driver.view().panes->at(1).layer, "result1");
         driver.trigger("Redo remove a result");
         QVERIFY(driver.document().recipe().steps.empty());
     }
@@ -147,7 +148,7 @@ private slots:
         QVERIFY(from_front.x < cloud.width() / 3.0 && from_front.y < cloud.height() / 2.0);
         QVERIFY(cv::norm(from_front - expected()) < 2);
 
-        driver.drag_in(cloud, {200, 200}, {240, 220});
+        driver.drag_in(cloud, {200, 200}, {270, 240});
         QVERIFY(cv::norm(centre_of(cloud, 2) - from_front) > 10);
         QVERIFY(cv::norm(centre_of(cloud, 2) - expected()) < 3);
         QVERIFY(cv::norm(centre_of(driver.window().panes().pane(1).cloud(), 2) - expected()) < 3);

@@ -71,7 +71,8 @@ void TimelineStrip::draw_plot() {
         for (const cv::Point2d& point : curves_[i].points) {
             const QPointF here(x_of(point.x),
                                bottom + (top - bottom) * (high > low ? (point.y - low) / (high - low) : 0.5));
-            if (std::isfinite(point.y)) painter.drawLine(previous.value_or(here - QPointF(0.5, 0)), here);
+            if (std::isfinite(point.y))
+                previous ? painter.drawLine(*previous, here) : painter.drawEllipse(here, 1.2, 1.2);
             previous = std::isfinite(point.y) ? std::optional(here) : std::nullopt;
         }
     }

@@ -5,6 +5,7 @@
 #include <QPainter>
 #include <QPalette>
 #include <QSettings>
+#include <QWidget>
 
 #include <algorithm>
 
@@ -72,6 +73,10 @@ void set_appearance(Appearance appearance) {
     hint.setAlpha(175);
     palette.setColor(QPalette::PlaceholderText, hint);
     QApplication::setPalette(palette);
+    // A widget with a style sheet keeps the palette that it was polished with.
+    for (QWidget* widget : QApplication::allWidgets()) {
+        if (const QString sheet = widget->styleSheet(); !sheet.isEmpty()) widget->setStyleSheet(sheet);
+    }
     if (appearance != saved_appearance()) QSettings().setValue("appearance", static_cast<int>(appearance));
 }
 

@@ -48,6 +48,7 @@ QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltip
     table->setHeaderLabels(headings);
     table->setRootIsDecorated(false);
     table->setUniformRowHeights(true);
+    table->setTextElideMode(Qt::ElideMiddle);
     table->setAllColumnsShowFocus(true);
     table->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     table->header()->setStretchLastSection(false);

@@ -99,7 +99,11 @@ void add_export_menu(MainWindow& window, QMenu& file_menu) {
     menu->addAction(tr("Point &cloud or surface…"), &window, [&window] { export_cloud(window); });
     menu->addAction(tr("This pane as a &picture…"), QKeySequence("Ctrl+Shift+E"), &window,
                     [&window] { export_pane(window); });
-    menu->addAction(tr("This result's stereo &model…"), &window, [&window] { export_model(window); });
+    QAction* model = menu->addAction(tr("This result's stereo &model…"), &window, [&window] { export_model(window); });
+    QObject::connect(menu, &QMenu::aboutToShow, model, [model, &window] {
+        const Layer* layer = window.document().layer(root_of(window.view().active_layer()));
+        model->setEnabled(layer && layer->result && layer->result->model_text);
+    });
     menu->addSeparator();
     add_sequence_exports(window, *menu);
 }

@@ -209,6 +209,7 @@ void MainWindow::on_opened() {
         view_.picked_pixel.set(std::nullopt);
     }
     drop_absent_layers();
+    displaced_ = {};
 }
 
 void MainWindow::drop_absent_layers() {
@@ -220,8 +221,16 @@ void MainWindow::drop_absent_layers() {
     if (!exists(*view_.inspected)) view_.inspected.set(depth_layer);
     view_.panes.edit([&](auto& panes) {
         for (int i = 0; i < max_panes; ++i) {
-            if (!exists(panes[i].layer))
-                panes[i].layer = panes[i ^ 1].layer == depth_layer ? texture_layer : depth_layer;
+            auto& [displaced, stand_in] = displaced_[i];
+            LayerId& layer = panes[i].layer;
+            if (layer == stand_in && !displaced.empty() && exists(displaced)) layer = std::exchange(displaced, {});
+            if (exists(layer)) continue;
+            const std::vector<Step>& steps = document_.recipe().steps;
+            const LayerId& beside = panes[i ^ 1].layer;
+            stand_in = !steps.empty() && steps.back().id != beside
+                           ? steps.back().id
+                           : (beside == depth_layer ? texture_layer : depth_layer);
+            displaced = std::exchange(layer, stand_in);
         }
     });
 }

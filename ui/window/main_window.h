@@ -76,6 +76,9 @@ private:
     FileWatcher watcher_{document_};
     bool asks_questions_ = true;
     cv::Size framed_size_;
+
+    /// For each pane, a layer that has gone and what stands in for it, so that an undo can bring it back.
+    std::array<std::pair<LayerId, LayerId>, max_panes> displaced_;
 };
 
 /// Application-wide settings. Call it before the QApplication is made.

@@ -168,6 +168,18 @@ std::optional<Candidate> partner_of(const Candidate& alone, const RawLayout& lay
     return found[0];
 }
 
+/// An .npz may hold both the colour image and its depth.
+void take_depth_from_archive(InputSpec& spec) {
+    if (!spec.depth.empty() || extension_of(spec.texture) != ".npz") return;
+    try {
+        if (open_raster_stream(spec.texture, Purpose::Depth)->read(0).samples.channels() != 1) return;
+        spec.depth = spec.texture;
+        spec.reasons.emplace_back("Depth: another array of the same file.");
+    } catch (const InputError& error) {
+        spec.reasons.push_back(fmt::format("Not used: {}.", error.what()));
+    }
+}
+
 /// Files that the user picked were meant for something, whatever their names say.
 void make_a_pair(std::vector<Candidate>& two) {
     const auto is = [&](NameRole role) { return two[0].role == role && two[1].role == role; };
@@ -217,6 +229,7 @@ InputSpec discover(const std::vector<Path>& paths, InputSpec spec) {
         }
     }
     Casting(candidates, spec).run();
+    take_depth_from_archive(spec);
     if (!spec.empty() || !spec.camera.empty() || !spec.region.empty()) return spec;
 
     const std::vector<Path> files = is_folder(paths[0]) ? files_in(paths[0]) : std::vector<Path>();

@@ -2,11 +2,13 @@
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/io/image_file.h"
 #include "core/io/raster_conversion.h"
 #include "core/io/sequence/depth_track.h"
 #include "core/io/sequence/frame_list.h"
+#include "core/io/sequence/name_roles.h"
 #include "core/io/sequence/sidecars.h"
 
 namespace depthlens {
@@ -29,10 +31,6 @@ DepthPtr fitted(DepthMap depth, cv::Size size) {
         depth.encoding.scale *= static_cast<double>(depth.size().width) / size.width;
     return std::make_shared<DepthMap>(
         DepthMap{resampled(depth.stored, size), resampled(depth.valid, size), depth.encoding});
-}
-
-Camera camera_for(const CameraRecord& record, cv::Size size) {
-    return record.camera.resized(size);
 }
 
 class FileSource : public FrameSource {
@@ -107,14 +105,21 @@ public:
         if (has(camera_entries_) && !spec_.intrinsics) {
             frame->view.camera = camera_for(
                 read_camera_file(sidecars_.camera_per_frame[camera_entries_[listed.place]].path, sidecars_.hints)
-                    .records[0],
-                size_);
+                    .records[0]);
         }
         return frame;
     }
 
 private:
     const Track& main_track() const { return depth_ ? depth_->track() : *texture_; }
+
+    /// A file that states no size describes the picture whose middle is nearer to its principal point.
+    Camera camera_for(const CameraRecord& record) const {
+        Camera camera = record.camera;
+        const auto misfit = [&](cv::Size size) { return std::abs(std::log(2 * camera.cx / size.width)); };
+        if (camera.size.empty() && depth_ && misfit(depth_->size()) < misfit(size_)) camera.size = depth_->size();
+        return camera.resized(size_);
+    }
 
     void open_tracks() {
         const auto note = [this](const Track& track) {
@@ -193,6 +198,15 @@ private:
                                .reason = "TUM's unit, as it comes with a TUM list",
                                .is_convention = true};
         }
+        // A PFM holds metres or pixels and does not say which; a 16-bit truth of distances settles it.
+        const bool truth_tells = depth_ && truth_ && extension_of(depth_->track().entries()[0].path) == ".pfm" &&
+                                 truth_->bits() == 16 && !sidecars_.known.kind;
+        if (truth_tells && role_in_name(spec_.depth.filename().string()) != NameRole::Depth) {
+            std::vector<std::string> said_later;
+            truth_->decide_encoding({.kind = spec_.truth_kind}, {}, said_later);
+            if (truth_->encoding().kind == DepthKind::Depth)
+                sidecars_.known = {.kind = DepthKind::Depth, .reason = "like the truth"};
+        }
         if (depth_) depth_->decide_encoding(spec_.overrides, sidecars_.known, common_.notes);
         // A map stored as the main one is means the same by its numbers, whatever its name suggests.
         const auto like_main = [this](const DepthTrack& maps, KnownEncoding known) {
@@ -213,8 +227,7 @@ private:
     }
 
     void decide_cameras() {
-        Camera& camera = common_.view.camera =
-            sidecars_.camera ? camera_for(*sidecars_.camera, size_) : Camera::assume(size_);
+        Camera& camera = common_.view.camera = sidecars_.camera ? camera_for(*sidecars_.camera) : Camera::assume(size_);
         if (const auto& given = spec_.intrinsics) {
             if (!((*given)[0] > 0 && (*given)[1] > 0))
                 throw InputError("--intrinsics needs positive focal lengths: FX,FY,CX,CY");
@@ -229,7 +242,7 @@ private:
         common_.third_position = spec_.third_position.value_or(-1);
         // A position that the user gives describes a rectified pair, and replaces the second camera.
         common_.other_is_calibrated = sidecars_.other_camera && !spec_.other_position;
-        common_.other.camera = common_.other_is_calibrated ? camera_for(*sidecars_.other_camera, size_) : camera;
+        common_.other.camera = common_.other_is_calibrated ? camera_for(*sidecars_.other_camera) : camera;
         if (!sidecars_.camera_per_frame.empty())
             camera_entries_ = entries_for(sidecars_.camera_per_frame, sidecars_.files.front());
     }

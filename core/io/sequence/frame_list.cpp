@@ -39,7 +39,7 @@ std::vector<ListedFrame> paired(const Track& texture, const Track& depth, std::v
     const auto whole = std::count_if(frames.begin(), frames.end(), is_whole);
     if (whole == 0)
         throw InputError(depth.path(), "none of its time stamps is within 0.02 s of one in " + texture.path().string());
-    constexpr const char* ways[] = {"by time", "by number", "in order", "with one still picture"};
+    constexpr const char* ways[] = {"by time", "by number", "by name", "in order", "with one still picture"};
     std::string note =
         fmt::format("{} frame{}, paired {}.", whole, whole == 1 ? "" : "s", ways[static_cast<int>(pairing.by)]);
     std::vector<std::string> alone;

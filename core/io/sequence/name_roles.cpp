@@ -23,8 +23,9 @@ NameRole role_in_name(std::string_view name) {
     if (has_word(name, {"mask", "masks", "confidence", "conf", "label", "labels", "normal", "normals", "flow",
                         "segmentation", "occlusions"}))
         return NameRole::Mask;
+    if (has_word(name, {"velodyne"})) return NameRole::Depth;
     if (has_word(name, {"truth", "groundtruth", "gt"})) return NameRole::Truth;
-    if (has_word(name, {"depth", "depths", "depthmap", "disp", "disparity", "disparities", "dpt"}))
+    if (has_word(name, {"depth", "depths", "depthmap", "disp", "disparity", "disparities", "dpt", "lidar"}))
         return NameRole::Depth;
     if (names_colour(name) ||
         has_word(name, {"left", "right", "im", "img", "image", "images", "ir", "infrared", "cam", "view"}))

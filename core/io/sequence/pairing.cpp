@@ -4,6 +4,9 @@
 #include <cmath>
 #include <map>
 
+#include "core/io/sequence/name_roles.h"
+#include "core/model/text.h"
+
 namespace depthlens {
 namespace {
 
@@ -32,13 +35,34 @@ std::vector<int> by_time(const Files& first, const Files& second) {
     return partners;
 }
 
-std::vector<int> by_number(const Files& first, const Files& second) {
-    std::map<int64_t, int> places;
-    for (int j = 0; j < std::ssize(second); ++j) places[*second[j].number] = j;
-    std::vector<int> partners;
-    for (const NumberedFile& file : first)
-        partners.push_back(places.contains(*file.number) ? places[*file.number] : unpaired);
+template <class KeyOf>
+std::vector<int> by_key(const Files& first, const Files& second, KeyOf key_of) {
+    std::map<decltype(key_of(first[0])), int> places;
+    for (int j = 0; j < std::ssize(second); ++j) places[key_of(second[j])] = j;
+    std::vector<int> partners(first.size(), unpaired);
+    if (places.size() < second.size()) return partners;
+    for (size_t i = 0; i < first.size(); ++i) {
+        if (auto place = places.extract(key_of(first[i]))) partners[i] = place.mapped();
+    }
     return partners;
+}
+
+/// "Dog_depth.png" and "dog.jpg" both give "dog".
+std::string subject_of(const NumberedFile& file) {
+    const std::string stem = to_lower(file.path.stem().string());
+    std::string subject;
+    for (size_t start = 0; start < stem.size();) {
+        const size_t end = std::min(stem.find_first_of("_-. ", start), stem.size());
+        const std::string part = stem.substr(start, end - start);
+        if (role_in_name(part) == NameRole::None || part.find_first_of("0123456789") != std::string::npos)
+            subject += part + "/";
+        start = end + 1;
+    }
+    return subject;
+}
+
+bool any_paired(const std::vector<int>& partners) {
+    return std::any_of(partners.begin(), partners.end(), [](int j) { return j != unpaired; });
 }
 
 }  // namespace
@@ -51,9 +75,13 @@ Pairing pair_up(const Files& first, const Files& second) {
     if (first.size() == 1 && second.size() == 1) return {PairedBy::Order, {0}};
     if (all_have(&NumberedFile::seconds)) return {PairedBy::Time, by_time(first, second)};
     if (all_have(&NumberedFile::number)) {
-        const std::vector<int> partners = by_number(first, second);
-        if (std::any_of(partners.begin(), partners.end(), [](int j) { return j != unpaired; }))
-            return {PairedBy::Number, partners};
+        const std::vector<int> partners = by_key(first, second, [](const NumberedFile& file) { return *file.number; });
+        if (any_paired(partners)) return {PairedBy::Number, partners};
+    }
+    // The frames inside one file all have its name.
+    if (first.front().path != first.back().path) {
+        const std::vector<int> partners = by_key(first, second, subject_of);
+        if (any_paired(partners)) return {PairedBy::Name, partners};
     }
     if (second.size() == 1) return {PairedBy::Still, std::vector<int>(first.size(), 0)};
     Pairing pairing;

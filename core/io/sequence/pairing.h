@@ -6,7 +6,7 @@ namespace depthlens {
 
 inline constexpr int unpaired = -1;
 
-enum class PairedBy { Time, Number, Order, Still };
+enum class PairedBy { Time, Number, Name, Order, Still };
 
 struct Pairing {
     PairedBy by = PairedBy::Order;
@@ -14,7 +14,8 @@ struct Pairing {
 };
 
 /// Pairs by time stamp where both have them: greedily by the smallest gap under 0.02 s, each stamp once.
-/// Else by the numbers in the names, where some agree; else one picture goes with every frame; else by order.
+/// Else by the numbers in the names, or by the rest of the names, where some agree; else one picture goes with every
+/// frame; else by order.
 Pairing pair_up(const std::vector<NumberedFile>& first, const std::vector<NumberedFile>& second);
 
 }  // namespace depthlens

@@ -85,8 +85,23 @@ void SequenceWriter::write(int index, const LayerContent& content) {
         throw InputError(target_, content.picture ? "pictures are written as .mp4, .mkv or PNG files"
                                                   : "MP4 would change the numbers; write .mkv, which is lossless");
     }
-    const cv::Mat samples = content.picture ? cv::Mat(*content.picture) : (content.depth ? integer_samples(*content.depth) : cv::Mat(content.map->values > 0));
-    if (ending == ".yuv") {
+    const cv::Mat samples = content.picture
+                                ? cv::Mat(*content.picture)
+                                : (content.depth ? integer_samples(*content.depth) : cv::Mat(content.map->values > 0));
+    if (blank_.empty())
+        blank_ = cv::Mat(samples.size(), samples.type(),
+                         cv::Scalar::all(content.depth ? content.depth->encoding.invalid.value_or(0) : 0));
+    leave_blank_until(index);
+    append(samples);
+}
+
+void SequenceWriter::leave_blank_until(int index) {
+    while (frames_written_ < index && !blank_.empty()) append(blank_);
+}
+
+void SequenceWriter::append(const cv::Mat& samples) {
+    ++frames_written_;
+    if (extension_of(target_) == ".yuv") {
         if (!raw_) raw_ = std::make_unique<AtomicFile>(target_);
         raw_->write(std::span<const uchar>(samples.data, samples.total() * samples.elemSize()));
         return;
@@ -96,6 +111,7 @@ void SequenceWriter::write(int index, const LayerContent& content) {
 }
 
 void SequenceWriter::commit() {
+    leave_blank_until(source_.frame_count());
     if (video_) video_->commit();
     if (raw_) raw_->commit();
 }

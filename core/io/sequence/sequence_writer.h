@@ -39,11 +39,15 @@ public:
 
     void write(int index, const LayerContent& content);
 
-    /// A single file for all frames appears only now.
+    /// A single file for all frames appears only now. Frames that were not written are blank in it, so that the
+    /// others keep their places.
     void commit();
 
 private:
     bool is_one_file_for_all() const;
+
+    void append(const cv::Mat& samples);
+    void leave_blank_until(int index);
 
     Path target_;
     const FrameSource& source_;
@@ -52,6 +56,8 @@ private:
     bool is_folder_;
     std::unique_ptr<VideoWriter> video_;
     std::unique_ptr<AtomicFile> raw_;
+    cv::Mat blank_;
+    int frames_written_ = 0;
 };
 
 }  // namespace depthlens

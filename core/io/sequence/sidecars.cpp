@@ -15,9 +15,9 @@ namespace {
 namespace fs = std::filesystem;
 
 /// The folders of the pictures, and the one above a folder that is named for what it holds.
-std::vector<Path> folders_round(const InputSpec& spec) {
+std::vector<Path> folders_round(std::initializer_list<Path> paths) {
     std::vector<Path> folders;
-    for (const Path& path : {spec.depth, spec.texture}) {
+    for (const Path& path : paths) {
         if (path.empty()) continue;
         std::error_code ignored;
         const Path whole = fs::absolute(path, ignored).lexically_normal();
@@ -33,7 +33,11 @@ std::vector<Path> folders_round(const InputSpec& spec) {
 /// The camera files of the nearest folder that has any.
 std::vector<FileFamily> find_camera_files(const InputSpec& spec) {
     constexpr size_t most_tried = 40;
-    for (const Path& folder : folders_round(spec)) {
+    std::vector<Path> folders = folders_round({spec.depth, spec.texture});
+    for (size_t i = 0, count = folders.size(); i < count; ++i) {
+        for (const char* name : {"intrinsic", "intrinsics"}) folders.push_back(folders[i] / name);
+    }
+    for (const Path& folder : folders) {
         std::vector<Path> files;
         try {
             files = files_in(folder);
@@ -42,7 +46,9 @@ std::vector<FileFamily> find_camera_files(const InputSpec& spec) {
         }
         std::erase_if(files, [](const Path& file) {
             static const std::vector<std::string> endings{".txt", ".json", ".yaml", ".yml", ".csv", ".cam", ".cfg"};
-            return std::find(endings.begin(), endings.end(), extension_of(file)) == endings.end();
+            const std::string name = to_lower(file.filename().string());
+            const bool is_pose = name.find("extrinsic") != std::string::npos || name.find("pose") != std::string::npos;
+            return is_pose || std::find(endings.begin(), endings.end(), extension_of(file)) == endings.end();
         });
         std::vector<FileFamily> families = families_of(files);
         families.resize(std::min(families.size(), most_tried));
@@ -59,15 +65,14 @@ std::optional<int> view_of(const Path& path) {
 }
 
 /// Of several camera files, the one whose name goes with the picture's.
-const FileFamily* file_for(const std::vector<FileFamily>& families, const Path& picture) {
+const FileFamily* file_for(const std::vector<FileFamily>& families, const Path& picture, NameRole role) {
     if (families.size() == 1) return &families[0];
     std::vector<const FileFamily*> fitting;
     for (const FileFamily& family : families) {
         const std::string name = family.pattern.filename().string();
         const bool same_view = view_of(picture) && view_number(name) == view_of(picture);
-        const bool same_role = !view_number(name) && role_in_name(name) != NameRole::None &&
-                               role_in_name(name) == role_in_name(picture.filename().string());
-        if (name.starts_with(picture.stem().string())) return &family;
+        const bool same_role = !view_number(name) && role_in_name(name) != NameRole::None && role_in_name(name) == role;
+        if (picture.has_stem() && name.starts_with(picture.stem().string())) return &family;
         if (same_view || same_role) fitting.push_back(&family);
     }
     return fitting.size() == 1 ? fitting[0] : nullptr;
@@ -138,7 +143,9 @@ void read_found_cameras(InputSpec spec, const NumberedFile& picture, Sidecars& s
                         std::vector<std::string>& notes) {
     const std::vector<FileFamily> families = find_camera_files(spec);
     if (families.empty()) return;
-    const FileFamily* own = file_for(families, spec.main_path());
+    // The frame has the texture's pixels, so of a colour camera and a depth camera the first is the one.
+    const FileFamily* own = spec.texture.empty() ? nullptr : file_for(families, spec.texture, NameRole::Texture);
+    if (!own) own = file_for(families, spec.main_path(), NameRole::Depth);
     if (!own) {
         notes.emplace_back("Several camera files lie beside the pictures, and none is used; name one with --camera.");
         return;
@@ -146,7 +153,8 @@ void read_found_cameras(InputSpec spec, const NumberedFile& picture, Sidecars& s
     try {
         read_cameras(spec, file_of_frame(own->files, picture), sidecars, notes);
         if (own->files.size() > 1) sidecars.camera_per_frame = own->files;
-        const FileFamily* other = spec.other_texture.empty() ? nullptr : file_for(families, spec.other_texture);
+        const FileFamily* other =
+            spec.other_texture.empty() ? nullptr : file_for(families, spec.other_texture, NameRole::None);
         if (other && other != own)
             sidecars.other_camera = read_camera_file(other->files[0].path, sidecars.hints).records[0];
     } catch (const InputError& error) {
@@ -156,15 +164,17 @@ void read_found_cameras(InputSpec spec, const NumberedFile& picture, Sidecars& s
 
 /// A scene.json such as {"scale": 4} gives the scale of the 8-bit disparity maps round it.
 void read_scene_description(const InputSpec& spec, Sidecars& sidecars) {
-    for (const Path& folder : folders_round(spec)) {
+    for (const Path& folder : folders_round({spec.depth, spec.texture, spec.truth})) {
         const Path path = folder / "scene.json";
         try {
             const auto json = nlohmann::json::parse(read_text(path), nullptr, false);
             if (!json.is_object() || !json.contains("max_disparity") || !json.contains("scale") ||
                 !json["scale"].is_number() || json["scale"] <= 0)
                 continue;
-            sidecars.known = sidecars.other_known = {
-                .kind = DepthKind::Disparity, .scale = json["scale"].get<double>(), .reason = "scene.json says so"};
+            sidecars.known = sidecars.other_known = {.kind = DepthKind::Disparity,
+                                                     .scale = json["scale"].get<double>(),
+                                                     .bits = 8,
+                                                     .reason = "scene.json says so"};
             sidecars.files.push_back(path);
             return;
         } catch (const InputError&) {

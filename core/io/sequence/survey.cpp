@@ -11,10 +11,19 @@
 namespace depthlens {
 namespace {
 
-void add_files(const Path& folder, int rank, std::vector<Candidate>& candidates) {
+void add_files(const Path& folder, bool is_role_folder, std::vector<Candidate>& candidates) {
     std::vector<Path> files = files_in(folder);
     std::erase_if(files, [](const Path& file) { return !has_raster_extension(file); });
-    for (FileFamily& family : families_of(files)) candidates.push_back({.family = std::move(family), .rank = rank});
+    std::vector<FileFamily> families = families_of(files);
+    // A folder named for its role may hold pictures named for their subjects.
+    const auto is_plain_single = [&](const FileFamily& family) {
+        const std::string name = family.pattern.filename().string();
+        return family.files.size() == 1 && !view_number(name) &&
+               role_in_name(name) == role_in_name(files[0].filename().string());
+    };
+    if (is_role_folder && families.size() > 1 && std::all_of(families.begin(), families.end(), is_plain_single))
+        families = {{folder, as_sequence(files)}};
+    for (FileFamily& family : families) candidates.push_back({.family = std::move(family)});
 }
 
 /// The nearest folder name that says something: EuRoC keeps its pictures in cam0/data.
@@ -55,11 +64,11 @@ std::string Candidate::name() const {
 
 std::vector<Candidate> candidates_in(const Path& folder) {
     std::vector<Candidate> candidates;
-    add_files(folder, 0, candidates);
+    add_files(folder, false, candidates);
     for (const Path& inner : folders_in(folder)) {
         if (role_in_name(inner.filename().string()) == NameRole::None) continue;
         std::error_code ignored;
-        add_files(std::filesystem::is_directory(inner / "data", ignored) ? inner / "data" : inner, 0, candidates);
+        add_files(std::filesystem::is_directory(inner / "data", ignored) ? inner / "data" : inner, true, candidates);
     }
     return candidates;
 }

@@ -140,6 +140,55 @@ private slots:
         QCOMPARE(discover({scratch / "p"}, {.depth = scratch / "p/disp0ELAS.pfm"}).truth, scratch / "p/disp0GT.pfm");
     }
 
+    void pictures_named_for_their_subjects_pair_by_name() {
+        const Scratch scratch;
+        for (const auto& [name, value] : {std::pair("cat", 1), {"dog", 2}, {"kitchen", 3}}) {
+            scratch.image(fmt::format("n/images/{}.png", name), colour(value));
+            if (value > 1) scratch.image(fmt::format("n/depth/{}_depth.png", name), millimetres(value));
+        }
+        QCOMPARE(contents_of(discover({scratch / "n"})), (Contents{{2, 2}, {3, 3}}));
+    }
+
+    void a_camera_without_a_size_follows_the_picture_that_it_fits() {
+        const Scratch scratch;
+        scratch.image("s/color/0.png", cv::Mat(small * 2, CV_8UC3, cv::Scalar(1, 2, 90)));
+        scratch.image("s/depth/0.png", millimetres());
+        const Path of_depth =
+            scratch.file("s/intrinsic/intrinsic_depth.txt", "10 0 3.5 0\n0 10 2.5 0\n0 0 1 0\n0 0 0 1\n");
+        scratch.file("s/intrinsic/intrinsic_color.txt", "21 0 7.5 0\n0 21 5.5 0\n0 0 1 0\n0 0 0 1\n");
+        InputSpec spec = discover({scratch / "s"});
+        QCOMPARE(open_files(spec)->frame(0, {})->view.camera.fx, 21.0);
+        spec.camera = of_depth;
+        const Camera doubled = open_files(spec)->frame(0, {})->view.camera;
+        QCOMPARE(std::pair(doubled.fx, doubled.cx), std::pair(20.0, 7.5));
+    }
+
+    void a_truth_tells_what_the_map_beside_it_holds() {
+        const Scratch scratch;
+        scratch.file("scene/scene.json", R"({"scale": 16, "max_disparity": 16})");
+        const auto value_with = [](const Path& depth, const Path& truth) {
+            const DepthPtr map = open_files({.depth = depth, .truth = truth})->frame(0, {})->view.depth;
+            return std::pair(map->encoding.kind, map->value_at({0, 0}));
+        };
+        QCOMPARE(value_with(scratch.image("out/z.png", cv::Mat1b(small, 80)),
+                            scratch.image("scene/truth.png", cv::Mat1b(small, 96))),
+                 std::pair(DepthKind::Disparity, 5.0));
+        QCOMPARE(
+            value_with(scratch.image("out/z.pfm", cv::Mat1f(small, 2.F)), scratch.image("sensor/d.png", millimetres())),
+            std::pair(DepthKind::Depth, 2.0));
+    }
+
+    void frames_left_out_of_one_file_are_blank_so_that_the_rest_keep_their_places() {
+        const Scratch scratch;
+        for (const int number : {0, 1, 2, 3})
+            scratch.image(fmt::format("in/{}.png", number), millimetres(1000 + number));
+        const FrameSourcePtr source = open_files({.depth = scratch / "in"});
+        SequenceWriter writer(scratch / "o.mkv", *source, {});
+        writer.write(2, {.depth = source->frame(2, {})->view.depth});
+        writer.commit();
+        QCOMPARE(contents_of({.depth = scratch / "o.mkv"}), (Contents{{0, 0}, {0, 0}, {0, 1002}, {0, 0}}));
+    }
+
     void a_folders_name_does_not_turn_a_texture_into_depth() {
         const Scratch scratch;
         const Path texture = scratch.image("jpeg_depth/texture.jpg", colour()),
