@@ -6,14 +6,15 @@
 #include "core/pipeline/methods/auto_method.h"
 #include "core/pipeline/methods/baseline_methods.h"
 #include "core/pipeline/methods/bilateral_methods.h"
+#include "core/pipeline/methods/denoise_methods.h"
 #include "core/pipeline/methods/tsf_methods.h"
 
 namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
-        auto_method(), fill_method(), jbf_method(),    tsf1_method(),
-        tsf2_method(), tsf3_method(), median_method(), guided_method(),
+        auto_method(), fill_method(),   jbf_method(),    tsf1_method(),  tsf2_method(),
+        tsf3_method(), median_method(), guided_method(), mcnrr_method(), sbnr_method(),
     };
     return all;
 }

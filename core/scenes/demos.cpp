@@ -14,6 +14,17 @@ namespace {
 /// It is fixed, so that a level means the same in every frame.
 constexpr DepthRange room_range{.z_near = 1.6, .z_far = 4.6};
 
+/// `picture` as a small sensor records it in dim light. Each seed gives other noise.
+TexturePtr with_noise(const Texture& picture, int seed) {
+    constexpr double sigma = 4;  // grey levels, in each channel
+    cv::Mat3f noise(picture.size());
+    cv::RNG(0x9E3779B97F4A7C15ULL * static_cast<uint64_t>(seed + 1))
+        .fill(noise, cv::RNG::NORMAL, cv::Scalar::all(0), cv::Scalar::all(sigma));
+    const auto noisy = std::make_shared<Texture>();
+    cv::add(picture, noise, *noisy, cv::noArray(), CV_8U);
+    return noisy;
+}
+
 class DemoSource : public FrameSource {
 public:
     DemoSource(const Demo& demo, cv::Size size) : demo_(demo), size_(size) {}
@@ -41,11 +52,15 @@ private:
     /// From `position` baselines to the right.
     View exact_view(int index, double position, const Context& context) const {
         const double seconds = index / demo_frames_per_second;
-        return render(*demo_.scene, demo_.scene->camera(size_, seconds, position), seconds, context);
+        View view = render(*demo_.scene, demo_.scene->camera(size_, seconds, position), seconds, context);
+        if (demo_.fault == DepthFault::CameraNoise)
+            view.texture = with_noise(*view.texture, 2 * index + cvRound(position));
+        return view;
     }
 
     DepthMap faulty_depth(const View& exact, const Texture& right, int index) const {
         switch (demo_.fault) {
+            case DepthFault::CameraNoise:
             case DepthFault::BlockMatcher: {
                 const double at_one_metre = demo_.scene->rig.baseline * exact.camera.fx;
                 return block_matched_depth(*exact.texture, right,
@@ -83,7 +98,10 @@ const std::vector<Demo>& demos() {
          "The depth is 8-bit levels, compressed in 16-pixel blocks, which blurs its edges and makes them ring.",
          gallery, DepthFault::Compression},
         {"exact", "Exact depth", "The depth is the renderer's own, so whatever is flagged in it is a false alarm.",
-         living_room, DepthFault::None}};
+         living_room, DepthFault::None},
+        {"noisy", "Noisy cameras",
+         "The depth comes from matching blocks between two fixed cameras with sensor noise, which makes it flicker.",
+         living_room, DepthFault::CameraNoise}};
     return all;
 }
 
