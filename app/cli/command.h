@@ -98,5 +98,7 @@ std::unique_ptr<Command> make_refine_command();
 std::unique_ptr<Command> make_denoise_command();
 std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_cloud_command();
+std::unique_ptr<Command> make_synth_command();
+std::unique_ptr<Command> make_vqm_command();
 
 }  // namespace depthlens::cli
