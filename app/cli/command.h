@@ -96,6 +96,8 @@ std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_bpr_command();
 std::unique_ptr<Command> make_refine_command();
 std::unique_ptr<Command> make_denoise_command();
+std::unique_ptr<Command> make_noise_command();
+std::unique_ptr<Command> make_judge_command();
 std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_cloud_command();
 std::unique_ptr<Command> make_synth_command();

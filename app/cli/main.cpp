@@ -22,6 +22,8 @@ constexpr Entry entries[] = {
     {"bpr", "Find misaligned depth edges, and give the bad point rate.", make_bpr_command},
     {"refine", "Correct a depth map.", make_refine_command},
     {"denoise", "Remove sensor noise from a colour sequence.", make_denoise_command},
+    {"noise", "Measure and test the noise of a colour sequence.", make_noise_command},
+    {"judge", "Judge depth by its steadiness, and by a captured middle view.", make_judge_command},
     {"compare", "Score a depth map against a ground truth.", make_compare_command},
     {"cloud", "Write a point cloud or a surface as PLY.", make_cloud_command},
     {"synth", "Render the view from another position.", make_synth_command},

@@ -7,6 +7,9 @@
 #include "core/pipeline/methods/baseline_methods.h"
 #include "core/pipeline/methods/bilateral_methods.h"
 #include "core/pipeline/methods/denoise_methods.h"
+#include "core/pipeline/methods/judge_method.h"
+#include "core/pipeline/methods/mlh_method.h"
+#include "core/pipeline/methods/noise_method.h"
 #include "core/pipeline/methods/tsf_methods.h"
 #include "core/pipeline/methods/view_methods.h"
 
@@ -14,8 +17,9 @@ namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
-        auto_method(),   fill_method(),   jbf_method(),   tsf1_method(), tsf2_method(),  tsf3_method(),
-        median_method(), guided_method(), synth_method(), vqm_method(),  mcnrr_method(), sbnr_method(),
+        auto_method(), fill_method(),   jbf_method(),    tsf1_method(), tsf2_method(),
+        tsf3_method(), median_method(), guided_method(), mlh_method(),  synth_method(),
+        vqm_method(),  judge_method(),  mcnrr_method(),  sbnr_method(), noise_method(),
     };
     return all;
 }
