@@ -18,6 +18,12 @@ FramePtr frame_at(const MethodInput& input, int offset) {
     return moment && moment->frame->view.texture ? moment->frame : nullptr;
 }
 
+FramePtr end_frame(const MethodInput& input, int offset) {
+    FramePtr frame = frame_at(input, offset);
+    if (!frame) throw InputError("the sequence changed while it was being read; open it again");
+    return frame;
+}
+
 /// How many frames away the sequence ends, found by bisection. Only a long run of damaged frames looks like an end.
 int distance_to_end(const MethodInput& input, int direction, const Context& context) {
     constexpr int longest_gap = 16;
@@ -128,34 +134,49 @@ MethodResult analyse(const MethodInput& input, const Frame& first, int start, in
     return result;
 }
 
+/// The frames to analyse, counted from some frame.
+struct Span {
+    int start = 0, count = 0;
+    StageCache::Key key;  ///< of their analysis
+};
+
 /// The sequence is known by its ends' pixels, because its frames come and go.
-MethodResultPtr analysis_of_sequence(const MethodInput& input, const OptionValues& values, const Context& context) {
+Span find_span(const MethodInput& input, const OptionValues& values, const Context& context) {
     const NoiseOptions options = noise_option_table().read(values);
     const int start = -distance_to_end(input, -1, context), end = distance_to_end(input, 1, context);
-    const FramePtr first = frame_at(input, start), last = frame_at(input, end);
-    if (!first || !last) throw InputError("the sequence changed while it was being read; open it again");
-    const int whole = end - start + 1, count = options.length > 0 ? std::min(options.length, whole) : whole;
-    StageCache::Key key{"noise of a sequence", {}, values.values()};
-    key.options.insert(key.options.end(),
-                       {fingerprint(*first->view.texture), fingerprint(*last->view.texture), 1.0 * count,
-                        first->other.texture ? fingerprint(*first->other.texture) : 0, first->other_position,
-                        first->truth ? cv::sum(first->truth->nearness())[0] : 0,
-                        first->view.depth ? cv::sum(first->view.depth->nearness())[0] : 0,
-                        cv::moments(region_of(*first, options), true).m11});
-    return input.cache.get<MethodResult>(
-        key, [&] { return std::make_shared<MethodResult>(analyse(input, *first, start, count, options, context)); });
+    const FramePtr first = end_frame(input, start), last = end_frame(input, end);
+    const int whole = end - start + 1;
+    Span span{start,
+              options.length > 0 ? std::min(options.length, whole) : whole,
+              {"noise of a sequence", {}, values.values()}};
+    span.key.options.insert(span.key.options.end(),
+                            {fingerprint(*first->view.texture), fingerprint(*last->view.texture), 1.0 * span.count,
+                             first->other.texture ? fingerprint(*first->other.texture) : 0, first->other_position,
+                             first->truth ? cv::sum(first->truth->nearness())[0] : 0,
+                             first->view.depth ? cv::sum(first->view.depth->nearness())[0] : 0,
+                             cv::moments(region_of(*first, options), true).m11});
+    return span;
+}
+
+/// In playback the frame before knows the span already, which saves the search for the sequence's ends.
+std::shared_ptr<const Span> span_of(const MethodInput& input, const OptionValues& values, const Context& context) {
+    const auto key_of = [&](const Frame& frame) {
+        return StageCache::Key{"noise span", {frame.view.texture}, values.values()};
+    };
+    return input.cache.get<Span>(key_of(input.frame), [&] {
+        const FramePtr before = frame_at(input, -1);
+        const auto known = before ? input.cache.get<Span>(key_of(*before), [] { return nullptr; }) : nullptr;
+        return std::make_shared<Span>(known ? Span{known->start - 1, known->count, known->key}
+                                            : find_span(input, values, context));
+    });
 }
 
 MethodResult run(const MethodInput& input, const OptionValues& values, const Context& context) {
-    // In playback the frame before has found the analysis already, which saves the search for the sequence's ends.
-    const auto key_of = [&](const Frame& frame) {
-        return StageCache::Key{"noise from a frame", {frame.view.texture}, values.values()};
-    };
-    MethodResultPtr known;
-    if (const FramePtr before = frame_at(input, -1))
-        known = input.cache.get<MethodResult>(key_of(*before), [] { return MethodResultPtr(); });
-    return *input.cache.get<MethodResult>(key_of(input.frame),
-                                          [&] { return known ? known : analysis_of_sequence(input, values, context); });
+    const auto span = span_of(input, values, context);
+    return *input.cache.get<MethodResult>(span->key, [&] {
+        return std::make_shared<MethodResult>(analyse(input, *end_frame(input, span->start), span->start, span->count,
+                                                      noise_option_table().read(values), context));
+    });
 }
 
 }  // namespace
