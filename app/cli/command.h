@@ -95,6 +95,7 @@ public:
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_bpr_command();
 std::unique_ptr<Command> make_refine_command();
+std::unique_ptr<Command> make_stereo_command();
 std::unique_ptr<Command> make_denoise_command();
 std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_cloud_command();

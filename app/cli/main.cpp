@@ -21,6 +21,7 @@ constexpr Entry entries[] = {
     {"info", "Say what an input holds, and how it is read.", make_info_command},
     {"bpr", "Find misaligned depth edges, and give the bad point rate.", make_bpr_command},
     {"refine", "Correct a depth map.", make_refine_command},
+    {"stereo", "Estimate depth from two or three views.", make_stereo_command},
     {"denoise", "Remove sensor noise from a colour sequence.", make_denoise_command},
     {"compare", "Score a depth map against a ground truth.", make_compare_command},
     {"cloud", "Write a point cloud or a surface as PLY.", make_cloud_command},

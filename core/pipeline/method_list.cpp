@@ -7,6 +7,7 @@
 #include "core/pipeline/methods/baseline_methods.h"
 #include "core/pipeline/methods/bilateral_methods.h"
 #include "core/pipeline/methods/denoise_methods.h"
+#include "core/pipeline/methods/stereo_methods.h"
 #include "core/pipeline/methods/tsf_methods.h"
 #include "core/pipeline/methods/view_methods.h"
 
@@ -14,8 +15,23 @@ namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
-        auto_method(),   fill_method(),   jbf_method(),   tsf1_method(), tsf2_method(),  tsf3_method(),
-        median_method(), guided_method(), synth_method(), vqm_method(),  mcnrr_method(), sbnr_method(),
+        auto_method(),
+        fill_method(),
+        jbf_method(),
+        tsf1_method(),
+        tsf2_method(),
+        tsf3_method(),
+        median_method(),
+        guided_method(),
+        synth_method(),
+        vqm_method(),
+        mcnrr_method(),
+        sbnr_method(),
+        measured_stereo_method(),
+        luminance_stereo_method(),
+        classical_stereo_method(),
+        wta_stereo_method(),
+        sgbm_stereo_method(),
     };
     return all;
 }
