@@ -10,6 +10,7 @@
 #include "core/pipeline/methods/judge_method.h"
 #include "core/pipeline/methods/mlh_method.h"
 #include "core/pipeline/methods/noise_method.h"
+#include "core/pipeline/methods/stereo_methods.h"
 #include "core/pipeline/methods/tsf_methods.h"
 #include "core/pipeline/methods/view_methods.h"
 
@@ -17,9 +18,26 @@ namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
-        auto_method(), fill_method(),   jbf_method(),    tsf1_method(), tsf2_method(),
-        tsf3_method(), median_method(), guided_method(), mlh_method(),  synth_method(),
-        vqm_method(),  judge_method(),  mcnrr_method(),  sbnr_method(), noise_method(),
+        auto_method(),
+        fill_method(),
+        jbf_method(),
+        tsf1_method(),
+        tsf2_method(),
+        tsf3_method(),
+        median_method(),
+        guided_method(),
+        mlh_method(),
+        synth_method(),
+        vqm_method(),
+        judge_method(),
+        mcnrr_method(),
+        sbnr_method(),
+        noise_method(),
+        measured_stereo_method(),
+        luminance_stereo_method(),
+        classical_stereo_method(),
+        wta_stereo_method(),
+        sgbm_stereo_method(),
     };
     return all;
 }
