@@ -4,6 +4,7 @@
 #include <QPushButton>
 #include <QTest>
 #include <QTreeWidget>
+#include <opencv2/imgproc.hpp>
 
 #include "core/pipeline/method.h"
 #include "tests/support/window_driver.h"
@@ -72,6 +73,31 @@ private slots:
         driver.choose("method", "dss");
         QCOMPARE(driver.find<QWidget>("charts").findChildren<Plot*>().size(), 2);
         QVERIFY(driver.text_of("remarks").contains("stand-in"));
+    }
+
+    void two_views_alone_give_a_depth_map_that_is_inspected_like_any_other() {
+        WindowDriver driver;
+        cv::Mat wide = noise({136, 96}, CV_8UC3, 0, 255);
+        cv::GaussianBlur(wide, wide, {3, 3}, 0.8);
+        driver.drop({driver.scratch.image("left.png", wide.colRange(0, 128)),
+                     driver.scratch.image("right.png", wide.colRange(8, 136))});
+        driver.settle();
+        driver.trigger("Estimate depth from stereo");
+        QVERIFY(std::abs(driver.image(1).shown().content.depth->value_at({64, 48}) - 8) < 0.3);
+        QCOMPARE(driver.text_of("bpr_all").right(1), "%");
+
+        const auto plots = [&] { return driver.find<QWidget>("charts").findChildren<Plot*>(); };
+        const auto before = plots().size();
+        QTest::mouseClick(&driver.image(1), Qt::LeftButton, {}, driver.on_screen({64, 48}, 1));
+        driver.settle();
+        QCOMPARE(plots().size(), before + 1);
+        const std::vector<cv::Point2d>& costs = plots().back()->data().curves.at(0).points;
+        QCOMPARE(
+            std::min_element(costs.begin(), costs.end(), [](const auto& a, const auto& b) { return a.y < b.y; })->x,
+            8.0);
+
+        driver.trigger("Correct the depth");
+        QVERIFY(driver.document().layer("result2")->content.depth);
     }
 
     void the_dialog_validates_a_metric_against_a_table() {

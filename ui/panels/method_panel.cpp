@@ -122,10 +122,11 @@ void MethodPanel::show_recipe() {
     }
     const LayerId input = live.empty() ? input_->current() : live[0]->input;
     input_->list(document_.snapshot().get(), document_.layer(input) ? input : depth_layer);
+    if (live.empty() && input_->currentIndex() < 0) input_->setCurrentIndex(input_->count() - 1);
     // Until it has run, a method that judges offers to set the newest result beside the input.
     LayerId twin = live.size() > 1 ? live[1]->input : "";
     for (const Layer& layer : document_.layers()) {
-        if (live.empty() && layer.result && layer.content.depth && layer.id != input) twin = layer.id;
+        if (live.empty() && layer.result && layer.content.depth && layer.id != input_->current()) twin = layer.id;
     }
     twin_input_->list(document_.snapshot().get(), twin);
     file_button_->setText(file_.empty() ? tr("Default…") : menu_text(qt(file_.filename().string())));

@@ -37,8 +37,11 @@ const Layer* depth_behind(const PaneRequest& request, const Layer& layer) {
 /// Depth maps of one kind share a range, and so do all error maps, so that equal colours are equal values in every
 /// pane.
 ColourScale linked_scale(const PaneRequest& request, const LayerContent& content) {
-    if (content.depth && request.range_giver && same_quantity(content.depth->encoding, request.range_giver->encoding)) {
-        return scale_for({.depth = request.range_giver}, request.depth_colours);
+    std::vector<DepthPtr> givers{request.range_giver};
+    for (const Layer& layer : request.snapshot->layers) givers.push_back(layer.content.depth);
+    for (const DepthPtr& giver : givers) {
+        if (content.depth && giver && same_quantity(content.depth->encoding, giver->encoding))
+            return scale_for({.depth = giver}, request.depth_colours);
     }
     const auto error_of = [](const Layer& layer) {
         return layer.assessment && layer.assessment->comparison ? layer.assessment->comparison->error : nullptr;

@@ -163,7 +163,10 @@ QWidget* MainWindow::make_right_side() {
     const std::tuple<QString, QString, std::vector<MethodGroup>> tabs[] = {
         {tr("Refine"), tr("Correct the depth, or damage it on purpose."), {MethodGroup::Refine, MethodGroup::Distort}},
         {tr("View"), tr("Render the scene from another place."), {MethodGroup::Synthesize}},
-        {tr("Score"), tr("Measure the depth's quality, over time too."), {MethodGroup::Score}}};
+        {tr("Score"), tr("Measure the depth's quality, over time too."), {MethodGroup::Score}},
+        {tr("Stereo"),
+         tr("Estimate depth from two views; measure and remove their noise."),
+         {MethodGroup::Stereo, MethodGroup::Noise}}};
     for (const auto& [name, help, groups] : tabs) {
         method_panels_.push_back(new MethodPanel(document_, view_, timeline_->scores(), groups));
         tabs_->setTabToolTip(tabs_->addTab(scrolling(method_panels_.back()), name), help);

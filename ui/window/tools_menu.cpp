@@ -78,6 +78,8 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
                     [&window] { window.method_panel(MethodGroup::Synthesize).run(MethodGroup::Synthesize); });
     menu->addAction(tr("SO, TO, TI and 3V&QM in four panes"), QKeySequence("M"), &window,
                     [&window] { window.method_panel(MethodGroup::Score).run(method_named("vqm")); });
+    menu->addAction(tr("&Estimate depth from stereo"), QKeySequence("G"), &window,
+                    [&window] { window.method_panel(MethodGroup::Stereo).run(MethodGroup::Stereo); });
     menu->addAction(tr("V&alidate metrics, or train DSS…"), &window,
                     [&window] { (new ValidationDialog(window))->show(); });
     menu->addSeparator();
