@@ -248,7 +248,9 @@ private slots:
             }
             for (const cv::Size size : {cv::Size(1, 1), cv::Size(1, 9), cv::Size(9, 1), cv::Size(37, 23)}) {
                 const Frame frame{.view = {std::make_shared<Texture>(pattern(size, 1))},
-                                  .other = {std::make_shared<Texture>(size, cv::Vec3b(9, 9, 9))}};
+                                  .other = {std::make_shared<Texture>(size, cv::Vec3b(9, 9, 9))},
+                                  .truth = std::make_shared<DepthMap>(DepthMap::from_stored(
+                                      cv::Mat1f(size, NAN), make_encoding(DepthKind::Disparity)))};
                 for (const OptionValues& options : extremes) {
                     const DepthPtr depth = run(*method, frame, options)->content.depth;
                     QCOMPARE(cv::countNonZero(depth->valid), size.area());
