@@ -89,7 +89,7 @@ Decibels evidence_against(const Evidence& evidence, double weight) {
     return costs;
 }
 
-Costs luminance_costs(const Model& model, Labels labels) {
+Costs luminance_costs(const Model& model, Labels labels, bool with_prior) {
     // A light blur stands in for the pairs that a finite sample missed.
     cv::Mat1d joint, first, side;
     cv::GaussianBlur(cv::Mat(model.luminances).reshape(1, 256), joint, {5, 5}, 0.7);
@@ -112,6 +112,7 @@ Costs luminance_costs(const Model& model, Labels labels) {
     const double commonest = *std::max_element(disparities.begin(), disparities.end());
     for (const double p : disparities)
         costs.data.prior.push_back(data_byte(std::min(cost_in_decibels(p / commonest), worst) * cost_per_decibel));
+    if (!with_prior) costs.data.prior.clear();
 
     Histogram steps(model.steps[0].size());
     for (const Histogram& counts : model.steps)

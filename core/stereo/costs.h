@@ -45,8 +45,8 @@ using Decibels = std::vector<double>;
 /// The likelihood ratio of each difference. A larger difference never costs less, which irons out sparse bins.
 Decibels evidence_against(const Evidence& evidence, double weight);
 
-/// Equations (54) to (56) of Stankiewicz's thesis.
-Costs luminance_costs(const Model& model, Labels labels);
+/// Equations (54) to (56) of Stankiewicz's thesis. The prior is its term p(d).
+Costs luminance_costs(const Model& model, Labels labels, bool with_prior = true);
 
 /// The same likelihood ratio for census, colour and gradient, with a transition cost for each class of contrast.
 Costs combined_costs(const Model& model);

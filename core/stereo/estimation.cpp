@@ -13,7 +13,11 @@ namespace {
 template <class Change>
 Views each_changed(Views views, Change change) {
     views.first = change(views.first);
-    for (SideView& side : views.sides) side.picture = change(side.picture);
+    if (!views.covered.empty()) views.covered = change(views.covered);
+    for (SideView& side : views.sides) {
+        side.picture = change(side.picture);
+        if (!side.covered.empty()) side.covered = change(side.covered);
+    }
     return views;
 }
 
@@ -28,28 +32,31 @@ void distrust_islands(const cv::Mat1f& disparity, cv::Mat1b& trusted) {
 
 Estimate checked_match(const Views& views, const Costs& costs, Labels labels, int rounds, const Context& context) {
     const double share = 1.0 / static_cast<double>(views.sides.size() + 1);
-    Estimate estimate{.matched = minimise(views, costs, labels, rounds, context.part(0, share)),
+    Minimiser minimiser(costs, labels, rounds);
+    Estimate estimate{.matched = minimiser.solve(views, context.part(0, share)),
                       .trusted = cv::Mat1b::zeros(views.first.size())};
     double done = share;
     for (const SideView& side : views.sides) {
-        const cv::Mat1f back = minimise(views.seen_from(side), costs, labels, rounds, context.part(done, done + share));
+        cv::Mat1f back = minimiser.solve(views.seen_from(side), context.part(done, done + share));
+        if (!side.covered.empty()) back.setTo(NAN, side.covered != 255);
         // A view that is farther off is sampled more coarsely along a slope.
         const float tolerance = std::abs(side.position) > 1 ? 1.0F : 0.5F;
         estimate.trusted |= confirmed_by(estimate.matched, back, side.position, tolerance);
         done += share;
     }
+    if (!views.covered.empty()) estimate.trusted &= views.covered == 255;
     distrust_islands(estimate.matched, estimate.trusted);
     return estimate;
 }
 
 /// Evenly spaced bands of rows, one below the other.
-Texture some_bands(const Texture& picture) {
+cv::Mat some_bands(const cv::Mat& picture) {
     constexpr int bands = 6, height = 20;
     if (picture.rows <= bands * height) return picture;
-    Texture stacked;
+    cv::Mat stacked;
     for (int i = 0; i < bands; ++i) {
         const int top = (picture.rows - height) * (2 * i + 1) / (2 * bands);
-        stacked.push_back(Texture(picture.rowRange(top, top + height)));
+        stacked.push_back(picture.rowRange(top, top + height));
     }
     return stacked;
 }
@@ -76,8 +83,8 @@ int find_max_disparity(const Views& views, const Context& context) {
     const cv::Size size = views.first.size();
     const double shrink = std::min(1.0, 320.0 / std::max(size.width, size.height));
     const cv::Size small(std::max(cvRound(size.width * shrink), 1), std::max(cvRound(size.height * shrink), 1));
-    Views reduced = each_changed(views, [&](const Texture& picture) {
-        Texture result;
+    Views reduced = each_changed(views, [&](const cv::Mat& picture) {
+        cv::Mat result;
         cv::resize(picture, result, small, 0, 0, cv::INTER_AREA);
         return result;
     });

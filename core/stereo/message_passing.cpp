@@ -83,20 +83,26 @@ DEPTHLENS_VECTORISED int likeliest_label(const Node& node, int labels) {
     const auto bytes = [](const uint16_t* words) { return reinterpret_cast<const uchar*>(words); };
     const uchar *data = bytes(node.data), *a = bytes(node.links[0]), *b = bytes(node.links[1]),
                 *c = bytes(node.links[2]), *d = bytes(node.links[3]);
+    // A sum takes 11 bits of a word, which leaves 5 for the label's place in a group of 32.
     int best = INT32_MAX;
-    for (int k = 0, count = Volume::stride_for(labels); k < count; ++k)
-        best = std::min(best, static_cast<uint16_t>(data[k] + a[k] + b[k] + c[k] + d[k]) << 16 | k);
+    for (int start = 0; start < labels; start += 32) {
+        uint16_t least = UINT16_MAX;
+#pragma GCC unroll 1
+        for (int k = start, place = 0; place < 32; ++k, ++place)
+            least = std::min(least, static_cast<uint16_t>((data[k] + a[k] + b[k] + c[k] + d[k]) * 32 + place));
+        best = std::min(best, (least / 32) << 16 | (start + least % 32));
+    }
     return std::min(best & 0xffff, labels - 1);
 }
 
 /// A link holds one message at a time: the one for whichever of its two pixels is visited next.
 class Grid {
 public:
-    Grid(Volume data, Contrast contrast, const Costs& costs)
-        : data_(std::move(data)),
+    Grid(Minimiser::Volumes& volumes, Contrast contrast, const Costs& costs)
+        : data_(volumes.data),
           size_(data_.size()),
-          across_(size_ + cv::Size(1, 0), data_.labels()),
-          down_(size_ + cv::Size(0, 1), data_.labels()),
+          across_(volumes.across),
+          down_(volumes.down),
           contrast_(std::move(contrast)),
           costs_(costs),
           labels_(size_) {}
@@ -163,9 +169,9 @@ private:
         }
     }
 
-    Volume data_;
+    const Volume& data_;
     cv::Size size_;
-    Volume across_, down_;
+    Volume &across_, &down_;
     Contrast contrast_;
     const Costs& costs_;
     cv::Mat1w labels_;
@@ -173,12 +179,22 @@ private:
 
 }  // namespace
 
-cv::Mat1f minimise(const Views& views, const Costs& costs, Labels labels, int rounds, const Context& context,
-                   size_t memory) {
+void Minimiser::clear_volumes(cv::Size size, const Context& context) {
+    if (volumes_ && volumes_->data.size() == size) {
+        volumes_->across.clear(context);
+        volumes_->down.clear(context);
+        return;
+    }
+    volumes_.reset();
+    const int count = labels_.count();
+    volumes_ = Volumes{{size, count}, {size + cv::Size(1, 0), count}, {size + cv::Size(0, 1), count}};
+}
+
+cv::Mat1f Minimiser::solve(const Views& views, const Context& context) {
     constexpr int overlap = 24;
     const int height = views.first.rows;
-    const size_t per_row = size_t{3} * views.first.cols * Volume::stride_for(labels.count());
-    const int affordable = static_cast<int>(std::min<size_t>(memory / per_row, height));
+    const size_t per_row = size_t{3} * views.first.cols * Volume::stride_for(labels_.count());
+    const int affordable = static_cast<int>(std::min<size_t>(memory_ / per_row, height));
     const int band = affordable == height ? height : affordable - 2 * overlap;
     if (band < std::min(overlap, height))
         throw InputError("there are too many disparities for so wide a picture; lower --max-disparity or --precision");
@@ -188,11 +204,12 @@ cv::Mat1f minimise(const Views& views, const Costs& costs, Labels labels, int ro
         const int bottom = std::min(top + band, height);
         const cv::Range rows(std::max(top - overlap, 0), std::min(bottom + overlap, height));
         const Context part = context.part(1.0 * top / height, 1.0 * bottom / height);
-        Grid grid(data_costs(views, costs.data, labels, rows, part.part(0, 0.3)),
-                  contrast_of(views.first.rowRange(rows)), costs);
-        grid.solve(rounds, part.part(0.3, 1))
+        clear_volumes({views.first.cols, rows.size()}, part);
+        write_data_costs(volumes_->data, views, costs_.data, labels_, rows.start, part.part(0, 0.3));
+        Grid grid(*volumes_, contrast_of(views.first.rowRange(rows)), costs_);
+        grid.solve(rounds_, part.part(0.3, 1))
             .rowRange(top - rows.start, bottom - rows.start)
-            .convertTo(disparity.rowRange(top, bottom), CV_32F, 1.0 / labels.per_pixel);
+            .convertTo(disparity.rowRange(top, bottom), CV_32F, 1.0 / labels_.per_pixel);
     }
     return disparity;
 }

@@ -38,6 +38,16 @@ float typical_slope(const cv::Mat1f& slopes, int y, int side) {
     return *middle;
 }
 
+/// A row without a trusted pixel, whose `ends` are negative, takes the nearest row that has one.
+void copy_into_empty_rows(cv::Mat1f& filled, const std::vector<cv::Vec2i>& ends) {
+    const auto has_some = [&](int y) { return y >= 0 && y < filled.rows && ends[y][0] >= 0; };
+    for (int y = 0; y < filled.rows; ++y) {
+        int away = 0;
+        while (away < filled.rows && !has_some(y - away) && !has_some(y + away)) ++away;
+        if (away > 0 && away < filled.rows) filled.row(has_some(y - away) ? y - away : y + away).copyTo(filled.row(y));
+    }
+}
+
 /// Finds weighted medians in a histogram of quarter pixels.
 class ColourMedian {
 public:
@@ -149,6 +159,7 @@ cv::Mat1f filled_from_background(const cv::Mat1f& disparity, const cv::Mat1b& tr
                 filled(y, x) = std::clamp(filled(y, end) + slope * static_cast<float>(x - end), 0.0F, max_disparity);
         }
     }
+    copy_into_empty_rows(filled, ends);
     return filled;
 }
 

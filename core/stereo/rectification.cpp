@@ -114,6 +114,12 @@ Texture Rectification::rectified(const Texture& picture, int view) const {
     return result;
 }
 
+cv::Mat1b Rectification::covered(int view) const {
+    cv::Mat1b inside;
+    cv::inRange(sources_[view], cv::Scalar(-0.5, -0.5), cv::Scalar(targets_.cols - 0.5, targets_.rows - 0.5), inside);
+    return inside;
+}
+
 cv::Mat1f Rectification::unrectified(const cv::Mat1f& map) const {
     cv::Mat1f result;  // interpolation would make up depths between two surfaces
     cv::remap(map, result, targets_, cv::noArray(), cv::INTER_NEAREST, cv::BORDER_REPLICATE);

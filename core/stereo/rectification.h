@@ -18,6 +18,9 @@ public:
     /// `view` is 0 or 1.
     Texture rectified(const Texture& picture, int view) const;
 
+    /// 255 where a rectified picture shows something of the original.
+    cv::Mat1b covered(int view) const;
+
     /// A map of the rectified first view, in the original's pixels.
     cv::Mat1f unrectified(const cv::Mat1f& map) const;
     cv::Point rectified_pixel(cv::Point original) const;

@@ -11,15 +11,19 @@ namespace depthlens::stereo {
 struct SideView {
     Texture picture;
     double position = 1;
+    cv::Mat1b covered;  ///< 255 where the camera saw anything; empty if it did everywhere
 };
 
 /// Rectified views of one size. Disparity is estimated for the first.
 struct Views {
     Texture first;
     std::vector<SideView> sides;  ///< one or two
+    cv::Mat1b covered;            ///< as a side view's
 
     /// The pair of the first view and `side`, with their roles exchanged.
-    Views seen_from(const SideView& side) const { return {side.picture, {{first, -side.position}}}; }
+    Views seen_from(const SideView& side) const {
+        return {side.picture, {{first, -side.position, covered}}, side.covered};
+    }
 };
 
 /// The disparities that are tried: label k stands for k / per_pixel.

@@ -139,8 +139,20 @@ Volume::Volume(cv::Size size, int labels) : size_(size), labels_(labels) {
 #endif
 }
 
+void Volume::clear(const Context& context) {
+    parallel_blocks(size_.height, 32, {context.stop},
+                    [&](int begin, int end) { std::fill(at(begin, 0), at(end, 0), 0); });
+}
+
 Volume data_costs(const Views& views, const DataCost& cost, Labels labels, cv::Range rows, const Context& context) {
     Volume volume({views.first.cols, rows.size()}, labels.count());
+    write_data_costs(volume, views, cost, labels, rows.start, context);
+    return volume;
+}
+
+void write_data_costs(Volume& volume, const Views& views, const DataCost& cost, Labels labels, int first_row,
+                      const Context& context) {
+    const cv::Range rows(first_row, first_row + volume.size().height);
     const int reach = cost.block / 2, height = views.first.rows;
     parallel_blocks(rows.size(), 32, context, [&](int begin, int end) {
         // Features are made for these rows alone, with the margins that the block and the census need.
@@ -165,7 +177,6 @@ Volume data_costs(const Views& views, const DataCost& cost, Labels labels, cv::R
         for (int y = top; y < bottom && reach > 0; ++y)
             average_blocks(raw, y - matched.start, cost.block, volume.stride(), volume.at(y - rows.start, 0));
     });
-    return volume;
 }
 
 }  // namespace depthlens::stereo

@@ -16,6 +16,8 @@ public:
 
     Volume(cv::Size size, int labels);
 
+    void clear(const Context& context);
+
     cv::Size size() const { return size_; }
     int labels() const { return labels_; }
     int stride() const { return stride_for(labels_); }
@@ -34,5 +36,9 @@ private:
 /// The data cost of every label for some rows of the first view; the padding holds 255.
 /// Of two side views the better one counts, since a point that is hidden in one usually shows in the other.
 Volume data_costs(const Views& views, const DataCost& cost, Labels labels, cv::Range rows, const Context& context);
+
+/// The same into an existing volume, for as many rows from `first_row` on as it has.
+void write_data_costs(Volume& volume, const Views& views, const DataCost& cost, Labels labels, int first_row,
+                      const Context& context);
 
 }  // namespace depthlens::stereo

@@ -80,6 +80,8 @@ StereoInput StereoInput::prepare(const MethodInput& input, int max_disparity, De
         prepared.rectification = rectification_for(input, {context.stop});
         views.first = prepared.rectification->rectified(views.first, 0);
         views.sides[0].picture = prepared.rectification->rectified(views.sides[0].picture, 1);
+        views.covered = prepared.rectification->covered(0);
+        views.sides[0].covered = prepared.rectification->covered(1);
         if (frame.third_texture) prepared.remarks.emplace_back("The third view has no calibration, and is not used.");
         if (!frame.view.camera.in_metres)
             prepared.remarks.emplace_back("Depth is in the calibration's unit of length, which may not be metres.");

@@ -74,7 +74,7 @@ MethodResult run_measured(const Job& job) {
 
 MethodResult run_luminance(const Job& job) {
     const Model model = model_for(job);
-    const Costs costs = luminance_costs(model, job.labels);
+    const Costs costs = luminance_costs(model, job.labels, job.options.prior);
     const cv::Mat1f disparity =
         minimise(job.prepared.views, costs, job.labels, job.options.rounds, job.context.part(0.15, 1));
     MethodResult result = job.prepared.result_for({disparity});

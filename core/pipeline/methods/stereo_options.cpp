@@ -60,6 +60,15 @@ Table::Field rounds() {
              .advanced = true}};
 }
 
+Table::Field prior() {
+    return {&StereoOptions::prior,
+            {.key = "prior",
+             .label = "Prior",
+             .help = "Favours the commonest disparities, as published. It can swallow small objects.",
+             .choices = {"off", "on"},
+             .advanced = true}};
+}
+
 Table::Field slopes() {
     return {&StereoOptions::slopes,
             {.key = "slopes",
@@ -150,7 +159,7 @@ const Table& measured_stereo_table() {
 }
 
 const Table& luminance_stereo_table() {
-    static const Table table{range(), precision(), denoiser(), model_source(), rounds()};
+    static const Table table{range(), precision(), denoiser(), model_source(), rounds(), prior()};
     return table;
 }
 

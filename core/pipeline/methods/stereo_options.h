@@ -16,6 +16,7 @@ struct StereoOptions : stereo::ClassicalOptions {
     Denoiser denoiser = Denoiser::None;
     ModelSource model_source = ModelSource::Pair;
     int rounds = 2;
+    bool prior = true;
     bool slopes = true;
     int window = 9;  ///< the block of winner-takes-all
     bool eight_paths = true;

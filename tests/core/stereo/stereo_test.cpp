@@ -182,7 +182,8 @@ private slots:
         const cv::Mat1f alone = minimise(views, starting_costs(1), {16}, 2, {});
         cv::setNumThreads(threads);
         QCOMPARE(cv::norm(whole, alone), 0.0);
-        QVERIFY(share_off(minimise(views, starting_costs(1), {16}, 2, {}, size_t{3} * 160 * 32 * 80), whole, 0) < 0.01);
+        QVERIFY(share_off(Minimiser(starting_costs(1), {16}, 2, size_t{3} * 160 * 32 * 80).solve(views, {}), whole, 0) <
+                0.01);
     }
 
     void a_model_comes_from_the_truth_and_survives_its_file() {
