@@ -182,7 +182,8 @@ private slots:
         const cv::Mat1f alone = minimise(views, starting_costs(1), {16}, 2, {});
         cv::setNumThreads(threads);
         QCOMPARE(cv::norm(whole, alone), 0.0);
-        QVERIFY(share_off(minimise(views, starting_costs(1), {16}, 2, {}, size_t{3} * 160 * 32 * 80), whole, 0) < 0.01);
+        QVERIFY(share_off(Minimiser(starting_costs(1), {16}, 2, size_t{3} * 160 * 32 * 80).solve(views, {}), whole, 0) <
+                0.01);
     }
 
     void a_model_comes_from_the_truth_and_survives_its_file() {
@@ -248,7 +249,9 @@ private slots:
             }
             for (const cv::Size size : {cv::Size(1, 1), cv::Size(1, 9), cv::Size(9, 1), cv::Size(37, 23)}) {
                 const Frame frame{.view = {std::make_shared<Texture>(pattern(size, 1))},
-                                  .other = {std::make_shared<Texture>(size, cv::Vec3b(9, 9, 9))}};
+                                  .other = {std::make_shared<Texture>(size, cv::Vec3b(9, 9, 9))},
+                                  .truth = std::make_shared<DepthMap>(DepthMap::from_stored(
+                                      cv::Mat1f(size, NAN), make_encoding(DepthKind::Disparity)))};
                 for (const OptionValues& options : extremes) {
                     const DepthPtr depth = run(*method, frame, options)->content.depth;
                     QCOMPARE(cv::countNonZero(depth->valid), size.area());
