@@ -127,8 +127,8 @@ Costs combined_costs(const Model& model) {
                        evidence_against(model.gradient, 0.6))};
     for (int i = 0; i < contrast_classes; ++i) {
         // Each pixel has four links, which all tell of the same surface. And a first match has too few steps at edges.
-        const double share = std::pow(0.85, i);
-        costs.transitions[i] = measured_transition(model.steps[i], 2 * model.per_pixel, 0.2 * share, 0.3 * share);
+        const double share = std::pow(0.75, i);
+        costs.transitions[i] = measured_transition(model.steps[i], 2 * model.per_pixel, 0.2 * share, 0.7 * share);
     }
     return costs;
 }

@@ -114,8 +114,8 @@ Estimate estimate_by_sgbm(const Views& views, int max_disparity, int block, bool
     const Texture left = prepared(views.first), right = prepared(side.picture);
 
     // It cannot be stopped and needs four bytes for each cost, so a large picture is given to it in bands.
-    constexpr int overlap = 24;
-    const int band = std::max(2 * overlap, 60'000'000 / (left.cols * levels));
+    constexpr int overlap = 16;
+    const int band = std::max(2 * overlap, 24'000'000 / (left.cols * levels));
     Estimate estimate{.matched = cv::Mat1f(views.first.size())};
     parallel_blocks(left.rows, band, context, [&](int begin, int end) {
         const cv::Range rows(std::max(begin - overlap, 0), std::min(end + overlap, left.rows));
