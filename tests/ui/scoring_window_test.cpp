@@ -91,7 +91,7 @@ private slots:
         QTest::mouseClick(&driver.image(1), Qt::LeftButton, {}, driver.on_screen({64, 48}, 1));
         driver.settle();
         QCOMPARE(plots().size(), before + 1);
-        const std::vector<cv::Point2d>& costs = plots().back()->data().curves.at(0).points;
+        const std::vector<cv::Point2d>& costs = plots().front()->data().curves.at(0).points;
         QCOMPARE(
             std::min_element(costs.begin(), costs.end(), [](const auto& a, const auto& b) { return a.y < b.y; })->x,
             8.0);

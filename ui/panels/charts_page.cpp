@@ -29,7 +29,8 @@ void ChartsPage::recompute() {
     computing_.start([this, result, pixel](const JobSlot::Job& job) {
         std::vector<Chart> charts = result ? result->charts : std::vector<Chart>();
         if (pixel && cv::Rect({}, result->content.size()).contains(*pixel)) {
-            for (Chart& chart : result->charts_at(*pixel)) charts.push_back(std::move(chart));
+            const std::vector<Chart> of_pixel = result->charts_at(*pixel);
+            charts.insert(charts.begin(), of_pixel.begin(), of_pixel.end());
         }
         job.deliver([this, charts] {
             charts_->show_charts(charts, tr("Methods that have charts, such as DSS, show them here."));

@@ -56,7 +56,7 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
     layout->addLayout(form_place_);
     layout->addWidget(figures_);
     layout->addWidget(help_);
-    layout->addStretch();
+    layout->addStretch(1);
 
     connect(methods_, &QComboBox::activated, this,
             [this] { run(method_named(methods_->currentData().toString().toStdString())); });

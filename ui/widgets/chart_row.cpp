@@ -10,7 +10,11 @@
 namespace depthlens::ui {
 
 ChartRow::ChartRow() {
-    auto* row = new QHBoxLayout(this);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setWidget(new QWidget);
+    auto* row = new QHBoxLayout(widget());
     row->setContentsMargins(0, 0, 0, 0);
     row->setSpacing(3);
 }
@@ -20,13 +24,14 @@ void ChartRow::show_charts(const std::vector<Chart>& charts, const QString& mess
     for (; cells_.size() > count; cells_.pop_back()) delete cells_.back().second->parentWidget();
     while (cells_.size() < count) {
         auto* cell = new QWidget;
-        cell->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        cell->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+        cell->setMinimumWidth(26 * fontMetrics().height());
         const auto& [title, plot] = cells_.emplace_back(heading_label({}), new Plot);
         title->setAlignment(Qt::AlignCenter);
         QVBoxLayout* column = column_layout(cell, 0, 2);
         column->addWidget(title);
         column->addWidget(plot, 1);
-        layout()->addWidget(cell);
+        widget()->layout()->addWidget(cell);
     }
     for (size_t i = 0; i < count; ++i) {
         const Chart chart = charts.empty() ? Chart() : charts[i];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QWidget>
+#include <QScrollArea>
 
 #include "core/model/chart.h"
 
@@ -10,8 +10,8 @@ namespace depthlens::ui {
 
 class Plot;
 
-/// Charts side by side, each under its title.
-class ChartRow : public QWidget {
+/// Charts side by side, each under its title. Those that do not fit are scrolled to.
+class ChartRow : public QScrollArea {
     Q_OBJECT
 
 public:

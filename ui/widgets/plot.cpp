@@ -123,10 +123,10 @@ void Plot::rebuild() {
 
     view_->setBackgroundBrush(palette().base());
     for (int i = 0; i < std::ssize(data_.curves); ++i) add_curve(data_.curves[i], i);
-    set_axis(*x_axis_, qt(data_.x_title), extent_of(data_, &cv::Point2d::x, 0), 8, *this);
+    set_axis(*x_axis_, qt(data_.x_title), extent_of(data_, &cv::Point2d::x, 0),
+             std::clamp(width() / (6 * fontMetrics().height()), 3, 10), *this);
     set_axis(*y_axis_, qt(data_.y_title), extent_of(data_, &cv::Point2d::y, 0.05), 5, *this);
-    chart.legend()->setVisible(
-        std::any_of(data_.curves.begin(), data_.curves.end(), [](const Curve& curve) { return !curve.name.empty(); }));
+    chart.legend()->setVisible(data_.curves.size() > 1);
     chart.legend()->setLabelColor(palette().color(QPalette::Text));
     chart.legend()->setFont(font());
     view_->viewport()->update();
@@ -180,6 +180,10 @@ bool Plot::eventFilter(QObject*, QEvent* event) {
     const QPointF value = view_->chart()->mapToValue(view_->mapToScene(mouse->pos()));
     emit pressed({value.x(), value.y()});
     return true;
+}
+
+void Plot::resizeEvent(QResizeEvent*) {
+    rebuild();
 }
 
 void Plot::changeEvent(QEvent* event) {

@@ -14,7 +14,7 @@ class Drawer : public QTabWidget {
 public:
     Drawer(Document& document, ViewState& view);
 
-    QSize sizeHint() const override { return {400, 14 * fontMetrics().height()}; }
+    QSize sizeHint() const override { return {400, 16 * fontMetrics().height()}; }
 };
 
 }  // namespace depthlens::ui

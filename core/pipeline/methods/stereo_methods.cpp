@@ -133,7 +133,7 @@ constexpr FileOption model_file{"model", "Model", "A saved stereo model, to use 
 
 Method measured_stereo_method() {
     return completed({.id = "measured",
-                      .title = "Measured costs",
+                      .title = "Stereo, measured costs",
                       .help = "Learns from the views how census, colour and gradient differ at true matches, and how "
                               "depth steps follow colour edges. Finds and fills occlusions. Nothing needs tuning.",
                       .file_option = model_file},
