@@ -56,8 +56,7 @@ vtkSmartPointer<vtkActor> make_actor(const PointCloud& cloud) {
     vtkNew<vtkTypeInt32Array> corners;
     vtkNew<vtkCellArray> cells;
     if (!cloud.triangles.empty()) {
-        corners->SetArray(const_cast<int*>(cloud.triangles[0].val), static_cast<vtkIdType>(3 * cloud.triangles.size()),
-                          1);
+        corners->SetArray(const_cast<int*>(cloud.triangles[0].val), 3 * std::ssize(cloud.triangles), 1);
         cells->SetData(3, corners);
         data->SetPolys(cells);
     } else if (count > 0) {

@@ -5,6 +5,7 @@
 #include <QToolTip>
 
 #include <cmath>
+#include <span>
 
 #include "ui/widgets/conversions.h"
 

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QDropEvent>
 
@@ -248,7 +249,10 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    if (event->key() != Qt::Key_Escape) {
+    // Space is no shortcut, or it could not press the button that has the focus.
+    if (event->key() == Qt::Key_Space) {
+        timeline_->play_action().trigger();
+    } else if (event->key() != Qt::Key_Escape) {
         QMainWindow::keyPressEvent(event);
     } else if (document_.busy()) {
         document_.cancel();

@@ -113,7 +113,7 @@ void Timeline::make_actions() {
         if (!document_.playing() && document_.wanted_frame() + 1 == document_.frame_count()) document_.go_to(0);
         document_.set_playing(!document_.playing() && document_.frame_count() > 1);
     });
-    play_->setShortcuts({QKeySequence("K"), QKeySequence(Qt::Key_Space)});
+
     add(shapes_icon({triangle(4, 10), bar(11.5, 0.5)}), tr("Next frame"), ".", [=] { step(1); });
     loop_ = add(loop_icon(), tr("Loop"), "Shift+K", [] {});
     loop_->setCheckable(true);

@@ -20,6 +20,8 @@ public:
 
     const SequenceScores& scores() const { return scores_; }
 
+    QAction& play_action() const { return *play_; }
+
 private:
     void make_actions();
     void play_next();

@@ -3,6 +3,7 @@
 
 #include "core/edges/detection.h"
 #include "core/edges/explanation.h"
+#include "core/edges/gradient.h"
 #include "core/model/otsu.h"
 #include "tests/support/samples.h"
 
@@ -29,6 +30,25 @@ private slots:
         std::sort(crossings.begin(), crossings.end());
         QCOMPARE(crossings.size(), 2U);
         QVERIFY(std::abs(crossings[0] - 99.5) < 0.05 && std::abs(crossings[1] - 219.5) < 0.05);
+    }
+
+    void the_gradient_in_bands_is_opencvs_over_the_whole_picture() {
+        const cv::Mat picture = noise({67, 201}, CV_8UC3, 0, 256);
+        cv::Mat blurred;
+        cv::Mat3s dx, dy;
+        cv::GaussianBlur(picture, blurred, {7, 7}, 1, 1, cv::BORDER_REPLICATE);
+        cv::Sobel(blurred, dx, CV_16S, 1, 0, 3, 1, 0, cv::BORDER_REPLICATE);
+        cv::Sobel(blurred, dy, CV_16S, 0, 1, 3, 1, 0, cv::BORDER_REPLICATE);
+        const Gradient gradient =
+            gradient_of(picture.size(), 1, {}, [&](cv::Range rows) { return picture.rowRange(rows); });
+        std::vector<int> histogram(101);
+        for (int i = 0; i < static_cast<int>(picture.total()); ++i) {
+            int strongest = 0;
+            for (int c = 0; c < 3; ++c) strongest = std::max(strongest, dx(i)[c] * dx(i)[c] + dy(i)[c] * dy(i)[c]);
+            QCOMPARE(gradient.dx(i) * gradient.dx(i) + gradient.dy(i) * gradient.dy(i), strongest);
+            ++histogram[std::min(100, static_cast<int>(std::sqrt(strongest)))];
+        }
+        QCOMPARE(gradient.histogram(100, {}), histogram);
     }
 
     void an_edge_of_hue_alone_is_found() {

@@ -12,7 +12,7 @@ namespace {
 /// A near box before a slanted wall, with values from 40 to 200.
 DepthMap box_scene(cv::Size size, const DepthEncoding& encoding = make_encoding(DepthKind::Level, 1, 8)) {
     cv::Mat1f stored(size);
-    for (int x = 0; x < size.width; ++x) stored.col(x) = 40 + 60 * x / size.width;
+    for (int x = 0; x < size.width; ++x) stored.col(x) = std::floor(40 + 60.0 * x / size.width);
     stored(cv::Rect(size.width / 3, size.height / 3, size.width / 3, size.height / 3)) = 200;
     return DepthMap::from_stored(stored, encoding);
 }
