@@ -29,6 +29,7 @@ double score_in(const MethodResult& result) {
 std::vector<std::string> built_in_metrics() {
     std::vector<std::string> names{"bpr", "bpr-boundary", "verified"};
     for (const Method* method : methods_of(MethodGroup::Score)) names.emplace_back(method->id);
+    std::erase(names, "judge");  // it gives several figures and no one score
     return names;
 }
 

@@ -28,6 +28,7 @@ const std::vector<Method>& methods() {
         median_method(),
         guided_method(),
         mlh_method(),
+        smoothed_mlh_method(),
         distort_method(),
         synth_method(),
         vqm_method(),

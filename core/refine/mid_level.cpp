@@ -6,6 +6,7 @@
 #include <array>
 
 #include "core/model/parallel.h"
+#include "core/stereo/occlusions.h"
 
 namespace depthlens {
 namespace {
@@ -238,12 +239,20 @@ MlhResult refine_by_mid_levels(const Texture& texture, const DepthMap& depth, co
         change += round.spread();
     }
     result.accepted = change != 0;
+    if (options.smoothed) {
+        constexpr double no_surface = -1e6;
+        cv::Mat1f found = rough + change;
+        cv::patchNaNs(found, no_surface);
+        change += stereo::without_terraces(found, static_cast<float>(result.step), {context.stop}) - found;
+    }
 
     const DepthMap fine = on_finer_scale(depth, result.step / options.precision / sides.gain);
     cv::Mat1f nearness = fine.nearness();
     const cv::Mat1f moved = nearness + change / sides.gain;
-    if (!depth.encoding.near_is_large()) result.accepted &= moved > 0;  // no distance lies past infinity
-    moved.copyTo(nearness, result.accepted);
+    cv::Mat1b moves = change != 0;
+    if (!depth.encoding.near_is_large()) moves &= moved > 0;  // no distance lies past infinity
+    moved.copyTo(nearness, moves);
+    result.accepted &= moves;
     result.depth = fine.with_nearness(nearness, depth.valid);
     return result;
 }

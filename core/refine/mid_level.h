@@ -8,7 +8,8 @@ namespace depthlens {
 struct MlhOptions {
     int precision = 4;  ///< 2 or 4: the parts into which a step is divided
     int window = 5;
-    double step = 0;  ///< pixels between the input's levels; 0 to measure it
+    double step = 0;        ///< pixels between the input's levels; 0 to measure it
+    bool smoothed = false;  ///< ours: the levels found are then averaged within each surface
 };
 
 const OptionTable<MlhOptions>& mlh_option_table();

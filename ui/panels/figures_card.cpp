@@ -54,7 +54,7 @@ void FiguresCard::show_results(const std::vector<const Step*>& steps) {
         }
         rows << now;
         tooltips << qt(figure.label + "\n" + figure.help);
-        if (averaged.empty()) continue;
+        if (averaged.size() < 2) continue;
         rows << mean;
         tooltips << tr("The mean over %1 frames, once they have all been scored.").arg(averaged.size());
     }

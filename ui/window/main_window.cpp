@@ -100,6 +100,10 @@ MainWindow::MainWindow()
         const Layer* active = document_.layer(view_.visible_panes() < *view_.pane_count ? view_.panes->at(1).layer
                                                                                         : view_.active_layer());
         if (active && active->assessment) view_.inspected.set(active->id);
+        // Without an input depth, a stereo result is the one to score.
+        for (const Layer& layer : document_.layers()) {
+            if (layer.assessment && layer.result && !document_.layer(*view_.inspected)) view_.inspected.set(layer.id);
+        }
     };
     watch_all(this, inspect_active_layer, view_.panes, view_.active_pane);
     connect(&document_, &Document::snapshot_changed, this, inspect_active_layer);

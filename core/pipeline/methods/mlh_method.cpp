@@ -8,13 +8,15 @@
 namespace depthlens {
 namespace {
 
-MethodResult run(const MethodInput& input, const OptionValues& options, const Context& context) {
+template <bool smoothed>
+MethodResult run(const MethodInput& input, const OptionValues& values, const Context& context) {
+    MlhOptions options = mlh_option_table().read(values);
+    options.smoothed = smoothed;
     const SideViews sides = side_views(input.frame, *input.depth, context);
     if (sides.views.empty())
         throw InputError(
             "mlh needs a second camera's image of the same size (--other-texture), at a position other than 0");
-    const MlhResult found =
-        refine_by_mid_levels(*input.frame.view.texture, *input.depth, sides, mlh_option_table().read(options), context);
+    const MlhResult found = refine_by_mid_levels(*input.frame.view.texture, *input.depth, sides, options, context);
     MethodResult result{
         .content = {.depth = std::make_shared<DepthMap>(found.depth)},
         .stages = {{"steps", "Unit-step edges", {.map = ScalarMap::from_mask(found.unit_steps)}},
@@ -42,8 +44,19 @@ Method mlh_method() {
                 "terraces out of slanted surfaces.",
             .needs_texture = true,
             .defaults = mlh_option_table().values(),
-            .run = run,
+            .run = run<false>,
             .featured_stages = {"steps", "accepted"}};
+}
+
+Method smoothed_mlh_method() {
+    Method method = mlh_method();
+    method.id = "mlh-smooth";
+    method.title = "Mid-level hypothesis, smoothed";
+    method.help =
+        "Ours: the mid-level hypothesis, then an average within each surface. The published method leaves a surface "
+        "rough where the texture is faint; this one is for 3D.";
+    method.run = run<true>;
+    return method;
 }
 
 }  // namespace depthlens

@@ -5,5 +5,6 @@
 namespace depthlens {
 
 Method mlh_method();
+Method smoothed_mlh_method();
 
 }  // namespace depthlens

@@ -80,6 +80,11 @@ private slots:
         }
     }
 
+    void smoothing_brings_a_plane_closer_than_quarter_pixels_can() {
+        const Plane plane;
+        QVERIFY(plane.rms_error(run("mlh-smooth", plane.frame())->content.depth->values()) < 0.25 / std::sqrt(12.0));
+    }
+
     void side_views_may_be_anywhere_and_brighter() {
         const Plane plane;
         Frame frame = plane.frame();
