@@ -4,6 +4,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/model/parallel.h"
+#include "core/stereo/islands.h"
 #include "core/stereo/message_passing.h"
 #include "core/stereo/occlusions.h"
 
@@ -21,15 +22,6 @@ Views each_changed(Views views, Change change) {
     return views;
 }
 
-/// Takes away the trust in small islands, which are mostly mismatches that both views agree on.
-void distrust_islands(const cv::Mat1f& disparity, cv::Mat1b& trusted) {
-    cv::Mat1s quarters;
-    disparity.convertTo(quarters, CV_16S, 4);
-    quarters.setTo(-1, ~trusted);
-    cv::filterSpeckles(quarters, -1, 30, 4);
-    trusted = quarters >= 0;
-}
-
 Estimate checked_match(const Views& views, const Costs& costs, Labels labels, int rounds, const Context& context) {
     const double share = 1.0 / static_cast<double>(views.sides.size() + 1);
     Minimiser minimiser(costs, labels, rounds);
@@ -45,7 +37,7 @@ Estimate checked_match(const Views& views, const Costs& costs, Labels labels, in
         done += share;
     }
     if (!views.covered.empty()) estimate.trusted &= views.covered == 255;
-    distrust_islands(estimate.matched, estimate.trusted);
+    distrust_islands(views, estimate.matched, estimate.trusted);
     return estimate;
 }
 

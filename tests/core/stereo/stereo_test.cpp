@@ -9,7 +9,9 @@
 #include "core/model/error.h"
 #include "core/pipeline/method_list.h"
 #include "core/pipeline/stage_cache.h"
+#include "core/stereo/islands.h"
 #include "core/stereo/message_passing.h"
+#include "tests/support/samples.h"
 
 using namespace depthlens;
 using namespace depthlens::stereo;
@@ -106,6 +108,27 @@ class StereoTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void an_island_is_trusted_only_if_the_views_agree_on_it_and_on_most_round_it() {
+        const Texture first = test::noise({200, 200}, CV_8UC3, 0, 256);
+        Texture second = test::noise({200, 200}, CV_8UC3, 0, 256, 2);
+        cv::Mat1f disparity(200, 200, 0.F);
+        cv::Mat1b trusted = cv::Mat1b::zeros(200, 200);
+        trusted.rowRange(0, 100) = 255;
+        const cv::Rect real(40, 40, 12, 12), mismatched(120, 40, 12, 12), among_failures(80, 160, 12, 12);
+        for (const cv::Rect& island : {real, mismatched, among_failures}) {
+            disparity(island) = 10;
+            trusted(island) = 255;
+            if (island != mismatched) first(island).copyTo(second(island - cv::Point(10, 0)));
+        }
+        stereo::Views views;
+        views.first = first;
+        views.covered = cv::Mat1b(200, 200, 255);
+        views.sides = {{second, 1}};
+        stereo::distrust_islands(views, disparity, trusted);
+        QCOMPARE(cv::countNonZero(trusted(real)), real.area());
+        QCOMPARE(cv::countNonZero(trusted), 200 * 100 - mismatched.area());
+    }
+
     void every_method_finds_the_box_from_either_side() {
         for (const Method* method : methods_of(MethodGroup::Stereo)) {
             for (const double position : {1.0, -1.0, 0.5, 2.0}) {
