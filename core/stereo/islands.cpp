@@ -10,6 +10,7 @@ namespace depthlens::stereo {
 namespace {
 
 constexpr int tiny_area = 30;
+constexpr double noise_detail = 6;  // in Sobel's units
 constexpr double least_correlation = 0.7;
 constexpr double least_trust_nearby = 0.38;
 
@@ -34,17 +35,21 @@ cv::Mat1s detail_of(const Texture& picture) {
 std::vector<double> correlations(const cv::Mat1s& own, const SideView& side, const cv::Mat1f& disparity,
                                  const cv::Mat1i& labels, int count) {
     const cv::Mat1s other = detail_of(side.picture);
-    std::vector<cv::Vec3d> sums(count);
+    std::vector<cv::Vec4d> sums(count);
     for (int y = 0; y < own.rows; ++y) {
         for (int x = 0; x < own.cols; ++x) {
             if (labels(y, x) == 0) continue;
             const double a = own(y, x),
                          b = other(y, std::clamp(cvRound(x - side.position * disparity(y, x)), 0, own.cols - 1));
-            sums[labels(y, x)] += cv::Vec3d(a * b, a * a, b * b);
+            sums[labels(y, x)] += cv::Vec4d(a * b, a * a, b * b, 1);
         }
     }
     std::vector<double> result;
-    for (const cv::Vec3d& sum : sums) result.push_back(sum[0] / std::max(1.0, std::sqrt(sum[1] * sum[2])));
+    for (const cv::Vec4d& sum : sums) {
+        // Two plain patches agree, though their noise does not.
+        const double noise = noise_detail * noise_detail * std::max(1.0, sum[3]);
+        result.push_back((sum[0] + noise) / std::sqrt((sum[1] + noise) * (sum[2] + noise)));
+    }
     return result;
 }
 
