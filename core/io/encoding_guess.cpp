@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/io/raster_stream.h"
+#include "core/io/sequence/name_roles.h"
 #include "core/model/error.h"
 #include "core/model/text.h"
 #include "core/model/value_range.h"
@@ -19,24 +20,14 @@ struct Reasoned {
     std::string reason;
 };
 
-/// The words of a file's name and of the folders just above it.
-class NameHints {
-public:
-    NameHints(const Path& path, int folders) {
-        std::error_code ignored;
-        Path rest = std::filesystem::absolute(path, ignored).lexically_normal();
-        for (int i = 0; i <= folders; ++i, rest = rest.parent_path()) {
-            for (std::string& word : words_of(rest.filename().string())) words_.push_back(std::move(word));
-        }
-    }
-
-    bool says(std::initializer_list<std::string_view> any) const {
-        return std::find_first_of(words_.begin(), words_.end(), any.begin(), any.end()) != words_.end();
-    }
-
-private:
-    std::vector<std::string> words_;
-};
+/// A file's name, with those of the folders just above it.
+std::string name_with_folders(const Path& path, int folders) {
+    std::error_code ignored;
+    Path rest = std::filesystem::absolute(path, ignored).lexically_normal();
+    std::string names;
+    for (int i = 0; i <= folders; ++i, rest = rest.parent_path()) names += rest.filename().string() + "/";
+    return names;
+}
 
 /// A Kinect measures disparity in fixed steps, so its distances are evenly spaced in 1/Z, 0.00285 per metre apart.
 /// That spacing gives the unit away. Returns stored numbers per metre, or 0 for another kind of map.
@@ -71,13 +62,13 @@ bool fills_16_bits(const cv::Mat1f& stored) {
 }
 
 Reasoned<DepthKind> guess_kind(const Path& path, const cv::Mat1f& stored, int bits) {
-    const NameHints name(path, 0);
-    const NameHints folder(path, 1);
-    if (name.says({"disp", "disparity"}) ||
-        (!name.says({"depth"}) && folder.says({"disp", "disparity", "disparities"}))) {
+    const std::string name = name_with_folders(path, 0);
+    const std::string folder = name_with_folders(path, 1);
+    if (has_word(name, {"disp", "disparity"}) ||
+        (!has_word(name, {"depth"}) && has_word(folder, {"disp", "disparity", "disparities"}))) {
         return {DepthKind::Disparity, "the name says disparity"};
     }
-    if (name.says({"relative", "inverse", "midas", "dpt"}) && extension_of(path) != ".dpt") {
+    if (has_word(name, {"relative", "inverse", "midas", "dpt"}) && extension_of(path) != ".dpt") {
         return {DepthKind::Relative, "the name suggests a network's output"};
     }
     if (bits > 0 && bits <= 8) return {DepthKind::Level, "8 bits are too few for distances"};
@@ -88,12 +79,12 @@ Reasoned<DepthKind> guess_kind(const Path& path, const cv::Mat1f& stored, int bi
     if (bits > 0) return {DepthKind::Depth, fmt::format("sensors write {}-bit integers", bits)};
     if (robust_range(stored, {}).low < 0) return {DepthKind::Relative, "it holds negative numbers"};
     const bool is_array = extension_of(path) == ".npy" || extension_of(path) == ".npz";
-    if (is_array && !name.says({"m", "mm", "metres", "meters", "metric"}) &&
+    if (is_array && !has_word(name, {"m", "mm", "metres", "meters", "metric"}) &&
         cv::countNonZero(~(stored > 0)) * 200 < stored.size().area()) {
         return {DepthKind::Relative,
                 "an array without holes is usually a network's output; if it holds distances, set the kind"};
     }
-    if (extension_of(path) == ".pfm" && !folder.says({"depth", "depths"}))
+    if (extension_of(path) == ".pfm" && !has_word(folder, {"depth", "depths"}))
         return {DepthKind::Disparity, "PFM is the stereo benchmarks' format"};
     return {DepthKind::Depth, "it holds floating-point numbers"};
 }
@@ -107,13 +98,13 @@ Reasoned<double> guess_scale(const Path& path, const cv::Mat1f& stored, int bits
         return large ? Reasoned<double>{1000, "numbers this large are probably millimetres"}
                      : Reasoned<double>{1, "metres are usual"};
     }
-    const NameHints name(path, 3);
-    if (name.says({"kitti"})) return {256, "the path names KITTI"};
+    const std::string name = name_with_folders(path, 3);
+    if (has_word(name, {"kitti"})) return {256, "the path names KITTI"};
     if (const double scale = kinect_scale(stored); is_kinect(scale)) {
         return scale > 2500 ? Reasoned<double>{5000, "its steps are a Kinect's in TUM's unit"}
                             : Reasoned<double>{1000, "its steps are a Kinect's in millimetres"};
     }
-    if (name.says({"tum", "freiburg"})) return {5000, "the path names the TUM data set"};
+    if (has_word(name, {"tum", "freiburg"})) return {5000, "the path names the TUM data set"};
     if (to_lower(path.string()).find("d405") != std::string::npos) return {10000, "the path names the D405"};
     if (has_raw_extension(path))
         return {1000, "the unit is not saved: it is 1 mm on most RealSense cameras, and 0.1 mm on the D405"};
@@ -135,8 +126,8 @@ EncodingGuess guess_encoding(const Path& path, const cv::Mat1f& stored, int bits
     Reasoned<DepthKind> kind =
         overrides.kind ? Reasoned<DepthKind>{*overrides.kind, "the kind was given"} : guess_kind(path, stored, bits);
     // A stereo calibration says nothing against a file that calls itself depth, nor near and far against metres.
-    const bool name_contradicts =
-        known.kind == DepthKind::Disparity && NameHints(path, 0).says({"depth"}) && (bits == 0 || bits > 8);
+    const bool name_contradicts = known.kind == DepthKind::Disparity &&
+                                  has_word(name_with_folders(path, 0), {"depth"}) && (bits == 0 || bits > 8);
     if (!overrides.kind && known.kind && !name_contradicts && (bits > 0 || known.kind != DepthKind::Level))
         kind = {*known.kind, known.reason};
     if (!overrides.kind && overrides.range) kind = {DepthKind::Level, "near and far were given"};

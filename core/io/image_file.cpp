@@ -53,10 +53,6 @@ bool is_picture(Bytes start) {
     return std::ranges::any_of(formats, [&](const Format& format) { return format.recognises(start); });
 }
 
-Raster decode_raster(Bytes bytes, Purpose purpose) {
-    return format_of(bytes).decode(bytes, purpose);
-}
-
 Raster read_raster(const Path& path, Purpose purpose) {
     try {
         // The format is settled first, so that a huge file of another kind is never read in.

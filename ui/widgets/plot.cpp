@@ -1,10 +1,10 @@
 #include "ui/widgets/plot.h"
 
 #include <QChartView>
+#include <QEvent>
 #include <QGraphicsLayout>
 #include <QLegendMarker>
 #include <QLineSeries>
-#include <QMouseEvent>
 #include <QScatterSeries>
 #include <QVBoxLayout>
 #include <QValueAxis>
@@ -70,19 +70,13 @@ QColor series_colour(int index, const QPalette& palette) {
 
 class Plot::View : public QChartView {
 public:
-    std::optional<double> marker;
     QString message;
-    QValueAxis* x_axis = nullptr;
 
 protected:
     void drawForeground(QPainter* painter, const QRectF&) override {
         painter->setPen(palette().color(QPalette::PlaceholderText));
         if (!chart()->isVisible())
             painter->drawText(QRectF(rect()).adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, message);
-        if (!marker || !chart()->isVisible() || *marker < x_axis->min() || *marker > x_axis->max()) return;
-        const QRectF area = chart()->plotArea();
-        const double x = area.left() + area.width() * (*marker - x_axis->min()) / (x_axis->max() - x_axis->min());
-        painter->drawLine(QLineF(x, area.top(), x, area.bottom()));
     }
 };
 
@@ -94,13 +88,11 @@ Plot::Plot() : view_(new View), x_axis_(new QValueAxis), y_axis_(new QValueAxis)
     chart.legend()->setAlignment(Qt::AlignRight);
     chart.addAxis(x_axis_, Qt::AlignBottom);
     chart.addAxis(y_axis_, Qt::AlignLeft);
-    view_->x_axis = x_axis_;
     view_->setRenderHint(QPainter::Antialiasing);
     view_->setFrameShape(QFrame::NoFrame);
     view_->setBackgroundRole(QPalette::Base);
     view_->setFocusPolicy(Qt::NoFocus);
     view_->setMinimumSize(120, 90);
-    view_->viewport()->installEventFilter(this);
     column_layout(this)->addWidget(view_);
     rebuild();
 }
@@ -109,11 +101,6 @@ void Plot::set_data(Chart data, const QString& message) {
     view_->message = message;
     data_ = std::move(data);
     rebuild();
-}
-
-void Plot::set_marker(std::optional<double> x) {
-    view_->marker = x;
-    view_->viewport()->update();
 }
 
 void Plot::rebuild() {
@@ -167,19 +154,6 @@ void Plot::add_curve(const Curve& curve, int colour_index) {
         series->attachAxis(y_axis_);
         view_->chart()->legend()->markers(series).front()->setVisible(&run == &runs.front() && !curve.name.empty());
     }
-}
-
-QPoint Plot::position_of(cv::Point2d point) const {
-    return view_->mapFromScene(view_->chart()->mapToPosition({point.x, point.y}));
-}
-
-bool Plot::eventFilter(QObject*, QEvent* event) {
-    if (event->type() != QEvent::MouseButtonPress && event->type() != QEvent::MouseMove) return false;
-    const auto* mouse = static_cast<QMouseEvent*>(event);
-    if (mouse->buttons() != Qt::LeftButton || data_.curves.empty()) return false;
-    const QPointF value = view_->chart()->mapToValue(view_->mapToScene(mouse->pos()));
-    emit pressed({value.x(), value.y()});
-    return true;
 }
 
 void Plot::resizeEvent(QResizeEvent*) {

@@ -22,20 +22,9 @@ public:
     void set_data(Chart data, const QString& message = {});
     const Chart& data() const { return data_; }
 
-    /// A vertical line, for the present frame or setting.
-    void set_marker(std::optional<double> x);
-
-    /// Where a point of the data is on the widget.
-    QPoint position_of(cv::Point2d point) const;
-
     QSize sizeHint() const override { return {400, 170}; }
 
-signals:
-    /// On a click, and while dragging.
-    void pressed(cv::Point2d point);
-
 protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 

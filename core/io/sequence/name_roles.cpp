@@ -6,14 +6,10 @@
 
 namespace depthlens {
 
-namespace {
-
 bool has_word(std::string_view name, std::initializer_list<std::string_view> any) {
     const std::vector<std::string> words = words_of(name);
     return std::find_first_of(words.begin(), words.end(), any.begin(), any.end()) != words.end();
 }
-
-}  // namespace
 
 bool names_colour(std::string_view name) {
     return has_word(name, {"color", "colour", "colors", "rgb", "texture"});

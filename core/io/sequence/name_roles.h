@@ -1,8 +1,12 @@
 #pragma once
 
+#include <initializer_list>
 #include <string_view>
 
 namespace depthlens {
+
+/// Whether one of a name's words is among `any`.
+bool has_word(std::string_view name, std::initializer_list<std::string_view> any);
 
 enum class NameRole { None, Texture, Depth, Truth, Mask };
 
