@@ -60,12 +60,16 @@ void LegendBar::draw_colour_bar(QPainter& painter, const QRect& area) const {
     }
     const ValueRange& range = scale_->range;
     const QString unit = scale_->unit.empty() ? "" : " " + qt(scale_->unit);
+    int free_from = 0;
     const auto label = [&](double position, const QString& text) {
         const int x = bar.x() + static_cast<int>(position * (bar.width() - 1));
         const int width = fontMetrics().horizontalAdvance(text);
         painter.fillRect(x, bar.bottom() + 1, 1, 3, palette().color(QPalette::PlaceholderText));
-        painter.drawText(std::max(0, std::min(x - width / 2, this->width() - width)),
-                         bar.bottom() + 3 + fontMetrics().ascent(), text);
+        // A label at either end is pushed inwards, and may take its neighbour's place.
+        const int left = std::max(0, std::min(x - width / 2, this->width() - width));
+        if (left < free_from) return;
+        painter.drawText(left, bar.bottom() + 3 + fontMetrics().ascent(), text);
+        free_from = left + width + 6;
     };
     if (!(range.span() > 0)) {
         label(0.5, number_text(range.low) + unit);
