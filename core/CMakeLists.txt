@@ -5,6 +5,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(TIFF REQUIRED COMPONENTS CXX)
 find_package(OpenEXR 3 REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -19,7 +20,7 @@ target_include_directories(depthlens_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(depthlens_core
     PUBLIC opencv_core opencv_imgproc fmt::fmt
     PRIVATE opencv_calib3d nlohmann_json::nlohmann_json yaml-cpp JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX
-        OpenEXR::OpenEXR PkgConfig::ZIP PkgConfig::OPENJPEG opencv_ml ${CMAKE_DL_LIBS})
+        ZLIB::ZLIB OpenEXR::OpenEXR PkgConfig::ZIP PkgConfig::OPENJPEG opencv_ml ${CMAKE_DL_LIBS})
 target_include_directories(depthlens_core SYSTEM PRIVATE ${FFMPEG_INCLUDE_DIRS})
 
 # The shared ximgproc loads imgcodecs and all its libraries at every start; the two filters that we use need none.

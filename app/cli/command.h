@@ -113,5 +113,11 @@ std::unique_ptr<Command> make_evaluate_command();
 std::unique_ptr<Command> make_train_dss_command();
 std::unique_ptr<Command> make_synth_command();
 std::unique_ptr<Command> make_vqm_command();
+std::unique_ptr<Command> make_code_command();
+std::unique_ptr<Command> make_ndr_command();
+std::unique_ptr<Command> make_rd_command();
+std::unique_ptr<Command> make_rd_multiview_command();
+std::unique_ptr<Command> make_encode_command();
+std::unique_ptr<Command> make_decode_command();
 
 }  // namespace depthlens::cli

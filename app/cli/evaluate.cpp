@@ -84,7 +84,7 @@ public:
             invocation.compute([&] { return validate_metrics(request_, invocation.context()); });
         if (validation.scatter_plots.empty())
             throw InputError(request_.table, "no metric could be judged. " + validation.remarks.front());
-        if (!plot_.empty()) write_file(plot_, scatter_plots_svg(validation.scatter_plots));
+        if (!plot_.empty()) write_file(plot_, charts_svg(validation.scatter_plots));
         if (!common.csv.empty()) write_file(common.csv, as_csv(validation));
         for (const std::string& remark : validation.remarks) invocation.note(remark);
         if (!common.json) {

@@ -33,6 +33,12 @@ constexpr Entry entries[] = {
     {"train-dss", "Train a DSS model.", make_train_dss_command},
     {"synth", "Render the view from another position.", make_synth_command},
     {"vqm", "Score depth video with 3VQM.", make_vqm_command},
+    {"code", "Send depth through HEVC or H.264, and back.", make_code_command},
+    {"ndr", "Give the tables of a non-linear depth representation.", make_ndr_command},
+    {"rd", "Measure quality against bitrate for coded depth.", make_rd_command},
+    {"encode", "Code two or three views with depth into one file.", make_encode_command},
+    {"decode", "Get the views back from such a file.", make_decode_command},
+    {"rd-multiview", "Measure that codec against simulcast, tool by tool.", make_rd_multiview_command},
 };
 
 void run(int argc, const char* const* argv) {

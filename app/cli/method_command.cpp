@@ -39,13 +39,15 @@ void MethodCommand::declare(Flags& flags, Recipe& recipe) {
                         throw InputError("--stage is '" + text + "', but must be like KEY=file.png");
                     stages_[text.substr(0, equals)] = text.substr(equals + 1);
                 });
-    const auto with_file =
-        std::find_if(methods_.begin(), methods_.end(), [](const Method* method) { return method->file_option; });
-    if (with_file != methods_.end())
-        flags.path(fmt::format("--{}", (*with_file)->file_option->key), file_,
-                   std::string((*with_file)->file_option->help));
-    if (methods_.front()->group == MethodGroup::Stereo)
-        flags.path("--save-model", saved_model_, "Write the measured model, for --model.");
+    const auto first_of = [this]<class T>(std::optional<T> Method::*member) {
+        const auto found =
+            std::find_if(methods_.begin(), methods_.end(), [&](const Method* method) { return method->*member; });
+        return found == methods_.end() ? std::nullopt : *found->*member;
+    };
+    if (const auto file = first_of(&Method::file_option))
+        flags.path(fmt::format("--{}", file->key), file_, std::string(file->help));
+    if (const auto made = first_of(&Method::by_product))
+        flags.path(fmt::format("--{}", made->key), by_product_, std::string(made->help));
     flags.group("Options of the method");
     method_flags_.declare(flags, methods_);
     if (std::none_of(methods_.begin(), methods_.end(), [](const Method* method) { return method->uses_detection; }))
@@ -61,13 +63,13 @@ Step MethodCommand::chosen_step() const {
     if (named == ids.end())
         throw InputError(fmt::format("there is no method '{}'; choose one of {}", method_id_, fmt::join(ids, ", ")));
     const Method* method = methods_[named - ids.begin()];
-    Step step{.method = method, .options = method->defaults};
+    const Step* last = nullptr;
     for (const Step& saved : recipe_->steps) {
         if (method_id_.empty() ? std::find(ids.begin(), ids.end(), saved.method->id) != ids.end()
                                : saved.method == method)
-            step = saved;
+            last = &saved;
     }
-    step.options = method_flags_.applied_to(*step.method, step.options);
+    Step step = method_flags_.applied_to(last ? *last : Step{.method = method, .options = method->defaults});
     if (!file_.empty() && !step.method->file_option)
         throw InputError(file_, fmt::format("the method {} takes no file", step.method->id));
     if (!file_.empty()) step.file = file_;
@@ -82,12 +84,13 @@ void MethodCommand::run(Invocation& invocation) {
     EvaluationRequest request{.recipe = *recipe_,
                               .source = invocation.source(),
                               .sequence_sample = depth_sampler(*invocation.source(), *first)};
-    if (!saved_model_.empty()) invocation.guard().check(saved_model_);
+    if (!by_product_.empty()) invocation.guard().check(by_product_);
     const auto output = invocation.writer(output_);
     std::map<std::string, std::unique_ptr<SequenceWriter>> stage_writers;
     for (const auto& [key, path] : stages_) stage_writers[key] = invocation.writer(path);
 
     StageCache cache;
+    std::string by_product;
     const auto work = [&](const Invocation::Turn& turn) {
         request.frame = turn.frame;
         request.index = turn.index;
@@ -106,14 +109,16 @@ void MethodCommand::run(Invocation& invocation) {
         turn.results.set("method", std::string(step.method->id));
         for (const Figure& figure : result->figures) turn.results.set(figure.key, figure.value);
         for (const std::string& remark : result->remarks) invocation.note(remark);
-        if (!saved_model_.empty()) {
-            if (!result->model_text)
-                throw InputError(saved_model_, "this method, with these options, has no model to save");
-            write_file(saved_model_, result->model_text());
+        if (!by_product_.empty()) {
+            if (!result->by_product)
+                throw InputError(by_product_, "this method, with these options, makes no such file");
+            if (!step.method->by_product->joins_frames) by_product.clear();
+            if (!result->continues_by_product) by_product += result->by_product();
         }
         add_results(turn, *result);
     };
     invocation.each_frame(work, frames_to_average(*step.method, request.source->frame_count()));
+    if (!by_product_.empty()) write_file(by_product_, by_product);
     if (output) output->commit();
     for (const auto& [key, writer] : stage_writers) writer->commit();
 }

@@ -33,7 +33,7 @@ private:
     Recipe* recipe_ = nullptr;
     std::string method_id_;
     MethodFlags method_flags_;
-    Path output_, file_, saved_model_;
+    Path output_, file_, by_product_;
     std::map<std::string, Path> stages_;
 };
 

@@ -8,13 +8,21 @@
 
 namespace depthlens::cli {
 
-void MethodFlags::declare(Flags& flags, const std::vector<const Method*>& methods) {
+void MethodFlags::declare(Flags& flags, const std::vector<const Method*>& methods,
+                          const std::set<std::string_view>& left_out) {
     // For each flag: each of its meanings, with the methods that share that meaning.
     std::map<std::string_view, std::map<std::string, std::vector<std::string_view>>> meanings;
     for (const Method* method : methods) {
         for (const OptionInfo& info : method->defaults.infos()) {
-            meanings[info.key][fmt::format("{} ({})", help_of(info), range_of(info))].push_back(method->id);
+            if (!left_out.contains(info.key))
+                meanings[info.key][fmt::format("{} ({})", help_of(info), range_of(info))].push_back(method->id);
         }
+    }
+    for (const Method* method : methods) {
+        if (!method->list_option) continue;
+        const std::string flag = fmt::format("--{}", method->list_option->key);
+        flags.text(flag, "N,N,...", std::string(method->list_option->help),
+                   [this, flag](const std::string& text) { list_ = parse_numbers(flag, text, 0); });
     }
     for (const auto& [key, users] : meanings) {
         std::vector<std::string> lines;
@@ -24,13 +32,20 @@ void MethodFlags::declare(Flags& flags, const std::vector<const Method*>& method
     }
 }
 
-OptionValues MethodFlags::applied_to(const Method& method, OptionValues options) const {
-    for (const auto& [key, text] : given_) {
-        if (!options.has(key)) throw InputError(fmt::format("the method {} has no --{}; see --help", method.id, key));
-        options.parse(key, text);
+Step MethodFlags::applied_to(Step step) const {
+    const Method& method = *step.method;
+    if (!list_.empty() && method.list_option) {
+        step.list = list_;
+        if (!method.list_option->switch_key.empty())
+            step.options.parse(method.list_option->switch_key, method.list_option->switch_choice);
     }
-    options.validate();
-    return options;
+    for (const auto& [key, text] : given_) {
+        if (!step.options.has(key))
+            throw InputError(fmt::format("the method {} has no --{}; see --help", method.id, key));
+        step.options.parse(key, text);
+    }
+    step.options.validate();
+    return step;
 }
 
 }  // namespace depthlens::cli

@@ -36,18 +36,19 @@ Json mean_of(const Json& values) {
     return number(sum / count);
 }
 
-std::string plain(const Json& value) {
+std::string plain(const Json& value, const std::string& indent = "  ") {
     if (value.is_string()) return value.get<std::string>();
     if (value.is_number_float())
         return std::isnan(value.get<double>()) ? "none" : fmt::format("{:.7g}", value.get<double>());
     if (value.is_object()) {
         std::vector<std::string> parts;
-        for (const auto& [key, item] : value.items()) parts.push_back(key + " " + plain(item));
-        return fmt::format("\n  {}", fmt::join(parts, ", "));
+        for (const auto& [key, item] : value.items()) parts.push_back(key + " " + plain(item, indent + "  "));
+        return fmt::format("\n{}{}", indent, fmt::join(parts, ", "));
     }
     if (!value.is_array()) return value.dump();
     std::string list;
-    for (const Json& item : value) list += (list.empty() ? "" : (item.is_string() ? "\n  " : " ")) + plain(item);
+    for (const Json& item : value)
+        list += (list.empty() ? "" : (item.is_string() ? "\n  " : " ")) + plain(item, indent);
     return list;
 }
 

@@ -56,8 +56,9 @@ void Flags::bare_paths(std::vector<std::filesystem::path>& target, const std::st
     app_->add_option_function<std::vector<std::string>>("paths", take, help)->type_name("PATH")->take_all();
 }
 
-void Flags::options(OptionValues& target) {
+void Flags::options(OptionValues& target, const std::set<std::string_view>& left_out) {
     for (const OptionInfo& info : target.infos()) {
+        if (left_out.contains(info.key)) continue;
         text(fmt::format("--{}", info.key), range_of(info), help_of(info),
              [&target, &info](const std::string& value) { target.parse(info.key, value); });
     }
@@ -79,11 +80,17 @@ std::string Flags::help() const {
     return app_->help();
 }
 
+std::vector<std::string> parse_names(const std::string& text) {
+    std::vector<std::string> names = CLI::detail::split(text, ',');
+    for (std::string& name : names) CLI::detail::trim(name);
+    return names;
+}
+
 std::vector<double> parse_numbers(const std::string& flag, const std::string& text, size_t count) {
     std::vector<double> numbers;
     bool readable = true;
-    for (const std::string& part : CLI::detail::split(text, ',')) {
-        const auto number = parse_number(CLI::detail::trim_copy(part));
+    for (const std::string& part : parse_names(text)) {
+        const auto number = parse_number(part);
         readable = readable && number && std::isfinite(*number);
         numbers.push_back(number.value_or(0));
     }

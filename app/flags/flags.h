@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -38,7 +39,7 @@ public:
     void bare_paths(std::vector<std::filesystem::path>& target, const std::string& help);
 
     /// A flag for each option, with its range and default in the help.
-    void options(OptionValues& target);
+    void options(OptionValues& target, const std::set<std::string_view>& left_out = {});
 
     /// Returns false if help or the version was asked for and printed. Throws InputError for wrong flags.
     bool parse(int argc, const char* const* argv);
@@ -55,5 +56,8 @@ private:
 
 /// Exactly `count` numbers with commas between them, or any number of them if `count` is 0. Throws InputError.
 std::vector<double> parse_numbers(const std::string& flag, const std::string& text, size_t count);
+
+/// The parts between the commas.
+std::vector<std::string> parse_names(const std::string& text);
 
 }  // namespace depthlens

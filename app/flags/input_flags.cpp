@@ -69,7 +69,7 @@ void InputFlags::declare(Flags& flags) {
                        spec.demo.clear();
                    });
     }
-    flags.text("--demo", "stereo|sensor|compressed|exact|noisy", "A generated scene, in place of files.",
+    flags.text("--demo", "stereo|sensor|compressed|exact|noisy|multiview", "A generated scene, in place of files.",
                [&spec](const std::string& id) { spec.demo = id; });
     flags.text("--project", "PATH", "A saved project, whose input and options are used where no flag says otherwise.",
                [](const std::string&) {});

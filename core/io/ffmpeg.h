@@ -18,11 +18,11 @@ namespace depthlens {
 #define DEPTHLENS_FFMPEG_FUNCTIONS(X) \
     X(av_dict_free) X(av_dict_set) X(av_frame_alloc) X(av_frame_free) X(av_frame_get_buffer) X(av_free) \
     X(av_log_set_level) X(av_malloc) X(av_d2q) X(av_pix_fmt_desc_get) X(av_read_image_line2) X(av_strerror) \
-    X(av_packet_alloc) X(av_packet_free) X(av_packet_rescale_ts) X(av_packet_unref) \
+    X(av_new_packet) X(av_packet_alloc) X(av_packet_free) X(av_packet_rescale_ts) X(av_packet_unref) \
     X(avcodec_alloc_context3) X(avcodec_find_decoder) X(avcodec_find_encoder) X(avcodec_flush_buffers) \
     X(avcodec_free_context) X(avcodec_get_name) X(avcodec_open2) X(avcodec_parameters_from_context) \
     X(avcodec_parameters_to_context) X(avcodec_receive_frame) X(avcodec_receive_packet) X(avcodec_send_frame) \
-    X(avcodec_send_packet) \
+    X(avcodec_send_packet) X(avcodec_find_encoder_by_name) \
     X(av_find_best_stream) X(av_guess_frame_rate) X(av_interleaved_write_frame) X(av_read_frame) X(av_seek_frame) \
     X(av_write_trailer) X(avformat_alloc_context) X(avformat_alloc_output_context2) X(avformat_close_input) \
     X(avformat_find_stream_info) X(avformat_free_context) X(avformat_new_stream) X(avformat_open_input) \

@@ -13,13 +13,15 @@ std::span<const InputRole> input_roles() {
         {"other-depth", "Second depth", "The second camera's depth map.", &InputSpec::other_depth},
         {"other-camera", "Second camera", "The second camera's file, if the first's does not describe it.",
          &InputSpec::other_camera},
-        {"third-texture", "Third texture", "A third rectified view, for stereo.", &InputSpec::third_texture},
+        {"third-texture", "Third texture", "A third rectified view.", &InputSpec::third_texture},
+        {"third-depth", "Third depth", "The third view's depth map.", &InputSpec::third_depth},
         {"synthesized", "Synthesized view",
          "A virtual view that you rendered yourself, for 3VQM to judge in place of ours.", &InputSpec::synthesized},
         {"region", "Mask",
          "A mask in which white counts: the boundary region for the bad point rate, and the pixels compared with the "
          "truth.",
          &InputSpec::region},
+        {"coded", "Multiview file", "A file of the multiview codec, in place of all the others.", &InputSpec::coded},
     };
     return roles;
 }

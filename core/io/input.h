@@ -27,9 +27,11 @@ struct InputSpec {
     Path other_texture;
     Path other_depth;
     Path third_texture;
+    Path third_depth;
     Path synthesized;
     Path camera;  ///< if empty, one is looked for beside the pictures, unless `no_camera` is set
     Path other_camera;
+    Path coded;  ///< a file of the multiview codec, to open in place of pictures
 
     std::string camera_name, other_camera_name;  ///< in a file of several
     bool no_camera = false;
@@ -49,8 +51,8 @@ struct InputSpec {
     /// Why each file got its role, where the user did not say.
     std::vector<std::string> reasons;
 
-    bool empty() const { return demo.empty() && texture.empty() && depth.empty(); }
-    const Path& main_path() const { return depth.empty() ? texture : depth; }
+    bool empty() const { return demo.empty() && coded.empty() && texture.empty() && depth.empty(); }
+    const Path& main_path() const { return depth.empty() ? (texture.empty() ? coded : texture) : depth; }
     std::vector<Path> paths() const;
 };
 

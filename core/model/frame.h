@@ -9,6 +9,8 @@
 
 namespace depthlens {
 
+struct CodingRecord;
+
 using Texture = cv::Mat3b;  ///< blue, green, red
 using TexturePtr = std::shared_ptr<const Texture>;
 using DepthPtr = std::shared_ptr<const DepthMap>;
@@ -35,7 +37,8 @@ struct Frame {
     double other_position = 1;
     bool other_is_calibrated = false;
 
-    TexturePtr third_texture;  ///< a further rectified view, for stereo; usually absent
+    TexturePtr third_texture;  ///< a further rectified view; usually absent
+    DepthPtr third_depth;
     double third_position = -1;
 
     TexturePtr synthesized;  ///< a virtual view that the user rendered; usually absent
@@ -45,8 +48,18 @@ struct Frame {
 
     std::vector<NamedMask> masks;  ///< regions for scoring against the truth
 
+    std::shared_ptr<const CodingRecord> coding;  ///< of a frame from a multiview file
+    bool spans_sequence = false;                 ///< no other frame's depth reaches notably nearer or farther
+
     /// What was guessed or adapted in reading it, a sentence each, for the user.
     std::vector<std::string> notes;
+
+    /// The first, the second and, if it has a picture, the third.
+    std::vector<View> views() const {
+        std::vector<View> all{view, other};
+        if (third_texture) all.push_back({third_texture, third_depth, view.camera});
+        return all;
+    }
 
     cv::Size size() const { return view.depth ? view.depth->size() : view.texture->size(); }
 };

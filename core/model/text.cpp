@@ -50,6 +50,18 @@ std::string_view trimmed(std::string_view text) {
     return text.substr(first, text.find_last_not_of(space) - first + 1);
 }
 
+std::string markup_text(std::string_view text) {
+    std::string result;
+    for (const char letter : text) {
+        if (std::string_view("<>&'\"").find(letter) != std::string_view::npos) {
+            result += "&#" + std::to_string(letter) + ";";
+        } else {
+            result += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+        }
+    }
+    return result;
+}
+
 std::vector<std::string_view> lines_of(std::string_view text) {
     std::vector<std::string_view> lines;
     while (!text.empty()) {

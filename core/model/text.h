@@ -19,6 +19,9 @@ std::vector<std::string> words_of(std::string_view name);
 /// Without the white space at either end.
 std::string_view trimmed(std::string_view text);
 
+/// Text that stays text in HTML or SVG, also inside a quoted attribute.
+std::string markup_text(std::string_view text);
+
 /// The lines without their \n. Blank ones are kept, so line N is at index N - 1; a final \n starts no line.
 std::vector<std::string_view> lines_of(std::string_view text);
 

@@ -21,6 +21,7 @@ public:
         if (frame_.other.texture) add({other_texture_layer, "Second texture", {.picture = frame_.other.texture}});
         if (frame_.other.depth) add({other_depth_layer, "Second depth", {.depth = frame_.other.depth}});
         if (frame_.third_texture) add({"third-texture", "Third texture", {.picture = frame_.third_texture}});
+        if (frame_.third_depth) add({third_depth_layer, "Third depth", {.depth = frame_.third_depth}});
         if (frame_.synthesized) add({"synthesized", "Your synthesized view", {.picture = frame_.synthesized}});
         for (const Step& step : request.recipe.steps) add({step.id, request.recipe.title_of(step)});
     }
@@ -32,7 +33,8 @@ public:
             Family family{families_[i].front()};
             family[0].pending = false;
             if (const Step* step = request_.recipe.step(family[0].id)) family = run_step(*step, part.part(0, 0.8));
-            if (family[0].content.depth && family[0].id != other_depth_layer) add_assessment(family, part.part(0.8, 1));
+            if (family[0].content.depth && family[0].id != other_depth_layer && family[0].id != third_depth_layer)
+                add_assessment(family, part.part(0.8, 1));
             families_[i] = std::move(family);
             if (request_.on_partial && i + 1 < families_.size() && families_[i][0].id != texture_layer)
                 request_.on_partial(snapshot());
@@ -97,6 +99,18 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+Lineage lineage_of(const LayerId& id, const EvaluationRequest& request) {
+    const Step* step = request.recipe.step(id);
+    if (!step) return {request.source, {id == truth_layer ? 1.0 : 0.0}};
+    Lineage lineage = lineage_of(step->input, request);
+    const std::vector<double> own =
+        settings_of(*step->method, step->options, step->pinned_detection.value_or(request.recipe.detection), step->file,
+                    step->list);
+    lineage.settings.push_back(static_cast<uint32_t>(std::hash<std::string_view>()(step->method->id)));
+    lineage.settings.insert(lineage.settings.end(), own.begin(), own.end());
+    return lineage;
+}
+
 }  // namespace
 
 MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
@@ -125,7 +139,7 @@ MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, St
     const int64_t number = request.source ? request.source->info(request.index).number : 0;
     return run_method(*step.method,
                       {*request.frame, moment_of(request).depth, detection, cache, neighbour, request.sequence_sample,
-                       number, step.file},
+                       number, step.file, step.list, request.index, lineage_of(step.input, request)},
                       step.options, context);
 }
 

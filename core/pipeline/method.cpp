@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "core/model/distance.h"
 #include "core/model/error.h"
 #include "core/pipeline/stage_cache.h"
 
@@ -16,6 +17,29 @@ std::vector<int> frames_to_average(const Method& method, int count) {
     return indices;
 }
 
+DepthPtr MethodInput::steady_sample() const {
+    for (const DepthPtr& sample : {sequence_sample, frame.view.depth}) {
+        if (sample && same_quantity(sample->encoding, depth->encoding) &&
+            sample->encoding.scale == depth->encoding.scale)
+            return sample;
+    }
+    return depth;
+}
+
+std::vector<double> settings_of(const Method& method, const OptionValues& options, const OptionValues& detection,
+                                const std::filesystem::path& file, std::span<const double> list) {
+    std::vector<double> settings = options.values();
+    if (method.uses_detection) settings.insert(settings.end(), detection.values().begin(), detection.values().end());
+    if (!file.empty()) {
+        std::error_code absent;
+        settings.push_back(static_cast<uint32_t>(std::filesystem::hash_value(file)));
+        settings.push_back(
+            static_cast<double>(std::filesystem::last_write_time(file, absent).time_since_epoch().count()));
+    }
+    settings.insert(settings.end(), list.begin(), list.end());
+    return settings;
+}
+
 MethodResultPtr run_method(const Method& method, const MethodInput& input, const OptionValues& options,
                            const Context& context) {
     const TexturePtr& texture = input.frame.view.texture;
@@ -23,15 +47,9 @@ MethodResultPtr run_method(const Method& method, const MethodInput& input, const
     if (method.needs_texture && !texture)
         throw InputError(fmt::format("{} needs the colour image (--texture)", method.id));
     options.validate();
-    StageCache::Key key{method.id, {texture, input.depth, input.frame.other.texture}, options.values()};
-    if (!input.file.empty()) {
-        std::error_code absent;
-        key.options.push_back(static_cast<uint32_t>(std::filesystem::hash_value(input.file)));
-        key.options.push_back(
-            static_cast<double>(std::filesystem::last_write_time(input.file, absent).time_since_epoch().count()));
-    }
-    if (method.uses_detection)
-        key.options.insert(key.options.end(), input.detection.values().begin(), input.detection.values().end());
+    const StageCache::Key key{method.id,
+                              {texture, input.depth, input.frame.other.texture},
+                              settings_of(method, options, input.detection, input.file, input.list)};
     return input.cache.get<MethodResult>(
         key, [&] { return std::make_shared<MethodResult>(method.run(input, options, context)); });
 }

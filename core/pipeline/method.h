@@ -17,6 +17,12 @@ struct Moment {
     DepthPtr depth;
 };
 
+/// Tells one sequence of input maps from any other, so that a result that spans several frames can be cached.
+struct Lineage {
+    std::shared_ptr<const void> source;  ///< may be null
+    std::vector<double> settings;        ///< of the steps before
+};
+
 /// What a method works on.
 struct MethodInput {
     const Frame& frame;
@@ -28,9 +34,15 @@ struct MethodInput {
     /// Each call may read and compute, and a few nearby frames are cached.
     std::function<std::optional<Moment>(int offset)> neighbour = [](int) { return std::nullopt; };
 
-    DepthPtr sequence_sample;    ///< depth values from all over the input sequence, for a fixed range; may be null
-    int64_t frame_number = 0;    ///< for seeding
-    std::filesystem::path file;  ///< for a method with a file option; may be empty
+    DepthPtr sequence_sample;      ///< depth values from all over the input sequence, for a fixed range; may be null
+    int64_t frame_number = 0;      ///< for seeding
+    std::filesystem::path file;    ///< for a method with a file option; may be empty
+    std::span<const double> list;  ///< for a method with a list option
+    int index = 0;                 ///< of the frame in its source
+    Lineage lineage;
+
+    /// The input's depth where it can stand for this map, so that all frames and all results share one scale.
+    DepthPtr steady_sample() const;
 };
 
 /// A further map that a method made on its way.
@@ -58,16 +70,30 @@ struct MethodResult {
     /// Charts for one pixel, which the user picks; may be null. It is called on a worker.
     std::function<std::vector<Chart>(cv::Point)> charts_at;
 
-    /// A model that the method measured, as the text of a file that its file option takes; may be null.
-    std::function<std::string()> model_text;
+    /// The content of the method's by-product; may be null.
+    std::function<std::string()> by_product;
+    bool continues_by_product = false;  ///< an earlier frame gave the same
 };
 
 /// Where a method is offered: a command, and a tab of the window.
-enum class MethodGroup { Refine, Distort, Synthesize, Score, Stereo, Noise };
+enum class MethodGroup { Refine, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream };
 
 /// A file that a method can be given, such as a trained model.
 struct FileOption {
     std::string_view key, label, help;
+};
+
+/// A list of numbers that a method can be given.
+struct ListOption {
+    std::string_view key, help;
+    std::string_view switch_key, switch_choice;  ///< the option, and its value, under which the list is used
+};
+
+/// A file that a method can write besides its result.
+struct ByProduct {
+    std::string_view key, label, help;
+    std::string_view filter;    ///< as for a file dialog
+    bool joins_frames = false;  ///< a sequence's file holds every frame's part, and not just the last
 };
 
 /// An entry of the list of methods. The window and the command line know a method only through this.
@@ -82,6 +108,8 @@ struct Method {
     MethodGroup group = MethodGroup::Refine;
     bool needs_depth = true;
     std::optional<FileOption> file_option;
+    std::optional<ListOption> list_option;
+    std::optional<ByProduct> by_product;
     int sampled_frames = 0;  ///< a sequence's figures are means over this many evenly spaced frames; 0 for all
 
     /// What the window shows first: three stages fill four panes together with the result.
@@ -93,6 +121,10 @@ struct Method {
 std::vector<int> frames_to_average(const Method& method, int count);
 
 using MethodResultPtr = std::shared_ptr<const MethodResult>;
+
+/// Numbers that differ whenever the settings of two runs of one method do.
+std::vector<double> settings_of(const Method& method, const OptionValues& options, const OptionValues& detection,
+                                const std::filesystem::path& file, std::span<const double> list);
 
 /// Checks the input and the options, and runs the method unless the cache has its result. Throws InputError.
 MethodResultPtr run_method(const Method& method, const MethodInput& input, const OptionValues& options,

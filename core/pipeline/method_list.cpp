@@ -6,6 +6,7 @@
 #include "core/pipeline/methods/auto_method.h"
 #include "core/pipeline/methods/baseline_methods.h"
 #include "core/pipeline/methods/bilateral_methods.h"
+#include "core/pipeline/methods/coding_methods.h"
 #include "core/pipeline/methods/denoise_methods.h"
 #include "core/pipeline/methods/dss_methods.h"
 #include "core/pipeline/methods/judge_method.h"
@@ -42,6 +43,8 @@ const std::vector<Method>& methods() {
         classical_stereo_method(),
         wta_stereo_method(),
         sgbm_stereo_method(),
+        code_method(),
+        bitstream_method(),
     };
     return all;
 }

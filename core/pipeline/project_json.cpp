@@ -195,6 +195,7 @@ void describe_step(Archive& a, Step& step) {
     }
     a.options("options", step.options);
     a.path("file", step.file);
+    if (step.method->list_option) a.value(step.method->list_option->key, step.list);
     if (a.start_optional("pinned", step.pinned_detection, bpr_option_table().values()))
         a.options("pinned", *step.pinned_detection);
 }

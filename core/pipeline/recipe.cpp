@@ -68,7 +68,7 @@ std::vector<LayerId> Recipe::apply(const Step& wanted, const std::vector<LayerId
             steps.push_back({.id = ids.emplace_back(fmt::format("result{}", number))});
         }
         Step& live = steps[step(ids[i]) - steps.data()];
-        live = {live.id, live.name, wanted.method, wanted.options, inputs[i], std::nullopt, wanted.file};
+        live = {live.id, live.name, wanted.method, wanted.options, inputs[i], std::nullopt, wanted.file, wanted.list};
         // The new input may come later in the list.
         if (step(inputs[i]) == nullptr || step(inputs[i]) < &live) continue;
         std::stable_partition(steps.begin(), steps.end(),

@@ -23,6 +23,7 @@ struct Step {
     std::optional<OptionValues> pinned_detection;
 
     std::filesystem::path file;  ///< for the method's file option
+    std::vector<double> list;    ///< for its list option
 
     bool pinned() const { return pinned_detection.has_value(); }
 

@@ -13,6 +13,7 @@ inline const LayerId depth_layer = "depth";
 inline const LayerId truth_layer = "truth";
 inline const LayerId other_texture_layer = "other-texture";
 inline const LayerId other_depth_layer = "other-depth";
+inline const LayerId third_depth_layer = "third-depth";
 
 /// A child's id is its parent's, a slash and a key.
 inline LayerId root_of(const LayerId& id) {

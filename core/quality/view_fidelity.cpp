@@ -34,6 +34,20 @@ cv::Mat1b luma_of(const Texture& picture) {
     return luma;
 }
 
+cv::Mat1f luma_error(const Texture& picture, const Texture& reference) {
+    cv::Mat1b error;
+    cv::absdiff(luma_of(picture), luma_of(reference), error);
+    return error;
+}
+
+double psnr_of_error(const cv::Mat1f& error) {
+    cv::Mat1b known;
+    cv::compare(error, error, known, cv::CMP_EQ);
+    const int count = cv::countNonZero(known);
+    if (count == 0) return NAN;
+    return -10 * std::log10(std::max(cv::norm(error, cv::NORM_L2SQR, known) / count / (255 * 255), 1e-10));
+}
+
 ViewFidelity view_fidelity(const Texture& picture, const Texture& reference, const cv::Mat1b& left_out) {
     cv::Mat1f ours, theirs;
     luma_of(picture).convertTo(ours, CV_32F);
@@ -43,14 +57,10 @@ ViewFidelity view_fidelity(const Texture& picture, const Texture& reference, con
         counted.setTo(0, left_out);
         theirs.copyTo(ours, left_out);  // so that they do not reach into their neighbours' windows
     }
-    ViewFidelity result{.psnr = NAN, .ssim = NAN};
-    cv::absdiff(ours, theirs, result.error);
-    if (const int count = cv::countNonZero(counted)) {
-        const double mean_square = cv::norm(result.error, cv::NORM_L2SQR) / count;
-        result.psnr = 10 * std::log10(1 / std::max(mean_square / (255 * 255), 1e-10));
-        result.ssim = cv::mean(ssim_map(ours, theirs), counted)[0];
-    }
-    if (!left_out.empty()) result.error.setTo(NAN, left_out);
+    ViewFidelity result{luma_error(picture, reference)};
+    result.error.setTo(NAN, ~counted);
+    result.psnr = psnr_of_error(result.error);
+    result.ssim = std::isnan(result.psnr) ? NAN : cv::mean(ssim_map(ours, theirs), counted)[0];
     return result;
 }
 

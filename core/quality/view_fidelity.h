@@ -16,4 +16,14 @@ ViewFidelity view_fidelity(const Texture& picture, const Texture& reference, con
 
 cv::Mat1b luma_of(const Texture& picture);
 
+/// Absolute, in grey levels.
+cv::Mat1f luma_error(const Texture& picture, const Texture& reference);
+
+/// For a peak of 255, without the NaNs: at most 100 dB, and NaN if nothing is left.
+double psnr_of_error(const cv::Mat1f& error);
+
+inline double luma_psnr(const Texture& picture, const Texture& reference) {
+    return psnr_of_error(luma_error(picture, reference));
+}
+
 }  // namespace depthlens

@@ -5,22 +5,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/model/text.h"
+
 namespace depthlens {
 namespace {
 
-constexpr size_t width = 480, height = 380;
-constexpr double left = 70, right = 460, top = 20, bottom = 325;
+constexpr size_t width = 480, plot_height = 380, legend_line = 16;
+constexpr double left = 70, right = 460, top = 28, bottom = 325;
 
-std::string escaped(std::string_view text) {
-    std::string result;
-    for (const char letter : text) {
-        if (letter == '<' || letter == '>' || letter == '&') {
-            result += fmt::format("&#{:d};", letter);
-        } else {
-            result += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-        }
-    }
-    return result;
+bool is_finite(const cv::Point2d& point) {
+    return std::isfinite(point.x) && std::isfinite(point.y);
 }
 
 /// A range of round numbers that holds one coordinate of every point.
@@ -32,10 +26,12 @@ struct Axis {
         double low = INFINITY, high = -INFINITY;
         for (const Curve& curve : chart.curves) {
             for (const cv::Point2d& point : curve.points) {
+                if (!is_finite(point)) continue;
                 low = std::min(low, point.*coordinate);
                 high = std::max(high, point.*coordinate);
             }
         }
+        if (low > high) low = high = 0;
         const double span = high - low > 1e-9 * std::abs(high) ? high - low : std::max(1.0, std::abs(high));
         const double decade = std::pow(10, std::floor(std::log10(span / 2))), decades = span / decade;
         step = decade * (decades > 12 ? 5 : (decades > 6 ? 2 : (decades > 3 ? 1 : 0.5)));
@@ -48,6 +44,22 @@ struct Axis {
         return std::lerp(from, to, (value / step - first) / steps);
     }
 };
+
+std::string curve_svg(const Curve& curve, const Axis& x, const Axis& y) {
+    std::string line, dots;
+    for (const cv::Point2d& point : curve.points) {
+        if (!is_finite(point)) continue;
+        const double across = x.place(point.x, left, right), down = y.place(point.y, bottom, top);
+        if (curve.style != Curve::Style::Dots) line += fmt::format("{:.1f},{:.1f} ", across, down);
+        if (curve.style == Curve::Style::Dots || curve.style == Curve::Style::LineWithDots)
+            dots += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='3' stroke='none' opacity='0.8'/>\n", across, down);
+    }
+    return fmt::format("<polyline points='{}' fill='none' stroke-width='2'/>\n{}", line, dots);
+}
+
+size_t legend_lines(const Chart& chart) {
+    return chart.curves.size() > 1 ? (chart.curves.size() + 1) / 2 : 0;
+}
 
 std::string plot(const Chart& chart) {
     const Axis x(chart, &cv::Point2d::x), y(chart, &cv::Point2d::y);
@@ -63,31 +75,33 @@ std::string plot(const Chart& chart) {
             y.place(y.tick(i), bottom, top), left, right, left - 6, y.tick(i));
     }
     svg += fmt::format("<text x='{}' y='{}'>{}</text>\n<text transform='translate(18 {}) rotate(-90)'>{}</text>\n",
-                       (left + right) / 2, bottom + 40, escaped(chart.x_title), (top + bottom) / 2,
-                       escaped(chart.y_title));
-    for (const Curve& curve : chart.curves) {
-        std::string line;
-        for (const cv::Point2d& point : curve.points) {
-            const double across = x.place(point.x, left, right), down = y.place(point.y, bottom, top);
-            if (curve.style == Curve::Style::Dots) {
-                svg +=
-                    fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='3' fill='#0072b2' opacity='0.7'/>\n", across, down);
-            } else {
-                line += fmt::format("{:.1f},{:.1f} ", across, down);
-            }
+                       (left + right) / 2, bottom + 40, markup_text(chart.x_title), (top + bottom) / 2,
+                       markup_text(chart.y_title));
+    svg +=
+        fmt::format("<text x='{}' y='16' font-weight='bold'>{}</text>\n", (left + right) / 2, markup_text(chart.title));
+    for (size_t i = 0; i < chart.curves.size(); ++i) {
+        svg += fmt::format("<g fill='#{0:06x}' stroke='#{0:06x}'>\n{1}", series_colours[i % series_colours.size()],
+                           curve_svg(chart.curves[i], x, y));
+        if (legend_lines(chart) > 0 && !chart.curves[i].name.empty()) {
+            svg += fmt::format(
+                "<path d='M{0} {1}h14' stroke-width='3'/><text x='{0}' y='{1}' dx='18' dy='4' text-anchor='start' "
+                "fill='black' stroke='none'>{2}</text>\n",
+                40 + i % 2 * 220, plot_height + i / 2 * legend_line, markup_text(chart.curves[i].name));
         }
-        if (!line.empty())
-            svg += fmt::format("<polyline points='{}' fill='none' stroke='#d55e00' stroke-width='2'/>\n", line);
+        svg += "</g>\n";
     }
     return svg;
 }
 
 }  // namespace
 
-std::string scatter_plots_svg(const std::vector<Chart>& charts) {
+std::string charts_svg(const std::vector<Chart>& charts) {
+    size_t height = plot_height;
+    for (const Chart& chart : charts) height = std::max(height, plot_height + legend_lines(chart) * legend_line);
     std::string svg = fmt::format(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='{}' height='{}' font-family='sans-serif' font-size='12' "
-        "text-anchor='middle'>\n<rect width='100%' height='100%' fill='white'/>\n",
+        "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1}' viewBox='0 0 {0} {1}' "
+        "font-family='sans-serif' font-size='12' "
+        "text-anchor='middle'>\n<rect width='{0}' height='{1}' fill='white'/>\n",
         charts.size() > 1 ? 2 * width : width, (charts.size() + 1) / 2 * height);
     for (size_t i = 0; i < charts.size(); ++i)
         svg +=

@@ -4,7 +4,7 @@
 
 namespace depthlens {
 
-/// The charts as one SVG document, two in a row. Curves are dots or plain lines, and their points must be finite.
-std::string scatter_plots_svg(const std::vector<Chart>& charts);
+/// The charts as one SVG document, two in a row. Points that are not finite are left out.
+std::string charts_svg(const std::vector<Chart>& charts);
 
 }  // namespace depthlens

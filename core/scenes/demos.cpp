@@ -15,8 +15,7 @@ namespace {
 constexpr DepthRange room_range{.z_near = 1.6, .z_far = 4.6};
 
 /// `picture` as a small sensor records it in dim light. Each seed gives other noise.
-TexturePtr with_noise(const Texture& picture, int seed) {
-    constexpr double sigma = 4;  // grey levels, in each channel
+TexturePtr with_noise(const Texture& picture, double sigma, int seed) {
     cv::Mat3f noise(picture.size());
     cv::RNG(0x9E3779B97F4A7C15ULL * static_cast<uint64_t>(seed + 1))
         .fill(noise, cv::RNG::NORMAL, cv::Scalar::all(0), cv::Scalar::all(sigma));
@@ -36,6 +35,7 @@ public:
         if (index < 0 || index >= demo_frame_count) {
             throw InputError(fmt::format("the demo has frames 0 to {}, not {}", demo_frame_count - 1, index));
         }
+        if (demo_.has_three_views) return three_views(index, context);
         const View exact = exact_view(index, 0, context.part(0, 0.45));
         View right = exact_view(index, 1, context.part(0.45, 0.9));
         right.depth.reset();
@@ -45,22 +45,39 @@ public:
             Frame{.view = {.texture = exact.texture, .depth = faulty, .camera = exact.camera},
                   .other = right,
                   .truth = std::make_shared<DepthMap>(exact_depth_like(exact, faulty->encoding)),
+                  .spans_sequence = true,
                   .notes = {std::string(demo_.description)}});
     }
 
 private:
+    FramePtr three_views(int index, const Context& context) const {
+        const DepthEncoding levels{.kind = DepthKind::Level, .bits = 8, .range = room_range};
+        const auto view_at = [&](double position) {
+            View view = exact_view(index, position, {context.stop});
+            const DepthMap exact = exact_depth_like(view, levels);
+            view.depth = std::make_shared<DepthMap>(DepthMap::from_stored(cv::Mat1b(exact.stored), levels));
+            return view;
+        };
+        const View third = view_at(-1);
+        return std::make_shared<Frame>(Frame{.view = view_at(0),
+                                             .other = view_at(1),
+                                             .third_texture = third.texture,
+                                             .third_depth = third.depth,
+                                             .spans_sequence = true,
+                                             .notes = {std::string(demo_.description)}});
+    }
+
     /// From `position` baselines to the right.
     View exact_view(int index, double position, const Context& context) const {
         const double seconds = index / demo_frames_per_second;
         View view = render(*demo_.scene, demo_.scene->camera(size_, seconds, position), seconds, context);
-        if (demo_.fault == DepthFault::CameraNoise)
-            view.texture = with_noise(*view.texture, 2 * index + cvRound(position));
+        const int seed = position < 0 ? 2 * demo_frame_count + index : 2 * index + cvRound(position);
+        if (demo_.noise > 0) view.texture = with_noise(*view.texture, demo_.noise, seed);
         return view;
     }
 
     DepthMap faulty_depth(const View& exact, const Texture& right, int index) const {
         switch (demo_.fault) {
-            case DepthFault::CameraNoise:
             case DepthFault::BlockMatcher: {
                 const double at_one_metre = demo_.scene->rig.baseline * exact.camera.fx;
                 return block_matched_depth(*exact.texture, right,
@@ -101,7 +118,11 @@ const std::vector<Demo>& demos() {
          living_room, DepthFault::None},
         {"noisy", "Noisy cameras",
          "The depth comes from matching blocks between two fixed cameras with sensor noise, which makes it flicker.",
-         living_room, DepthFault::CameraNoise}};
+         living_room, DepthFault::BlockMatcher, 4},
+        {"multiview", "Three views",
+         "Three moving cameras with slight noise, each with the renderer's depth as 8-bit levels: an input for the "
+         "multiview codec.",
+         gallery, DepthFault::None, 2, true}};
     return all;
 }
 

@@ -59,9 +59,7 @@ void Document::open_with(const std::function<void(InputSpec&)>& find_spec, std::
             const auto source = std::make_shared<FrameCache>(open_input(spec));
             int first = 0;
             const FramePtr frame = first_readable_frame(*source, job.context, &first);
-            // A demo's room does not change, and its frames are slow to render.
-            const DepthPtr range_giver =
-                spec.demo.empty() ? depth_sampler(*source, *frame, job.context) : frame->view.depth;
+            const DepthPtr range_giver = depth_sampler(*source, *frame, job.context);
             job.deliver([=, this] {
                 set_playing(false);
                 looking_ahead_.cancel();

@@ -9,7 +9,7 @@ struct PairExplanation;
 
 namespace depthlens::ui {
 
-enum class DrawerTab { Scores, Profile, Histogram, Charts };
+enum class DrawerTab { Scores, Profile, Histogram, Charts, Rate };
 
 /// How the document is being looked at. Panes and panels talk to each other only through this.
 struct ViewState {

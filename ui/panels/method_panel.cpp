@@ -110,6 +110,7 @@ void MethodPanel::choose(const Method& method) {
     if (&method == method_) return;
     const bool resumes = !live.empty() && live[0]->method == &method;
     file_ = resumes ? live[0]->file : Path();
+    list_.clear();
     show_method(method, resumes ? live[0]->options : method.defaults);
     if (resumes) show_recipe();
 }
@@ -118,6 +119,7 @@ void MethodPanel::show_recipe() {
     const std::vector<const Step*> live = live_steps();
     if (!live.empty()) {
         file_ = live[0]->file;
+        list_ = live[0]->list;
         show_method(*live[0]->method, live[0]->options);
     }
     const LayerId input = live.empty() ? input_->current() : live[0]->input;
@@ -133,6 +135,7 @@ void MethodPanel::show_recipe() {
     run_->setEnabled(document_.snapshot() != nullptr);
     pin_->setEnabled(!live.empty());
     figures_->show_results(live);
+    emit step_shown();
 }
 
 void MethodPanel::show_method(const Method& method, const OptionValues& options) {
@@ -153,12 +156,29 @@ void MethodPanel::show_method(const Method& method, const OptionValues& options)
     }
     delete form_;
     form_ = new OptionsForm(options);
-    form_place_->addWidget(form_);
-    connect(form_, &OptionsForm::changed, this, [this] {
-        const bool is_new = live_steps().empty();
-        apply();
-        if (is_new) lay_out();
-    });
+    form_place_->insertWidget(0, form_);
+    connect(form_, &OptionsForm::changed, this, &MethodPanel::follow_controls);
+}
+
+void MethodPanel::follow_controls() {
+    const bool is_new = live_steps().empty();
+    apply();
+    if (is_new) lay_out();
+}
+
+Step MethodPanel::shown_step() const {
+    return {.method = method_, .options = form_->values(), .file = file_, .list = list_};
+}
+
+void MethodPanel::add_controls(QWidget* controls) {
+    form_place_->addWidget(controls);
+}
+
+void MethodPanel::run(const Step& step) {
+    choose(*step.method);
+    form_->set_values(step.options);
+    list_ = step.list;
+    follow_controls();
 }
 
 void MethodPanel::take_rectangle() {
@@ -181,9 +201,8 @@ void MethodPanel::apply() {
     const LayerId chosen = input_->currentIndex() < 0 || !method_->needs_depth ? depth_layer : input_->current();
     std::vector<LayerId> inputs{chosen};
     if (takes_twins(*method_) && !twin_input_->current().empty()) inputs.push_back(twin_input_->current());
-    document_.edit(
-        live_steps().empty() ? tr("run %1").arg(qt(method_->title)) : tr("change the method's settings"),
-        [&](Recipe& recipe) { recipe.apply({.method = method_, .options = form_->values(), .file = file_}, inputs); });
+    document_.edit(live_steps().empty() ? tr("run %1").arg(qt(method_->title)) : tr("change the method's settings"),
+                   [&](Recipe& recipe) { recipe.apply(shown_step(), inputs); });
 }
 
 void MethodPanel::lay_out() {
@@ -192,7 +211,7 @@ void MethodPanel::lay_out() {
     const LayerId id = live[0]->id;
     const std::vector<std::string_view>& stages = method_->featured_stages;
     const auto stage = [&](size_t index) { return id + "/" + std::string(stages[index]); };
-    if (stages.size() == max_panes - 1) {
+    if (stages.size() == max_panes - 1 && document_.layer(texture_layer)) {
         view_.show_four({stage(0), stage(1), stage(2), id});
     } else if (live.size() > 1) {
         view_.show_side_by_side(id, live[1]->id);

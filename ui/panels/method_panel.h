@@ -30,6 +30,18 @@ public:
     void run(const Method& method);
     void run(MethodGroup group);
 
+    /// The method, options and list that the controls show, whether or not they have been run.
+    Step shown_step() const;
+
+    /// Shows and runs the step's method, options and list.
+    void run(const Step& step);
+
+    /// Places further controls under the options.
+    void add_controls(QWidget* controls);
+
+signals:
+    void step_shown();
+
 private:
     QFormLayout* make_choices();
     std::vector<const Step*> live_steps() const;
@@ -39,6 +51,7 @@ private:
     void take_rectangle();
     void choose_file();
     void apply();
+    void follow_controls();
     void lay_out();
 
     Document& document_;
@@ -46,6 +59,7 @@ private:
     std::vector<MethodGroup> groups_;
     const Method* method_ = nullptr;
     Path file_;
+    std::vector<double> list_;
     QFormLayout* choices_ = nullptr;
     QComboBox* methods_;
     LayerChoice* input_;

@@ -74,6 +74,16 @@ void set_rows(QTreeWidget& table, const QList<QStringList>& rows) {
     table.addTopLevelItems(items);
 }
 
+QComboBox* choice_box(const char* name, const QString& tooltip, const QStringList& items) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setToolTip(tooltip_text(tooltip));
+    box->setAccessibleName(tooltip);
+    box->addItems(items);
+    if (items.isEmpty()) box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    return box;
+}
+
 void set_items(QComboBox& box, const QStringList& items) {
     bool same = box.count() == items.size();
     for (int i = 0; same && i < box.count(); ++i) same = box.itemText(i) == items[i];

@@ -30,6 +30,9 @@ QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltip
 /// Fills a table, with all but the first column flush right.
 void set_rows(QTreeWidget& table, const QList<QStringList>& rows);
 
+/// A drop-down list; one that starts without entries can be narrower than those it gets.
+QComboBox* choice_box(const char* name, const QString& tooltip, const QStringList& items);
+
 /// Replaces the entries unless they are these already, keeping the choice if it is still there.
 void set_items(QComboBox& box, const QStringList& items);
 

@@ -5,6 +5,7 @@
 #include <QGraphicsLayout>
 #include <QLegendMarker>
 #include <QLineSeries>
+#include <QMouseEvent>
 #include <QScatterSeries>
 #include <QVBoxLayout>
 #include <QValueAxis>
@@ -30,6 +31,31 @@ std::pair<double, double> extent_of(const Chart& data, double cv::Point2d::*axis
     if (low > high) return {0, 1};
     const double margin = high > low ? padding * (high - low) : std::max(0.5, std::abs(low) / 10);
     return {low >= 0 ? std::max(0.0, low - margin) : low - margin, high + margin};
+}
+
+void draw_bars(QPainter& painter, const QRectF& area, const Chart& chart, const QPalette& palette) {
+    double sum = 0, longest = 0, name_width = 0;
+    const QFontMetricsF metrics(painter.font());
+    for (const Bar& bar : chart.bars) {
+        sum += bar.value;
+        longest = std::max(longest, bar.value);
+        name_width = std::max(name_width, metrics.horizontalAdvance(qt(bar.name)) + 16);
+    }
+    const double pitch = std::min(1.8 * metrics.height(), area.height() / static_cast<double>(chart.bars.size()));
+    const double room = std::max(10.0, area.width() - name_width - 10 * metrics.height());
+    QRectF row(0, 0, area.width(), pitch);
+    painter.setPen(palette.color(QPalette::Text));
+    for (const Bar& bar : chart.bars) {
+        const QRectF filled(name_width, row.top() + 0.15 * pitch, std::max(1.0, room * bar.value / longest),
+                            0.7 * pitch);
+        painter.drawText(row.adjusted(0, 0, name_width - 8 - row.width(), 0),
+                         Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, qt(bar.name));
+        painter.fillRect(filled, series_colour(0, palette));
+        painter.drawText(
+            row.adjusted(filled.right() + 6, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip,
+            QString("%1 %2, %3").arg(number_text(bar.value, 3), qt(chart.x_title), percent_text(bar.value / sum, 1)));
+        row.translate(0, pitch);
+    }
 }
 
 void set_axis(QValueAxis& axis, const QString& title, std::pair<double, double> range, int ticks,
@@ -58,29 +84,36 @@ void set_axis(QValueAxis& axis, const QString& title, std::pair<double, double> 
 }  // namespace
 
 QColor series_colour(int index, const QPalette& palette) {
-    const QColor colours[] = {{0, 114, 178},
-                              {213, 94, 0},
-                              {0, 158, 115},
-                              {204, 121, 167},
-                              {230, 159, 0},
-                              {86, 180, 233},
-                              palette.color(QPalette::Text)};
-    return colours[index % std::ssize(colours)].lighter(palette.color(QPalette::Base).lightness() < 128 ? 125 : 100);
+    const QColor colour(series_colours[index % series_colours.size()]);
+    return colour.lighter(palette.color(QPalette::Base).lightness() < 128 ? 125 : 100);
 }
 
 class Plot::View : public QChartView {
 public:
+    explicit View(const Chart& data) : data_(data) {}
+
     QString message;
+
+    QPointF place_of(cv::Point2d value) const { return chart()->mapToPosition({value.x, value.y}); }
 
 protected:
     void drawForeground(QPainter* painter, const QRectF&) override {
-        painter->setPen(palette().color(QPalette::PlaceholderText));
-        if (!chart()->isVisible())
+        if (!data_.bars.empty()) {
+            draw_bars(*painter, rect(), data_, palette());
+        } else if (chart()->isVisible()) {
+            painter->setPen(QPen(palette().color(QPalette::Text), 1.5));
+            for (const cv::Point2d& mark : data_.marks) painter->drawEllipse(place_of(mark), 7, 7);
+        } else {
+            painter->setPen(palette().color(QPalette::PlaceholderText));
             painter->drawText(QRectF(rect()).adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, message);
+        }
     }
+
+private:
+    const Chart& data_;
 };
 
-Plot::Plot() : view_(new View), x_axis_(new QValueAxis), y_axis_(new QValueAxis) {
+Plot::Plot() : view_(new View(data_)), x_axis_(new QValueAxis), y_axis_(new QValueAxis) {
     QChart& chart = *view_->chart();
     chart.setBackgroundVisible(false);
     chart.setMargins({2, 2, 2, 0});
@@ -93,6 +126,7 @@ Plot::Plot() : view_(new View), x_axis_(new QValueAxis), y_axis_(new QValueAxis)
     view_->setBackgroundRole(QPalette::Base);
     view_->setFocusPolicy(Qt::NoFocus);
     view_->setMinimumSize(120, 90);
+    view_->viewport()->installEventFilter(this);
     column_layout(this)->addWidget(view_);
     rebuild();
 }
@@ -113,7 +147,7 @@ void Plot::rebuild() {
     set_axis(*x_axis_, qt(data_.x_title), extent_of(data_, &cv::Point2d::x, 0),
              std::clamp(width() / (6 * fontMetrics().height()), 3, 10), *this);
     set_axis(*y_axis_, qt(data_.y_title), extent_of(data_, &cv::Point2d::y, 0.05), 5, *this);
-    chart.legend()->setVisible(data_.curves.size() > 1);
+    chart.legend()->setVisible(shows_legend_ && data_.curves.size() > 1);
     chart.legend()->setLabelColor(palette().color(QPalette::Text));
     chart.legend()->setFont(font());
     view_->viewport()->update();
@@ -154,6 +188,27 @@ void Plot::add_curve(const Curve& curve, int colour_index) {
         series->attachAxis(y_axis_);
         view_->chart()->legend()->markers(series).front()->setVisible(&run == &runs.front() && !curve.name.empty());
     }
+}
+
+bool Plot::eventFilter(QObject*, QEvent* event) {
+    if (event->type() != QEvent::MouseButtonPress) return false;
+    const QPointF click = static_cast<QMouseEvent*>(event)->position();
+    double nearest = 4.0 * fontMetrics().height();
+    std::optional<std::pair<int, int>> found;
+    for (int curve = 0; curve < std::ssize(data_.curves); ++curve) {
+        for (int point = 0; point < std::ssize(data_.curves[curve].points); ++point) {
+            const double distance = QLineF(click, view_->place_of(data_.curves[curve].points[point])).length();
+            if (!(distance < nearest)) continue;
+            nearest = distance;
+            found = {curve, point};
+        }
+    }
+    if (found) emit picked(found->first, found->second);
+    return false;
+}
+
+QPoint Plot::place_of(cv::Point2d value) const {
+    return view_->place_of(value).toPoint();
 }
 
 void Plot::resizeEvent(QResizeEvent*) {

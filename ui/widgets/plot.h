@@ -8,7 +8,7 @@ class QValueAxis;
 
 namespace depthlens::ui {
 
-/// Okabe and Ito's colours, which people with any colour vision can tell apart.
+/// One of series_colours, as it suits the palette.
 QColor series_colour(int index, const QPalette& palette);
 
 /// A chart of curves. All of Qt Charts is behind it.
@@ -22,9 +22,19 @@ public:
     void set_data(Chart data, const QString& message = {});
     const Chart& data() const { return data_; }
 
+    QPoint place_of(cv::Point2d value) const;
+
+    /// For a plot that has a legend of its own beside it.
+    void hide_legend() { shows_legend_ = false; }
+
     QSize sizeHint() const override { return {400, 170}; }
 
+signals:
+    /// A click near a point of a curve.
+    void picked(int curve, int point);
+
 protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 
@@ -34,6 +44,7 @@ private:
     void add_curve(const Curve& curve, int colour);
 
     Chart data_;
+    bool shows_legend_ = true;
     View* view_;
     QValueAxis* x_axis_;
     QValueAxis* y_axis_;

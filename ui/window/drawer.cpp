@@ -2,21 +2,27 @@
 
 #include <QToolButton>
 
+#include "core/pipeline/method.h"
 #include "ui/panels/charts_page.h"
 #include "ui/panels/histogram_page.h"
 #include "ui/panels/profile_page.h"
+#include "ui/panels/rate_page.h"
 #include "ui/panels/scores_page.h"
 #include "ui/widgets/parts.h"
+#include "ui/window/main_window.h"
 
 namespace depthlens::ui {
 
-Drawer::Drawer(Document& document, ViewState& view) {
+Drawer::Drawer(MainWindow& window) {
+    Document& document = window.document();
+    ViewState& view = window.view();
     setDocumentMode(true);
     // In the order of DrawerTab.
     addTab(new ScoresPage(document, view), tr("Scores"));
     addTab(new ProfilePage(document, view), tr("Profile"));
     addTab(new HistogramPage(document, view), tr("Histogram"));
     addTab(new ChartsPage(document, view), tr("Charts"));
+    addTab(new RatePage(document, view, window.panel_of(MethodGroup::Code), window.exporter()), tr("Rate-distortion"));
     QToolButton* shut = flat_button(tr("Close"), tr("Give the space back to the pictures."));
     setCornerWidget(shut);
     hide();

@@ -2,17 +2,16 @@
 
 #include <QTabWidget>
 
-#include "ui/document/document.h"
-#include "ui/document/view_state.h"
-
 namespace depthlens::ui {
+
+class MainWindow;
 
 /// Tables and plots under the panes. It stays shut until one is wanted, so that pictures get the space.
 class Drawer : public QTabWidget {
     Q_OBJECT
 
 public:
-    Drawer(Document& document, ViewState& view);
+    explicit Drawer(MainWindow& window);
 
     QSize sizeHint() const override { return {400, 16 * fontMetrics().height()}; }
 };

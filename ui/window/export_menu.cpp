@@ -70,17 +70,21 @@ void export_cloud(MainWindow& window) {
         });
 }
 
-void export_model(MainWindow& window) {
-    const Layer* layer = finished(window, root_of(window.view().active_layer()));
+/// Of the result in the active pane; null if it has none.
+const ByProduct* by_product_in_view(MainWindow& window) {
+    const Layer* layer = window.document().layer(root_of(window.view().active_layer()));
+    const Step* step =
+        layer && layer->result && layer->result->by_product ? window.document().recipe().step(layer->id) : nullptr;
+    return step && step->method->by_product ? &*step->method->by_product : nullptr;
+}
+
+void export_by_product(MainWindow& window) {
+    const ByProduct* kind = by_product_in_view(window);
+    const Layer* layer = kind ? finished(window, root_of(window.view().active_layer())) : nullptr;
     if (!layer) return;
-    if (!layer->result || !layer->result->model_text) {
-        emit window.document().failed(
-            tr("Show a stereo result in the active pane first: only those have a measured model."));
-        return;
-    }
     window.exporter().save(
-        tr("Export the measured model"), "stereo-model", tr("Stereo model (*.json)"),
-        [result = layer->result](const Path& path, const Context&) { write_file(path, result->model_text()); });
+        tr("Export the %1").arg(qt(kind->label)), qt(kind->label), qt(kind->filter),
+        [result = layer->result](const Path& path, const Context&) { write_file(path, result->by_product()); });
 }
 
 void export_pane(MainWindow& window) {
@@ -99,13 +103,14 @@ void add_export_menu(MainWindow& window, QMenu& file_menu) {
     menu->addAction(tr("Point &cloud or surface…"), &window, [&window] { export_cloud(window); });
     menu->addAction(tr("This pane as a &picture…"), QKeySequence("Ctrl+Shift+E"), &window,
                     [&window] { export_pane(window); });
-    QAction* model = menu->addAction(tr("This result's stereo &model…"), &window, [&window] { export_model(window); });
-    QObject::connect(menu, &QMenu::aboutToShow, model, [model, &window] {
-        const Layer* layer = window.document().layer(root_of(window.view().active_layer()));
-        model->setEnabled(layer && layer->result && layer->result->model_text);
-    });
+    QAction* by_product =
+        menu->addAction(tr("This result's model or stream…"), &window, [&window] { export_by_product(window); });
+    QObject::connect(menu, &QMenu::aboutToShow, by_product,
+                     [by_product, &window] { by_product->setEnabled(by_product_in_view(window)); });
     menu->addSeparator();
     add_sequence_exports(window, *menu);
+    menu->addSeparator();
+    add_multiview_exports(window, *menu);
 }
 
 }  // namespace depthlens::ui

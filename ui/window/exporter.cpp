@@ -46,16 +46,20 @@ std::optional<Path> Exporter::ask(const QString& title, const QString& suggested
     return path;
 }
 
-void Exporter::save(const QString& title, const QString& suggested_name, const QString& filters, const Write& write) {
+void Exporter::save(const QString& title, const QString& suggested_name, const QString& filters, const Write& write,
+                    const std::function<void(const Path&)>& on_saved) {
     if (writing_.busy()) {
         window_.banner().show_message(tr("Another export is still being written. Wait for it, or cancel it."));
         return;
     }
     const std::optional<Path> path = ask(title, suggested_name, filters);
     if (!path) return;
-    writing_.start([this, write, path = *path](const JobSlot::Job& job) {
+    writing_.start([this, write, on_saved, path = *path](const JobSlot::Job& job) {
         write(path, job.context);
-        job.deliver([this, path] { window_.statusBar()->showMessage(tr("Saved %1").arg(qt(path.string())), 4000); });
+        job.deliver([this, on_saved, path] {
+            window_.statusBar()->showMessage(tr("Saved %1").arg(qt(path.string())), 4000);
+            if (on_saved) on_saved(path);
+        });
     });
 }
 

@@ -19,7 +19,8 @@ public:
     using Write = std::function<void(const Path&, const Context&)>;
 
     /// `filters` are as for a file dialog; the first one's ending is added to a name that has none.
-    void save(const QString& title, const QString& suggested_name, const QString& filters, const Write& write);
+    void save(const QString& title, const QString& suggested_name, const QString& filters, const Write& write,
+              const std::function<void(const Path&)>& on_saved = {});
 
     bool busy() const { return writing_.busy(); }
 

@@ -17,6 +17,7 @@
 #include "ui/dialogs/input_dialog.h"
 #include "ui/document/recent_inputs.h"
 #include "ui/panels/cloud_panel.h"
+#include "ui/panels/coding_controls.h"
 #include "ui/panels/edges_panel.h"
 #include "ui/panels/layers_panel.h"
 #include "ui/panels/method_panel.h"
@@ -67,23 +68,24 @@ MainWindow::MainWindow()
     setWindowIcon(application_icon());
     setAcceptDrops(true);
 
+    QWidget* right_side = make_right_side();  // the drawer refers to its panels
     auto* centre = new QWidget;
     QVBoxLayout* column = column_layout(centre, 0, 0);
     column->addWidget(banner_);
     auto* stack = new QSplitter(Qt::Vertical);
     stack->addWidget(panes_);
-    stack->addWidget(new Drawer(document_, view_));
+    stack->addWidget(new Drawer(*this));
     stack->setStretchFactor(0, 1);
     stack->setChildrenCollapsible(false);
     column->addWidget(stack, 1);
     auto* sides = new QSplitter;
     sides->addWidget(make_left_side());
     sides->addWidget(centre);
-    sides->addWidget(make_right_side());
+    sides->addWidget(right_side);
     sides->setStretchFactor(1, 1);
     sides->setCollapsible(1, false);
     const int em = fontMetrics().height();
-    sides->setSizes({15 * em, 40 * em, 19 * em});
+    sides->setSizes({15 * em, 40 * em, 20 * em});
     auto* whole = new QWidget;
     QVBoxLayout* rows = column_layout(whole, 0, 0);
     rows->addWidget(sides, 1);
@@ -171,11 +173,16 @@ QWidget* MainWindow::make_right_side() {
         {tr("Score"), tr("Measure the depth's quality, over time too."), {MethodGroup::Score}},
         {tr("Stereo"),
          tr("Estimate depth from two views; measure and remove their noise."),
-         {MethodGroup::Stereo, MethodGroup::Noise}}};
+         {MethodGroup::Stereo, MethodGroup::Noise}},
+        {tr("Code"),
+         tr("See what compression does to depth, and win it back."),
+         {MethodGroup::Code, MethodGroup::Bitstream}}};
     for (const auto& [name, help, groups] : tabs) {
         method_panels_.push_back(new MethodPanel(document_, view_, timeline_->scores(), groups));
         tabs_->setTabToolTip(tabs_->addTab(scrolling(method_panels_.back()), name), help);
     }
+    MethodPanel& coding = panel_of(MethodGroup::Code);
+    coding.add_controls(new CodingControls(coding, view_));
     layout->addWidget(tabs_, 1);
     return side;
 }
@@ -197,11 +204,27 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(projects_->may_close());
 }
 
+MethodPanel& MainWindow::panel_of(MethodGroup group) const {
+    return **std::find_if(method_panels_.begin(), method_panels_.end(),
+                          [group](const MethodPanel* panel) { return panel->offers(group); });
+}
+
 MethodPanel& MainWindow::method_panel(MethodGroup group) {
-    const auto found = std::find_if(method_panels_.begin(), method_panels_.end(),
-                                    [group](const MethodPanel* panel) { return panel->offers(group); });
-    tabs_->setCurrentIndex(1 + static_cast<int>(found - method_panels_.begin()));
-    return **found;
+    MethodPanel& panel = panel_of(group);
+    tabs_->setCurrentIndex(
+        1 + static_cast<int>(std::find(method_panels_.begin(), method_panels_.end(), &panel) - method_panels_.begin()));
+    return panel;
+}
+
+/// A multiview file opens with its sent blocks in view; they mean nothing for any other input.
+void MainWindow::show_bitstream() {
+    if (document_.snapshot()->frame->coding) {
+        method_panel(MethodGroup::Bitstream).run(MethodGroup::Bitstream);
+        return;
+    }
+    Recipe recipe = document_.recipe();
+    if (std::erase_if(recipe.steps, [](const Step& step) { return step.method->group == MethodGroup::Bitstream; }) > 0)
+        document_.set_recipe(recipe);
 }
 
 void MainWindow::on_opened() {
@@ -216,6 +239,7 @@ void MainWindow::on_opened() {
         view_.rectangle.set({});
         view_.picked_pixel.set(std::nullopt);
     }
+    show_bitstream();
     drop_absent_layers();
     displaced_ = {};
 }

@@ -47,7 +47,9 @@ public:
     bool asks_questions() const { return asks_questions_; }
     void set_asks_questions(bool asks) { asks_questions_ = asks; }
 
-    /// Brings forward the tab that offers these methods.
+    MethodPanel& panel_of(MethodGroup group) const;
+
+    /// The same, with its tab brought forward.
     MethodPanel& method_panel(MethodGroup group);
 
 protected:
@@ -60,6 +62,7 @@ private:
     QWidget* make_left_side();
     QWidget* make_right_side();
     void on_opened();
+    void show_bitstream();
     void drop_absent_layers();
 
     Document document_;

@@ -17,6 +17,7 @@ void add_menus(MainWindow& window);
 
 void add_file_menu(MainWindow& window, QToolBar& tools);
 void add_export_menu(MainWindow& window, QMenu& file_menu);
+void add_multiview_exports(MainWindow& window, QMenu& menu);
 void add_edit_menu(MainWindow& window);
 void add_tools_menu(MainWindow& window, QToolBar& tools);
 void add_view_menu(MainWindow& window, QToolBar& tools);

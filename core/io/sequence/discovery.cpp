@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/io/cameras/camera_file.h"
+#include "core/io/multiview_file.h"
 #include "core/io/sequence/survey.h"
 
 namespace depthlens {
@@ -206,6 +207,8 @@ InputSpec discover(const std::vector<Path>& paths, InputSpec spec) {
     for (const Path& path : paths) {
         if (is_folder(path)) {
             for (Candidate& found : survey_folder(path, spec)) candidates.push_back(std::move(found));
+        } else if (extension_of(path) == multiview_extension) {
+            spec.coded = path;
         } else if (!has_raster_extension(path) && looks_like_camera_file(path)) {
             take_camera_file(path, spec);
         } else {
@@ -244,7 +247,7 @@ InputSpec discover(const std::vector<Path>& paths, InputSpec spec) {
 }
 
 InputSpec joined(const InputSpec& dropped, InputSpec open, const Path& file) {
-    if (open.empty() || is_folder(file)) return dropped;
+    if (open.empty() || !open.coded.empty() || is_folder(file)) return dropped;
     const bool is_truth =
         dropped.depth == file && role_in_name(file.filename().string()) == NameRole::Truth && !open.depth.empty();
     const bool has_other_texture =

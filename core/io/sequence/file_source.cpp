@@ -75,6 +75,7 @@ public:
         if (other_depth_) add(&other_depth_->track(), other_depth_entries_[listed.place]);
         if (synthesized_) add(&*synthesized_, synthesized_entries_[listed.place]);
         if (third_texture_) add(&*third_texture_, third_entries_[listed.place]);
+        if (third_depth_) add(&third_depth_->track(), third_depth_entries_[listed.place]);
         return info;
     }
 
@@ -102,6 +103,8 @@ public:
         if (has(synthesized_entries_))
             frame->synthesized = read_texture(*synthesized_, synthesized_entries_[listed.place]);
         if (has(third_entries_)) frame->third_texture = read_texture(*third_texture_, third_entries_[listed.place]);
+        if (has(third_depth_entries_))
+            frame->third_depth = fitted(third_depth_->read(third_depth_entries_[listed.place]), size_);
         if (has(camera_entries_) && !spec_.intrinsics) {
             frame->view.camera = camera_for(
                 read_camera_file(sidecars_.camera_per_frame[camera_entries_[listed.place]].path, sidecars_.hints)
@@ -134,6 +137,7 @@ private:
         if (!spec_.synthesized.empty()) synthesized_.emplace(spec_.synthesized, Purpose::Texture, texture_layout);
         if (!spec_.third_texture.empty()) third_texture_.emplace(spec_.third_texture, Purpose::Texture, texture_layout);
         if (!spec_.other_depth.empty()) other_depth_.emplace(spec_.other_depth, spec_.raw);
+        if (!spec_.third_depth.empty()) third_depth_.emplace(spec_.third_depth, spec_.raw);
     }
 
     std::vector<int> entries_for(const std::vector<NumberedFile>& files, const Path& path) {
@@ -152,6 +156,7 @@ private:
         if (synthesized_) synthesized_entries_ = entries_for(synthesized_->entries(), spec_.synthesized);
         if (third_texture_) third_entries_ = entries_for(third_texture_->entries(), spec_.third_texture);
         if (other_depth_) other_depth_entries_ = entries_for(other_depth_->track().entries(), spec_.other_depth);
+        if (third_depth_) third_depth_entries_ = entries_for(third_depth_->track().entries(), spec_.third_depth);
     }
 
     void find_size() {
@@ -166,7 +171,7 @@ private:
             first_texture_ = std::make_shared<Texture>(upright(to_texture(raster), orientation_));
         }
         size_ = texture_ ? first_texture_->size() : depth_->size();
-        for (const auto* maps : {&depth_, &truth_, &other_depth_}) {
+        for (const auto* maps : {&depth_, &truth_, &other_depth_, &third_depth_}) {
             if (*maps) check_fit((*maps)->track().path(), (*maps)->size());
         }
     }
@@ -219,6 +224,8 @@ private:
         if (other_depth_)
             other_depth_->decide_encoding(spec_.overrides, like_main(*other_depth_, sidecars_.other_known),
                                           common_.notes);
+        if (third_depth_)
+            third_depth_->decide_encoding(spec_.overrides, like_main(*third_depth_, sidecars_.known), common_.notes);
         if (!truth_) return;
         EncodingOverrides overrides = spec_.overrides;
         if (spec_.truth_kind) overrides.kind = spec_.truth_kind;
@@ -274,12 +281,12 @@ private:
 
     InputSpec spec_;
     std::optional<Track> texture_, other_texture_, third_texture_, synthesized_;
-    std::optional<DepthTrack> depth_, truth_, other_depth_;
+    std::optional<DepthTrack> depth_, truth_, other_depth_, third_depth_;
     Sidecars sidecars_;
     std::vector<ListedFrame> frames_;
     std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below
-    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, third_entries_, synthesized_entries_,
-        camera_entries_;
+    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, third_entries_, third_depth_entries_,
+        synthesized_entries_, camera_entries_;
     cv::Size size_;
     int orientation_ = 1;
     int first_texture_entry_ = 0;

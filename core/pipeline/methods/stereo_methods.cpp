@@ -12,6 +12,9 @@
 namespace depthlens {
 namespace {
 
+constexpr ByProduct saved_model{"save-model", "stereo model", "Write the measured model, for --model.",
+                                "Stereo model (*.json)"};
+
 using namespace stereo;
 
 /// One run of a stereo method.
@@ -39,7 +42,7 @@ Model model_for(const Job& job) {
 void show_model(MethodResult& result, Model model) {
     result.stages.push_back({"joint-histogram", "Joint luminance histogram", {.map = joint_histogram(model)}});
     result.charts.push_back(disparity_chart(model));
-    result.model_text = [model = std::move(model)] { return text_of(model); };
+    result.by_product = [model = std::move(model)] { return text_of(model); };
 }
 
 void show_pixel_costs(MethodResult& result, const Job& job, const DataCost& cost, const cv::Mat1f& disparity,
@@ -136,7 +139,8 @@ Method measured_stereo_method() {
                       .title = "Stereo, measured costs",
                       .help = "Learns from the views how census, colour and gradient differ at true matches, and how "
                               "depth steps follow colour edges. Finds and fills occlusions. Nothing needs tuning.",
-                      .file_option = model_file},
+                      .file_option = model_file,
+                      .by_product = saved_model},
                      measured_stereo_table(), run_measured);
 }
 
@@ -145,7 +149,8 @@ Method luminance_stereo_method() {
                       .title = "Luminance model (Stankiewicz)",
                       .help = "The published MAP model: costs from histograms of single pixels' luminances, of "
                               "disparities and of their steps. It knows nothing of occlusions.",
-                      .file_option = model_file},
+                      .file_option = model_file,
+                      .by_product = saved_model},
                      luminance_stereo_table(), run_luminance);
 }
 

@@ -11,16 +11,6 @@
 namespace depthlens {
 namespace {
 
-/// The input's depth where it can stand for this map, so that all frames and all results share one scale.
-DepthPtr sample_for(const MethodInput& input) {
-    for (const DepthPtr& sample : {input.sequence_sample, input.frame.view.depth}) {
-        if (sample && same_quantity(sample->encoding, input.depth->encoding) &&
-            sample->encoding.scale == input.depth->encoding.scale)
-            return sample;
-    }
-    return input.depth;
-}
-
 LayerContent map_over(const TexturePtr& backdrop, const cv::Mat1f& values, double high, bool lower_is_worse = false) {
     return {
         .map = std::make_shared<ScalarMap>(ScalarMap{
@@ -30,7 +20,7 @@ LayerContent map_over(const TexturePtr& backdrop, const cv::Mat1f& values, doubl
 MethodResult run_synth(const MethodInput& input, const OptionValues& values, const Context& context) {
     const SynthesisOptions options = synthesis_option_table().read(values);
     const Frame& frame = input.frame;
-    const ViewRig rig(frame, *sample_for(input), options);
+    const ViewRig rig(frame, *input.steady_sample(), options);
     const SynthesizedView view = synthesize_frame(frame, *input.depth, rig, options, context);
     const auto picture = std::make_shared<const Texture>(view.picture);
 
@@ -78,7 +68,7 @@ VqmPlan plan_for(const MethodInput& input, const VqmOptions& options) {
                   .filling = options.filling,
                   .baseline = options.baseline,
                   .second_view = SecondView::Ignored},
-                 sample_for(input)};
+                 input.steady_sample()};
     const ViewRig rig(input.frame, *plan.sample, plan.synthesis);
     plan.remarks = rig.remarks();
     plan.has_reference = options.mode != VqmMode::NoReference && rig.is_at_second();

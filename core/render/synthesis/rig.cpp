@@ -88,8 +88,8 @@ void ViewRig::choose_baseline(const SynthesisOptions& options, double nearest) {
         remarks_.emplace_back("The depth gives no distances, so they are assumed to run from 1 to 3.");
 }
 
-float ViewRig::pixels_of(double nearness, const DistanceLaw& law) const {
-    return static_cast<float>(focal_baseline_ * (nearness - law.offset) / law.gain - disparity_offset_);
+double ViewRig::pixels_of(double nearness, const DistanceLaw& law) const {
+    return focal_baseline_ * (nearness - law.offset) / law.gain - disparity_offset_;
 }
 
 cv::Mat1f ViewRig::disparity_under(const DepthMap& depth, const DistanceLaw& law) const {
@@ -98,7 +98,7 @@ cv::Mat1f ViewRig::disparity_under(const DepthMap& depth, const DistanceLaw& law
     const cv::Mat1f numbers = tilted ? distances(depth, law) : depth.stored;
     const double scale = inverse ? depth.encoding.scale : 1 / depth.encoding.scale;
     const auto gain = static_cast<float>(tilted ? focal_baseline_ : focal_baseline_ / law.gain * scale);
-    const float offset = tilted ? static_cast<float>(-disparity_offset_) : pixels_of(0, law);
+    const auto offset = static_cast<float>(tilted ? -disparity_offset_ : pixels_of(0, law));
     cv::Mat1f disparity(depth.size());
     parallel_blocks(disparity.rows, 64, {}, [&](int begin, int end) {
         for (int y = begin; y < end; ++y) {
@@ -120,10 +120,14 @@ cv::Mat1f ViewRig::disparity_of(const DepthMap& depth) const {
 }
 
 cv::Mat1f ViewRig::second_disparity_of(const DepthMap& depth) const {
-    const auto own = known_law(depth.encoding, second_);
-    const bool alike = same_quantity(depth.encoding, encoding_);
-    if (own && !law_.assumed && !(alike && encoding_.kind == DepthKind::Disparity)) return disparity_under(depth, *own);
-    if (alike) return disparity_under(depth, law_);
+    return disparity_under(depth, second_law(depth.encoding));
+}
+
+DistanceLaw ViewRig::second_law(const DepthEncoding& encoding) const {
+    const auto own = known_law(encoding, second_);
+    const bool alike = same_quantity(encoding, encoding_);
+    if (own && !law_.assumed && !(alike && encoding_.kind == DepthKind::Disparity)) return *own;
+    if (alike) return law_;
     throw InputError("the two views' depth maps are of kinds that cannot be related; leave one out (--second-view no)");
 }
 

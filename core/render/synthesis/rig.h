@@ -20,6 +20,13 @@ public:
     /// Of the second view. Throws InputError if its depth cannot be related to the first's.
     cv::Mat1f second_disparity_of(const DepthMap& depth) const;
 
+    /// The laws by which those two take their maps.
+    const DistanceLaw& law() const { return law_; }
+    DistanceLaw second_law(const DepthEncoding& encoding) const;
+
+    double pixels_of(double nearness, const DistanceLaw& law) const;
+    double distance_of(double disparity) const { return focal_baseline_ / (disparity + disparity_offset_); }
+
     /// The disparities that the sample spans, without its wildest.
     ValueRange disparity_range() const { return disparity_range_; }
 
@@ -37,7 +44,7 @@ public:
 
 private:
     void choose_baseline(const SynthesisOptions& options, double nearest);
-    float pixels_of(double nearness, const DistanceLaw& law) const;
+
     cv::Mat1f disparity_under(const DepthMap& depth, const DistanceLaw& law) const;
     ViewChange change_from(const Camera& camera, double camera_position) const;
 

@@ -78,7 +78,7 @@ private slots:
         QCOMPARE(found.results[1].agreement.srcc, -1.0);
         QVERIFY(found.results[2].agreement.srcc > 0.85 && found.results[3].agreement.srcc > 0.85);
         QVERIFY(found.remarks.front().find("lost.png") != std::string::npos);
-        QVERIFY(scatter_plots_svg(found.scatter_plots).find("a&#60;b") != std::string::npos);
+        QVERIFY(charts_svg(found.scatter_plots).find("a&#60;b") != std::string::npos);
     }
 };
 

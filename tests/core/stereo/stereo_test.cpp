@@ -218,7 +218,7 @@ private slots:
         const auto measured = run("luminance", frame, from_truth);
         const QTemporaryDir folder;
         const Path file = folder.filePath("model.txt").toStdString();
-        const std::string text = measured->model_text();
+        const std::string text = measured->by_product();
         write_file(file, text);
         QCOMPARE(read_model(file).disparities[12], 1.0 * box.area());
         QCOMPARE(cv::norm(run("luminance", frame, {}, file)->content.depth->stored, measured->content.depth->stored),

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/coding/multiview/coded_group.h"
+
+namespace depthlens {
+
+/// One view's two streams, decoded.
+class DecodedView {
+public:
+    /// Throws FormatError.
+    DecodedView(const CodedView& coded, int view, const MultiviewHeader& header, const Context& context);
+
+    bool empty() const { return textures_.empty(); }
+
+    /// Outside the sent blocks it means nothing.
+    CodecView at(int frame, const Context& context) const;
+
+    size_t texture_bytes(int frame) const { return empty() ? 0 : textures_[frame].bytes; }
+    size_t depth_bytes(int frame) const { return empty() ? 0 : depths_[frame].bytes; }
+
+private:
+    LevelScale scale_;
+    DepthCurve curve_;
+    CodedCamera camera_;
+    bool sharpens_;
+    std::vector<DecodedPicture> textures_, depths_;
+};
+
+struct DecodedFrame {
+    CodecViews views;             ///< without noise
+    std::vector<cv::Mat1b> sent;  ///< for each, 255 where a pixel is from its own streams
+};
+
+class GroupDecoder {
+public:
+    /// Decodes the streams. Throws FormatError.
+    GroupDecoder(MultiviewHeader header, const CodedGroup& group, const Context& context = {});
+
+    /// `frame` counts from the group's start.
+    DecodedFrame at(int frame, const Context& context = {}) const;
+
+    /// The luma to add to one of the frame's views; empty without a noise layer.
+    cv::Mat1f noise(int frame, int view, const cv::Mat1f& disparity, uint64_t seed) const;
+
+    const DecodedView& streams(int view) const { return views_[view]; }
+
+private:
+    MultiviewHeader header_;
+    std::vector<DecodedView> views_;
+    std::vector<cv::Mat1b> uses_;
+    std::vector<NoiseModel> noise_;
+};
+
+}  // namespace depthlens

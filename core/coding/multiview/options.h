@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/options.h"
+
+namespace depthlens {
+
+enum class SideCoding {
+    Whole,        ///< simulcast
+    Disoccluded,  ///< only what the base view does not see
+    Repaired,     ///< ours: also what it sees, but renders badly
+};
+
+enum class NonlinearUse { Off, On, Automatic };
+
+struct MultiviewOptions {
+    int qp = 30;
+    int depth_qp_offset = 0;
+    SideCoding sides = SideCoding::Repaired;
+    bool sharpens_depth = true;
+    bool unifies_depth = false;
+    NonlinearUse nonlinear = NonlinearUse::Off;
+    bool models_noise = false;
+    int period = 16;  ///< frames
+    int block = 32;   ///< pixels
+    double alpha = 1.8;
+};
+
+const OptionTable<MultiviewOptions>& multiview_option_table();
+
+}  // namespace depthlens

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/coding/multiview/options.h"
+#include "core/io/multiview_file.h"
+#include "core/model/frame_source.h"
+
+namespace depthlens {
+
+/// A sequence as the multiview codec takes it.
+class MultiviewInput {
+public:
+    /// Throws InputError unless it has two or three views with depth.
+    MultiviewInput(const FrameSource& source, const MultiviewOptions& options, const Context& context = {});
+
+    const MultiviewHeader& header() const { return header_; }
+    const std::vector<std::string>& remarks() const { return reader_.remarks(); }
+
+    /// Throws InputError for a frame that cannot be read. `on_frame` sees each as it is read.
+    std::vector<CodecViews> read_group(int index, const Context& context,
+                                       const std::function<void(const Frame&)>& on_frame = {}) const;
+
+private:
+    const FrameSource& source_;
+    ViewReader reader_;
+    MultiviewHeader header_;
+};
+
+/// Codes the whole source into a file, and returns remarks for the user. Throws InputError.
+std::vector<std::string> encode_multiview(const FrameSource& source, const MultiviewOptions& options,
+                                          const Path& target, const Context& context = {});
+
+/// What a decoded frame was made of.
+struct CodingRecord {
+    struct OfView {
+        TexturePtr without_noise;
+        cv::Mat1f noise;  ///< empty without a noise layer
+        cv::Mat1b sent;   ///< 255 for each pixel that the file holds
+        StreamSizes::OfView bytes;
+    };
+
+    std::vector<OfView> views;
+    StreamSizes whole_file;
+};
+
+inline constexpr std::array<std::string_view, 3> coded_view_names{"Base", "Second", "Third"};
+
+/// The decoded frames of a file. Throws InputError.
+FrameSourcePtr open_multiview(const Path& path);
+
+}  // namespace depthlens
