@@ -20,9 +20,17 @@ public:
         if (frame_.truth) add({truth_layer, "Truth", {.depth = frame_.truth}});
         if (frame_.other.texture) add({other_texture_layer, "Second texture", {.picture = frame_.other.texture}});
         if (frame_.other.depth) add({other_depth_layer, "Second depth", {.depth = frame_.other.depth}});
-        if (frame_.third_texture) add({"third-texture", "Third texture", {.picture = frame_.third_texture}});
+        if (frame_.third_texture)
+            add({.id = "third-texture",
+                 .name = "Third texture",
+                 .content = {.picture = frame_.third_texture},
+                 .stands_alone = true});
         if (frame_.third_depth) add({third_depth_layer, "Third depth", {.depth = frame_.third_depth}});
-        if (frame_.synthesized) add({"synthesized", "Your synthesized view", {.picture = frame_.synthesized}});
+        if (frame_.synthesized)
+            add({.id = "synthesized",
+                 .name = "Your synthesized view",
+                 .content = {.picture = frame_.synthesized},
+                 .stands_alone = true});
         for (const Step& step : request.recipe.steps) add({step.id, request.recipe.title_of(step)});
     }
 
@@ -71,7 +79,11 @@ private:
             family[0].content = result->content;
             family[0].result = result;
             for (const Stage& stage : result->stages)
-                family.push_back({step.id + "/" + stage.key, stage.name, stage.content, step.id});
+                family.push_back({.id = step.id + "/" + stage.key,
+                                  .name = stage.name,
+                                  .content = stage.content,
+                                  .parent = step.id,
+                                  .stands_alone = stage.stands_alone});
         } catch (const Cancelled&) {
             throw;
         } catch (const std::exception& error) {

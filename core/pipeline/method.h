@@ -50,6 +50,7 @@ struct Stage {
     std::string key;  ///< stays the same from release to release
     std::string name;
     LayerContent content;
+    bool stands_alone = false;  ///< the overlays of the result would not fit it, or would hide what it shows
 };
 
 /// A number that a method measured on one frame.

@@ -107,7 +107,7 @@ std::vector<CodecViews> MultiviewInput::read_group(int index, const Context& con
     for (int i = 0; i < header_.frames_in(index); ++i) {
         context.report(1.0 * i / header_.frames_in(index));
         const FramePtr frame = source_.frame(index * header_.period + i, {context.stop});
-        frames.push_back(reader_.views_of(*frame));
+        frames.push_back(reader_.views_of(*frame, index * header_.period + i));
         if (on_frame) on_frame(*frame);
     }
     return frames;

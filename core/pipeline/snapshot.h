@@ -30,6 +30,7 @@ struct Layer {
     std::string failure;                           ///< why there is no content
     bool pending = false;                          ///< being computed; any content is from before the last change
     std::shared_ptr<const MethodResult> result;    ///< of a step: its figures, charts and remarks
+    bool stands_alone = false;                     ///< as for a Stage
 };
 
 /// Everything that is known about one frame. It is never changed once it is shared.

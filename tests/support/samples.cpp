@@ -74,6 +74,45 @@ std::filesystem::path sliding_square(const Scratch& scratch) {
     return scratch / "clip";
 }
 
+View layered_view(int position, int frame) {
+    const auto paint = [](int x, int y, double base) {
+        return cv::Vec3b(cv::Vec3d(base + 30 * std::sin(x / 3.1 + y / 7.0),
+                                   base + 40 * std::sin(x / 5.3) * std::cos(y / 4.1), base + 25 * std::cos(x / 9.0)));
+    };
+    Texture picture(square_frame);
+    cv::Mat1b levels(square_frame);
+    for (int y = 0; y < picture.rows; ++y) {
+        for (int x = 0; x < picture.cols; ++x) {
+            const int on_square = x + 20 * position - frame;
+            const bool is_square = square.contains({on_square, y});
+            picture(y, x) = is_square ? paint(on_square, y, 190) : paint(x + 4 * position, y, 70);
+            levels(y, x) = is_square ? 160 : 32;
+        }
+    }
+    return {std::make_shared<Texture>(picture),
+            std::make_shared<DepthMap>(depth_of(levels, make_encoding(DepthKind::Disparity, 8, 8)))};
+}
+
+InputSpec three_view_files(const Scratch& scratch, int frames, double sigma) {
+    cv::RNG random(7);
+    const auto write = [&](const std::string& name, int position) {
+        for (int frame = 0; frame < frames; ++frame) {
+            const View view = layered_view(position, frame);
+            cv::Mat3f noisy(square_frame);
+            random.fill(noisy, cv::RNG::NORMAL, cv::Scalar::all(0), cv::Scalar::all(sigma));
+            scratch.image(name + "_color/" + std::to_string(frame) + ".png",
+                          cv::Mat3b(noisy + cv::Mat3f(*view.texture)));
+            scratch.image(name + "_depth/" + std::to_string(frame) + ".png", cv::Mat1b(view.depth->stored));
+        }
+        return std::pair(scratch / (name + "_color"), scratch / (name + "_depth"));
+    };
+    InputSpec spec{.overrides = {.kind = DepthKind::Disparity, .scale = 8}};
+    std::tie(spec.texture, spec.depth) = write("a", 0);
+    std::tie(spec.other_texture, spec.other_depth) = write("b", 1);
+    std::tie(spec.third_texture, spec.third_depth) = write("c", -1);
+    return spec;
+}
+
 DepthMap depth_of(const cv::Mat& stored, const DepthEncoding& encoding) {
     cv::Mat1f numbers;
     stored.convertTo(numbers, CV_32F);

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "core/model/frame.h"
+#include "core/io/input.h"
 
 namespace depthlens::test {
 
@@ -47,6 +47,13 @@ cv::Mat1b square_levels(cv::Point shift = {});
 
 /// Five frames in clip/color and clip/depth, the depth moved right by the frame's number. Returns the folder.
 std::filesystem::path sliding_square(const Scratch& scratch);
+
+/// A textured square of disparity 20 before a textured wall of disparity 4, from `position` baselines to the right.
+/// The square moves right by a pixel a frame. Depth is 8-bit disparity of scale 8.
+View layered_view(int position, int frame = 0);
+
+/// Frames of those views at 0, 1 and -1, as files. Each colour channel gets noise of this sigma.
+InputSpec three_view_files(const Scratch& scratch, int frames, double sigma = 0);
 
 DepthMap depth_of(const cv::Mat& stored, const DepthEncoding& encoding = make_encoding(DepthKind::Level, 1, 8));
 FramePtr frame_of(const Texture& texture, const DepthMap& depth);

@@ -63,6 +63,8 @@ QString WindowDriver::save_through(const QString& action_text, const std::filesy
         } else if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) {
             question = box->text();
             box->done(QMessageBox::No);
+        } else if (auto* options = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+            options->accept();
         }
     });
     answerer.start(10);

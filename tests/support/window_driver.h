@@ -37,7 +37,8 @@ public:
     /// Chooses the entry of a drop-down list that has this id or text, and waits.
     void choose(const QString& list, const QString& entry);
 
-    /// Triggers an action and answers its file dialog. Any question that follows gets a no, and is returned.
+    /// Triggers an action and answers its file dialog, accepting any options before it. Any question that follows gets
+    /// a no, and is returned.
     QString save_through(const QString& action_text, const std::filesystem::path& path);
 
     void drop(const std::vector<std::filesystem::path>& paths);

@@ -18,7 +18,7 @@ CodingControls::CodingControls(MethodPanel& panel, ViewState& view) {
     editor->setObjectName("curve");
     auto* curves = new QPushButton(tr("Rate-distortion curves"));
     curves->setToolTip(
-        tooltip_text(tr("Code at a range of QPs, and read off what the filter and non-linear depth gain (Shift+K).")));
+        tooltip_text(tr("Code at a range of QPs, and read off what the filter and non-linear depth gain (Shift+C).")));
     QVBoxLayout* layout = column_layout(this);
     layout->addWidget(editor);
     layout->addWidget(curves);

@@ -26,6 +26,7 @@ QString why_empty(const PaneRequest& request, const LayerId& id) {
 /// The depth layer that gives a layer its overlays and its shape in 3D.
 const Layer* depth_behind(const PaneRequest& request, const Layer& layer) {
     if (layer.content.depth) return &layer;
+    if (layer.stands_alone) return nullptr;
     if (layer.id == other_texture_layer) return request.snapshot->find(other_depth_layer);
     const Layer* parent = request.snapshot->find(layer.parent);
     // What a method made from another viewpoint does not line up with any depth map.

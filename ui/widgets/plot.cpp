@@ -102,7 +102,8 @@ protected:
             draw_bars(*painter, rect(), data_, palette());
         } else if (chart()->isVisible()) {
             painter->setPen(QPen(palette().color(QPalette::Text), 1.5));
-            for (const cv::Point2d& mark : data_.marks) painter->drawEllipse(place_of(mark), 7, 7);
+            for (const cv::Point2d& mark : data_.marks)
+                if (std::isfinite(mark.x + mark.y)) painter->drawEllipse(place_of(mark), 7, 7);
         } else {
             painter->setPen(palette().color(QPalette::PlaceholderText));
             painter->drawText(QRectF(rect()).adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, message);

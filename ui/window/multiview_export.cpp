@@ -64,8 +64,9 @@ void export_multiview(MainWindow& window, OptionValues& options) {
 
 void add_multiview_exports(MainWindow& window, QMenu& menu) {
     const auto options = std::make_shared<OptionValues>(multiview_option_table().values());
-    menu.addAction(tr("M&ultiview file…"), &window, [&window, options] { export_multiview(window, *options); });
-    QAction* base_view = menu.addAction(tr("This multiview file's base &view…"), &window, [&window] {
+    menu.addAction(tr("All views as a m&ultiview file…"), &window,
+                   [&window, options] { export_multiview(window, *options); });
+    QAction* base_view = menu.addAction(tr("This multiview file's b&ase view…"), &window, [&window] {
         window.exporter().save(tr("Export the base view"), "base_view", tr("HEVC (*.hevc)"),
                                [coded = window.document().spec().coded](const Path& path, const Context&) {
                                    MultiviewFile(coded).write_base_view(path);

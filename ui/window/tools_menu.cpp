@@ -80,9 +80,9 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
                     [&window] { window.method_panel(MethodGroup::Score).run(method_named("vqm")); });
     menu->addAction(tr("&Estimate depth from stereo"), QKeySequence("G"), &window,
                     [&window] { window.method_panel(MethodGroup::Stereo).run(MethodGroup::Stereo); });
-    menu->addAction(tr("C&ode the depth"), QKeySequence("K"), &window,
+    menu->addAction(tr("C&ode the depth"), QKeySequence("C"), &window,
                     [&window] { window.method_panel(MethodGroup::Code).run(MethodGroup::Code); });
-    menu->addAction(tr("Rate-distort&ion curves"), QKeySequence("Shift+K"), &window,
+    menu->addAction(tr("Rate-distort&ion curves"), QKeySequence("Shift+C"), &window,
                     [&window] { window.view().drawer.set(DrawerTab::Rate); });
     menu->addAction(tr("V&alidate metrics, or train DSS…"), &window,
                     [&window] { (new ValidationDialog(window))->show(); });

@@ -42,16 +42,13 @@ void gather_into_base(CodecViews& views, const CodedRig& rig, const SideViews& s
     constexpr double clearly_better = 0.7;
     const cv::Mat1f own = views[0].disparity;
     cv::Mat1f chosen = own.clone(), least = mismatch(views[0].picture, own, sides) * clearly_better;
-    cv::Mat1b seen(own.size(), 0);
-    for (const SideView& side : sides.views) seen |= side.sees(own);
     std::vector<cv::Mat1f> offers{own};
     for (int i = 1; i < std::ssize(views); ++i) {
         cv::Mat1f offer = warped_disparity(views, rig, i, 0, context);
         offers.push_back(offer.clone());
         own.copyTo(offer, ~(offer == offer));
         const cv::Mat1f cost = mismatch(views[0].picture, offer, sides);
-        // A pixel that no side view sees matches badly even when it is right.
-        const cv::Mat1b better = (cost < least) & seen;
+        const cv::Mat1b better = cost < least;
         offer.copyTo(chosen, better);
         cost.copyTo(least, better);
     }

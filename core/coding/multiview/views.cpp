@@ -1,5 +1,7 @@
 #include "core/coding/multiview/views.h"
 
+#include <fmt/format.h>
+
 #include "core/model/error.h"
 
 namespace depthlens {
@@ -68,14 +70,15 @@ void ViewReader::add_view(Camera camera, double position, const DepthEncoding& e
     rig_.views.push_back(view);
 }
 
-CodecViews ViewReader::views_of(const Frame& frame) const {
+CodecViews ViewReader::views_of(const Frame& frame, int index) const {
     std::vector<View> given = frame.views();
     given.resize(rig_.views.size());
     CodecViews views;
     for (size_t i = 0; i < rig_.views.size(); ++i) {
         const auto& [picture, depth, camera] = given[i];
         if (!picture || !depth)
-            throw InputError("a frame lacks the colour or the depth of one view; leave it out with --frames");
+            throw InputError(
+                fmt::format("frame {} lacks the colour or the depth of one view; leave it out with --frames", index));
         const cv::Mat1f disparity = i == 0 ? geometry_.disparity_of(*depth) : geometry_.second_disparity_of(*depth);
         views.push_back({*picture, warp_source(*picture, disparity, 1, 0).disparity});
     }

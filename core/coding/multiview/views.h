@@ -41,7 +41,7 @@ public:
     const std::vector<std::string>& remarks() const { return remarks_; }
 
     /// Throws InputError if the frame lacks one of the views.
-    CodecViews views_of(const Frame& frame) const;
+    CodecViews views_of(const Frame& frame, int index) const;
 
 private:
     void add_view(Camera camera, double position, const DepthEncoding& encoding, const DistanceLaw& law);

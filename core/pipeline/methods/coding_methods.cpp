@@ -104,6 +104,7 @@ MethodResult run_code(const MethodInput& input, const OptionValues& values, cons
     };
     result.continues_by_product = place > 0;
     if (input.frame.view.texture) add_virtual_view(input, options.position, result, context);
+    for (Stage& stage : result.stages) stage.stands_alone = true;
     if (options.law != DepthLaw::Linear && !trip.is_nonlinear())
         result.remarks.push_back(fmt::format("The levels stay linear, as their mean is below {}.", least_mean_level));
     if (static_cast<size_t>(cv::countNonZero(input.depth->valid)) < error.total())
@@ -133,6 +134,9 @@ Chart bits_chart(const StreamSizes& sizes) {
 LayerContent sent_blocks(const CodingRecord::OfView& view) {
     const auto picture = std::make_shared<Texture>();
     cv::cvtColor(luma_of(*view.without_noise) / 4 + 24, *picture, cv::COLOR_GRAY2BGR);
+    cv::Mat1b rim;
+    cv::dilate(view.sent, rim, cv::Mat1b::ones(3, 3), {-1, -1}, std::max(1, view.sent.cols / 400));
+    picture->setTo(cv::Scalar(60, 215, 255), rim);
     view.without_noise->copyTo(*picture, view.sent);
     return {.picture = picture};
 }
@@ -143,7 +147,7 @@ MethodResult run_bitstream(const MethodInput& input, const OptionValues&, const 
     const CodingRecord& record = *input.frame.coding;
     MethodResult result{.content = sent_blocks(record.views[1]),
                         .charts = {bits_chart(record.whole_file)},
-                        .remarks = {"What is in colour was sent. What is grey is rendered from the base view."}};
+                        .remarks = {"What is outlined was sent. What is grey is rendered from the base view."}};
     for (size_t i = 0; i < record.views.size(); ++i) {
         const CodingRecord::OfView& view = record.views[i];
         const std::string name(coded_view_names[i]), key = to_lower(name);
@@ -170,7 +174,7 @@ Method code_method() {
     return {.id = "code",
             .title = "Coded depth",
             .help =
-                "Sends the depth through a real HEVC or H.264 codec. Its steps ring and blur, which moves outlines in "
+                "Sends the depth through a real video codec. Its steps ring and blur, which moves outlines in "
                 "a virtual view.",
             .defaults = depth_coding_option_table().values(),
             .run = run_code,

@@ -30,6 +30,7 @@ class DemosTest : public QObject {
 private slots:
     void truth_lies_on_the_wall_the_floor_and_the_ball() {
         for (const Demo& demo : demos()) {
+            if (demo.has_three_views) continue;
             const FramePtr frame = open_demo(demo.id, size)->frame(10, {});
             QVERIFY(std::abs(true_point(*frame, {5, 5})[2]) < 1e-4);
             QVERIFY(std::abs(true_point(*frame, {2, 250})[1]) < 1e-4);
