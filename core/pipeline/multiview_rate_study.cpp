@@ -16,7 +16,7 @@ namespace {
 
 struct Variant {
     std::string_view key, name;
-    SideCoding sides = SideCoding::Repaired;
+    SideCoding sides = SideCoding::Automatic;
     bool sharpens_depth = true, unifies_depth = false, nonlinear = false, models_noise = false;
 
     MultiviewOptions applied_to(MultiviewOptions options) const {
@@ -33,11 +33,12 @@ constexpr Variant all_variants[] = {{"simulcast", "Simulcast", SideCoding::Whole
                                     {"disoccluded", "Disoccluded only", SideCoding::Disoccluded, false},
                                     {"sharpen", "Sharpened only", SideCoding::Whole},
                                     {"disoccluded+sharpen", "Disoccluded, sharpened", SideCoding::Disoccluded},
-                                    {"default", "Default: also repaired"},
+                                    {"repaired+sharpen", "Repaired, sharpened", SideCoding::Repaired},
+                                    {"default", "Default: repaired or whole"},
                                     {.key = "unify", .name = "Default, unified depth", .unifies_depth = true},
                                     {.key = "nonlinear", .name = "Default, non-linear depth", .nonlinear = true},
                                     {.key = "noise-layer", .name = "Default, noise layer", .models_noise = true},
-                                    {"all", "All tools", SideCoding::Repaired, true, true, true, true}};
+                                    {"all", "All tools", SideCoding::Automatic, true, true, true, true}};
 
 std::vector<Variant> variants_for(const MultiviewStudyRequest& request, bool has_several_frames) {
     std::vector<Variant> chosen;
@@ -55,18 +56,12 @@ std::vector<Variant> variants_for(const MultiviewStudyRequest& request, bool has
     return chosen;
 }
 
-Texture virtual_view(const CodecViews& views, const CodedRig& rig, int side, double position, const Context& context) {
-    const auto source = [&](int i) {
-        return SynthesisSource{views[i].picture, views[i].disparity, rig.change(i, position)};
-    };
-    return synthesize(source(0), source(side), {}, context).picture;
-}
-
 std::vector<Texture> virtual_views(const CodecViews& views, const CodedRig& rig, const Context& context) {
     std::vector<Texture> pictures;
     for (int side = 1; side < std::ssize(views); ++side) {
         for (const double share : {0.25, 0.5, 0.75})
-            pictures.push_back(virtual_view(views, rig, side, share * rig.views[side].position, context));
+            pictures.push_back(
+                view_between(views[0], views[side], rig, side, share * rig.views[side].position, context));
     }
     return pictures;
 }
@@ -88,7 +83,8 @@ void measure(const CodecViews& decoded, const Reference& reference, const CodedR
         point.score(RateMetric::CodedViewsPsnr).add(luma_psnr(decoded[i].picture, reference.views[i].picture));
     if (reference.captured) {
         point.score(RateMetric::CapturedPsnr)
-            .add(luma_psnr(virtual_view(decoded, rig, 1, reference.captured_position, context), *reference.captured));
+            .add(luma_psnr(view_between(decoded[0], decoded[1], rig, 1, reference.captured_position, context),
+                           *reference.captured));
     }
 }
 

@@ -26,7 +26,9 @@ struct CodedView {
     LevelScale scale;
     Deviations deviations;  ///< empty for linear depth
     cv::Mat1b uses;         ///< a BlockUse for each block, in all frames of the group; empty if the view is whole
+    CodedVideo shade;       ///< one picture of shade_of; may be empty
 
+    size_t stream_bytes() const { return bytes_of(texture) + bytes_of(depth) + bytes_of(shade); }
     DepthCurve curve() const { return {deviations.empty() ? DepthLaw::Linear : DepthLaw::Vector, 1, deviations}; }
 };
 

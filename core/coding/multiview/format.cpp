@@ -182,6 +182,7 @@ void describe_view(Archive& a, CodedView& view, bool is_base, const MultiviewHea
         std::vector<uchar> packed = a.reading() ? std::vector<uchar>() : packed_blocks(view.uses);
         a.blob(packed);
         view.uses = unpacked_blocks(packed, blocks_in(header.size, header.block));
+        if (a.flag(!view.shade.empty())) describe_video(a, view.shade, 1);
         if (cv::countNonZero(view.uses) == 0) return;
     }
     a.real(view.scale.origin);
@@ -246,7 +247,7 @@ CodedGroup parse_group(Bytes bytes, const MultiviewHeader& header, int index) {
 }
 
 size_t block_map_size(const CodedView& view) {
-    return view.uses.empty() ? 0 : packed_blocks(view.uses).size();
+    return view.uses.empty() ? 0 : packed_blocks(view.uses).size() + bytes_of(view.shade);
 }
 
 }  // namespace depthlens

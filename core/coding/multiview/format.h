@@ -13,7 +13,7 @@ MultiviewHeader parse_header(Bytes bytes);
 std::vector<uchar> group_bytes(const CodedGroup& group, const MultiviewHeader& header, int index);
 CodedGroup parse_group(Bytes bytes, const MultiviewHeader& header, int index);
 
-/// What a view's choice of blocks takes up in its group.
+/// What a view's choice of blocks and its shade take up in its group.
 size_t block_map_size(const CodedView& view);
 
 }  // namespace depthlens

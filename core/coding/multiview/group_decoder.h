@@ -12,19 +12,27 @@ public:
 
     bool empty() const { return textures_.empty(); }
 
-    /// Outside the sent blocks it means nothing.
-    CodecView at(int frame, const Context& context) const;
+    /// The base view, or a whole side view.
+    CodecView whole_at(int frame, const Context& context) const;
+
+    /// A side view of any kind. `sent` gets 255 for each pixel that is from its own streams.
+    CodecView side_at(int frame, const CodecView& base, cv::Mat1b& sent, const Context& context) const;
 
     size_t texture_bytes(int frame) const { return empty() ? 0 : textures_[frame].bytes; }
     size_t depth_bytes(int frame) const { return empty() ? 0 : depths_[frame].bytes; }
 
 private:
+    int view_;
+    MultiviewHeader header_;
     LevelScale scale_;
     DepthCurve curve_;
-    CodedCamera camera_;
-    bool sharpens_;
+    cv::Mat1b uses_;
+    cv::Mat3b shade_;
     std::vector<DecodedPicture> textures_, depths_;
 };
+
+/// Empty if there is none. Throws FormatError.
+cv::Mat3b decode_shade(const CodedVideo& shade, const MultiviewHeader& header);
 
 struct DecodedFrame {
     CodecViews views;             ///< without noise
@@ -47,7 +55,7 @@ public:
 private:
     MultiviewHeader header_;
     std::vector<DecodedView> views_;
-    std::vector<cv::Mat1b> uses_;
+
     std::vector<NoiseModel> noise_;
 };
 

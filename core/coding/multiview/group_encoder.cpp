@@ -4,6 +4,7 @@
 
 #include "core/coding/multiview/group_decoder.h"
 #include "core/coding/multiview/side_blocks.h"
+#include "core/coding/multiview/side_plan.h"
 #include "core/coding/multiview/unified_depth.h"
 #include "core/model/parallel.h"
 #include "core/noise/mcnrr.h"
@@ -12,10 +13,6 @@
 
 namespace depthlens {
 namespace {
-
-// What a pixel is reckoned to cost. A hole's background is smooth and small; a whole block brings its outlines and
-// borders.
-constexpr double hole_bits = 0.08, whole_block_bits = 2;
 
 // What only a side view has shows in fewer virtual views than what the base view has, and so is quantised more
 // coarsely.
@@ -37,42 +34,6 @@ void separate_noise(PreparedGroup& group, const CodedRig& rig, const Context& co
         }
         group.noise.push_back(model_noise(noise, group.frames[now], rig));
     }
-}
-
-/// What is to be sent of a side view.
-struct SidePlan {
-    cv::Mat1b uses;
-    std::vector<cv::Mat1b> sent;  ///< the pixels of each frame
-};
-
-/// Sends what is worth its bits. One choice holds for the whole group, because a block that comes and goes cannot be
-/// predicted from other frames. `base_disparities` are the decoder's, so that both find the same holes.
-SidePlan plan_side(const PreparedGroup& group, const std::vector<cv::Mat1f>& base_disparities, int side,
-                   const MultiviewHeader& header, const MultiviewOptions& options, const Context& context) {
-    const cv::Size blocks = blocks_in(header.size, options.block);
-    cv::Mat1f loss_in_holes(blocks * options.block, 0.F), loss_elsewhere = loss_in_holes.clone();
-    std::vector<cv::Mat1b> holes;
-    for (size_t frame = 0; frame < group.frames.size(); ++frame) {
-        // The uncoded picture is rendered: sending a block would not win back what quantisation takes.
-        const SynthesizedView predicted =
-            predict_side({group.frames[frame][0].picture, base_disparities[frame]}, header.rig, side, context);
-        const cv::Mat1f error = luma_error(predicted.picture, group.frames[frame][side].picture);
-        cv::accumulateSquare(error, loss_in_holes({{}, header.size}), predicted.holes);
-        cv::accumulateSquare(error, loss_elsewhere({{}, header.size}), ~predicted.holes);
-        holes.push_back(predicted.holes);
-    }
-    const auto outweighs = [&](const cv::Mat1f& loss, double bits_per_pixel) {
-        const double price_of_a_bit = std::exp2((options.qp - 12) / 3.0);  // an encoder's lambda, in squared levels
-        cv::Mat1f of_blocks;
-        cv::resize(loss, of_blocks, blocks, 0, 0, cv::INTER_AREA);
-        return cv::Mat1b(of_blocks > bits_per_pixel * price_of_a_bit * static_cast<double>(holes.size()));
-    };
-    SidePlan plan{cv::Mat1b(blocks, block_unsent)};
-    plan.uses.setTo(+block_holes, outweighs(loss_in_holes, hole_bits));
-    if (options.sides == SideCoding::Repaired)
-        plan.uses.setTo(+block_whole, outweighs(loss_elsewhere, whole_block_bits));
-    for (const cv::Mat1b& of_frame : holes) plan.sent.push_back(sent_pixels(plan.uses, options.block, of_frame));
-    return plan;
 }
 
 std::vector<cv::Mat> depth_samples(const PreparedGroup& group, int view, const CodedCamera& camera,
@@ -98,10 +59,9 @@ std::vector<cv::Mat> depth_samples(const PreparedGroup& group, int view, const C
     return samples;
 }
 
-/// Without a plan, the whole view.
 CodedView encode_view(const PreparedGroup& group, int view, const SidePlan& plan, const MultiviewHeader& header,
                       const MultiviewOptions& options, const Context& context) {
-    CodedView coded{.uses = plan.uses};
+    CodedView coded{.uses = plan.uses, .shade = plan.shade};
     if (!plan.uses.empty() && cv::countNonZero(plan.uses) == 0) return coded;
     std::array<std::vector<cv::Mat>, 2> clips{{{}, depth_samples(group, view, header.rig.views[view], options, coded)}};
     for (const CodecViews& frame : group.frames) clips[0].push_back(frame[view].picture);
@@ -113,6 +73,22 @@ CodedView encode_view(const PreparedGroup& group, int view, const SidePlan& plan
         (stream == 0 ? coded.texture : coded.depth) = encode_video(clips[stream], settings, {context.stop});
     });
     return coded;
+}
+
+/// The PSNR of the view half-way to a side view, less what its bytes would buy if they were spent on a lower QP.
+double merit_of(const CodedView& coded, int side, double base_bytes, const PreparedGroup& group,
+                const std::vector<CodecView>& decoded_base, const MultiviewHeader& header, const Context& context) {
+    constexpr double gain_of_twice_the_bytes = 3;  // dB; virtual views gain 2 to 4
+    const DecodedView decoded(coded, side, header, context);
+    const size_t frame = group.frames.size() / 2;
+    cv::Mat1b sent;
+    const auto half_way = [&](const CodecView& base, const CodecView& other) {
+        return view_between(base, other, header.rig, side, header.rig.views[side].position / 2, context);
+    };
+    const double psnr = luma_psnr(
+        half_way(decoded_base[frame], decoded.side_at(static_cast<int>(frame), decoded_base[frame], sent, context)),
+        half_way(group.frames[frame][0], group.frames[frame][side]));
+    return psnr - gain_of_twice_the_bytes * std::log2(base_bytes + static_cast<double>(coded.stream_bytes()));
 }
 
 }  // namespace
@@ -133,16 +109,23 @@ CodedGroup encode_group(const PreparedGroup& group, const MultiviewHeader& heade
     const auto part = [&](int view) { return context.part(1.0 * view / count, (view + 1.0) / count); };
     CodedGroup coded{{encode_view(group, 0, {}, header, options, part(0))}};
     const Context quiet{context.stop};
-    std::vector<cv::Mat1f> base_disparities;
+    std::vector<CodecView> decoded_base;
     if (options.sides != SideCoding::Whole) {
         const DecodedView base(coded.views[0], 0, header, quiet);
         for (int frame = 0; frame < std::ssize(group.frames); ++frame)
-            base_disparities.push_back(base.at(frame, quiet).disparity);
+            decoded_base.push_back(base.whole_at(frame, quiet));
     }
+    const double base_share = static_cast<double>(coded.views[0].stream_bytes()) / (count - 1);
     for (int side = 1; side < count; ++side) {
         const SidePlan plan =
-            base_disparities.empty() ? SidePlan() : plan_side(group, base_disparities, side, header, options, quiet);
+            decoded_base.empty() ? SidePlan() : plan_side(group.frames, decoded_base, side, header, options, quiet);
         coded.views.push_back(encode_view(group, side, plan, header, options, part(side)));
+        if (options.sides != SideCoding::Automatic) continue;
+        const CodedView whole = encode_view(group, side, {}, header, options, quiet);
+        const auto merit = [&](const CodedView& view) {
+            return merit_of(view, side, base_share, group, decoded_base, header, quiet);
+        };
+        if (merit(whole) > merit(coded.views.back())) coded.views.back() = whole;
     }
     std::vector<cv::Mat> energies;
     for (const NoiseModel& model : group.noise) {

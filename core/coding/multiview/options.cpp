@@ -11,9 +11,9 @@ const OptionTable<MultiviewOptions>& multiview_option_table() {
         {&Options::sides,
          {.key = "sides",
           .label = "Side views",
-          .help = "What is sent of a side view: all of it, what the base view does not see, or also the blocks that it "
-                  "renders badly.",
-          .choices = {"whole", "disoccluded", "repaired"}}},
+          .help = "What is sent of a side view: all of it; what the base view does not see; or also what it "
+                  "renders badly. Auto tries the first and the last.",
+          .choices = {"whole", "disoccluded", "repaired", "auto"}}},
         {&Options::sharpens_depth,
          {.key = "sharpen",
           .label = "Sharpen depth",

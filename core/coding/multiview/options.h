@@ -7,7 +7,8 @@ namespace depthlens {
 enum class SideCoding {
     Whole,        ///< simulcast
     Disoccluded,  ///< only what the base view does not see
-    Repaired,     ///< ours: also what it sees, but renders badly
+    Repaired,     ///< ours: also what it sees, but renders badly, and the difference in shade
+    Automatic,    ///< ours: repaired or whole, whichever serves the virtual views better
 };
 
 enum class NonlinearUse { Off, On, Automatic };
@@ -15,7 +16,7 @@ enum class NonlinearUse { Off, On, Automatic };
 struct MultiviewOptions {
     int qp = 30;
     int depth_qp_offset = 0;
-    SideCoding sides = SideCoding::Repaired;
+    SideCoding sides = SideCoding::Automatic;
     bool sharpens_depth = true;
     bool unifies_depth = false;
     NonlinearUse nonlinear = NonlinearUse::Off;

@@ -30,6 +30,21 @@ SynthesizedView predict_side(const CodecView& base, const CodedRig& rig, int sid
     return view;
 }
 
+cv::Mat3b shade_of(const cv::Mat3f& difference, int block) {
+    cv::Mat means, shade;
+    cv::resize(difference, means, blocks_in(difference.size(), block), 0, 0, cv::INTER_AREA);
+    means.convertTo(shade, CV_8U, 2, 128);
+    return shade;
+}
+
+void add_shade(Texture& picture, const cv::Mat3b& shade) {
+    if (shade.empty()) return;
+    cv::Mat difference;
+    shade.convertTo(difference, CV_32F, 0.5, -64);
+    cv::resize(difference, difference, picture.size());
+    cv::add(picture, difference, picture, cv::noArray(), CV_8U);
+}
+
 cv::Mat1b sent_pixels(const cv::Mat1b& uses, int block, const cv::Mat1b& holes) {
     cv::Mat1b of_pixels;
     cv::resize(uses, of_pixels, uses.size() * block, 0, 0, cv::INTER_NEAREST_EXACT);

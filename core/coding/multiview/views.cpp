@@ -26,6 +26,13 @@ ViewChange CodedRig::change(int from, double position) const {
     return change;
 }
 
+Texture view_between(const CodecView& base, const CodecView& other, const CodedRig& rig, int side, double position,
+                     const Context& context) {
+    return synthesize({base.picture, base.disparity, rig.change(0, position)},
+                      SynthesisSource{other.picture, other.disparity, rig.change(side, position)}, {}, context)
+        .picture;
+}
+
 ViewReader::ViewReader(const Frame& first, const DepthPtr& sample)
     : geometry_(geometry_of(first, sample)), remarks_(geometry_.remarks()) {
     const std::optional<double> second_position = geometry_.second_position();

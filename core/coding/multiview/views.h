@@ -51,6 +51,10 @@ private:
     std::vector<std::string> remarks_;
 };
 
+/// The view at `position`, rendered from the base view and from side view number `side`.
+Texture view_between(const CodecView& base, const CodecView& other, const CodedRig& rig, int side, double position,
+                     const Context& context);
+
 /// How many squares of `block` pixels cover a picture.
 inline cv::Size blocks_in(cv::Size size, int block) {
     return {(size.width + block - 1) / block, (size.height + block - 1) / block};

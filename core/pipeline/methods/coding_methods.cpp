@@ -124,7 +124,7 @@ Chart bits_chart(const StreamSizes& sizes) {
         add(fmt::format("{} texture", coded_view_names[i]), sizes.views[i].texture);
         add(fmt::format("{} depth", coded_view_names[i]), sizes.views[i].depth);
     }
-    add("Block maps", sizes.block_maps);
+    add("Block maps, shade", sizes.block_maps);
     add("Noise model", sizes.noise);
     add("Headers", rest);
     return chart;

@@ -47,6 +47,17 @@ class MultiviewTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void a_brighter_side_view_comes_back_brighter_and_an_unrelated_one_whole() {
+        const Scratch scratch;
+        const InputSpec spec = three_view_files(scratch, 1);
+        scratch.image("b_color/0.png", *layered_view(1).texture + cv::Scalar::all(8));
+        scratch.image("c_color/0.png", noise(square_frame, CV_8UC3, 0, 256));
+        const FramePtr frame = open_multiview(encoded(scratch, spec, {}))->frame(0, {});
+        QVERIFY(std::abs(cv::mean(*frame->other.texture)[1] - cv::mean(*layered_view(1).texture)[1] - 8) < 1);
+        QVERIFY(cv::countNonZero(frame->coding->views[1].sent) < square_frame.area() / 10);
+        QCOMPARE(cv::countNonZero(frame->coding->views[2].sent), square_frame.area());
+    }
+
     void every_switch_gives_the_views_back() {
         const Scratch scratch;
         const InputSpec spec = three_view_files(scratch, 3);

@@ -54,8 +54,9 @@ private slots:
 
     void views_that_nearly_repeat_each_other_cost_far_less_than_simulcast() {
         const Scratch scratch;
-        const RateStudy study = study_multiview_coding(*open_input(three_view_files(scratch, 1)),
-                                                       {.qps = {28, 34, 40}, .variants = {"simulcast", "default"}});
+        const RateStudy study =
+            study_multiview_coding(*open_input(three_view_files(scratch, 1)),
+                                   {.qps = {28, 34, 40}, .variants = {"simulcast", "disoccluded+sharpen"}});
         // The base view is a third of simulcast, and the side views add a fifteenth of their pixels.
         const double share = study.curves[1].points[0].bits.value() / study.curves[0].points[0].bits.value();
         QVERIFY2(share > 1 / 3.0 && share < 0.55, qPrintable(QString::number(share)));
