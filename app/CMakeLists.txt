@@ -3,7 +3,6 @@ find_package(nlohmann_json REQUIRED)
 
 file(GLOB flag_sources CONFIGURE_DEPENDS flags/*.cpp)
 add_library(depthlens_flags STATIC ${flag_sources})
-target_compile_definitions(depthlens_flags PRIVATE DEPTHLENS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(depthlens_flags PUBLIC depthlens_core PRIVATE CLI11::CLI11)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)

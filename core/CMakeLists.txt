@@ -35,6 +35,8 @@ find_library(STATIC_VIDEO libopencv_video.a PATHS ${opencv_library_folder} NO_DE
 target_link_libraries(depthlens_core
     PRIVATE $<IF:$<BOOL:${STATIC_VIDEO}>,${STATIC_VIDEO},opencv_video> opencv_imgproc opencv_core)
 
+set_source_files_properties(model/version.cpp PROPERTIES
+    COMPILE_DEFINITIONS DEPTHLENS_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
 target_precompile_headers(depthlens_core PRIVATE ${DEPTHLENS_COMMON_HEADERS})
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

@@ -13,7 +13,6 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "vtk_renderer")
 add_library(depthlens_ui STATIC ${sources})
 set_target_properties(depthlens_ui PROPERTIES AUTOMOC ON)
-target_compile_definitions(depthlens_ui PRIVATE DEPTHLENS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(depthlens_ui PUBLIC depthlens_core Qt6::Widgets PRIVATE depthlens_vtk Qt6::Charts Threads::Threads)
 target_precompile_headers(depthlens_ui PRIVATE ${DEPTHLENS_COMMON_HEADERS}
     <QApplication> <QComboBox> <QLabel> <QLayout> <QMenu> <QMouseEvent> <QPainter> <QTimer> <QToolButton> <QTreeWidget>)

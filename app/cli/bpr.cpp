@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/recipe_flags.h"
 #include "core/pipeline/assessment.h"
 
 namespace depthlens::cli {
@@ -8,14 +9,7 @@ class Bpr : public Command {
 public:
     void declare(Flags& flags, Recipe& recipe) override {
         recipe_ = &recipe;
-        flags.text("--detector", "paper|verified", "Which detector finds the bad pixels. Default: paper.",
-                   [&recipe](const std::string& name) {
-                       if (name != "paper" && name != "verified")
-                           throw InputError("--detector is '" + name + "', but must be paper or verified");
-                       recipe.detector = name == "paper" ? Detector::Paper : Detector::Verified;
-                   });
-        flags.options(recipe.detection);
-        flags.options(recipe.verification);
+        declare_detector(flags, recipe);
         flags.path("--mask", mask_, "Write the bad pixels to this PNG, white on black.");
         flags.path("--overlay", overlay_, "Write the texture with matched pairs and bad pixels to this PNG.");
         flags.path("--confidence", confidence_,

@@ -10,22 +10,24 @@
 #include "core/io/sequence/frame_list.h"
 #include "core/pipeline/frame_scores.h"
 #include "core/pipeline/open_input.h"
+#include "core/render/chart_svg.h"
 
 namespace depthlens::cli {
 namespace {
 
-/// A percentage on standard error that appears only once the work has proved long, and is wiped at the end.
+/// A bar on standard error that appears only once the work has proved long, and is wiped at the end.
 class ProgressLine {
 public:
     ~ProgressLine() {
-        if (shown_ >= 0) std::fputs("\r     \r", stderr);
+        if (shown_ >= 0) std::fputs("\r\33[K", stderr);
     }
 
     void show(double done) {
         const std::lock_guard lock(mutex_);
         const auto percent = static_cast<int>(100 * done);
         if (percent == shown_ || std::chrono::steady_clock::now() - start_ < std::chrono::milliseconds(500)) return;
-        std::fprintf(stderr, "%3d %%\r", shown_ = percent);
+        shown_ = percent;
+        fmt::print(stderr, "[{:<25}] {:3} %\r", std::string(percent / 4, '#'), percent);
     }
 
 private:
@@ -38,6 +40,7 @@ private:
 
 Invocation::Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags)
     : spec_(std::move(spec)), loose_paths_(std::move(loose_paths)), flags_(std::move(flags)) {
+    if (flags_.threads) cv::setNumThreads(whole_number(flags_.threads, 1, "--threads", 1, 1024));
     if (isatty(STDERR_FILENO))
         context_.on_progress = [line = std::make_shared<ProgressLine>()](double done) { line->show(done); };
 }
@@ -56,6 +59,13 @@ FramePtr Invocation::first_frame() {
     FramePtr frame = first_readable_frame(*source());
     for (const std::string& sentence : frame->notes) note(sentence);
     return frame;
+}
+
+EvaluationRequest Invocation::first_request(const Recipe& recipe) {
+    EvaluationRequest request{.recipe = recipe, .source = source()};
+    request.frame = first_readable_frame(*source_, {}, &request.index);
+    request.sequence_sample = depth_sampler(*source_, *first_frame());
+    return request;
 }
 
 void Invocation::each_frame(const std::function<void(const Turn&)>& work, std::vector<int> only) {
@@ -105,6 +115,17 @@ InputGuard Invocation::guard() {
     return InputGuard(inputs);
 }
 
+void Invocation::check_chart_and_table(const Path& chart) {
+    if (!chart.empty() && extension_of(chart) != ".svg") throw InputError(chart, "the chart's name must end in .svg");
+    for (const Path& output : {chart, flags_.csv}) guard().check(output);
+}
+
+void Invocation::write_chart_and_table(const Path& chart, const std::vector<Chart>& charts,
+                                       const std::string& csv) const {
+    if (!chart.empty()) write_file(chart, charts_svg(charts));
+    if (!flags_.csv.empty()) write_file(flags_.csv, csv);
+}
+
 std::unique_ptr<SequenceWriter> Invocation::writer(const Path& target, const std::string& suffix) {
     if (!target.empty() && !targets_.insert(std::filesystem::absolute(target).lexically_normal()).second)
         throw InputError(target, "two outputs have this name; give each its own");
@@ -130,6 +151,7 @@ void Invocation::finish() {
     results.set("elapsed_ms", elapsed_.count());
     fmt::print("{}", flags_.json ? results.json() : results.text());
     if (std::fflush(stdout) != 0) throw std::runtime_error("the results could not be written to standard output");
+    if (!verdict.empty()) throw std::runtime_error(verdict);
 }
 
 }  // namespace depthlens::cli

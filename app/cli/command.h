@@ -8,8 +8,10 @@
 #include "core/io/sequence/sequence_writer.h"
 
 namespace depthlens {
+struct Chart;
+struct EvaluationRequest;
 struct Recipe;
-}
+}  // namespace depthlens
 
 namespace depthlens::cli {
 
@@ -18,6 +20,7 @@ struct CommonFlags {
     bool json = false;
     bool overwrite_input = false;
     Path csv;
+    std::optional<double> threads;
 };
 
 /// What every command works with: the input, a clock for the computing, and the results.
@@ -33,6 +36,13 @@ public:
 
     /// The first frame that can be read.
     FramePtr first_frame();
+
+    /// For the first frame that can be read.
+    EvaluationRequest first_request(const Recipe& recipe);
+
+    /// The input flags, and what was given to --input, for a command that opens no single input.
+    const InputSpec& flags_alone() const { return spec_; }
+    const std::vector<Path>& loose_paths() const { return loose_paths_; }
 
     struct Turn {
         FramePtr frame;
@@ -50,6 +60,10 @@ public:
 
     /// Refuses to replace an input unasked.
     InputGuard guard();
+
+    /// For a command that writes an SVG chart and --csv, each if it is named: the first checks, before the work.
+    void check_chart_and_table(const Path& chart);
+    void write_chart_and_table(const Path& chart, const std::vector<Chart>& charts, const std::string& csv) const;
 
     /// Null if there is no target.
     std::unique_ptr<SequenceWriter> writer(const Path& target, const std::string& suffix = {});
@@ -76,6 +90,9 @@ public:
     void finish();
 
     Results results;
+
+    /// If it is set, the program prints the results and then ends with this message and status 1.
+    std::string verdict;
 
 private:
     InputSpec spec_;
@@ -119,5 +136,10 @@ std::unique_ptr<Command> make_rd_command();
 std::unique_ptr<Command> make_rd_multiview_command();
 std::unique_ptr<Command> make_encode_command();
 std::unique_ptr<Command> make_decode_command();
+std::unique_ptr<Command> make_sweep_command();
+std::unique_ptr<Command> make_tune_command();
+std::unique_ptr<Command> make_rank_command();
+std::unique_ptr<Command> make_report_command();
+std::unique_ptr<Command> make_batch_command();
 
 }  // namespace depthlens::cli

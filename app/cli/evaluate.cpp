@@ -12,13 +12,6 @@ namespace {
 
 constexpr const char* table_help = "A table with the columns depth and score, and optionally texture, scene and std.";
 
-int whole_number(const std::optional<double>& given, int fallback, std::string_view flag, int most) {
-    const double value = given.value_or(fallback);
-    if (!(value >= 0 && value <= most) || value != std::floor(value))
-        throw InputError(fmt::format("{} must be a whole number from 0 to {}", flag, most));
-    return static_cast<int>(value);
-}
-
 Results results_of(const MetricAgreement& result) {
     const Agreement& agreement = result.agreement;
     Results row;
@@ -72,8 +65,8 @@ public:
 
     void run(Invocation& invocation) override {
         Invocation::require(!request_.table.empty(), "--table");
-        request_.splits = whole_number(splits_, request_.splits, "--splits", 10'000);
-        request_.seed = whole_number(seed_, 1, "--seed", 1'000'000);
+        request_.splits = whole_number(splits_, request_.splits, "--splits", 0, 10'000);
+        request_.seed = whole_number(seed_, 1, "--seed", 0, 1'000'000);
         request_.flags = invocation.spec();
         const CommonFlags& common = invocation.common_flags();
         if (!plot_.empty() && extension_of(plot_) != ".svg")
@@ -114,7 +107,7 @@ public:
     }
 
     void run(Invocation& invocation) override {
-        const int rooms = whole_number(rooms_, 0, "--rooms", 200);
+        const int rooms = whole_number(rooms_, 0, "--rooms", 0, 200);
         Invocation::require(!model_.empty(), "-o");
         Invocation::require(table_.empty() == (rooms > 0 || !collections_.empty()),
                             "either --table, or --scenes and --rooms");

@@ -39,6 +39,11 @@ constexpr Entry entries[] = {
     {"encode", "Code two or three views with depth into one file.", make_encode_command},
     {"decode", "Get the views back from such a file.", make_decode_command},
     {"rd-multiview", "Measure that codec against simulcast, tool by tool.", make_rd_multiview_command},
+    {"sweep", "Give the scores for each value of an option.", make_sweep_command},
+    {"tune", "Find the best settings, or suggest W.", make_tune_command},
+    {"rank", "Rank several depth maps of one scene.", make_rank_command},
+    {"report", "Write a report as HTML or PDF.", make_report_command},
+    {"batch", "Score a folder or a list of pairs.", make_batch_command},
 };
 
 void run(int argc, const char* const* argv) {
@@ -52,6 +57,7 @@ void run(int argc, const char* const* argv) {
         flags.toggle("--json", common.json, "Print one JSON object.");
         flags.path("--csv", common.csv, "Write each frame's numbers to this table.");
         flags.toggle("--overwrite-input", common.overwrite_input, "Allow an output to replace an input file.");
+        flags.number("--threads", common.threads, "How many threads compute. Default: one for each core.");
         command->declare(flags, input.project().recipe);
     }
     if (!program.parse(argc, argv)) return;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "core/pipeline/evaluation.h"
-#include "core/pipeline/open_input.h"
 
 namespace depthlens::cli {
 namespace {
@@ -80,10 +79,7 @@ void MethodCommand::run(Invocation& invocation) {
     const Step step = chosen_step();
     recipe_->detection.validate();
     Invocation::require(!output_.empty() || output_need_ == Output::Optional, "-o");
-    const FramePtr first = invocation.first_frame();
-    EvaluationRequest request{.recipe = *recipe_,
-                              .source = invocation.source(),
-                              .sequence_sample = depth_sampler(*invocation.source(), *first)};
+    EvaluationRequest request = invocation.first_request(*recipe_);
     if (!by_product_.empty()) invocation.guard().check(by_product_);
     const auto output = invocation.writer(output_);
     std::map<std::string, std::unique_ptr<SequenceWriter>> stage_writers;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/model/error.h"
+#include "core/pipeline/tuning/presets.h"
 
 namespace depthlens::cli {
 
@@ -24,6 +25,9 @@ void MethodFlags::declare(Flags& flags, const std::vector<const Method*>& method
         flags.text(flag, "N,N,...", std::string(method->list_option->help),
                    [this, flag](const std::string& text) { list_ = parse_numbers(flag, text, 0); });
     }
+    if (!meanings.empty())
+        flags.text("--preset", "NAME", "The method's options as saved in the window.",
+                   [this](const std::string& name) { preset_ = name; });
     for (const auto& [key, users] : meanings) {
         std::vector<std::string> lines;
         for (const auto& [help, ids] : users) lines.push_back(fmt::format("{}: {}", fmt::join(ids, ", "), help));
@@ -34,6 +38,7 @@ void MethodFlags::declare(Flags& flags, const std::vector<const Method*>& method
 
 Step MethodFlags::applied_to(Step step) const {
     const Method& method = *step.method;
+    if (!preset_.empty()) step.options = Presets().values(method.id, preset_, step.options);
     if (!list_.empty() && method.list_option) {
         step.list = list_;
         if (!method.list_option->switch_key.empty())

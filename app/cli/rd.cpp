@@ -5,7 +5,6 @@
 #include "core/pipeline/depth_rate_study.h"
 #include "core/pipeline/method_list.h"
 #include "core/pipeline/multiview_rate_study.h"
-#include "core/render/chart_svg.h"
 
 namespace depthlens::cli {
 namespace {
@@ -35,13 +34,9 @@ class RateCommand : public Command {
 public:
     void run(Invocation& invocation) final {
         invocation.first_frame();
-        const Path& csv = invocation.common_flags().csv;
-        if (!chart_.empty() && extension_of(chart_) != ".svg")
-            throw InputError(chart_, "the chart's name must end in .svg");
-        for (const Path& output : {chart_, csv}) invocation.guard().check(output);
+        invocation.check_chart_and_table(chart_);
         const RateStudy study = invocation.compute([&] { return measure(*invocation.source(), invocation.context()); });
-        if (!chart_.empty()) write_file(chart_, charts_svg(study.charts()));
-        if (!csv.empty()) write_file(csv, study.csv());
+        invocation.write_chart_and_table(chart_, study.charts(), study.csv());
         for (const std::string& remark : study.remarks) invocation.note(remark);
         std::vector<Results> curves;
         for (const RateCurve& curve : study.curves) curves.push_back(results_of(study, curve));

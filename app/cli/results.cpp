@@ -1,19 +1,13 @@
 #include "app/cli/results.h"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <cmath>
 
+#include "core/io/versioned_json.h"
+
 namespace depthlens::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-Json number(double value) {
-    const bool whole = std::abs(value) < 1e15 && value == std::floor(value);
-    return whole ? Json(static_cast<int64_t>(value)) : Json(value);
-}
 
 Json mean_of(const Json& values) {
     if (values[0].is_array()) {
@@ -33,7 +27,7 @@ Json mean_of(const Json& values) {
         sum += std::isnan(value) ? 0 : value;
         count += std::isnan(value) ? 0 : 1;
     }
-    return number(sum / count);
+    return json_number(sum / count);
 }
 
 std::string plain(const Json& value, const std::string& indent = "  ") {
@@ -60,7 +54,7 @@ Results& Results::operator=(Results&&) noexcept = default;
 Results::~Results() = default;
 
 void Results::set(const std::string& key, double value) {
-    (*values_)[key] = number(value);
+    (*values_)[key] = json_number(value);
 }
 
 void Results::set(const std::string& key, const std::string& value) {
@@ -69,7 +63,7 @@ void Results::set(const std::string& key, const std::string& value) {
 
 void Results::set(const std::string& key, const std::vector<double>& values) {
     Json& list = (*values_)[key] = Json::array();
-    for (const double value : values) list.push_back(number(value));
+    for (const double value : values) list.push_back(json_number(value));
 }
 
 void Results::set(const std::string& key, const std::vector<std::string>& values) {

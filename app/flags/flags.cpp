@@ -7,12 +7,13 @@
 
 #include "core/model/error.h"
 #include "core/model/text.h"
+#include "core/model/version.h"
 
 namespace depthlens {
 
 Flags::Flags(const std::string& program, const std::string& description)
     : root_(std::make_shared<CLI::App>(description, program)), app_(root_.get()) {
-    app_->set_version_flag("--version", "DepthLens " DEPTHLENS_VERSION);
+    app_->set_version_flag("--version", fmt::format("DepthLens {}", version()));
     app_->require_subcommand(0, 1);
     app_->option_defaults()->take_last();
 }
@@ -78,6 +79,13 @@ bool Flags::parse(int argc, const char* const* argv) {
 
 std::string Flags::help() const {
     return app_->help();
+}
+
+int whole_number(const std::optional<double>& given, int fallback, std::string_view flag, int least, int most) {
+    const double value = given.value_or(fallback);
+    if (!(value >= least && value <= most) || value != std::floor(value))
+        throw InputError(fmt::format("{} must be a whole number from {} to {}", flag, least, most));
+    return static_cast<int>(value);
 }
 
 std::vector<std::string> parse_names(const std::string& text) {

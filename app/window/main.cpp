@@ -1,12 +1,16 @@
 #include <QApplication>
 
+#include <iostream>
+
 #include "app/flags/input_flags.h"
 #include "app/flags/run_program.h"
 #include "core/model/error.h"
 #include "core/scenes/demos.h"
+#include "ui/lessons/tutor.h"
 #include "ui/widgets/banner.h"
 #include "ui/window/main_window.h"
 #include "ui/window/project_keeper.h"
+#include "ui/window/report_printer.h"
 #include "ui/window/screenshot.h"
 
 namespace depthlens {
@@ -14,7 +18,8 @@ namespace {
 
 struct Arguments {
     InputFlags input;
-    Path screenshot;
+    Path screenshot, report;
+    std::optional<double> lesson;
     std::vector<double> size;
     bool wait_for_plots = false;
 
@@ -26,6 +31,8 @@ struct Arguments {
         flags.text("--size", "W,H", "The window's size.",
                    [this](const std::string& text) { size = parse_numbers("--size", text, 2); });
         flags.toggle("--wait-for-plots", wait_for_plots, "Take the screenshot only when every frame has been scored.");
+        flags.number("--lesson", lesson, "Start this lesson of the Learn menu, counted from 1.");
+        flags.path("--print-report", report, "Print the HTML report on standard input to this PDF, and quit.");
         flags.options(input.project().recipe.detection);
         if (!flags.parse(argc, argv)) return false;
         input.project().recipe.detection.validate();
@@ -43,9 +50,18 @@ void require_a_display() {
 #endif
 }
 
+void print_from_standard_input(const Path& pdf, char** argv) {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    int program_name_only = 1;
+    const QGuiApplication application(program_name_only, argv);
+    ui::print_report({std::istreambuf_iterator(std::cin), {}}, pdf);
+}
+
 void run(int argc, char** argv) {
     Arguments arguments{InputFlags(argc, argv)};
     if (!arguments.parse(argc, argv)) return;
+    if (!arguments.report.empty()) return print_from_standard_input(arguments.report, argv);
+    const int lesson = whole_number(arguments.lesson, 1, "--lesson", 1, static_cast<int>(ui::lessons().size()));
     Project& project = arguments.input.project();
     const std::vector<Path>& paths = arguments.input.loose_paths();
     project.input = arguments.input.spec();
@@ -66,6 +82,10 @@ void run(int argc, char** argv) {
     const auto side = [&](size_t index) { return static_cast<int>(std::clamp(arguments.size[index], 100.0, 16000.0)); };
     if (!arguments.size.empty()) window.resize(side(0), side(1));
     window.show();
+    if (arguments.lesson) {
+        ui::wait_until_settled();
+        window.tutor().start(ui::lessons()[lesson - 1]);
+    }
     if (arguments.screenshot.empty()) {
         QApplication::exec();
         return;

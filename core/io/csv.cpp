@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+
+#include "core/model/text.h"
 
 namespace depthlens {
 
@@ -21,6 +24,47 @@ std::string csv_number(double value) {
 
 std::string csv_line(const std::vector<std::string>& cells) {
     return fmt::format("{}\n", fmt::join(cells, ","));
+}
+
+std::vector<CsvRow> csv_rows(const std::string& text, char separator) {
+    std::vector<CsvRow> rows;
+    CsvRow row{1};
+    std::string cell;
+    bool quoted = false;
+    int line = 1;
+    for (size_t i = 0; i <= text.size(); ++i) {
+        const bool at_end = i == text.size();
+        const char letter = at_end ? '\n' : text[i];
+        line += letter == '\n' ? 1 : 0;
+        if (letter == '"' && quoted && text[i + 1] == '"') {
+            cell += text[++i];
+        } else if (letter == '"' && (quoted || trimmed(cell).empty())) {
+            quoted = !quoted;
+        } else if ((quoted && !at_end) || (letter != separator && letter != '\n')) {
+            cell += letter;
+        } else {
+            row.cells.emplace_back(trimmed(cell));
+            cell.clear();
+            if (letter != '\n') continue;
+            while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+            row.unclosed = quoted;
+            if (!row.cells.empty()) rows.push_back(row);
+            row = {line};
+        }
+    }
+    return rows;
+}
+
+std::string heading_key(std::string_view heading) {
+    std::string key = to_lower(heading);
+    std::erase_if(key,
+                  [](char letter) { return std::string_view(" \n_-.:*#").find(letter) != std::string_view::npos; });
+    return key;
+}
+
+Path path_in_table(std::string cell, const Path& table) {
+    std::replace(cell.begin(), cell.end(), '\\', '/');
+    return cell.empty() ? Path() : table.parent_path() / cell;
 }
 
 }  // namespace depthlens

@@ -1,5 +1,7 @@
 #include "core/io/input.h"
 
+#include <algorithm>
+
 namespace depthlens {
 
 std::span<const InputRole> input_roles() {
@@ -26,11 +28,17 @@ std::span<const InputRole> input_roles() {
     return roles;
 }
 
+void InputSpec::add_depth(const Path& path) {
+    if (path != depth && std::find(rivals.begin(), rivals.end(), path) == rivals.end())
+        (depth.empty() ? depth : rivals.emplace_back()) = path;
+}
+
 std::vector<Path> InputSpec::paths() const {
     std::vector<Path> all;
     for (const InputRole& role : input_roles()) {
         if (!(this->*role.path).empty()) all.push_back(this->*role.path);
     }
+    all.insert(all.end(), rivals.begin(), rivals.end());
     return all;
 }
 

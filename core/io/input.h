@@ -33,6 +33,8 @@ struct InputSpec {
     Path other_camera;
     Path coded;  ///< a file of the multiview codec, to open in place of pictures
 
+    std::vector<Path> rivals;  ///< further depth maps of the first view
+
     std::string camera_name, other_camera_name;  ///< in a file of several
     bool no_camera = false;
     std::optional<cv::Vec4d> intrinsics;   ///< fx, fy, cx, cy
@@ -54,6 +56,9 @@ struct InputSpec {
     bool empty() const { return demo.empty() && coded.empty() && texture.empty() && depth.empty(); }
     const Path& main_path() const { return depth.empty() ? (texture.empty() ? coded : texture) : depth; }
     std::vector<Path> paths() const;
+
+    /// As the depth if there is none, and else as a rival, unless it is there already.
+    void add_depth(const Path& path);
 };
 
 /// A path of an InputSpec, for code that treats all alike.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/io/csv.h"
 #include "core/io/text_file.h"
 #include "core/model/error.h"
 #include "core/model/text.h"
@@ -12,62 +13,14 @@
 namespace depthlens {
 namespace {
 
-struct Row {
-    int line = 0;
-    std::vector<std::string> cells;  ///< trimmed, and without the blank ones at the end
-    bool unclosed = false;           ///< a quotation runs to the end of the file
-
-    std::string at(std::optional<size_t> column) const {
-        return column && *column < cells.size() ? cells[*column] : "";
-    }
-};
-
-/// The rows that hold something. A quoted cell may hold separators, line ends and doubled quotes.
-std::vector<Row> rows_of(const std::string& text, char separator) {
-    std::vector<Row> rows;
-    Row row{1};
-    std::string cell;
-    bool quoted = false;
-    int line = 1;
-    for (size_t i = 0; i <= text.size(); ++i) {
-        const bool at_end = i == text.size();
-        const char letter = at_end ? '\n' : text[i];
-        line += letter == '\n' ? 1 : 0;
-        if (letter == '"' && quoted && text[i + 1] == '"') {
-            cell += text[++i];
-        } else if (letter == '"' && (quoted || trimmed(cell).empty())) {
-            quoted = !quoted;
-        } else if ((quoted && !at_end) || (letter != separator && letter != '\n')) {
-            cell += letter;
-        } else {
-            row.cells.emplace_back(trimmed(cell));
-            cell.clear();
-            if (letter != '\n') continue;
-            while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-            row.unclosed = quoted;
-            if (!row.cells.empty()) rows.push_back(row);
-            row = {line};
-        }
-    }
-    return rows;
-}
-
-/// A heading without its case, its spaces and its punctuation.
-std::string key_of(std::string_view heading) {
-    std::string key = to_lower(heading);
-    std::erase_if(key,
-                  [](char letter) { return std::string_view(" \n_-.:*#").find(letter) != std::string_view::npos; });
-    return key;
-}
-
 struct Columns {
     std::optional<size_t> depth, score, texture, other_texture, scene, deviation;
 
-    explicit Columns(const Row& header) {
+    explicit Columns(const CsvRow& header) {
         const auto find = [&](std::initializer_list<std::string_view> keys) -> std::optional<size_t> {
             for (const std::string_view key : keys) {
                 for (size_t i = 0; i < header.cells.size(); ++i) {
-                    if (key_of(header.cells[i]) == key) return i;
+                    if (heading_key(header.cells[i]) == key) return i;
                 }
             }
             return std::nullopt;
@@ -86,12 +39,12 @@ struct Columns {
 };
 
 /// The header and what follows it, split by the separator under which a header appears first.
-std::vector<Row> table_rows(const Path& path) {
+std::vector<CsvRow> table_rows(const Path& path) {
     const std::string text = read_text(path);
     for (const bool with_files : {true, false}) {
-        for (const char separator : {'\t', ';', ',', '|'}) {
-            const std::vector<Row> rows = rows_of(text, separator);
-            const auto header = std::find_if(rows.begin(), rows.end(), [&](const Row& row) {
+        for (const char separator : csv_separators) {
+            const std::vector<CsvRow> rows = csv_rows(text, separator);
+            const auto header = std::find_if(rows.begin(), rows.end(), [&](const CsvRow& row) {
                 const Columns columns(row);
                 return columns.score && (with_files ? columns.depth.has_value() : row.cells.size() > 1);
             });
@@ -103,14 +56,14 @@ std::vector<Row> table_rows(const Path& path) {
 }
 
 bool is_blank(const std::string& cell) {
-    const std::string key = key_of(cell);
+    const std::string key = heading_key(cell);
     return key.empty() || key == "na" || key == "n/a" || key == "nan" || key == "null";
 }
 
 /// Which of . and , a column's decimals follow. 1,234 could be either, and counts only if nothing else tells.
-char decimal_mark(const std::vector<Row>& rows, std::optional<size_t> column) {
+char decimal_mark(const std::vector<CsvRow>& rows, std::optional<size_t> column) {
     char guess = '.';
-    for (const Row& row : rows) {
+    for (const CsvRow& row : rows) {
         const std::string cell = row.at(column);
         const size_t first = cell.find_first_of(".,"), last = cell.find_last_of(".,");
         if (last == std::string::npos || is_blank(cell)) continue;
@@ -145,10 +98,10 @@ std::optional<double> number_in(std::string cell, char mark) {
 }
 
 /// Throws InputError for the first cell that is no number.
-std::vector<double> numbers_in(const std::vector<Row>& rows, std::optional<size_t> column, const Row& header) {
+std::vector<double> numbers_in(const std::vector<CsvRow>& rows, std::optional<size_t> column, const CsvRow& header) {
     const char mark = decimal_mark(rows, column);
     std::vector<double> numbers;
-    for (const Row& row : rows) {
+    for (const CsvRow& row : rows) {
         const std::optional<double> number = number_in(row.at(column), mark);
         if (!number)
             throw InputError(fmt::format("line {}: '{}' under '{}' is not a number like the others", row.line,
@@ -158,20 +111,15 @@ std::vector<double> numbers_in(const std::vector<Row>& rows, std::optional<size_
     return numbers;
 }
 
-Path path_in(std::string cell, const Path& table) {
-    std::replace(cell.begin(), cell.end(), '\\', '/');
-    return cell.empty() ? Path() : table.parent_path() / cell;
-}
-
-bool is_summary(const Row& row) {
-    const std::string key = key_of(row.cells.front());
+bool is_summary(const CsvRow& row) {
+    const std::string key = heading_key(row.cells.front());
     return key == "total" || key == "sum" || key == "mean" || key == "average";
 }
 
 /// Takes out notes, totals, repeated headers and rows without a score.
-void keep_scored_rows(std::vector<Row>& rows, const Row& header, const Columns& columns, ScoreTable& table) {
+void keep_scored_rows(std::vector<CsvRow>& rows, const CsvRow& header, const Columns& columns, ScoreTable& table) {
     std::vector<int> left_out;
-    std::erase_if(rows, [&](const Row& row) {
+    std::erase_if(rows, [&](const CsvRow& row) {
         if (row.unclosed) throw InputError(fmt::format("line {}: a quotation mark is never closed", row.line));
         if (row.cells == header.cells || (row.cells.size() == 1 && row.cells[0].starts_with('#'))) return true;
         if (is_summary(row) || is_blank(row.at(columns.score)) || (columns.depth && row.at(columns.depth).empty())) {
@@ -189,10 +137,10 @@ void keep_scored_rows(std::vector<Row>& rows, const Row& header, const Columns& 
                                             fmt::join(left_out, ", ")));
 }
 
-void add_metrics(const std::vector<Row>& rows, const Row& header, const Columns& columns, ScoreTable& table) {
+void add_metrics(const std::vector<CsvRow>& rows, const CsvRow& header, const Columns& columns, ScoreTable& table) {
     for (size_t i = 0; i < header.cells.size(); ++i) {
         const char mark = decimal_mark(rows, i);
-        const auto is_number = [&](const Row& row) { return !std::isnan(number_in(row.at(i), mark).value_or(NAN)); };
+        const auto is_number = [&](const CsvRow& row) { return !std::isnan(number_in(row.at(i), mark).value_or(NAN)); };
         if (columns.has(i) || header.cells[i].empty() || std::none_of(rows.begin(), rows.end(), is_number)) continue;
         try {
             table.metrics.push_back({header.cells[i], numbers_in(rows, i, header)});
@@ -205,8 +153,8 @@ void add_metrics(const std::vector<Row>& rows, const Row& header, const Columns&
 }  // namespace
 
 ScoreTable read_score_table(const Path& path) {
-    std::vector<Row> rows = table_rows(path);
-    const Row header = rows.front();
+    std::vector<CsvRow> rows = table_rows(path);
+    const CsvRow header = rows.front();
     const Columns columns(header);
     ScoreTable table{header.at(columns.score)};
     try {
@@ -214,12 +162,13 @@ ScoreTable read_score_table(const Path& path) {
         const std::vector<double> scores = numbers_in(rows, columns.score, header);
         const std::vector<double> deviations = numbers_in(rows, columns.deviation, header);
         for (size_t i = 0; i < rows.size(); ++i) {
-            const Row& row = rows[i];
+            const CsvRow& row = rows[i];
             if (deviations[i] < 0)
                 throw InputError(fmt::format("line {}: a standard deviation cannot be negative", row.line));
-            table.items.push_back({row.line, path_in(row.at(columns.depth), path),
-                                   path_in(row.at(columns.texture), path), path_in(row.at(columns.other_texture), path),
-                                   to_lower(row.at(columns.scene)), scores[i], deviations[i]});
+            table.items.push_back({row.line, path_in_table(row.at(columns.depth), path),
+                                   path_in_table(row.at(columns.texture), path),
+                                   path_in_table(row.at(columns.other_texture), path), to_lower(row.at(columns.scene)),
+                                   scores[i], deviations[i]});
         }
     } catch (const InputError& error) {
         throw InputError(path, error.what());

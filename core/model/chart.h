@@ -3,6 +3,7 @@
 #include <opencv2/core/types.hpp>
 
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,7 @@ struct Curve {
     std::string name;
     std::vector<cv::Point2d> points;  ///< a NaN breaks the line
     Style style = Style::Line;
+    bool on_right = false;  ///< it is read on a second axis, from 0 to 100 %
 };
 
 struct Bar {
@@ -33,6 +35,8 @@ struct Chart {
     bool curves_overlap = false;     ///< they are expected to lie on each other for long stretches
     std::vector<Bar> bars;           ///< parts of a whole, in the unit of `x_title`
     std::vector<cv::Point2d> marks;  ///< to be ringed, such as the present setting
+    std::optional<double> x_mark;    ///< the same, as an upright line
+    bool from_zero = false;          ///< the y axis includes 0, so that small changes look small
 };
 
 }  // namespace depthlens

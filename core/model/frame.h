@@ -27,6 +27,11 @@ struct NamedMask {
     cv::Mat1b pixels;
 };
 
+struct NamedDepth {
+    std::string name;
+    DepthPtr depth;  ///< null in a frame that lacks it
+};
+
 /// One instant of the input. Frames are shared between threads and never changed.
 struct Frame {
     View view;
@@ -42,6 +47,9 @@ struct Frame {
     double third_position = -1;
 
     TexturePtr synthesized;  ///< a virtual view that the user rendered; usually absent
+
+    std::vector<NamedDepth> rivals;  ///< further depth maps of the first view, to compare with its own
+    std::string depth_name;          ///< that of its own, among them
 
     DepthPtr truth;             ///< may be absent
     cv::Mat1b boundary_region;  ///< the user's region for the boundary rate; may be empty

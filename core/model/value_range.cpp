@@ -37,4 +37,12 @@ ValueRange robust_range(const cv::Mat1f& values, const cv::Mat1b& mask, double t
     return range.span() > 0 ? range : trimmed(sample(values, mask, 1), 0);
 }
 
+double round_step(double least) {
+    const double power = std::pow(10, std::floor(std::log10(least)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * power >= least) return factor * power;
+    }
+    return 10 * power;
+}
+
 }  // namespace depthlens

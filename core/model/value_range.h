@@ -16,4 +16,7 @@ struct ValueRange {
 /// so that a few wild pixels do not decide it. Falls back on the full range where that leaves a single value.
 ValueRange robust_range(const cv::Mat1f& values, const cv::Mat1b& mask, double tail = 0.005);
 
+/// 1, 2 or 5 times a power of ten, and at least `least`.
+double round_step(double least);
+
 }  // namespace depthlens

@@ -16,7 +16,15 @@ public:
     Evaluation(const EvaluationRequest& request, StageCache& cache)
         : request_(request), frame_(*request.frame), cache_(cache) {
         if (frame_.view.texture) add({texture_layer, "Texture", {.picture = frame_.view.texture}});
-        if (frame_.view.depth) add({depth_layer, "Depth", {.depth = frame_.view.depth}});
+        if (frame_.view.depth)
+            add({depth_layer, frame_.rivals.empty() ? "Depth" : frame_.depth_name, {.depth = frame_.view.depth}});
+        for (size_t i = 0; i < frame_.rivals.size(); ++i) {
+            const auto& [name, depth] = frame_.rivals[i];
+            add({.id = rival_layer(i),
+                 .name = name,
+                 .content = {.depth = depth},
+                 .failure = depth ? "" : "This frame lacks it."});
+        }
         if (frame_.truth) add({truth_layer, "Truth", {.depth = frame_.truth}});
         if (frame_.other.texture) add({other_texture_layer, "Second texture", {.picture = frame_.other.texture}});
         if (frame_.other.depth) add({other_depth_layer, "Second depth", {.depth = frame_.other.depth}});
@@ -38,16 +46,19 @@ public:
         const auto count = static_cast<double>(families_.size());
         for (size_t i = 0; i < families_.size(); ++i) {
             const Context part = context.part(static_cast<double>(i) / count, static_cast<double>(i + 1) / count);
-            Family family{families_[i].front()};
-            family[0].pending = false;
-            if (const Step* step = request_.recipe.step(family[0].id)) family = run_step(*step, part.part(0, 0.8));
-            if (family[0].content.depth && family[0].id != other_depth_layer && family[0].id != third_depth_layer)
-                add_assessment(family, part.part(0.8, 1));
-            families_[i] = std::move(family);
+            families_[i] = completed(families_[i].front(), part);
             if (request_.on_partial && i + 1 < families_.size() && families_[i][0].id != texture_layer)
                 request_.on_partial(snapshot());
         }
         return snapshot();
+    }
+
+    Family completed(const Layer& pending, const Context& context) const {
+        Family family{pending};
+        family[0].pending = false;
+        if (const Step* step = request_.recipe.step(pending.id)) family = run_step(*step, context.part(0, 0.8));
+        if (family[0].content.depth && is_of_first_view(pending.id)) add_assessment(family, context.part(0.8, 1));
+        return family;
     }
 
     Snapshot snapshot() const {
@@ -111,9 +122,16 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+DepthPtr input_depth(const Frame& frame, const LayerId& id) {
+    for (size_t i = 0; i < frame.rivals.size(); ++i) {
+        if (id == rival_layer(i)) return frame.rivals[i].depth;
+    }
+    return id == truth_layer ? frame.truth : frame.view.depth;
+}
+
 Lineage lineage_of(const LayerId& id, const EvaluationRequest& request) {
     const Step* step = request.recipe.step(id);
-    if (!step) return {request.source, {id == truth_layer ? 1.0 : 0.0}};
+    if (!step) return {request.source, {1.0 * static_cast<uint32_t>(std::hash<LayerId>()(id))}};
     Lineage lineage = lineage_of(step->input, request);
     const std::vector<double> own =
         settings_of(*step->method, step->options, step->pinned_detection.value_or(request.recipe.detection), step->file,
@@ -132,7 +150,7 @@ MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, St
         const Frame& frame = *at.frame;
         if (!step.method->needs_depth) return Moment{at.frame, frame.view.depth};
         return Moment{at.frame, before ? result_of(*before, at, cache, {context.stop})->content.depth
-                                       : (step.input == truth_layer ? frame.truth : frame.view.depth)};
+                                       : input_depth(frame, step.input)};
     };
     const auto neighbour = [&](int offset) -> std::optional<Moment> {
         EvaluationRequest at{.recipe = request.recipe,
@@ -162,6 +180,14 @@ LayerContent content_of(const LayerId& id, const EvaluationRequest& request, Sta
         id.find('/') == std::string::npos ? pending_snapshot(request) : evaluate(request, cache, context);
     const Layer* layer = snapshot.find(id);
     return layer ? layer->content : LayerContent();
+}
+
+Layer evaluate_layer(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context) {
+    const Evaluation evaluation(request, cache);
+    const Snapshot pending = evaluation.snapshot();
+    const Layer* layer = pending.find(id);
+    return layer ? evaluation.completed(*layer, context).front()
+                 : Layer{.id = id, .failure = "the input has no such layer"};
 }
 
 Snapshot failed_snapshot(const EvaluationRequest& request, const std::string& failure) {

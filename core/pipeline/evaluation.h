@@ -36,6 +36,10 @@ MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, St
 LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
                         const Context& context = {});
 
+/// One of `evaluate`'s layers without a parent, computing no more than it needs.
+Layer evaluate_layer(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
+                     const Context& context = {});
+
 /// A frame's layers: its inputs and the steps' results, with every depth map among them assessed.
 /// A step that fails leaves a layer that says why, and the rest goes on.
 Snapshot evaluate(const EvaluationRequest& request, StageCache& cache, const Context& context = {});

@@ -4,43 +4,81 @@
 #include <cmath>
 
 #include "core/io/csv.h"
-#include "core/pipeline/assessment.h"
+#include "core/model/error.h"
 #include "core/pipeline/method.h"
 
 namespace depthlens {
 
-namespace {
-
-void add_figures(const Layer& layer, std::vector<Score>& scores) {
-    for (const Figure& figure : layer.result->figures)
-        scores.push_back({figure.key, figure.label, layer.name, figure.value, false, layer.id, true});
+double FrameScores::value_of(std::string_view key) const {
+    const auto found =
+        std::find_if(scores.begin(), scores.end(), [key](const Score& score) { return score.key == key; });
+    return found == scores.end() ? NAN : found->value;
 }
 
-}  // namespace
+void add_new_kinds(const FrameScores& frame, std::vector<Score>& kinds) {
+    for (const Score& score : frame.scores) {
+        if (std::none_of(kinds.begin(), kinds.end(), [&](const Score& known) { return known.key == score.key; }))
+            kinds.push_back(score);
+    }
+}
+
+FrameScores scores_of(const Layer& layer) {
+    FrameScores own{.failure = layer.failure};
+    if (layer.result) {
+        for (const Figure& figure : layer.result->figures)
+            own.scores.push_back({figure.key, figure.label, layer.name, figure.value, false, layer.id, true});
+    }
+    if (!layer.assessment) return own;
+    const Assessment& assessment = *layer.assessment;
+    const auto add = [&](const char* key, const std::string& label, double value, bool is_share = true) {
+        own.scores.push_back({key, label, layer.name, value, is_share, layer.id});
+    };
+    if (assessment.inspection) {
+        const std::string detector = assessment.detector == Detector::Paper ? " (paper)" : " (verified)";
+        add("bpr_all", "BPR" + detector, assessment.rate().all);
+        add("bpr_boundary", "Boundary BPR" + detector, assessment.rate().boundary);
+    }
+    const cv::Mat1b& valid = layer.content.depth->valid;
+    add("holes", "Holes", 1 - cv::countNonZero(valid) / static_cast<double>(valid.total()));
+    if (!assessment.comparison) return own;
+    const ErrorScores error = error_scores(*assessment.comparison);
+    add("pbmp", "Wrong pixels", error.pbmp);
+    add("rmse", "RMSE", error.rmse, false);
+    if (!assessment.inspection) return own;
+    const DetectorScores found = detector_scores(assessment.bad(), *assessment.comparison);
+    add("precision", "Precision", found.precision());
+    add("recall", "Recall", found.recall());
+    add("f1", "F1 score", 2.0 * found.hits / std::max(1, 2 * found.hits + found.false_alarms + found.misses));
+    return own;
+}
 
 FrameScores scores_of(const Snapshot& snapshot) {
     FrameScores frame{.failure = snapshot.failure};
     for (const Layer& layer : snapshot.layers) {
-        if (layer.result) add_figures(layer, frame.scores);
-        if (!layer.assessment || layer.id == truth_layer) continue;
-        const Assessment& assessment = *layer.assessment;
-        const auto add = [&](const char* key, const std::string& label, double value, bool is_share) {
-            frame.scores.push_back({key, label, layer.name, value, is_share, layer.id});
-        };
-        if (assessment.inspection) {
-            const std::string detector = assessment.detector == Detector::Paper ? " (paper)" : " (verified)";
-            add("bpr_all", "BPR" + detector, assessment.rate().all, true);
-            add("bpr_boundary", "Boundary BPR" + detector, assessment.rate().boundary, true);
-        }
-        const cv::Mat1b& valid = layer.content.depth->valid;
-        add("holes", "Holes", 1 - cv::countNonZero(valid) / static_cast<double>(valid.total()), true);
-        if (assessment.comparison) {
-            const ErrorScores error = error_scores(*assessment.comparison);
-            add("pbmp", "Wrong pixels", error.pbmp, true);
-            add("rmse", "RMSE", error.rmse, false);
-        }
+        if (layer.id == truth_layer) continue;
+        const FrameScores own = scores_of(layer);
+        frame.scores.insert(frame.scores.end(), own.scores.begin(), own.scores.end());
     }
     return frame;
+}
+
+void score_frames(const EvaluationRequest& whole, const std::vector<int>& indices, const Context& context,
+                  const std::function<void(int, FrameScores)>& take) {
+    EvaluationRequest request = whole;
+    StageCache cache;
+    for (size_t done = 0; done < indices.size(); ++done) {
+        context.report(static_cast<double>(done) / static_cast<double>(indices.size()));
+        request.index = indices[done];
+        cache.next_frame();
+        FrameScores scores;
+        try {
+            request.frame = request.source->frame(request.index, {context.stop});
+            scores = scores_of(evaluate(request, cache, {context.stop}));
+        } catch (const InputError& error) {
+            scores.failure = error.what();
+        }
+        take(request.index, std::move(scores));
+    }
 }
 
 double mean_score(const std::vector<FrameScores>& frames, const std::vector<int>& indices, const LayerId& layer,

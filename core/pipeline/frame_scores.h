@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/model/frame_source.h"
-#include "core/pipeline/snapshot.h"
+#include "core/pipeline/evaluation.h"
 
 namespace depthlens {
 
@@ -21,9 +20,20 @@ struct FrameScores {
     std::string failure;  ///< why the frame could not be read
 
     bool is_known() const { return !scores.empty() || !failure.empty(); }
+
+    /// Of the first score with this key; NaN if there is none.
+    double value_of(std::string_view key) const;
 };
 
+FrameScores scores_of(const Layer& layer);
 FrameScores scores_of(const Snapshot& snapshot);
+
+/// Appends the frame's scores whose keys are not among `kinds` yet.
+void add_new_kinds(const FrameScores& frame, std::vector<Score>& kinds);
+
+/// Scores the frames of `indices` one by one, with a cache of their own.
+void score_frames(const EvaluationRequest& whole, const std::vector<int>& indices, const Context& context,
+                  const std::function<void(int, FrameScores)>& take);
 
 /// The mean of a layer's score over these frames, leaving out those that have none. NaN while any is not known.
 double mean_score(const std::vector<FrameScores>& frames, const std::vector<int>& indices, const LayerId& layer,

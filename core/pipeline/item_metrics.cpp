@@ -37,6 +37,7 @@ FrameSourcePtr open_item(const ScoredItem& item, const InputSpec& flags) {
     if (item.depth.empty()) throw InputError("the table has no column 'depth' (or 'file')");
     InputSpec spec = flags;
     spec.demo.clear();
+    spec.rivals.clear();
     for (const InputRole& role : input_roles()) {
         if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera) (spec.*role.path).clear();
     }

@@ -77,7 +77,7 @@ struct MethodResult {
 };
 
 /// Where a method is offered: a command, and a tab of the window.
-enum class MethodGroup { Refine, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream };
+enum class MethodGroup { Refine, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream, Paint };
 
 /// A file that a method can be given, such as a trained model.
 struct FileOption {

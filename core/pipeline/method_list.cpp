@@ -12,6 +12,7 @@
 #include "core/pipeline/methods/judge_method.h"
 #include "core/pipeline/methods/mlh_method.h"
 #include "core/pipeline/methods/noise_method.h"
+#include "core/pipeline/methods/paint_method.h"
 #include "core/pipeline/methods/stereo_methods.h"
 #include "core/pipeline/methods/tsf_methods.h"
 #include "core/pipeline/methods/view_methods.h"
@@ -45,6 +46,7 @@ const std::vector<Method>& methods() {
         sgbm_stereo_method(),
         code_method(),
         bitstream_method(),
+        paint_method(),
     };
     return all;
 }

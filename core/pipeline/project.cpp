@@ -49,12 +49,13 @@ InputSpec relocated(InputSpec input, const Path& lost, const Path& found) {
     // For a pattern the user picks its folder, or any one of its files.
     const Path place =
         is_pattern(lost) ? (fs::is_directory(found) ? found : found.parent_path()) / lost.filename() : found;
-    for (const InputRole& role : input_roles()) {
-        Path& path = input.*role.path;
-        if (path.empty() || is_there(path)) continue;
+    const auto follow = [&](Path& path) {
+        if (path.empty() || is_there(path)) return;
         const Path moved = (place.parent_path() / path.lexically_relative(lost.parent_path())).lexically_normal();
         path = path == lost ? place : (is_there(moved) ? moved : path);
-    }
+    };
+    for (const InputRole& role : input_roles()) follow(input.*role.path);
+    for (Path& path : input.rivals) follow(path);
     return input;
 }
 

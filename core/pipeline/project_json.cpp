@@ -1,8 +1,8 @@
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <cmath>
 
+#include "core/io/versioned_json.h"
 #include "core/pipeline/method_list.h"
 #include "core/pipeline/project.h"
 
@@ -11,10 +11,9 @@
 namespace depthlens {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using Names = std::span<const std::string_view>;
 
-constexpr std::string_view format_name = "DepthLens project";
+constexpr JsonFormat format{"DepthLens project", project_version};
 constexpr std::string_view detector_names[] = {"paper", "verified"};
 constexpr std::string_view compare_mode_names[] = {"side-by-side", "wipe", "flip", "difference"};
 constexpr std::string_view cloud_colour_names[] = {"texture", "depth", "error", "bad-pixels"};
@@ -85,7 +84,7 @@ public:
             for (const auto& [name, item] : inner.json_.items()) {
                 if (!values.has(name))
                     throw InputError(fmt::format("it sets the option '{}', which this release does not know", name));
-                values.parse(name, item.is_string() ? item.get<std::string>() : fmt::format("{}", item.get<double>()));
+                values.parse(name, option_text(item));
             }
             values.validate();
         });
@@ -154,6 +153,13 @@ void describe_encoding(Archive& a, EncodingOverrides& overrides) {
 void describe_input(Archive& a, InputSpec& input) {
     if (a.reading() || !input.demo.empty()) a.value("demo", input.demo);
     for (const InputRole& role : input_roles()) a.path(role.key, input.*role.path);
+    const auto resize = [&](size_t count) {
+        input.rivals.resize(count);
+        return count;
+    };
+    if (a.reading() || !input.rivals.empty())
+        a.list("further-depths", input.rivals.size(), resize,
+               [&](Archive& inner, size_t i) { inner.path("path", input.rivals[i]); });
     a.object("encoding", [&](Archive& inner) { describe_encoding(inner, input.overrides); });
     if (a.start_optional("truth-kind", input.truth_kind)) a.choice("truth-kind", *input.truth_kind, depth_kind_names);
     a.value("truth-scale", input.truth_scale);
@@ -279,9 +285,10 @@ void describe_project(Archive a, Project& project) {
     a.object("view", [&](Archive& inner) { describe_layout(inner, project.layout); });
 }
 
-void check_steps(const Recipe& recipe) {
+void check_steps(const Project& project) {
     std::vector<LayerId> known{texture_layer, depth_layer, truth_layer, other_texture_layer, other_depth_layer};
-    for (const Step& step : recipe.steps) {
+    for (size_t i = 0; i < project.input.rivals.size(); ++i) known.push_back(rival_layer(i));
+    for (const Step& step : project.recipe.steps) {
         const auto is_known = [&](const LayerId& id) {
             return std::find(known.begin(), known.end(), id) != known.end();
         };
@@ -296,7 +303,7 @@ void check_steps(const Recipe& recipe) {
 }  // namespace
 
 std::string project_to_json(const Project& project, const Path& folder) {
-    Json json{{"format", format_name}, {"version", project_version}};
+    Json json = versioned(format);
     Project copy = project;
     describe_project({json, false, folder}, copy);
     try {
@@ -308,27 +315,10 @@ std::string project_to_json(const Project& project, const Path& folder) {
 }
 
 Project project_from_json(const std::string& text, const Path& folder) {
-    try {
-        const auto shallow = [](int depth, Json::parse_event_t, Json&) {
-            return depth < 32 ? true : throw InputError("it is damaged: it is nested too deeply");
-        };
-        Json json = Json::parse(text, shallow);
-        if (!json.is_object() || json.value("format", "") != format_name)
-            throw InputError("this is not a DepthLens project");
-        const double version = json.at("version");
-        if (version > project_version) {
-            throw InputError(
-                fmt::format("this project is of version {}, and this release reads up to version {}; update DepthLens",
-                            version, project_version));
-        }
-        Project project;
-        describe_project({json, true, folder}, project);
-        check_steps(project.recipe);
-        return project;
-    } catch (const Json::exception& error) {
-        const std::string_view message = error.what();
-        throw InputError(fmt::format("it is damaged, or no project: {}", message.substr(message.find(']') + 2)));
-    }
+    Project project;
+    read_versioned(text, format, [&](Json& json) { describe_project({json, true, folder}, project); });
+    check_steps(project);
+    return project;
 }
 
 }  // namespace depthlens

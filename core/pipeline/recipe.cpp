@@ -33,7 +33,7 @@ std::string Recipe::title_of(const Step& step) const {
     }
     if (ordinal > 1) text += fmt::format(" {}", ordinal);
     if (const Step* input = this->step(step.input)) return text + " of " + title_of(*input);
-    return step.input == truth_layer ? text + " of Truth" : text;
+    return step.input == depth_layer ? text : text + (step.input == truth_layer ? " of Truth" : " of " + step.input);
 }
 
 const Step* Recipe::step(const LayerId& id) const {

@@ -11,6 +11,11 @@ namespace depthlens {
 struct Method;
 enum class MethodGroup;
 
+/// As flags and files spell it.
+inline std::string_view name_of(Detector detector) {
+    return detector == Detector::Paper ? "paper" : "verified";
+}
+
 /// One application of a method. Its result is the layer of the same id.
 struct Step {
     LayerId id;
@@ -38,6 +43,10 @@ struct Recipe {
     std::vector<Step> steps;  ///< each after the step that it works on
 
     const Step* step(const LayerId& id) const;
+
+    /// Those of the drawn detector.
+    OptionValues& detector_options() { return detector == Detector::Paper ? detection : verification; }
+    const OptionValues& detector_options() const { return detector == Detector::Paper ? detection : verification; }
 
     /// The name of a step's layer.
     std::string title_of(const Step& step) const;

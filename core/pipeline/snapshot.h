@@ -15,6 +15,16 @@ inline const LayerId other_texture_layer = "other-texture";
 inline const LayerId other_depth_layer = "other-depth";
 inline const LayerId third_depth_layer = "third-depth";
 
+/// Of `Frame::rivals`.
+inline LayerId rival_layer(size_t index) {
+    return "depth-" + std::to_string(index + 2);
+}
+
+/// For a layer with a depth map.
+inline bool is_of_first_view(const LayerId& id) {
+    return id != other_depth_layer && id != third_depth_layer;
+}
+
 /// A child's id is its parent's, a slash and a key.
 inline LayerId root_of(const LayerId& id) {
     return id.substr(0, id.find('/'));

@@ -5,7 +5,7 @@
 namespace depthlens {
 namespace {
 
-constexpr size_t most_entries = 128;
+constexpr size_t most_entries = 400;
 constexpr int most_settings_of_a_stage = 3;
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace depthlens {
 namespace {
 
 constexpr size_t width = 480, plot_height = 380, legend_line = 16;
-constexpr double left = 70, right = 460, top = 28, bottom = 325;
+constexpr double left = 70, right = 440, top = 28, bottom = 325;
 
 bool is_finite(const cv::Point2d& point) {
     return std::isfinite(point.x) && std::isfinite(point.y);
@@ -23,8 +23,9 @@ struct Axis {
     int steps;
 
     Axis(const Chart& chart, double cv::Point2d::*coordinate) {
-        double low = INFINITY, high = -INFINITY;
+        double low = chart.from_zero && coordinate == &cv::Point2d::y ? 0 : INFINITY, high = -INFINITY;
         for (const Curve& curve : chart.curves) {
+            if (curve.on_right && coordinate == &cv::Point2d::y) continue;
             for (const cv::Point2d& point : curve.points) {
                 if (!is_finite(point)) continue;
                 low = std::min(low, point.*coordinate);
@@ -49,7 +50,8 @@ std::string curve_svg(const Curve& curve, const Axis& x, const Axis& y) {
     std::string line, dots;
     for (const cv::Point2d& point : curve.points) {
         if (!is_finite(point)) continue;
-        const double across = x.place(point.x, left, right), down = y.place(point.y, bottom, top);
+        const double across = x.place(point.x, left, right),
+                     down = curve.on_right ? std::lerp(bottom, top, point.y / 100) : y.place(point.y, bottom, top);
         if (curve.style != Curve::Style::Dots) line += fmt::format("{:.1f},{:.1f} ", across, down);
         if (curve.style == Curve::Style::Dots || curve.style == Curve::Style::LineWithDots)
             dots += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='3' stroke='none' opacity='0.8'/>\n", across, down);
@@ -71,12 +73,17 @@ std::string plot(const Chart& chart) {
     for (int i = 0; i <= y.steps; ++i) {
         svg += fmt::format(
             "<path d='M{1} {0:.1f}H{2}' stroke='#ddd'/>"
-            "<text x='{3}' y='{0:.1f}' dy='4' text-anchor='end'>{4:g}</text>\n",
+            "<text x='{3}' y='{0:.1f}' transform='translate(0 4)' text-anchor='end'>{4:g}</text>\n",
             y.place(y.tick(i), bottom, top), left, right, left - 6, y.tick(i));
     }
     svg += fmt::format("<text x='{}' y='{}'>{}</text>\n<text transform='translate(18 {}) rotate(-90)'>{}</text>\n",
                        (left + right) / 2, bottom + 40, markup_text(chart.x_title), (top + bottom) / 2,
                        markup_text(chart.y_title));
+    if (std::any_of(chart.curves.begin(), chart.curves.end(), [](const Curve& curve) { return curve.on_right; })) {
+        for (int percent = 0; percent <= 100; percent += 25)
+            svg += fmt::format("<text x='{}' y='{}' text-anchor='start'>{} %</text>\n", right + 4,
+                               std::lerp(bottom, top, percent / 100.0) + 4, percent);
+    }
     svg +=
         fmt::format("<text x='{}' y='16' font-weight='bold'>{}</text>\n", (left + right) / 2, markup_text(chart.title));
     for (size_t i = 0; i < chart.curves.size(); ++i) {
@@ -84,7 +91,8 @@ std::string plot(const Chart& chart) {
                            curve_svg(chart.curves[i], x, y));
         if (legend_lines(chart) > 0 && !chart.curves[i].name.empty()) {
             svg += fmt::format(
-                "<path d='M{0} {1}h14' stroke-width='3'/><text x='{0}' y='{1}' dx='18' dy='4' text-anchor='start' "
+                "<path d='M{0} {1}h14' stroke-width='3'/><text x='{0}' y='{1}' transform='translate(18 4)' "
+                "text-anchor='start' "
                 "fill='black' stroke='none'>{2}</text>\n",
                 40 + i % 2 * 220, plot_height + i / 2 * legend_line, markup_text(chart.curves[i].name));
         }

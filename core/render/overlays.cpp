@@ -56,6 +56,13 @@ public:
             case Overlay::DepthEdges:
                 stroke_all(found->depth_edges());
                 break;
+            case Overlay::Segments:
+                for (const size_t first : {1, 0}) {
+                    for (size_t i = first; i < found->coarse.segments.size(); i += 2)
+                        stroke_segment(found->depth_edges(), found->coarse.segments[i], 1.4F * width_);
+                    if (first == 1) apply(1);
+                }
+                break;
             case Overlay::CoarsePairs:
                 for (const Match& match : found->coarse.matches)
                     ink_.stroke(found->texture_edges(), match.target, under);
@@ -100,6 +107,8 @@ const OverlayInfo& info_of(Overlay overlay) {
          "The bad pixels against the ground truth: truly wrong, flagged in vain, or wrong and not flagged."},
         {"texture-edges", "Texture edges", "Every edge of the colour image: outlines, but also shadows and patterns."},
         {"depth-edges", "Depth edges", "Every edge of the depth map, matched or not."},
+        {"segments", "Segments",
+         "The pieces into which the depth edges are cut for matching, in turns of two colours."},
         {"coarse-pairs", "Coarse pairs", "The coarse match from depth to texture, before redundant pairs are removed."},
         {"pairs", "Matched pairs", "Depth edges and the texture edges that they belong with. Click one to see why."},
     }};
@@ -119,8 +128,10 @@ std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style) {
             return {{"any texture edge", safe ? rgb(255, 255, 255) : rgb(255, 200, 70)}};
         case Overlay::DepthEdges:
             return {{"any depth edge", rgb(90, 225, 255)}};
+        case Overlay::Segments:
+            return {{"segment", rgb(0, 200, 255)}, {"next segment", rgb(255, 240, 0)}};
         case Overlay::CoarsePairs:
-            return {{"coarse depth", rgb(160, 150, 255)}, {"coarse texture", rgb(255, 150, 200)}};
+            return {{"coarse depth", rgb(150, 90, 255)}, {"coarse texture", rgb(255, 110, 190)}};
         case Overlay::Pairs:
             return {{"depth edge", rgb(20, 90, 255)}, {"texture edge", safe ? rgb(213, 94, 0) : rgb(255, 25, 35)}};
     }

@@ -11,8 +11,8 @@ namespace depthlens {
 struct Misalignment;
 
 /// In the order in which they are drawn.
-enum class Overlay { BadPixels, Verdict, TextureEdges, DepthEdges, CoarsePairs, Pairs };
-inline constexpr size_t overlay_count = 6;
+enum class Overlay { BadPixels, Verdict, TextureEdges, DepthEdges, Segments, CoarsePairs, Pairs };
+inline constexpr size_t overlay_count = 7;
 
 struct OverlayInfo {
     std::string_view key;  ///< in saved settings
@@ -31,7 +31,7 @@ struct OverlayStyle {
     };
 
     std::array<Setting, overlay_count> settings{
-        {{true, 0.8}, {false, 0.8}, {false, 0.7}, {false, 0.9}, {false, 0.9}, {true, 1}}};
+        {{true, 0.8}, {false, 0.8}, {false, 0.7}, {false, 0.9}, {false, 1}, {false, 0.9}, {true, 1}}};
     bool colour_blind_safe = false;
     double line_scale = 1;  ///< for dense screens and for presentations
 

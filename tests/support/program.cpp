@@ -19,7 +19,7 @@ bool Outcome::refused(const QStringList& parts) const {
 Outcome run(const QString& program, const std::vector<std::string>& arguments) {
     QStringList words;
     for (const std::string& argument : arguments) words << QString::fromStdString(argument);
-    const QTemporaryDir settings;
+    static const QTemporaryDir settings;
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("XDG_CONFIG_HOME", settings.path());
     QProcess process;

@@ -21,6 +21,7 @@ namespace depthlens::test {
 
 WindowDriver::WindowDriver() {
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, ui::qt((scratch / "settings").string()));
+    qputenv("XDG_CONFIG_HOME", (scratch / "settings").c_str());
     window_ = std::make_unique<ui::MainWindow>();
     window_->resize(1280, 720);
     window_->show();
@@ -112,6 +113,11 @@ void WindowDriver::drag(QSlider& slider, double to) {
     QTest::mousePress(&slider, Qt::LeftButton, {}, from);
     for (int step = 1; step <= 8; ++step) move_mouse(slider, from + (target - from) * step / 8, Qt::LeftButton);
     QTest::mouseRelease(&slider, Qt::LeftButton, {}, target);
+}
+
+void WindowDriver::click_on(ui::Plot& plot, cv::Point2d value) {
+    QTest::mouseClick(plot.childAt(plot.place_of(value)), Qt::LeftButton, {}, plot.place_of(value));
+    settle();
 }
 
 void WindowDriver::settle() {

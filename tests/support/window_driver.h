@@ -4,6 +4,7 @@
 
 #include "tests/support/samples.h"
 #include "ui/views/pane_grid.h"
+#include "ui/widgets/plot.h"
 #include "ui/window/main_window.h"
 
 class QSlider;
@@ -50,6 +51,7 @@ public:
     static void drag(QSlider& slider, double to);
     static void move_mouse(QWidget& widget, QPoint to, Qt::MouseButtons held = Qt::NoButton);
     static void drag_in(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers held = {});
+    static void click_on(ui::Plot& plot, cv::Point2d value);
     static void settle();
 
     QPoint on_screen(cv::Point2d place, int pane = 0);

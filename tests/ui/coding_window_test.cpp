@@ -61,8 +61,7 @@ private slots:
         auto& plot = driver.find<Plot>("rate_plot");
         QVERIFY(driver.find<QTreeWidget>("gains").topLevelItem(1)->text(2).endsWith(" dB"));
         const cv::Point2d point = plot.data().curves.at(1).points.at(1);
-        QTest::mouseClick(plot.childAt(plot.place_of(point)), Qt::LeftButton, {}, plot.place_of(point));
-        driver.settle();
+        driver.click_on(plot, point);
         QCOMPARE(driver.find<QDoubleSpinBox>("qp").value(), 31.0);
         const std::vector<Figure>& figures = driver.document().layer("result1")->result->figures;
         QCOMPARE(cv::Point2d(figures[0].value / 1000, figures[2].value), plot.data().marks.at(0));

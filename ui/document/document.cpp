@@ -40,8 +40,9 @@ void Document::open(const InputSpec& spec, std::optional<int> frame, const std::
 
 void Document::open_paths(const std::vector<Path>& paths, const InputSpec& flags) {
     const auto find_spec = [paths, flags, open = spec_](InputSpec& attempt) {
-        attempt = discover(paths, flags);
-        if (paths.size() == 1 && open.demo.empty()) attempt = joined(attempt, open, paths[0]);
+        attempt = discover(paths, flags, !open.texture.empty());
+        if ((paths.size() == 1 || !attempt.rivals.empty()) && open.demo.empty())
+            attempt = joined(attempt, open, paths[0]);
     };
     open_with(find_spec, {}, [this] { emit opened(); });
 }
@@ -98,6 +99,13 @@ EvaluationRequest Document::sequence_request() const {
             .sequence_sample = range_giver_};
 }
 
+EvaluationRequest Document::shown_request() const {
+    EvaluationRequest request = sequence_request();
+    request.frame = snapshot_->frame;
+    request.index = snapshot_->index;
+    return request;
+}
+
 InputGuard Document::input_guard() const {
     std::vector<Path> files = source_ ? files_of(*source_) : std::vector<Path>();
     for (const Path& path : spec_.paths()) files.push_back(path);
@@ -124,10 +132,10 @@ void Document::set_playing(bool playing) {
     emit playing_changed();
 }
 
-void Document::edit(const QString& description, const std::function<void(Recipe&)>& change) {
+void Document::edit(const QString& description, const std::function<void(Recipe&)>& change, Undo undo) {
     Recipe recipe = recipe_;
     change(recipe);
-    if (recipe != recipe_) history_->push(new RecipeChange(*this, description, recipe));
+    if (recipe != recipe_) history_->push(new RecipeChange(*this, description, recipe, undo));
 }
 
 void Document::set_recipe(const Recipe& recipe) {

@@ -39,6 +39,9 @@ public:
 
     /// For work that runs through all the frames, with a small cache of its own.
     EvaluationRequest sequence_request() const;
+
+    /// The same, at the frame that is shown.
+    EvaluationRequest shown_request() const;
     InputGuard input_guard() const;
 
     int frame_count() const;
@@ -53,8 +56,12 @@ public:
 
     const Recipe& recipe() const { return recipe_; }
 
-    /// Changes the recipe in a way that can be undone. Quick changes of one description, as in a drag, undo together.
-    void edit(const QString& description, const std::function<void(Recipe&)>& change);
+    /// Which earlier changes of the same description are undone together with a new one.
+    enum class Undo { WithRecentNamesakes, WithNamesakes };
+
+    /// Changes the recipe in a way that can be undone.
+    void edit(const QString& description, const std::function<void(Recipe&)>& change,
+              Undo undo = Undo::WithRecentNamesakes);
 
     /// Replaces the recipe without a trace in the history.
     void set_recipe(const Recipe& recipe);

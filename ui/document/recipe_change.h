@@ -10,8 +10,12 @@ namespace depthlens::ui {
 /// An entry of the undo history.
 class RecipeChange : public QUndoCommand {
 public:
-    RecipeChange(Document& document, const QString& description, Recipe after)
-        : QUndoCommand(description), document_(document), before_(document.recipe()), after_(std::move(after)) {
+    RecipeChange(Document& document, const QString& description, Recipe after, Document::Undo undo)
+        : QUndoCommand(description),
+          document_(document),
+          before_(document.recipe()),
+          after_(std::move(after)),
+          undo_(undo) {
         since_last_.start();
     }
 
@@ -22,7 +26,8 @@ public:
     bool mergeWith(const QUndoCommand* command) override {
         constexpr int pause_ms = 800;
         const auto& next = static_cast<const RecipeChange&>(*command);
-        if (next.text() != text() || since_last_.hasExpired(pause_ms) ||
+        if (next.text() != text() ||
+            (undo_ == Document::Undo::WithRecentNamesakes && since_last_.hasExpired(pause_ms)) ||
             next.after_.steps.size() != after_.steps.size())
             return false;
         after_ = next.after_;
@@ -33,6 +38,7 @@ public:
 private:
     Document& document_;
     Recipe before_, after_;
+    Document::Undo undo_;
     QElapsedTimer since_last_;
 };
 

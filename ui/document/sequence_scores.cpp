@@ -2,25 +2,6 @@
 
 namespace depthlens::ui {
 
-void score_frames(const EvaluationRequest& whole, const std::vector<int>& indices, const Context& context,
-                  const std::function<void(int, FrameScores)>& take) {
-    EvaluationRequest request = whole;
-    StageCache cache;
-    for (size_t done = 0; done < indices.size(); ++done) {
-        context.report(static_cast<double>(done) / static_cast<double>(indices.size()));
-        request.index = indices[done];
-        cache.next_frame();
-        FrameScores scores;
-        try {
-            request.frame = request.source->frame(request.index, {context.stop});
-            scores = scores_of(evaluate(request, cache, {context.stop}));
-        } catch (const InputError& error) {
-            scores.failure = error.what();
-        }
-        take(request.index, std::move(scores));
-    }
-}
-
 SequenceScores::SequenceScores(Document& document) : document_(document) {
     connect(&document, &Document::source_changed, this, &SequenceScores::start_over);
     connect(&document, &Document::recipe_changed, this, &SequenceScores::start_over);

@@ -28,8 +28,4 @@ private:
     JobSlot scoring_{JobSlot::Priority::Background};
 };
 
-/// Scores the frames of `indices` one by one, with a cache of their own. `whole` is from Document::sequence_request.
-void score_frames(const EvaluationRequest& whole, const std::vector<int>& indices, const Context& context,
-                  const std::function<void(int, FrameScores)>& take);
-
 }  // namespace depthlens::ui

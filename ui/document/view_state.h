@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/pipeline/layout.h"
+#include "core/scenes/brush.h"
 #include "ui/document/watched.h"
 
 namespace depthlens {
@@ -9,7 +10,7 @@ struct PairExplanation;
 
 namespace depthlens::ui {
 
-enum class DrawerTab { Scores, Profile, Histogram, Charts, Rate };
+enum class DrawerTab { Scores, Profile, Histogram, Charts, Tune, Rank, Rate };
 
 /// How the document is being looked at. Panes and panels talk to each other only through this.
 struct ViewState {
@@ -37,6 +38,11 @@ struct ViewState {
     Watched<std::shared_ptr<const PairExplanation>> explanation;
     Watched<int> highlighted_candidate{0};
 
+    Watched<std::optional<Brush>> brush;    ///< while there is one, dragging in a pane paints
+    Watched<std::optional<Stroke>> stroke;  ///< that is being drawn
+    Watched<bool> teaching, presenting;
+    Watched<bool> teaches_with_controls;  ///< the tabs are in view during a lesson
+
     /// What a project keeps.
     Layout layout() const {
         return {*pane_count,    *panes,    *compare_mode,  *inspected, *framing,   *orbit,
@@ -46,13 +52,13 @@ struct ViewState {
     void restore(const Layout& layout) {
         pane_count.set(layout.pane_count);
         panes.set(layout.panes);
-        active_pane.set(layout.active_pane);
         compare_mode.set(layout.compare_mode);
+        active_pane.set(layout.active_pane);
         inspected.set(layout.inspected);
         framing.set(layout.framing);
         orbit.set(layout.orbit);
         cloud_options.set(layout.cloud_options);
-        overlays.set(layout.overlays);
+        overlays.set({layout.overlays.settings, layout.overlays.colour_blind_safe, overlays->line_scale});
         depth_colours.set(layout.depth_colours);
         line.set(layout.line);
         rectangle.set(layout.rectangle);

@@ -10,7 +10,7 @@
 namespace depthlens::ui {
 
 CloudPanel::CloudPanel(ViewState& view) {
-    auto* form = new OptionsForm(*view.cloud_options, OptionsForm::Reset::None);
+    auto* form = new OptionsForm(*view.cloud_options, {.has_reset = false});
     connect(form, &OptionsForm::changed, this, [&view](const OptionValues& values) { view.cloud_options.set(values); });
     view.cloud_options.watch(this, [form, &view] { form->set_values(*view.cloud_options); });
 

@@ -25,7 +25,7 @@ ComparableLayers layers_like(const Snapshot& snapshot, const LayerId& id) {
     DepthPtr first;
     for (const Layer& layer : snapshot.layers) {
         const DepthPtr& depth = layer.content.depth;
-        if (!depth || (!layer.parent.empty() && layer.id != id)) continue;
+        if (!depth || ((!layer.parent.empty() || !is_of_first_view(layer.id)) && layer.id != id)) continue;
         if (!first) first = depth;
         const auto like_first =
             depth->encoding == first->encoding ? *depth : expressed_like(*depth, *first, snapshot.frame->view.camera);

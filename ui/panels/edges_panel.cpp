@@ -12,8 +12,9 @@
 namespace depthlens::ui {
 namespace {
 
-OptionsForm* form_for(Document& document, OptionValues Recipe::*options) {
-    auto* form = new OptionsForm(document.recipe().*options);
+OptionsForm* form_for(Document& document, Detector detector) {
+    OptionValues Recipe::*options = detector == Detector::Paper ? &Recipe::detection : &Recipe::verification;
+    auto* form = new OptionsForm(document.recipe().*options, {.presets_of = name_of(detector)});
     QObject::connect(form, &OptionsForm::changed, form, [&document, options](const OptionValues& values) {
         document.edit(EdgesPanel::tr("change the detector's settings"),
                       [&](Recipe& recipe) { recipe.*options = values; });
@@ -28,7 +29,7 @@ OptionsForm* form_for(Document& document, OptionValues Recipe::*options) {
 EdgesPanel::EdgesPanel(Document& document, ViewState& view) : worst_(new WorstList(document, view)) {
     auto* paper = new QWidget;
     QVBoxLayout* paper_layout = column_layout(paper);
-    paper_layout->addWidget(form_for(document, &Recipe::detection));
+    paper_layout->addWidget(form_for(document, Detector::Paper));
     paper_layout->addWidget(worst_, 1);
     paper_layout->addWidget(new PairPanel(document, view));
 
@@ -40,7 +41,7 @@ EdgesPanel::EdgesPanel(Document& document, ViewState& view) : worst_(new WorstLi
     verified_layout->addWidget(
         hint_label(tr("This detector asks of each pixel whether the pixels of its colour round it agree with its "
                       "depth. It matches no edges, so it has no pairs.")));
-    verified_layout->addWidget(form_for(document, &Recipe::verification));
+    verified_layout->addWidget(form_for(document, Detector::Verified));
     verified_layout->addWidget(confidence);
     verified_layout->addStretch();
 

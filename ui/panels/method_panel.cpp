@@ -155,7 +155,7 @@ void MethodPanel::show_method(const Method& method, const OptionValues& options)
             tooltip_text(qt(method.file_option->help) + tr(" Cancel the dialog to go back to the default.")));
     }
     delete form_;
-    form_ = new OptionsForm(options);
+    form_ = new OptionsForm(options, {.presets_of = method.id});
     form_place_->insertWidget(0, form_);
     connect(form_, &OptionsForm::changed, this, &MethodPanel::follow_controls);
 }

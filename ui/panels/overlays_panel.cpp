@@ -36,7 +36,7 @@ OverlaysPanel::OverlaysPanel(Document& document, ViewState& view) : document_(do
     grid->setColumnStretch(1, 1);
     grid->addWidget(heading_label(tr("Overlays")), 0, 0);
     for (const Overlay overlay : {Overlay::BadPixels, Overlay::Verdict, Overlay::Pairs, Overlay::CoarsePairs,
-                                  Overlay::DepthEdges, Overlay::TextureEdges}) {
+                                  Overlay::Segments, Overlay::DepthEdges, Overlay::TextureEdges}) {
         add_row(overlay, grid);
     }
 }

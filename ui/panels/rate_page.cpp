@@ -4,7 +4,7 @@
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
-#include <QMenu>
+
 #include <QRegularExpression>
 #include <QToolButton>
 #include <QTreeWidget>
@@ -12,7 +12,7 @@
 #include "core/pipeline/method_list.h"
 #include "core/pipeline/multiview_rate_study.h"
 #include "core/pipeline/open_input.h"
-#include "core/render/chart_svg.h"
+
 #include "ui/panels/method_panel.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
@@ -57,7 +57,7 @@ RatePage::RatePage(Document& document, ViewState& view, MethodPanel& coding, Exp
                        {tr("Coded depth"), tr("Multiview codec")})),
       frames_(choice_box("rate_frames", tr("The frames that are coded."),
                          {tr("This frame"), tr("16 frames"), tr("All frames")})),
-      metric_(choice_box("rate_metric", {}, {})),
+      metric_(choice_box("rate_metric", tr("The score that is plotted."), {})),
       qps_(new QLineEdit("25, 31, 37, 43, 49")),
       resume_(flat_button(tr("Run again"), tr("These curves were cancelled before they were complete."))),
       plot_(new Plot),
@@ -89,19 +89,8 @@ QLayout* RatePage::make_choices(Exporter& exporter) {
     qps_->setObjectName("qps");
     qps_->setToolTip(tr("The QPs to code at."));
     qps_->setAccessibleName(tr("QPs"));
-    QToolButton* save = flat_button(tr("Export"), tr("Save the numbers or the chart."));
-    save->setPopupMode(QToolButton::InstantPopup);
-    save->setMenu(new QMenu(save));
-    save->menu()->addAction(tr("Rate-distortion table…"), this, [this, &exporter] {
-        exporter.save(tr("Export the table"), "rate_distortion", tr("CSV (*.csv)"),
-                      [csv = study_.csv()](const Path& path, const Context&) { write_file(path, csv); });
-    });
-    save->menu()->addAction(tr("Rate-distortion charts…"), this, [this, &exporter] {
-        exporter.save(tr("Export the charts"), "rate_distortion", tr("SVG (*.svg)"),
-                      [svg = charts_svg(study_.charts())](const Path& path, const Context&) { write_file(path, svg); });
-    });
-    connect(save->menu(), &QMenu::aboutToShow, this, [this, save] {
-        for (QAction* action : save->menu()->actions()) action->setEnabled(complete_ && !study_.curves.empty());
+    QToolButton* save = exporter.chart_button(tr("Rate-distortion"), [this] {
+        return complete_ ? ChartExport{study_.csv(), study_.charts()} : ChartExport();
     });
     auto* row = new QHBoxLayout;
     for (QWidget* widget :

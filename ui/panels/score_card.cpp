@@ -76,8 +76,9 @@ void ScoreCard::refresh() {
         }
     }
     const QString waiting = layer && layer->pending ? tr("Computing…") : tr("Needs a colour image and its depth.");
-    summary_->setText(assessment ? tr("%1 bad pixels in %2").arg(assessment->rate().bad_pixels).arg(qt(layer->name))
-                                 : waiting);
+    const QString summary =
+        assessment ? tr("%1 bad pixels in %2").arg(assessment->rate().bad_pixels).arg(qt(layer->name)) : waiting;
+    summary_->setText(isVisible() ? fontMetrics().elidedText(summary, Qt::ElideRight, summary_->width()) : summary);
 }
 
 }  // namespace depthlens::ui

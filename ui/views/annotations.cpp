@@ -134,9 +134,13 @@ void draw_tag(QPainter& painter, QPointF anchor, Qt::Alignment corner, const QSt
     painter.drawText(plate, Qt::AlignCenter, text);
 }
 
-void draw_ring(QPainter& painter, QPointF centre) {
+void draw_circle(QPainter& painter, const Viewport& viewport, cv::Point pixel, double radius) {
+    draw_ring(painter, on_canvas(viewport, pixel), radius * viewport.zoom);
+}
+
+void draw_ring(QPainter& painter, QPointF centre, double radius) {
     QPainterPath ring;
-    ring.addEllipse(centre, 5, 5);
+    ring.addEllipse(centre, radius, radius);
     painter.setRenderHint(QPainter::Antialiasing);
     stroke_with_rim(painter, ring, Qt::white, 1.5);
 }

@@ -30,7 +30,8 @@ void draw_selection(QPainter& painter, const Viewport& viewport, const std::opti
 /// Text on a dark plate, with the given corner at `anchor`.
 void draw_tag(QPainter& painter, QPointF anchor, Qt::Alignment corner, const QString& text);
 
-void draw_ring(QPainter& painter, QPointF centre);
+void draw_circle(QPainter& painter, const Viewport& viewport, cv::Point pixel, double radius);
+void draw_ring(QPainter& painter, QPointF centre, double radius = 5);
 void draw_divider(QPainter& painter, int x, int height);
 
 /// Marks the probed pixel; `with_cross` is for the panes that the mouse is not over.

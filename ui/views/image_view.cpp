@@ -23,7 +23,8 @@ ImageView::ImageView(ViewState& view) : view_(view) {
     setCursor(Qt::CrossCursor);
     setMinimumSize(120, 80);
     watch_all(
-        this, [this] { update(); }, view_.framing, view_.cursor, view_.line, view_.rectangle, view_.compare_mode);
+        this, [this] { update(); }, view_.framing, view_.cursor, view_.line, view_.rectangle, view_.compare_mode,
+        view_.brush, view_.picked_pixel, view_.drawer);
     watch_all(
         this, [this] { redraw(); }, view_.overlays, view_.explanation, view_.highlighted_candidate);
     flipper_.setInterval(700);
@@ -138,7 +139,10 @@ void ImageView::paintEvent(QPaintEvent*) {
     if (second_.shown().pyramid) draw_second(painter);
     draw_selection(painter, viewport(), drawn_line_ ? drawn_line_ : *view_.line,
                    drawn_rectangle_.empty() ? *view_.rectangle : drawn_rectangle_);
+    if (*view_.picked_pixel && *view_.drawer == DrawerTab::Charts && !shown().is_diagram)
+        draw_circle(painter, viewport(), **view_.picked_pixel, 6 / viewport().zoom);
     if (*view_.cursor) draw_cursor(painter, viewport(), **view_.cursor, !underMouse());
+    if (*view_.cursor && paints()) draw_circle(painter, viewport(), **view_.cursor, (*view_.brush)->radius);
 }
 
 void ImageView::wheelEvent(QWheelEvent* event) {
@@ -154,6 +158,18 @@ void ImageView::mousePressEvent(QMouseEvent* event) {
                : event->modifiers() & Qt::ControlModifier ? Gesture::Rectangle
                : on_divider(event->position())            ? Gesture::Wipe
                                                           : Gesture::Pan;
+    if (gesture_ != Gesture::Pan || !paints() || event->button() != Qt::LeftButton) return;
+    gesture_ = Gesture::Paint;
+    dragged_ = true;
+    paint_to(pixel_at(event->position()));
+}
+
+void ImageView::paint_to(cv::Point pixel) {
+    if (!paints()) return;
+    view_.stroke.edit([&](std::optional<Stroke>& stroke) {
+        if (!stroke) stroke = {**view_.brush};
+        if (stroke->path.empty() || stroke->path.back() != pixel) stroke->path.push_back(pixel);
+    });
 }
 
 bool ImageView::on_divider(QPointF position) const {
@@ -175,6 +191,9 @@ void ImageView::drag_to(QPointF position) {
         case Gesture::Pan:
             setCursor(Qt::ClosedHandCursor);
             pan_by(position - *std::exchange(drag_from_, position));
+            break;
+        case Gesture::Paint:
+            paint_to(inside(position));
             break;
         case Gesture::Wipe:
             move_divider(position.x() / width());
@@ -203,13 +222,14 @@ void ImageView::mouseMoveEvent(QMouseEvent* event) {
 void ImageView::mouseReleaseEvent(QMouseEvent* event) {
     if (drag_from_ && !dragged_ && event->button() == Qt::LeftButton) emit clicked(place_at(event->position()));
     drag_from_.reset();
+    view_.stroke.set(std::nullopt);
     if (drawn_line_) view_.line.set(std::exchange(drawn_line_, std::nullopt));
     if (!drawn_rectangle_.empty()) view_.rectangle.set(std::exchange(drawn_rectangle_, {}));
     setCursor(Qt::CrossCursor);
 }
 
-void ImageView::mouseDoubleClickEvent(QMouseEvent*) {
-    view_.framing.set({});
+void ImageView::mouseDoubleClickEvent(QMouseEvent* event) {
+    paints() ? mousePressEvent(event) : view_.framing.set({});
 }
 
 void ImageView::keyPressEvent(QKeyEvent* event) {
@@ -220,7 +240,12 @@ void ImageView::keyPressEvent(QKeyEvent* event) {
         wipes() && event->modifiers() & Qt::ControlModifier ? move_divider(wipe_ + direction->x() / 25)
                                                             : pan_by(*direction * -step);
     } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
-        emit clicked(place_at(middle));
+        if (paints()) {
+            for (const int along : {0, (*view_.brush)->radius / 3}) paint_to(pixel_at(middle) + cv::Point(along, 0));
+            view_.stroke.set(std::nullopt);
+        } else {
+            emit clicked(place_at(middle));
+        }
     } else {
         QWidget::keyPressEvent(event);
         return;

@@ -49,13 +49,15 @@ private:
     void probe_at(QPointF position);
     cv::Point pixel_at(QPointF position) const;
     void drag_to(QPointF position);
+    bool paints() const { return view_.brush->has_value() && shown().pyramid && !shown().is_diagram; }
+    void paint_to(cv::Point pixel);
     void draw_second(QPainter& painter);
     bool wipes() const;
     bool on_divider(QPointF position) const;
     void move_divider(double to);
     void redraw();
 
-    enum class Gesture { Pan, Wipe, Line, Rectangle };
+    enum class Gesture { Pan, Wipe, Line, Rectangle, Paint };
 
     ViewState& view_;
     Composer first_, second_;

@@ -29,14 +29,6 @@ QString number_text(double value, int digits) {
     return QString::number(value, 'f', std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))));
 }
 
-double round_step(double least) {
-    const double power = std::pow(10, std::floor(std::log10(least)));
-    for (const double factor : {1, 2, 5}) {
-        if (factor * power >= least) return factor * power;
-    }
-    return 10 * power;
-}
-
 std::optional<QPointF> arrow_direction(const QKeyEvent& event) {
     switch (event.key()) {
         case Qt::Key_Left:

@@ -38,9 +38,6 @@ cv::Mat3b cv_picture(const QImage& image);
 /// With `digits` significant digits and no exponent, for the magnitudes that depth has.
 QString number_text(double value, int digits = 4);
 
-/// 1, 2 or 5 times a power of ten, and at least `least`.
-double round_step(double least);
-
 /// A unit step on the screen, if the key is an arrow.
 std::optional<QPointF> arrow_direction(const QKeyEvent& event);
 

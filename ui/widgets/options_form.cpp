@@ -12,6 +12,7 @@
 #include "ui/document/job_slot.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
+#include "ui/widgets/preset_button.h"
 
 namespace depthlens::ui {
 namespace {
@@ -38,13 +39,18 @@ QGridLayout* option_grid(QWidget* owner) {
 
 }  // namespace
 
-OptionsForm::OptionsForm(const OptionValues& values, Reset reset)
-    : values_(values), reset_(flat_button(tr("Reset"), tr("Put these options back to their defaults."))) {
+OptionsForm::OptionsForm(const OptionValues& values, const FormStyle& style, QWidget* parent)
+    : QWidget(parent),
+      values_(values),
+      reset_(flat_button(tr("Reset"), tr("Put these options back to their defaults."))) {
     auto* basic = new QWidget;
     auto* advanced = new QWidget;
     QGridLayout* basic_grid = option_grid(basic);
     QGridLayout* advanced_grid = option_grid(advanced);
-    for (const OptionInfo& info : values_.infos()) add_row(info, info.advanced ? advanced_grid : basic_grid);
+    for (const OptionInfo& info : values_.infos()) {
+        if (style.only.empty() || style.only == info.key)
+            add_row(info, info.advanced && style.only.empty() ? advanced_grid : basic_grid);
+    }
 
     QToolButton* unfold = flat_button(tr("Advanced"), tr("Show the options that seldom need changing."));
     unfold->setCheckable(true);
@@ -56,15 +62,12 @@ OptionsForm::OptionsForm(const OptionValues& values, Reset reset)
         advanced->setVisible(open);
     });
     reset_->setObjectName("reset");
-    connect(reset_, &QToolButton::clicked, this, [this] {
-        values_ = OptionValues(values_.infos());
-        show_values();
-        announce();
-    });
+    connect(reset_, &QToolButton::clicked, this, [this] { take_values(OptionValues(values_.infos())); });
 
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(unfold);
     buttons->addStretch();
+    if (!style.presets_of.empty() && !rows_.empty()) buttons->addWidget(new PresetButton(style.presets_of, *this));
     buttons->addWidget(reset_);
     QVBoxLayout* layout = column_layout(this, 0, 2);
     layout->addWidget(basic);
@@ -72,7 +75,7 @@ OptionsForm::OptionsForm(const OptionValues& values, Reset reset)
     layout->addWidget(advanced);
     advanced->hide();
     unfold->setVisible(advanced_grid->count() > 0);
-    reset_->setVisible(reset == Reset::Button && !rows_.empty());
+    reset_->setVisible(style.has_reset && style.only.empty() && !rows_.empty());
 
     pacer_.setInterval(3);
     connect(&pacer_, &QTimer::timeout, this, [this] {
@@ -123,7 +126,7 @@ void OptionsForm::add_number(const OptionInfo& info, Row& row) {
     box->setKeyboardTracking(false);
     box->setLocale(QLocale::c());
     box->setAlignment(Qt::AlignRight);
-    box->setFixedWidth(box->fontMetrics().horizontalAdvance("000.0 px") + 22);
+    box->setFixedWidth(fontMetrics().horizontalAdvance("000.0 px") + 22);
     if (!info.unit.empty()) box->setSuffix(" " + qt(info.unit));
     connect(slider, &QSlider::valueChanged, this, [this, &info, slider](int position) {
         const double per_unit = std::pow(10, decimals_of(info.step));
@@ -145,6 +148,12 @@ void OptionsForm::set_values(const OptionValues& values) {
     if (pacer_.isActive()) return;  // a drag has newer values than these
     values_ = values;
     show_values();
+}
+
+void OptionsForm::take_values(const OptionValues& values) {
+    values_ = values;
+    show_values();
+    announce();
 }
 
 void OptionsForm::change(std::string_view key, double value, bool dragging) {

@@ -11,20 +11,27 @@ class QToolButton;
 
 namespace depthlens::ui {
 
+struct FormStyle {
+    std::string_view presets_of;  ///< the owner whose presets it offers; empty for none
+    std::string_view only;        ///< the key of the one option that it shows; empty for all
+    bool has_reset = true;
+};
+
 /// A control for each option of a method, with the advanced ones folded away, and a reset.
 /// A control's object name is its option's key.
 class OptionsForm : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Reset { Button, None };
-
-    explicit OptionsForm(const OptionValues& values, Reset reset = Reset::Button);
+    explicit OptionsForm(const OptionValues& values, const FormStyle& style = {}, QWidget* parent = nullptr);
 
     const OptionValues& values() const { return values_; }
 
     /// Shows values of the same options, without signalling.
     void set_values(const OptionValues& values);
+
+    /// The same as if the user had set them.
+    void take_values(const OptionValues& values);
 
 signals:
     void changed(const OptionValues& values);

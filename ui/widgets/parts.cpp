@@ -85,13 +85,20 @@ QComboBox* choice_box(const char* name, const QString& tooltip, const QStringLis
 }
 
 void set_items(QComboBox& box, const QStringList& items) {
-    bool same = box.count() == items.size();
-    for (int i = 0; same && i < box.count(); ++i) same = box.itemText(i) == items[i];
+    ChoiceItems keyed;
+    for (const QString& item : items) keyed.emplace_back(item, item);
+    set_items(box, keyed);
+}
+
+void set_items(QComboBox& box, const ChoiceItems& items) {
+    bool same = box.count() == std::ssize(items);
+    for (int i = 0; same && i < box.count(); ++i)
+        same = box.itemText(i) == items[i].first && box.itemData(i) == items[i].second;
     if (same) return;
-    const QString chosen = box.currentText();
+    const QVariant chosen = box.currentData();
     box.clear();
-    box.addItems(items);
-    box.setCurrentText(chosen);
+    for (const auto& [text, key] : items) box.addItem(text, key);
+    box.setCurrentIndex(std::max(0, box.findData(chosen)));
 }
 
 QVBoxLayout* column_layout(QWidget* owner, int margin, int spacing) {

@@ -36,6 +36,10 @@ QComboBox* choice_box(const char* name, const QString& tooltip, const QStringLis
 /// Replaces the entries unless they are these already, keeping the choice if it is still there.
 void set_items(QComboBox& box, const QStringList& items);
 
+/// The same for entries with a text and a key.
+using ChoiceItems = std::vector<std::pair<QString, QString>>;
+void set_items(QComboBox& box, const ChoiceItems& items);
+
 /// A top-to-bottom layout for `owner`.
 QVBoxLayout* column_layout(QWidget* owner, int margin = 0, int spacing = 6);
 

@@ -12,6 +12,7 @@
 
 #include <cmath>
 
+#include "core/model/value_range.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
@@ -19,10 +20,11 @@ namespace depthlens::ui {
 namespace {
 
 std::pair<double, double> extent_of(const Chart& data, double cv::Point2d::*axis, double padding) {
-    double low = INFINITY, high = -INFINITY;
+    double low = data.from_zero && axis == &cv::Point2d::y ? 0 : INFINITY, high = -INFINITY;
     for (const Curve& curve : data.curves) {
+        if (curve.on_right && axis == &cv::Point2d::y) continue;
         for (const cv::Point2d& point : curve.points) {
-            if (!std::isfinite(point.x) || !std::isfinite(point.y)) continue;
+            if (!std::isfinite(point.x) || !std::isfinite(point.*axis)) continue;
             low = std::min(low, point.*axis);
             high = std::max(high, point.*axis);
         }
@@ -88,13 +90,30 @@ QColor series_colour(int index, const QPalette& palette) {
     return colour.lighter(palette.color(QPalette::Base).lightness() < 128 ? 125 : 100);
 }
 
+QString legend_text(const Chart& chart, const QPalette& palette) {
+    QStringList entries{qt(chart.y_title).toHtmlEscaped() + (chart.y_title.empty() ? "" : ":")};
+    for (int i = 0; i < std::ssize(chart.curves); ++i)
+        entries << QString("<font color='%1'>■</font>&nbsp;%2")
+                       .arg(series_colour(i, palette).name(),
+                            qt(chart.curves[i].name).toHtmlEscaped().replace(' ', "&nbsp;"));
+    return entries.join(" &nbsp;");
+}
+
 class Plot::View : public QChartView {
 public:
     explicit View(const Chart& data) : data_(data) {}
 
     QString message;
 
-    QPointF place_of(cv::Point2d value) const { return chart()->mapToPosition({value.x, value.y}); }
+    QPointF place_of(cv::Point2d value, bool on_right = false) const {
+        const auto share = [this](Qt::Orientation way, int index, double at) {
+            const auto& axis = static_cast<const QValueAxis&>(*chart()->axes(way).at(index));
+            return (at - axis.min()) / (axis.max() - axis.min());
+        };
+        const QRectF area = chart()->plotArea();
+        return {area.left() + area.width() * share(Qt::Horizontal, 0, value.x),
+                area.bottom() - area.height() * share(Qt::Vertical, on_right ? 1 : 0, value.y)};
+    }
 
 protected:
     void drawForeground(QPainter* painter, const QRectF&) override {
@@ -104,6 +123,10 @@ protected:
             painter->setPen(QPen(palette().color(QPalette::Text), 1.5));
             for (const cv::Point2d& mark : data_.marks)
                 if (std::isfinite(mark.x + mark.y)) painter->drawEllipse(place_of(mark), 7, 7);
+            const QRectF area = chart()->plotArea();
+            const double x = place_of({data_.x_mark.value_or(NAN), 0}).x();
+            painter->setPen(QPen(palette().color(QPalette::Text), 1, Qt::DashLine));
+            if (x >= area.left() && x <= area.right()) painter->drawLine(QLineF(x, area.top(), x, area.bottom()));
         } else {
             painter->setPen(palette().color(QPalette::PlaceholderText));
             painter->drawText(QRectF(rect()).adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, message);
@@ -114,7 +137,7 @@ private:
     const Chart& data_;
 };
 
-Plot::Plot() : view_(new View(data_)), x_axis_(new QValueAxis), y_axis_(new QValueAxis) {
+Plot::Plot() : view_(new View(data_)), x_axis_(new QValueAxis), y_axis_(new QValueAxis), right_axis_(new QValueAxis) {
     QChart& chart = *view_->chart();
     chart.setBackgroundVisible(false);
     chart.setMargins({2, 2, 2, 0});
@@ -122,6 +145,8 @@ Plot::Plot() : view_(new View(data_)), x_axis_(new QValueAxis), y_axis_(new QVal
     chart.legend()->setAlignment(Qt::AlignRight);
     chart.addAxis(x_axis_, Qt::AlignBottom);
     chart.addAxis(y_axis_, Qt::AlignLeft);
+    chart.addAxis(right_axis_, Qt::AlignRight);
+    right_axis_->setGridLineVisible(false);
     view_->setRenderHint(QPainter::Antialiasing);
     view_->setFrameShape(QFrame::NoFrame);
     view_->setBackgroundRole(QPalette::Base);
@@ -148,6 +173,9 @@ void Plot::rebuild() {
     set_axis(*x_axis_, qt(data_.x_title), extent_of(data_, &cv::Point2d::x, 0),
              std::clamp(width() / (6 * fontMetrics().height()), 3, 10), *this);
     set_axis(*y_axis_, qt(data_.y_title), extent_of(data_, &cv::Point2d::y, 0.05), 5, *this);
+    set_axis(*right_axis_, {}, {0, 100}, 2, *this);
+    right_axis_->setVisible(
+        std::any_of(data_.curves.begin(), data_.curves.end(), [](const Curve& curve) { return curve.on_right; }));
     chart.legend()->setVisible(shows_legend_ && data_.curves.size() > 1);
     chart.legend()->setLabelColor(palette().color(QPalette::Text));
     chart.legend()->setFont(font());
@@ -186,7 +214,7 @@ void Plot::add_curve(const Curve& curve, int colour_index) {
         series->replace(run);
         view_->chart()->addSeries(series);
         series->attachAxis(x_axis_);
-        series->attachAxis(y_axis_);
+        series->attachAxis(curve.on_right ? right_axis_ : y_axis_);
         view_->chart()->legend()->markers(series).front()->setVisible(&run == &runs.front() && !curve.name.empty());
     }
 }
@@ -198,7 +226,9 @@ bool Plot::eventFilter(QObject*, QEvent* event) {
     std::optional<std::pair<int, int>> found;
     for (int curve = 0; curve < std::ssize(data_.curves); ++curve) {
         for (int point = 0; point < std::ssize(data_.curves[curve].points); ++point) {
-            const double distance = QLineF(click, view_->place_of(data_.curves[curve].points[point])).length();
+            const double distance =
+                QLineF(click, view_->place_of(data_.curves[curve].points[point], data_.curves[curve].on_right))
+                    .length();
             if (!(distance < nearest)) continue;
             nearest = distance;
             found = {curve, point};

@@ -11,6 +11,9 @@ namespace depthlens::ui {
 /// One of series_colours, as it suits the palette.
 QColor series_colour(int index, const QPalette& palette);
 
+/// Rich text, for plots that share one legend.
+QString legend_text(const Chart& chart, const QPalette& palette);
+
 /// A chart of curves. All of Qt Charts is behind it.
 class Plot : public QWidget {
     Q_OBJECT
@@ -48,6 +51,7 @@ private:
     View* view_;
     QValueAxis* x_axis_;
     QValueAxis* y_axis_;
+    QValueAxis* right_axis_;
 };
 
 }  // namespace depthlens::ui

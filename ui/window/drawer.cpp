@@ -6,8 +6,10 @@
 #include "ui/panels/charts_page.h"
 #include "ui/panels/histogram_page.h"
 #include "ui/panels/profile_page.h"
+#include "ui/panels/rank_page.h"
 #include "ui/panels/rate_page.h"
 #include "ui/panels/scores_page.h"
+#include "ui/panels/tune_page.h"
 #include "ui/widgets/parts.h"
 #include "ui/window/main_window.h"
 
@@ -22,6 +24,8 @@ Drawer::Drawer(MainWindow& window) {
     addTab(new ProfilePage(document, view), tr("Profile"));
     addTab(new HistogramPage(document, view), tr("Histogram"));
     addTab(new ChartsPage(document, view), tr("Charts"));
+    addTab(new TunePage(document, view, window.exporter()), tr("Tune"));
+    addTab(new RankPage(document, view, window.exporter()), tr("Rank"));
     addTab(new RatePage(document, view, window.panel_of(MethodGroup::Code), window.exporter()), tr("Rate-distortion"));
     QToolButton* shut = flat_button(tr("Close"), tr("Give the space back to the pictures."));
     setCornerWidget(shut);

@@ -3,11 +3,13 @@
 #include "core/io/ply_file.h"
 #include "core/pipeline/frame_cloud.h"
 #include "core/pipeline/method.h"
+#include "core/pipeline/report/report.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/conversions.h"
 #include "ui/window/exporter.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
+#include "ui/window/report_printer.h"
 #include "ui/window/screenshot.h"
 #include "ui/window/sequence_export.h"
 
@@ -94,9 +96,23 @@ void export_pane(MainWindow& window) {
                            });
 }
 
+void export_report(MainWindow& window) {
+    const Document& document = window.document();
+    if (!document.snapshot()) return;
+    const ReportRequest request{document.spec(), document.shown_request(), *window.view().overlays,
+                                *window.view().depth_colours};
+    window.exporter().save(tr("Export a report"), "report", tr("Web page (*.html);;PDF (*.pdf)"),
+                           [request](const Path& path, const Context& context) {
+                               const bool is_pdf = is_pdf_report(path);
+                               const std::string html = report_html(request, context);
+                               is_pdf ? print_report(html, path) : write_file(path, html);
+                           });
+}
+
 }  // namespace
 
 void add_export_menu(MainWindow& window, QMenu& file_menu) {
+    file_menu.addAction(tr("Export re&port…"), QKeySequence("Ctrl+R"), &window, [&window] { export_report(window); });
     QMenu* menu = file_menu.addMenu(tr("&Export"));
     menu->addAction(tr("This pane's &layer…"), QKeySequence("Ctrl+E"), &window, [&window] { export_layer(window); });
     menu->addAction(tr("&Bad pixel mask…"), &window, [&window] { export_mask(window); });

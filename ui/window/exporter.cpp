@@ -1,12 +1,16 @@
 #include "ui/window/exporter.h"
 
 #include <QFileDialog>
+#include <QMenu>
 #include <QMessageBox>
 #include <QRegularExpression>
 #include <QStatusBar>
+#include <QToolButton>
 
+#include "core/render/chart_svg.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/parts.h"
 #include "ui/window/main_window.h"
 
 namespace depthlens::ui {
@@ -44,6 +48,27 @@ std::optional<Path> Exporter::ask(const QString& title, const QString& suggested
         if (question.exec() != QMessageBox::Yes) return std::nullopt;
     }
     return path;
+}
+
+QToolButton* Exporter::chart_button(const QString& name, const std::function<ChartExport()>& current) {
+    QToolButton* button = flat_button(tr("Export"), tr("Save the numbers or the charts."));
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setMenu(new QMenu(button));
+    const auto add = [&](const QString& text, const QString& filter, const std::function<std::string()>& content) {
+        return button->menu()->addAction(text + "…", this, [=, this] {
+            save(text, name.toLower(), filter,
+                 [bytes = content()](const Path& path, const Context&) { write_file(path, bytes); });
+        });
+    };
+    QAction* table = add(tr("%1 table").arg(name), tr("CSV (*.csv)"), [current] { return current().csv; });
+    QAction* charts =
+        add(tr("%1 charts").arg(name), tr("SVG (*.svg)"), [current] { return charts_svg(current().charts); });
+    connect(button->menu(), &QMenu::aboutToShow, this, [=] {
+        const ChartExport now = current();
+        table->setEnabled(!now.csv.empty());
+        charts->setEnabled(!now.charts.empty() && !now.charts[0].curves.empty());
+    });
+    return button;
 }
 
 void Exporter::save(const QString& title, const QString& suggested_name, const QString& filters, const Write& write,

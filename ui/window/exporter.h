@@ -3,11 +3,20 @@
 #include <optional>
 
 #include "core/io/files.h"
+#include "core/model/chart.h"
 #include "ui/document/job_slot.h"
+
+class QToolButton;
 
 namespace depthlens::ui {
 
 class MainWindow;
+
+/// Both are empty while there is nothing whole to export.
+struct ChartExport {
+    std::string csv;
+    std::vector<Chart> charts;
+};
 
 /// Asks where to save something, and writes it on a worker.
 class Exporter : public QObject {
@@ -21,6 +30,9 @@ public:
     /// `filters` are as for a file dialog; the first one's ending is added to a name that has none.
     void save(const QString& title, const QString& suggested_name, const QString& filters, const Write& write,
               const std::function<void(const Path&)>& on_saved = {});
+
+    /// A button that saves what `current` gives, as CSV or SVG.
+    QToolButton* chart_button(const QString& name, const std::function<ChartExport()>& current);
 
     bool busy() const { return writing_.busy(); }
 

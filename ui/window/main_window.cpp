@@ -13,9 +13,13 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include "core/model/version.h"
 #include "core/pipeline/method.h"
 #include "ui/dialogs/input_dialog.h"
 #include "ui/document/recent_inputs.h"
+#include "ui/lessons/lesson_card.h"
+#include "ui/lessons/tutor.h"
+#include "ui/panels/brush_bar.h"
 #include "ui/panels/cloud_panel.h"
 #include "ui/panels/coding_controls.h"
 #include "ui/panels/edges_panel.h"
@@ -31,6 +35,7 @@
 #include "ui/window/drawer.h"
 #include "ui/window/exporter.h"
 #include "ui/window/menus.h"
+#include "ui/window/presentation.h"
 #include "ui/window/project_keeper.h"
 #include "ui/window/status_line.h"
 #include "ui/window/timeline.h"
@@ -51,7 +56,7 @@ std::vector<Path> local_paths(const QMimeData& dragged) {
 void prepare_application() {
     QApplication::setOrganizationName("DepthLens");
     QApplication::setApplicationName("DepthLens");
-    QApplication::setApplicationVersion(DEPTHLENS_VERSION);
+    QApplication::setApplicationVersion(qt(version()));
 }
 
 MainWindow::MainWindow()
@@ -62,7 +67,8 @@ MainWindow::MainWindow()
       tabs_(new QTabWidget),
       exporter_(std::make_unique<Exporter>(*this)),
       timeline_(new Timeline(document_)),
-      projects_(std::make_unique<ProjectKeeper>(*this)) {
+      projects_(std::make_unique<ProjectKeeper>(*this)),
+      tutor_(std::make_unique<Tutor>(*this)) {
     set_appearance(saved_appearance());
     setWindowTitle("[*]DepthLens");
     setWindowIcon(application_icon());
@@ -72,23 +78,16 @@ MainWindow::MainWindow()
     auto* centre = new QWidget;
     QVBoxLayout* column = column_layout(centre, 0, 0);
     column->addWidget(banner_);
+    column->addWidget(new BrushBar(document_, view_));
     auto* stack = new QSplitter(Qt::Vertical);
     stack->addWidget(panes_);
     stack->addWidget(new Drawer(*this));
     stack->setStretchFactor(0, 1);
     stack->setChildrenCollapsible(false);
     column->addWidget(stack, 1);
-    auto* sides = new QSplitter;
-    sides->addWidget(make_left_side());
-    sides->addWidget(centre);
-    sides->addWidget(right_side);
-    sides->setStretchFactor(1, 1);
-    sides->setCollapsible(1, false);
-    const int em = fontMetrics().height();
-    sides->setSizes({15 * em, 40 * em, 20 * em});
     auto* whole = new QWidget;
     QVBoxLayout* rows = column_layout(whole, 0, 0);
-    rows->addWidget(sides, 1);
+    rows->addWidget(make_sides(centre, right_side), 1);
     rows->addWidget(timeline_);
     setCentralWidget(whole);
     setStatusBar(new StatusLine(document_, view_));
@@ -125,6 +124,30 @@ MainWindow::~MainWindow() {
     document_.disconnect();
     delete takeCentralWidget();
     while (auto* child = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) delete child;
+}
+
+QWidget* MainWindow::make_sides(QWidget* centre, QWidget* right_side) {
+    auto* card = new LessonCard(*tutor_, document_, view_);
+    add_presentation_mode(*this, *card);
+    auto* sides = new QSplitter;
+    for (QWidget* part : std::initializer_list<QWidget*>{card, make_left_side(), centre, right_side})
+        sides->addWidget(part);
+    sides->setStretchFactor(2, 1);
+    sides->setCollapsible(0, false);
+    sides->setCollapsible(2, false);
+    const auto arrange = [=, this] {
+        sides->widget(1)->setVisible(!*view_.teaching && !*view_.presenting);
+        right_side->setVisible(!*view_.teaching || (*view_.teaches_with_controls && !*view_.presenting));
+        view_.overlays.edit(
+            [this](OverlayStyle& style) { style.line_scale = *view_.presenting ? 2.4 : (*view_.teaching ? 1.6 : 1); });
+        const int em = sides->fontMetrics().height(),
+                  card_width = *view_.teaching ? (*view_.presenting ? 18 : 22) * em : 0;
+        const int left = sides->widget(1)->isHidden() ? 0 : 15 * em, right = right_side->isHidden() ? 0 : 20 * em;
+        sides->setSizes({card_width, left, std::max(20 * em, sides->width() - card_width - left - right), right});
+    };
+    watch_all(this, arrange, view_.presenting, view_.teaches_with_controls);
+    view_.teaching.follow(this, arrange);
+    return sides;
 }
 
 QWidget* MainWindow::make_left_side() {
@@ -216,15 +239,26 @@ MethodPanel& MainWindow::method_panel(MethodGroup group) {
     return panel;
 }
 
-/// A multiview file opens with its sent blocks in view; they mean nothing for any other input.
-void MainWindow::show_bitstream() {
-    if (document_.snapshot()->frame->coding) {
-        method_panel(MethodGroup::Bitstream).run(MethodGroup::Bitstream);
-        return;
-    }
-    Recipe recipe = document_.recipe();
-    if (std::erase_if(recipe.steps, [](const Step& step) { return step.method->group == MethodGroup::Bitstream; }) > 0)
-        document_.set_recipe(recipe);
+void MainWindow::show_detector_tab() {
+    tabs_->setCurrentIndex(0);
+}
+
+/// Sent blocks mean nothing but for a multiview file, strokes nothing on a picture of another size, and no result
+/// outlives its input.
+void MainWindow::fit_results_to_input(bool resized) {
+    const bool is_coded = document_.snapshot()->frame->coding != nullptr;
+    document_.edit(tr("drop the results of the input before"), [&](Recipe& recipe) {
+        for (const Step& step : std::vector(recipe.steps)) {
+            const bool lost_input =
+                step.input != depth_layer && step.input != truth_layer && !document_.layer(step.input);
+            if (lost_input || (step.method->group == MethodGroup::Bitstream && !is_coded) ||
+                (step.method->group == MethodGroup::Paint && resized))
+                recipe.remove(step.id);
+        }
+    });
+    if (resized) view_.brush.set(std::nullopt);
+    if (is_coded && !*view_.teaching) method_panel(MethodGroup::Bitstream).run(MethodGroup::Bitstream);
+    if (!document_.spec().rivals.empty() && !*view_.teaching) view_.drawer.set(DrawerTab::Rank);
 }
 
 void MainWindow::on_opened() {
@@ -233,13 +267,14 @@ void MainWindow::on_opened() {
     view_.inspected.set(depth_layer);
     // Another depth map of the same scene keeps the zoom, so that the two can be compared.
     const cv::Size size = document_.snapshot()->frame->size();
-    if (size != std::exchange(framed_size_, size)) {
+    const bool resized = size != std::exchange(framed_size_, size);
+    if (resized) {
         view_.framing.set({});
         view_.line.set(std::nullopt);
         view_.rectangle.set({});
         view_.picked_pixel.set(std::nullopt);
     }
-    show_bitstream();
+    fit_results_to_input(resized);
     drop_absent_layers();
     displaced_ = {};
 }
@@ -284,6 +319,8 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         QMainWindow::keyPressEvent(event);
     } else if (document_.busy()) {
         document_.cancel();
+    } else if (*view_.brush) {
+        view_.brush.set(std::nullopt);
     } else if (banner_->isVisible()) {
         banner_->hide();
     } else {

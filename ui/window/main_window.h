@@ -17,6 +17,7 @@ class MethodPanel;
 class PaneGrid;
 class ProjectKeeper;
 class Timeline;
+class Tutor;
 
 /// Lays the parts out round one document and one view state.
 class MainWindow : public QMainWindow {
@@ -35,6 +36,7 @@ public:
     Exporter& exporter() const { return *exporter_; }
 
     ProjectKeeper& projects() const { return *projects_; }
+    Tutor& tutor() const { return *tutor_; }
     Timeline& timeline() const { return *timeline_; }
 
     /// Files, folders or a project.
@@ -51,6 +53,7 @@ public:
 
     /// The same, with its tab brought forward.
     MethodPanel& method_panel(MethodGroup group);
+    void show_detector_tab();
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -59,10 +62,11 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    QWidget* make_sides(QWidget* centre, QWidget* right_side);
     QWidget* make_left_side();
     QWidget* make_right_side();
     void on_opened();
-    void show_bitstream();
+    void fit_results_to_input(bool resized);
     void drop_absent_layers();
 
     Document document_;
@@ -76,6 +80,7 @@ private:
     std::unique_ptr<Exporter> exporter_;
     Timeline* timeline_;
     std::unique_ptr<ProjectKeeper> projects_;
+    std::unique_ptr<Tutor> tutor_;
     FileWatcher watcher_{document_};
     bool asks_questions_ = true;
     cv::Size framed_size_;

@@ -20,6 +20,8 @@ void add_menus(MainWindow& window) {
     add_view_menu(window, *tools);
     tools->addSeparator();
     add_tools_menu(window, *tools);
+    tools->addSeparator();
+    add_learn_menu(window, *tools);
 
     QMenu* help = window.menuBar()->addMenu(MainWindow::tr("&Help"));
     help->addAction(MainWindow::tr("&About DepthLens"), &window, [&window] {

@@ -20,6 +20,8 @@ void add_export_menu(MainWindow& window, QMenu& file_menu);
 void add_multiview_exports(MainWindow& window, QMenu& menu);
 void add_edit_menu(MainWindow& window);
 void add_tools_menu(MainWindow& window, QToolBar& tools);
+void add_learn_menu(MainWindow& window, QToolBar& tools);
+
 void add_view_menu(MainWindow& window, QToolBar& tools);
 
 /// Adds one of a group of actions that each stand for a value of `state`.

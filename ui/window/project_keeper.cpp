@@ -15,11 +15,11 @@ namespace depthlens::ui {
 
 ProjectKeeper::ProjectKeeper(MainWindow& window) : window_(window) {
     connect(&window.document(), &Document::opened, this, [this] {
-        path_.clear();
+        if (!aside_) path_.clear();
         show_title();
     });
     connect(&window.document(), &Document::recipe_changed, this,
-            [this] { window_.setWindowModified(!path_.empty() && window_.document().recipe() != saved_recipe_); });
+            [this] { window_.setWindowModified(!path_.empty() && current().recipe != saved_recipe_); });
 }
 
 void ProjectKeeper::show_title() {
@@ -40,15 +40,42 @@ void ProjectKeeper::open(const Path& path) {
 
 void ProjectKeeper::open(Project project, const Path& path) {
     if (!may_close() || !locate_missing(project.input)) return;
-    window_.document().open(project.input, project.frame, [this, project, path] {
+    show(project, path, [this, path, recipe = project.recipe] {
+        saved_recipe_ = recipe;
+        remember_project(path);
+        emit project_opened();
+    });
+}
+
+void ProjectKeeper::show(const Project& project, const Path& path, const std::function<void()>& then) {
+    window_.document().open(project.input, project.frame, [=, this] {
+        aside_.reset();
+        then();
         path_ = path;
-        saved_recipe_ = project.recipe;
+        show_title();
         window_.document().history().clear();
         window_.document().set_recipe(project.recipe);
         window_.view().restore(project.layout);
-        remember_project(path);
-        show_title();
     });
+}
+
+void ProjectKeeper::set_aside() {
+    aside_ = current();
+}
+
+void ProjectKeeper::replace_aside_input(const InputSpec& input) {
+    if (!aside_ || input.paths() == aside_->input.paths()) return;
+    aside_ = {input, 0, aside_->recipe};
+    path_.clear();
+}
+
+void ProjectKeeper::take_back() {
+    if (!aside_) return;
+    const Project project = *std::exchange(aside_, std::nullopt);
+    // The settings come back even if the files have gone meanwhile.
+    window_.document().history().clear();
+    window_.document().set_recipe(project.recipe);
+    if (!project.input.empty()) show(project, path_, [] {});
 }
 
 bool ProjectKeeper::locate_missing(InputSpec& input) {
@@ -69,7 +96,8 @@ bool ProjectKeeper::locate_missing(InputSpec& input) {
 
 Project ProjectKeeper::current() const {
     const Document& document = window_.document();
-    return {document.spec(), document.wanted_frame(), document.recipe(), window_.view().layout()};
+    return aside_.value_or(
+        Project{document.spec(), document.wanted_frame(), document.recipe(), window_.view().layout()});
 }
 
 bool ProjectKeeper::save() {
@@ -92,7 +120,7 @@ bool ProjectKeeper::write(const Path& path) {
         return false;
     }
     path_ = path;
-    saved_recipe_ = window_.document().recipe();
+    saved_recipe_ = current().recipe;
     remember_project(path);
     show_title();
     window_.statusBar()->showMessage(tr("Saved %1").arg(qt(path.string())), 4000);
@@ -100,9 +128,10 @@ bool ProjectKeeper::write(const Path& path) {
 }
 
 bool ProjectKeeper::may_close() {
-    const Recipe& recipe = window_.document().recipe();
-    const bool worth_keeping = !path_.empty() || std::any_of(recipe.steps.begin(), recipe.steps.end(),
-                                                             [](const Step& step) { return step.pinned(); });
+    const Recipe recipe = current().recipe;
+    const bool worth_keeping =
+        !path_.empty() || std::any_of(recipe.steps.begin(), recipe.steps.end(),
+                                      [](const Step& step) { return step.pinned() || !step.list.empty(); });
     if (!worth_keeping || recipe == saved_recipe_ || !window_.asks_questions()) return true;
     const auto answer =
         QMessageBox::question(&window_, "DepthLens", tr("Save the results and settings as a project first?"),

@@ -28,7 +28,17 @@ public:
     /// stay.
     bool may_close();
 
+    /// While a lesson uses the window, the workspace waits here; saving then still saves that.
+    void set_aside();
+    const Project& aside() const { return *aside_; }
+    void replace_aside_input(const InputSpec& input);
+    void take_back();
+
+signals:
+    void project_opened();
+
 private:
+    void show(const Project& project, const Path& path, const std::function<void()>& then);
     Project current() const;
     bool write(const Path& path);
     bool locate_missing(InputSpec& input);
@@ -37,6 +47,7 @@ private:
     MainWindow& window_;
     Path path_;
     Recipe saved_recipe_;
+    std::optional<Project> aside_;
 };
 
 }  // namespace depthlens::ui

@@ -3,6 +3,7 @@
 #include <QUndoStack>
 
 #include "core/pipeline/method_list.h"
+#include "ui/dialogs/batch_dialog.h"
 #include "ui/dialogs/validation_dialog.h"
 #include "ui/panels/method_panel.h"
 #include "ui/views/pane_grid.h"
@@ -26,7 +27,9 @@ void add_drawer_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
     const std::tuple<DrawerTab, QString, QString, QString> tabs[] = {
         {DrawerTab::Scores, tr("&Scores"), "S", tr("A table of every layer's scores")},
         {DrawerTab::Profile, tr("Pro&file"), "Shift+L", tr("The layers' values along a line")},
-        {DrawerTab::Histogram, tr("&Histogram"), "H", tr("How a layer's values are distributed")}};
+        {DrawerTab::Histogram, tr("&Histogram"), "H", tr("How a layer's values are distributed")},
+        {DrawerTab::Tune, tr("T&une"), "T", tr("Curves of the scores against each option")},
+        {DrawerTab::Rank, tr("Ran&k depth maps"), "Shift+R", {}}};
     for (const auto& [value, text, shortcut, help] : tabs) {
         const DrawerTab tab = value;
         QAction* action = menu.addAction(text, QKeySequence(shortcut), &window, [&view, tab](bool on) {
@@ -35,7 +38,7 @@ void add_drawer_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
         action->setCheckable(true);
         action->setToolTip(help);
         view.drawer.watch(action, [action, tab, &view] { action->setChecked(*view.drawer == tab); });
-        tools.addAction(action);
+        if (!help.isEmpty()) tools.addAction(action);
     }
     menu.addAction(tr("&Line across the view"), QKeySequence("L"), &window, [&window] {
         const cv::Rect area = pixels_in_view(window);
@@ -86,6 +89,7 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
                     [&window] { window.view().drawer.set(DrawerTab::Rate); });
     menu->addAction(tr("V&alidate metrics, or train DSS…"), &window,
                     [&window] { (new ValidationDialog(window))->show(); });
+    menu->addAction(tr("Score a &batch…"), &window, [&window] { (new BatchDialog(window))->show(); });
     menu->addSeparator();
     add_drawer_actions(window, *menu, tools);
 }

@@ -181,17 +181,28 @@ void take_depth_from_archive(InputSpec& spec) {
     }
 }
 
+/// Among grey files whose names say nothing, a photo is rougher than depth. Two alone are a pair in any case, unless
+/// they could be further depth maps of an open scene.
+void find_grey_texture(std::vector<Candidate>& picked, bool may_join) {
+    std::vector<Candidate*> grey;
+    for (Candidate& candidate : picked) {
+        if (candidate.role == NameRole::Texture) return;
+        if (candidate.role == NameRole::Depth) grey.push_back(&candidate);
+    }
+    std::stable_sort(grey.begin(), grey.end(), [](const Candidate* a, const Candidate* b) {
+        return std::pair(a->rank, -a->roughness) < std::pair(b->rank, -b->roughness);
+    });
+    if (grey.size() < 2 || grey[0]->rank != 0) return;
+    const bool stands_out = grey[1]->rank > 0 || grey[0]->roughness > 3 * grey[1]->roughness;
+    if (!stands_out && (grey.size() > 2 || may_join)) return;
+    grey[0]->role = NameRole::Texture;
+    grey[0]->reason = "the other looks more like depth";
+}
+
 /// Files that the user picked were meant for something, whatever their names say.
 void make_a_pair(std::vector<Candidate>& two) {
     const auto is = [&](NameRole role) { return two[0].role == role && two[1].role == role; };
-    if (is(NameRole::Depth) && std::min(two[0].rank, two[1].rank) == 0) {
-        const auto depth_likeness = [](const Candidate& candidate) {
-            return std::pair(candidate.rank, -candidate.roughness);
-        };
-        Candidate& texture = two[depth_likeness(two[0]) < depth_likeness(two[1]) ? 0 : 1];
-        texture.role = NameRole::Texture;
-        texture.reason = "the other looks more like depth";
-    } else if (is(NameRole::Texture) && two[0].view == two[1].view) {
+    if (is(NameRole::Texture) && two[0].view == two[1].view) {
         two[0].view = 0;
         two[1].view = 1;
     } else if (!is(NameRole::Texture) && !is(NameRole::Depth)) {
@@ -199,9 +210,23 @@ void make_a_pair(std::vector<Candidate>& two) {
     }
 }
 
+/// Of several depth maps that the user picked for one view, the first is the depth and the rest are its rivals.
+void take_rivals(std::vector<Candidate>& picked, InputSpec& spec) {
+    const auto is_texture = [](const Candidate& candidate) { return candidate.role == NameRole::Texture; };
+    if (std::count_if(picked.begin(), picked.end(), is_texture) > 1) return;
+    std::optional<int> view;
+    std::erase_if(picked, [&](const Candidate& candidate) {
+        if (candidate.role != NameRole::Depth) return false;
+        const bool is_rival = view == candidate.view.value_or(0);
+        if (is_rival) spec.rivals.push_back(candidate.family.pattern);
+        if (!view) view = candidate.view.value_or(0);
+        return is_rival;
+    });
+}
+
 }  // namespace
 
-InputSpec discover(const std::vector<Path>& paths, InputSpec spec) {
+InputSpec discover(const std::vector<Path>& paths, InputSpec spec, bool may_join) {
     std::vector<Candidate> candidates;
     std::vector<Path> picked;
     for (const Path& path : paths) {
@@ -223,6 +248,10 @@ InputSpec discover(const std::vector<Path>& paths, InputSpec spec) {
         if (candidate.role == NameRole::Mask && spec.region.empty()) spec.region = path;
     }
     if (candidates.size() == 2 && picked.size() == 2) make_a_pair(candidates);
+    if (candidates.size() == picked.size()) {
+        if (spec.texture.empty()) find_grey_texture(candidates, may_join);
+        take_rivals(candidates, spec);
+    }
     if (paths.size() == 1 && picked.size() == 1 && spec.empty() && candidates[0].family.files.size() == 1 &&
         candidates[0].role != NameRole::Mask) {
         try {
@@ -253,6 +282,13 @@ InputSpec joined(const InputSpec& dropped, InputSpec open, const Path& file) {
     const bool has_other_texture =
         !dropped.texture.empty() &&
         fs::absolute(dropped.texture) != fs::absolute(open.texture.empty() ? "." : open.texture);
+    if (!dropped.rivals.empty()) {
+        if (!dropped.texture.empty() || open.texture.empty()) return dropped;
+        open.add_depth(dropped.depth);
+        for (const Path& rival : dropped.rivals) open.add_depth(rival);
+        if (!dropped.truth.empty()) open.truth = dropped.truth;
+        return open;
+    }
     if (dropped.empty()) {
         (dropped.camera.empty() ? open.region : open.camera) = file;
     } else if (dropped.depth == file && !has_other_texture && (is_truth || !open.texture.empty())) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 
 #include "core/io/image_file.h"
 #include "core/io/raster_conversion.h"
@@ -25,6 +26,11 @@ cv::Mat resampled(const cv::Mat& picture, cv::Size size) {
     return result;
 }
 
+std::string name_of(const DepthTrack& maps) {
+    const Path& path = maps.track().path();
+    return (path.has_filename() ? path : path.parent_path()).stem().string();
+}
+
 DepthPtr fitted(DepthMap depth, cv::Size size) {
     // A disparity is a distance in pixels, and grows with the picture.
     if (depth.encoding.kind == DepthKind::Disparity)
@@ -38,6 +44,7 @@ public:
     explicit FileSource(const InputSpec& spec) : spec_(spec) {
         common_.notes = spec.reasons;
         open_tracks();
+        if (depth_) common_.depth_name = name_of(*depth_);
         const std::vector<ListedFrame> all =
             list_frames(texture_ ? &*texture_ : nullptr, depth_ ? &depth_->track() : nullptr, common_.notes);
         pair_further_tracks(all);
@@ -76,6 +83,7 @@ public:
         if (synthesized_) add(&*synthesized_, synthesized_entries_[listed.place]);
         if (third_texture_) add(&*third_texture_, third_entries_[listed.place]);
         if (third_depth_) add(&third_depth_->track(), third_depth_entries_[listed.place]);
+        for (const Rival& rival : rivals_) add(&rival.maps.track(), rival.entries[listed.place]);
         return info;
     }
 
@@ -105,6 +113,10 @@ public:
         if (has(third_entries_)) frame->third_texture = read_texture(*third_texture_, third_entries_[listed.place]);
         if (has(third_depth_entries_))
             frame->third_depth = fitted(third_depth_->read(third_depth_entries_[listed.place]), size_);
+        for (const auto& [maps, entries] : rivals_) {
+            frame->rivals.push_back(
+                {name_of(maps), has(entries) ? fitted(maps.read(entries[listed.place]), size_) : nullptr});
+        }
         if (has(camera_entries_) && !spec_.intrinsics) {
             frame->view.camera = camera_for(
                 read_camera_file(sidecars_.camera_per_frame[camera_entries_[listed.place]].path, sidecars_.hints)
@@ -114,6 +126,11 @@ public:
     }
 
 private:
+    struct Rival {
+        DepthTrack maps;
+        std::vector<int> entries;
+    };
+
     const Track& main_track() const { return depth_ ? depth_->track() : *texture_; }
 
     /// A file that states no size describes the picture whose middle is nearer to its principal point.
@@ -138,6 +155,7 @@ private:
         if (!spec_.third_texture.empty()) third_texture_.emplace(spec_.third_texture, Purpose::Texture, texture_layout);
         if (!spec_.other_depth.empty()) other_depth_.emplace(spec_.other_depth, spec_.raw);
         if (!spec_.third_depth.empty()) third_depth_.emplace(spec_.third_depth, spec_.raw);
+        for (const Path& path : spec_.rivals) rivals_.push_back({DepthTrack(path, spec_.raw)});
     }
 
     std::vector<int> entries_for(const std::vector<NumberedFile>& files, const Path& path) {
@@ -157,6 +175,7 @@ private:
         if (third_texture_) third_entries_ = entries_for(third_texture_->entries(), spec_.third_texture);
         if (other_depth_) other_depth_entries_ = entries_for(other_depth_->track().entries(), spec_.other_depth);
         if (third_depth_) third_depth_entries_ = entries_for(third_depth_->track().entries(), spec_.third_depth);
+        for (auto& [maps, entries] : rivals_) entries = entries_for(maps.track().entries(), maps.track().path());
     }
 
     void find_size() {
@@ -174,6 +193,7 @@ private:
         for (const auto* maps : {&depth_, &truth_, &other_depth_, &third_depth_}) {
             if (*maps) check_fit((*maps)->track().path(), (*maps)->size());
         }
+        for (const Rival& rival : rivals_) check_fit(rival.maps.track().path(), rival.maps.size());
     }
 
     void check_fit(const Path& path, cv::Size own) {
@@ -226,6 +246,8 @@ private:
                                           common_.notes);
         if (third_depth_)
             third_depth_->decide_encoding(spec_.overrides, like_main(*third_depth_, sidecars_.known), common_.notes);
+        for (Rival& rival : rivals_)
+            rival.maps.decide_encoding(spec_.overrides, like_main(rival.maps, sidecars_.known), common_.notes);
         if (!truth_) return;
         EncodingOverrides overrides = spec_.overrides;
         if (spec_.truth_kind) overrides.kind = spec_.truth_kind;
@@ -282,6 +304,7 @@ private:
     InputSpec spec_;
     std::optional<Track> texture_, other_texture_, third_texture_, synthesized_;
     std::optional<DepthTrack> depth_, truth_, other_depth_, third_depth_;
+    std::list<Rival> rivals_;
     Sidecars sidecars_;
     std::vector<ListedFrame> frames_;
     std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below

@@ -10,7 +10,8 @@ namespace {
 size_t bytes_of(const Frame& frame) {
     size_t per_pixel = 0;
     for (const View* view : {&frame.view, &frame.other}) per_pixel += (view->texture ? 3 : 0) + (view->depth ? 5 : 0);
-    return (per_pixel + (frame.truth ? 5 : 0) + (frame.third_texture ? 3 : 0) + (frame.third_depth ? 5 : 0)) *
+    return (per_pixel + 5 * frame.rivals.size() + (frame.truth ? 5 : 0) + (frame.third_texture ? 3 : 0) +
+            (frame.third_depth ? 5 : 0)) *
            frame.size().area();
 }
 

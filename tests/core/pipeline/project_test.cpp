@@ -73,8 +73,7 @@ private slots:
     }
 
     void what_cannot_be_honoured_is_refused_by_name() {
-        QVERIFY(
-            refusal_after("\"version\": 1", "\"version\": 2").contains("p.depthlens: this project is of version 2"));
+        QVERIFY(refusal_after("\"version\": 1", "\"version\": 2").contains("p.depthlens: this file is of version 2"));
         QVERIFY(refusal_after("\"jbf\"", "\"magic\"").contains("magic"));
         QVERIFY(refusal_after("\"rounds\"", "\"spells\"").contains("spells"));
         QVERIFY(refusal_after("\"lmin\": 7.0", "\"lmin\": 70").contains("lmin"));

@@ -1,0 +1,9 @@
+#include "core/model/version.h"
+
+namespace depthlens {
+
+std::string_view version() {
+    return DEPTHLENS_VERSION;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,114 @@
+#include "ui/panels/rank_page.h"
+
+#include <QFileDialog>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QToolButton>
+#include <QTreeWidget>
+
+#include "ui/widgets/conversions.h"
+#include "ui/widgets/parts.h"
+#include "ui/widgets/plot.h"
+#include "ui/window/exporter.h"
+
+namespace depthlens::ui {
+
+RankPage::RankPage(Document& document, ViewState& view, Exporter& exporter)
+    : DrawerPage(document, view),
+      table_(
+          plain_table({tr("Depth map"), tr("BPR"), tr("Wrong"), tr("True rank")},
+                      {tr("From the lowest BPR, which is the best. Choose one to show it."),
+                       tr("The share of pixels that the drawn detector flags."),
+                       tr("The share of pixels that are truly wrong."), tr("Its place by the truly wrong pixels.")})),
+      plot_(new Plot),
+      summary_(hint_label()),
+      remove_(flat_button(tr("Remove them"), tr("Close the further depth maps."))) {
+    table_->setObjectName("ranking");
+    plot_->setObjectName("rank_plot");
+    plot_->hide_legend();
+    summary_->setObjectName("rank_summary");
+    QToolButton* add = flat_button(
+        tr("Add depth maps…"), tr("Open further depth maps of this view. You can also drop several on the window."));
+    add->setAutoRaise(false);
+    auto* top = new QHBoxLayout;
+    top->addWidget(add);
+    top->addWidget(remove_);
+    top->addWidget(summary_, 1);
+    top->addWidget(exporter.chart_button(tr("Ranking"), [this] {
+        return ChartExport{ranking_.csv(), {ranking_.scatter}};
+    }));
+    auto* body = new QHBoxLayout;
+    body->addWidget(table_, 1);
+    body->addWidget(plot_, 1);
+    QVBoxLayout* layout = column_layout(this, 2, 2);
+    layout->addLayout(top);
+    layout->addLayout(body, 1);
+
+    connect(add, &QToolButton::clicked, this, &RankPage::add_maps);
+    connect(remove_, &QToolButton::clicked, this, &RankPage::remove_maps);
+    connect(plot_, &Plot::picked, this, [this](int curve, int point) {
+        if (curve == 0) show_layer(ranking_.dots.at(point));
+    });
+    connect(table_, &QTreeWidget::itemSelectionChanged, this, [this] {
+        if (const int row = table_->indexOfTopLevelItem(table_->selectedItems().value(0)); row >= 0)
+            show_layer(ranking_.entries.at(row).layer);
+    });
+    view.inspected.watch(this, [this] { show_ranking(); });
+}
+
+void RankPage::add_maps() {
+    InputSpec spec = document_.spec();
+    if (spec.texture.empty()) {
+        emit document_.failed(
+            tr("Open the scene's colour image first; further depth maps cannot join a demo or a multiview file."));
+        return;
+    }
+    const QStringList names = QFileDialog::getOpenFileNames(this, tr("Add depth maps of this view"),
+                                                            qt(spec.main_path().parent_path().string()));
+    for (const QString& name : names) spec.add_depth(path_of(name));
+    if (!names.isEmpty()) document_.open(spec, document_.wanted_frame());
+}
+
+void RankPage::remove_maps() {
+    InputSpec spec = document_.spec();
+    spec.rivals.clear();
+    document_.open(spec, document_.wanted_frame());
+}
+
+void RankPage::show_layer(const LayerId& id) {
+    view_.show_layer(view_.visible_panes() > 1 ? 1 : 0, id);
+    view_.inspected.set(id);
+}
+
+void RankPage::recompute() {
+    remove_->setVisible(!document_.spec().rivals.empty());
+    computing_.start([this, snapshot = document_.snapshot()](const JobSlot::Job& job) {
+        job.deliver([this, ranking = rank_layers(*snapshot)] {
+            ranking_ = ranking;
+            show_ranking();
+        });
+    });
+}
+
+void RankPage::show_ranking() {
+    const QSignalBlocker quiet(table_);
+    QList<QStringList> rows;
+    for (const Ranking::Entry& entry : ranking_.entries)
+        rows << QStringList{qt(entry.name), percent_text(entry.scores.value_of("bpr_all")),
+                            percent_text(entry.scores.value_of("pbmp")), QString::number(entry.true_rank)};
+    set_rows(*table_, rows);
+    for (const int column : {2, 3}) table_->setColumnHidden(column, ranking_.dots.empty());
+    Chart chart = ranking_.scatter;
+    for (int i = 0; i < rows.size(); ++i) {
+        if (ranking_.entries[i].layer == *view_.inspected) table_->setCurrentItem(table_->topLevelItem(i));
+        if (i < std::ssize(ranking_.dots) && ranking_.dots[i] == *view_.inspected)
+            chart.marks.push_back(chart.curves[0].points[i]);
+    }
+    plot_->set_data(chart, tr("With a ground truth, BPR is plotted here against the true error."));
+    summary_->setText(
+        std::isnan(ranking_.pearson)
+            ? QString()
+            : tr("Correlation %1, by rank %2").arg(ranking_.pearson, 0, 'f', 2).arg(ranking_.spearman, 0, 'f', 2));
+}
+
+}  // namespace depthlens::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/pipeline/tuning/ranking.h"
+#include "ui/panels/drawer_page.h"
+
+class QLabel;
+class QToolButton;
+class QTreeWidget;
+
+namespace depthlens::ui {
+
+class Exporter;
+class Plot;
+
+/// The depth maps of one scene by their BPR, and that against their true error.
+class RankPage : public DrawerPage {
+    Q_OBJECT
+
+public:
+    RankPage(Document& document, ViewState& view, Exporter& exporter);
+
+protected:
+    void recompute() override;
+
+private:
+    void add_maps();
+    void remove_maps();
+    void show_ranking();
+    void show_layer(const LayerId& id);
+
+    QTreeWidget* table_;
+    Plot* plot_;
+    QLabel* summary_;
+    QToolButton* remove_;
+    Ranking ranking_;
+};
+
+}  // namespace depthlens::ui

@@ -1,0 +1,52 @@
+#include <QMenuBar>
+#include <QToolBar>
+#include <QToolButton>
+
+#include "ui/lessons/tutor.h"
+#include "ui/panels/brush_bar.h"
+#include "ui/window/main_window.h"
+#include "ui/window/menus.h"
+
+namespace depthlens::ui {
+namespace {
+
+QString tr(const char* text) {
+    return MainWindow::tr(text);
+}
+
+}  // namespace
+
+void add_learn_menu(MainWindow& window, QToolBar& tools) {
+    QMenu* menu = window.menuBar()->addMenu(tr("&Learn"));
+    Tutor& tutor = window.tutor();
+    ViewState& view = window.view();
+    for (const Lesson& lesson : lessons())
+        menu->addAction(QString("&%1  %2").arg(&lesson - lessons().data() + 1).arg(lesson.title), &window,
+                        [&tutor, &lesson] { tutor.start(lesson); });
+    menu->addSeparator();
+    const QList<QAction*> in_a_lesson{menu->addAction(tr("&Next step"), QKeySequence("Alt+Right"), &window,
+                                                      [&tutor] { tutor.go_to(tutor.step_number() + 1); }),
+                                      menu->addAction(tr("Step &back"), QKeySequence("Alt+Left"), &window,
+                                                      [&tutor] { tutor.go_to(tutor.step_number() - 1); }),
+                                      menu->addAction(tr("&End the lesson"), &tutor, &Tutor::end)};
+    view.teaching.follow(menu, [in_a_lesson, &view] {
+        for (QAction* action : in_a_lesson) action->setEnabled(*view.teaching);
+    });
+    menu->addSeparator();
+
+    QAction* brush = menu->addAction(tr("Paint on the &depth"), QKeySequence("Shift+B"), &window, [&window](bool on) {
+        on ? start_painting(window.document(), window.view()) : window.view().brush.set(std::nullopt);
+    });
+    brush->setCheckable(true);
+    view.brush.watch(brush, [brush, &view] { brush->setChecked(view.brush->has_value()); });
+    QAction* present = menu->addAction(tr("&Presentation mode"), QKeySequence("F5"), &window,
+                                       [&view](bool on) { view.presenting.set(on); });
+    present->setCheckable(true);
+    view.presenting.watch(present, [present, &view] { present->setChecked(*view.presenting); });
+
+    menu->menuAction()->setToolTip(tr("Guided lessons, a brush, and the presentation mode"));
+    tools.addAction(menu->menuAction());
+    qobject_cast<QToolButton*>(tools.widgetForAction(menu->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+}
+
+}  // namespace depthlens::ui
