@@ -7,7 +7,9 @@
 #include <set>
 
 #include "core/io/csv.h"
-#include "core/io/sequence/survey.h"
+#include "core/io/raster_stream.h"
+#include "core/io/sequence/file_names.h"
+#include "core/io/sequence/name_roles.h"
 #include "core/io/text_file.h"
 #include "core/model/text.h"
 
@@ -113,6 +115,17 @@ std::vector<ListedPair> pairs_named_alike(const Path& folder, const InputSpec& f
     return without_digits.size() > 1 ? pairs : std::vector<ListedPair>();
 }
 
+/// Whether a folder holds one role of its parent's scene, as color/ does, and is no scene itself.
+bool is_part_of_a_scene(const Path& folder) {
+    if (role_in_name(folder.filename().string()) == NameRole::None) return false;
+    const std::vector<Path> files = files_in(folder);
+    const auto has = [&](NameRole role) {
+        return std::any_of(files.begin(), files.end(),
+                           [role](const Path& file) { return role_in_name(file.filename().string()) == role; });
+    };
+    return !has(NameRole::Texture) || !has(NameRole::Depth);
+}
+
 void collect(const Path& folder, const Path& place, const InputSpec& flags, int levels_left,
              std::vector<ListedPair>& pairs) {
     const size_t before = pairs.size();
@@ -124,10 +137,11 @@ void collect(const Path& folder, const Path& place, const InputSpec& flags, int 
         }
         if (pairs.size() > before) return;
         // One picture may be an overview beside the scenes' folders; two make a scene.
-        const size_t pictures = candidates_in(folder).size();
+        std::vector<Path> files = files_in(folder), inner = folders_in(folder);
+        std::erase_if(files, std::not_fn(has_raster_extension));
+        const size_t pictures = families_of(files).size() + std::erase_if(inner, is_part_of_a_scene);
         if (pictures < 2 && levels_left > 0) {
-            for (const Path& inner : folders_in(folder))
-                collect(inner, place / inner.filename(), flags, levels_left - 1, pairs);
+            for (const Path& scene : inner) collect(scene, place / scene.filename(), flags, levels_left - 1, pairs);
         }
         if (pictures > 0 && pairs.size() == before) pairs.push_back({name, flags, folder});
     } catch (const InputError&) {

@@ -18,8 +18,8 @@ Path pairs_in(const Scratch& scratch) {
         scratch.image("pairs/" + name + "_depth.png", square_levels({shift++, 0}));
     }
     scratch.file("pairs/flat/broken_depth.png", "\x89PNG\r\n\x1a\n");
-    scratch.image("pairs/scene/color.png", square_texture());
-    scratch.image("pairs/scene/depth.png", square_levels());
+    scratch.image("pairs/noisy_depth/color.png", square_texture());
+    scratch.image("pairs/noisy_depth/depth.png", square_levels());
     return scratch / "pairs";
 }
 

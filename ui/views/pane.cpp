@@ -130,8 +130,10 @@ void Pane::display(const PaneContent& content) {
     image_->set_placeholder(content.placeholder);
     image_->show_layers(three_d ? Shown{} : content.first, content.second);
     const bool had_focus = stack_->currentWidget()->hasFocus();
+    const int active = *view_.active_pane;  // handing the focus on is no choice of a pane
     stack_->setCurrentIndex(three_d ? 1 : 0);
     if (had_focus) stack_->currentWidget()->setFocus();
+    view_.active_pane.set(active);
     cloud_->show_subject(content.cloud);
 }
 
