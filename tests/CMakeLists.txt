@@ -1,5 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
-find_package(OpenCV REQUIRED COMPONENTS imgcodecs)
+find_package(OpenCV REQUIRED COMPONENTS calib3d imgcodecs ximgproc)
 find_package(benchmark REQUIRED)
 find_program(XVFB_RUN xvfb-run)
 
@@ -42,4 +42,4 @@ add_dependencies(app_test_support depthlens depthlens-cli)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(depthlens-bench ${bench_sources})
-target_link_libraries(depthlens-bench PRIVATE ui_test_support benchmark::benchmark)
+target_link_libraries(depthlens-bench PRIVATE ui_test_support benchmark::benchmark opencv_calib3d opencv_ximgproc)

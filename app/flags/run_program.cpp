@@ -5,6 +5,7 @@
 #include <cstdio>
 
 #include "core/model/error.h"
+#include "core/model/picture_memory.h"
 
 namespace depthlens {
 
@@ -13,6 +14,7 @@ int run_program(const char* name, const std::function<void()>& body) {
     // A write past a file size limit should fail with a message, not kill the program.
     std::signal(SIGXFSZ, SIG_IGN);
 #endif
+    use_fast_picture_memory();
     try {
         body();
         return 0;

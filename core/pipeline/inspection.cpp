@@ -1,6 +1,7 @@
 #include "core/pipeline/inspection.h"
 
 #include "core/edges/detection.h"
+#include "core/model/both_at_once.h"
 #include "core/verify/detector.h"
 
 namespace depthlens {
@@ -9,12 +10,19 @@ InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOption
                       const Context& context) {
     bpr_option_table().validate(options);
     const TexturePtr& texture = frame.view.texture;
-    const auto texture_edges = cache.get<IndexedEdges>(
-        {"texture edges", {texture}, {options.sigma, options.low_ratio}},
-        [&] { return std::make_shared<IndexedEdges>(detect_texture_edges(*texture, options, context.part(0, 0.4))); });
-    const auto depth_edges = cache.get<IndexedEdges>(
-        {"depth edges", {depth}, {options.sigma, options.low_ratio, options.min_step}},
-        [&] { return std::make_shared<IndexedEdges>(detect_depth_edges(*depth, options, context.part(0.4, 0.7))); });
+    const auto find_texture_edges = [&] {
+        return cache.get<IndexedEdges>(
+            {"texture edges", {texture}, {options.sigma, options.low_ratio, options.max_contrast}}, [&] {
+                return std::make_shared<IndexedEdges>(detect_texture_edges(*texture, options, context.part(0, 0.7)));
+            });
+    };
+    const auto find_depth_edges = [&] {
+        return cache.get<IndexedEdges>(
+            {"depth edges", {depth}, {options.sigma, options.low_ratio, options.min_step}},
+            [&] { return std::make_shared<IndexedEdges>(detect_depth_edges(*depth, options, {context.stop})); });
+    };
+    EdgesPtr texture_edges, depth_edges;
+    std::tie(texture_edges, depth_edges) = both_at_once(find_texture_edges, find_depth_edges);
 
     auto inspection = std::make_shared<Inspection>();
     inspection->misalignment =

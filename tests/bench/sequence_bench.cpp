@@ -2,20 +2,12 @@
 #include <QElapsedTimer>
 #include <QEventLoop>
 
-#include <fstream>
-
 #include "tests/bench/full_hd.h"
+#include "tests/bench/memory.h"
 #include "tests/support/window_driver.h"
 
 namespace depthlens::test {
 namespace {
-
-double resident_mib() {
-    std::ifstream status("/proc/self/statm");
-    double size = 0, resident = 0;
-    status >> size >> resident;
-    return resident * 4096 / (1 << 20);
-}
 
 /// Plays what is open for `frames` frames, and reports the rate and the most memory in use.
 void play(WindowDriver& driver, int frames, benchmark::State& state) {
@@ -24,7 +16,7 @@ void play(WindowDriver& driver, int frames, benchmark::State& state) {
     QObject::connect(&driver.document(), &ui::Document::snapshot_changed, &loop, [&] {
         if (std::exchange(index, driver.document().snapshot()->index) == driver.document().snapshot()->index) return;
         double& most = state.counters[++shown <= 300 ? "MiB_to_frame_300" : "MiB_later"].value;
-        most = std::max(most, resident_mib());
+        most = std::max(most, status_mib("VmRSS"));
         if (shown == frames) loop.quit();
     });
     QElapsedTimer clock;

@@ -35,7 +35,8 @@ void keep_together(QTextDocument& page) {
     const auto page_at = [height](double y) { return static_cast<int>(y / height); };
     for (QTextFrame* table : page.rootFrame()->childFrames()) {
         const QRectF area = page.documentLayout()->frameBoundingRect(table);
-        const QTextBlock before = page.findBlock(table->firstPosition() - 1);
+        QTextBlock before = page.findBlock(table->firstPosition() - 1);
+        if (before.previous().blockFormat().headingLevel() > 0) before = before.previous();  // over an introduction
         const bool has_heading = before.blockFormat().headingLevel() > 0;
         const double top = has_heading ? page.documentLayout()->blockBoundingRect(before).top() : area.top();
         if (page_at(top) == page_at(area.bottom()) || area.height() > 0.8 * height) continue;

@@ -12,10 +12,10 @@ namespace {
 
 constexpr std::string_view style = R"(
 body { font-family: sans-serif; font-size: 14px; color: #1c1e22; background: white; }
-main { max-width: 920px; margin: 24px auto; padding: 0 12px; line-height: 1.4; }
+main { max-width: 920px; margin: 24px auto; padding: 0 12px; }
 h1 { font-size: 26px; margin-bottom: 4px; }
 h2 { font-size: 18px; margin-top: 26px; margin-bottom: 6px; page-break-after: avoid; }
-p { margin-top: 4px; margin-bottom: 6px; }
+p { line-height: 135%; margin-top: 4px; margin-bottom: 6px; }
 table { border-collapse: collapse; }
 th { background-color: #eef0f3; }
 td { vertical-align: top; overflow-wrap: anywhere; }
