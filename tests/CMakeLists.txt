@@ -1,6 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(OpenCV REQUIRED COMPONENTS calib3d imgcodecs ximgproc)
 find_package(benchmark REQUIRED)
+find_package(ZLIB REQUIRED)
 find_program(XVFB_RUN xvfb-run)
 
 # Each *_test.cpp in a folder is one Qt Test program. They share a library of helpers and its precompiled headers.
@@ -33,7 +34,8 @@ if(XVFB_RUN)
 endif()
 
 # OpenCV's codecs write and read the tests' files independently of ours.
-add_test_folder(core LIBRARIES depthlens_core opencv_imgcodecs SUPPORT support/samples.cpp)
+add_test_folder(core LIBRARIES depthlens_core opencv_imgcodecs ZLIB::ZLIB 
+    SUPPORT support/samples.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp)
 target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 add_test_folder(ui LIBRARIES depthlens_ui core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
 add_test_folder(app LIBRARIES core_test_support SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
@@ -43,3 +45,12 @@ add_dependencies(app_test_support depthlens depthlens-cli)
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(depthlens-bench ${bench_sources})
 target_link_libraries(depthlens-bench PRIVATE ui_test_support benchmark::benchmark opencv_calib3d opencv_ximgproc)
+
+# Without libFuzzer it only replays files, which keeps it compiled and linted.
+add_executable(depthlens-fuzz fuzz/target.cpp)
+target_link_libraries(depthlens-fuzz PRIVATE core_test_support)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+    target_link_options(depthlens-fuzz PRIVATE -fsanitize=fuzzer)
+else()
+    target_sources(depthlens-fuzz PRIVATE fuzz/replay.cpp)
+endif()

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <utility>
 
 #include "core/model/mask_scan.h"
 
@@ -13,22 +15,21 @@ const std::array<cv::Point, 8> neighbours{{{1, 0}, {1, -1}, {0, -1}, {-1, -1}, {
 
 class Tracer {
 public:
-    explicit Tracer(const cv::Mat1b& edges) : left_(cv::Mat1b::zeros(edges.rows + 2, edges.cols + 2)) {
+    explicit Tracer(const cv::Mat1b& edges)
+        : left_(cv::Mat1b::zeros(edges.rows + 2, edges.cols + 2)), down_(left_.cols), origin_(&left_(1, 1)) {
         for (int y = 0; y < edges.rows; ++y) {
-            for_each_set(edges[y], 0, edges.cols, [&](int x) {
-                pixels_.emplace_back(x, y);
-                at({x, y}) = 1;
-            });
+            for_each_set(edges[y], 0, edges.cols, [&](int x) { *at(pixels_.emplace_back(x, y)) = 1; });
         }
     }
 
     /// Takes the corner pixels out of staircases: their two neighbours touch diagonally without them.
     void thin() {
+        constexpr uint8_t looked_at = 0b01110101, corner = 0b00000101;
         for (const cv::Point pixel : pixels_) {
-            for (int side = 0; side < 8; side += 2) {
-                const auto has = [&](int turn) { return at(pixel + neighbours[(side + turn) % 8]) != 0; };
-                if (has(0) && has(2) && !has(4) && !has(5) && !has(6)) at(pixel) = 0;
-            }
+            const uint8_t sides = sides_of(at(pixel));
+            bool is_corner = false;
+            for (int side = 0; side < 8; side += 2) is_corner |= (std::rotr(sides, side) & looked_at) == corner;
+            *at(pixel) = is_corner ? 0 : 1;
         }
     }
 
@@ -36,8 +37,7 @@ public:
         std::vector<Chain> chains;
         Chain chain;
         for (const cv::Point pixel : pixels_) {
-            if (!at(pixel)) continue;
-            at(pixel) = 0;
+            if (!std::exchange(*at(pixel), 0)) continue;
             chain.assign(1, {pixel, pixel});
             extend(chain);
             std::reverse(chain.begin(), chain.end());
@@ -48,30 +48,39 @@ public:
     }
 
 private:
-    uchar& at(cv::Point pixel) { return left_(pixel.y + 1, pixel.x + 1); }
+    uchar* at(cv::Point pixel) const { return origin_ + pixel.y * down_ + pixel.x; }
+
+    /// Bit i is set if neighbour i is left.
+    uint8_t sides_of(const uchar* pixel) const {
+        const uchar *above = pixel - down_, *below = pixel + down_;
+        return static_cast<uint8_t>(pixel[1] | above[1] << 1 | above[0] << 2 | above[-1] << 3 | pixel[-1] << 4 |
+                                    below[-1] << 5 | below[0] << 6 | below[1] << 7);
+    }
+
+    static int straightest(unsigned sides, const Chain& chain) {
+        const cv::Point heading = chain.back().pixel - chain[chain.size() - std::min<size_t>(chain.size(), 4)].pixel;
+        int best = 0;
+        float best_alignment = -INFINITY;
+        for (; sides != 0; sides &= sides - 1) {
+            const int side = std::countr_zero(sides);
+            const float alignment = static_cast<float>(heading.dot(neighbours[side])) * (side % 2 ? 0.7071F : 1.F);
+            if (alignment > std::exchange(best_alignment, std::max(best_alignment, alignment))) best = side;
+        }
+        return best;
+    }
 
     void extend(Chain& chain) {
-        for (;;) {
-            const cv::Point here = chain.back().pixel;
-            const cv::Point heading = here - chain[chain.size() - std::min<size_t>(chain.size(), 4)].pixel;
-            int best = -1;
-            float best_alignment = 0;
-            for (int side = 0; side < 8; ++side) {
-                if (!at(here + neighbours[side])) continue;
-                const float alignment = static_cast<float>(heading.dot(neighbours[side])) * (side % 2 ? 0.7071F : 1.F);
-                if (best < 0 || alignment > best_alignment) {
-                    best = side;
-                    best_alignment = alignment;
-                }
-            }
-            if (best < 0) return;
-            const cv::Point next = here + neighbours[best];
-            at(next) = 0;
-            chain.push_back({next, next});
+        cv::Point here = chain.back().pixel;
+        while (const unsigned sides = sides_of(at(here))) {
+            here += neighbours[(sides & (sides - 1)) == 0 ? std::countr_zero(sides) : straightest(sides, chain)];
+            *at(here) = 0;
+            chain.push_back({here, here});
         }
     }
 
-    cv::Mat1b left_;  ///< the pixels that are in no chain yet, with a blank border
+    cv::Mat1b left_;  ///< 1 for the pixels that are in no chain yet, with a blank border
+    ptrdiff_t down_;
+    uchar* origin_;
     std::vector<cv::Point> pixels_;
 };
 

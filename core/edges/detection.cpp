@@ -5,10 +5,10 @@
 #include <cmath>
 
 #include "core/edges/chains.h"
-#include "core/edges/gradient.h"
+#include "core/edges/hysteresis.h"
 #include "core/model/holes.h"
 #include "core/model/otsu.h"
-
+#include "core/model/parallel.h"
 #include "core/model/value_range.h"
 
 namespace depthlens {
@@ -41,17 +41,17 @@ void locate_precisely(const Gradient& gradient, EdgePoint& point) {
 EdgeSet canny(const Gradient& gradient, ValueRange steps, const cv::Mat1b& allowed, const BprOptions& options,
               const Context& context) {
     const double response = step_response(options.sigma);
-    const std::vector<int> histogram = gradient.histogram(static_cast<int>(steps.high * response), context);
+    const std::vector<int> histogram = gradient.histogram(static_cast<int>(steps.high * response), {context.stop});
     const double high = std::max(otsu_split(histogram) + 1.0, steps.low * response);
-    context.throw_if_stopped();
-    cv::Mat1b pixels;
-    cv::Canny(gradient.dx, gradient.dy, pixels, options.low_ratio * high, high, true);
+    cv::Mat1b pixels = linked_peaks(gradient, options.low_ratio * high, high, {context.stop});
     if (!allowed.empty()) pixels &= allowed;
     context.throw_if_stopped();
     EdgeSet edges = trace_chains(pixels);
-    for (Chain& chain : edges.chains) {
-        for (EdgePoint& point : chain) locate_precisely(gradient, point);
-    }
+    parallel_blocks(static_cast<int>(edges.chains.size()), 256, {context.stop}, [&](int begin, int end) {
+        for (int chain = begin; chain < end; ++chain) {
+            for (EdgePoint& point : edges.chains[chain]) locate_precisely(gradient, point);
+        }
+    });
     return edges;
 }
 

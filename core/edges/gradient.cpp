@@ -43,7 +43,11 @@ std::vector<int> Gradient::histogram(int ceiling, const Context& context) const 
         std::vector<int> counts(lanes * total.size()), bins(dx.cols);
         for (int y = begin; y < end; ++y) {
             bins_of(dx[y], dy[y], dx.cols, static_cast<float>(ceiling), bins.data());
-            for (size_t x = 0; x < bins.size(); ++x) ++counts[lanes * bins[x] + x % lanes];
+            size_t x = 0;
+            for (; x + lanes <= bins.size(); x += lanes) {
+                for (size_t lane = 0; lane < lanes; ++lane) ++counts[lanes * bins[x + lane] + lane];
+            }
+            for (; x < bins.size(); ++x) ++counts[lanes * bins[x]];
         }
         const std::lock_guard lock(mutex);
         for (size_t i = 0; i < counts.size(); ++i) total[i / lanes] += counts[i];
@@ -57,17 +61,18 @@ Gradient gradient_of(cv::Size size, double sigma, const Context& context,
     Gradient gradient{cv::Mat1s(size), cv::Mat1s(size)};
     parallel_blocks(size.height, band_rows, context, [&](int begin, int end) {
         const cv::Range rows(std::max(0, begin - radius - 1), std::min(size.height, end + radius + 1));
-        cv::Mat blurred, wide;
+        cv::Mat blurred;
         cv::GaussianBlur(rows_of(rows), blurred, {2 * radius + 1, 2 * radius + 1}, sigma, sigma,
                          cv::BORDER_REPLICATE | cv::BORDER_ISOLATED);
         std::vector<cv::Mat> channels;
         cv::split(blurred, channels);
         gradient.dx.rowRange(begin, end) = 0;
         gradient.dy.rowRange(begin, end) = 0;
-        cv::Mat1s padded;
+        cv::Mat1s padded(rows.size() + 2, size.width + 2);
+        const cv::Mat inside = padded({1, 1, size.width, rows.size()});
         for (const cv::Mat& channel : channels) {
-            channel.convertTo(wide, CV_16S);
-            cv::copyMakeBorder(wide, padded, 1, 1, 1, 1, cv::BORDER_REPLICATE);
+            channel.convertTo(inside, CV_16S);
+            cv::copyMakeBorder(inside, padded, 1, 1, 1, 1, cv::BORDER_REPLICATE | cv::BORDER_ISOLATED);
             for (int y = begin; y < end; ++y) {
                 const int row = y - rows.start;
                 sobel_if_stronger(padded[row], padded[row + 1], padded[row + 2], size.width, gradient.dx[y],

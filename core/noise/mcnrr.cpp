@@ -29,11 +29,13 @@ public:
         });
     }
 
-    cv::Mat3f mean() const {
-        cv::Mat3f counts, result;
-        cv::cvtColor(count_, counts, cv::COLOR_GRAY2BGR);
-        cv::divide(sum_, counts, result);
-        return result;
+    cv::Mat3f take_mean() {
+        parallel_blocks(sum_.rows, 32, {}, [&](int begin, int end) {
+            cv::Mat3f counts, sums = sum_.rowRange(begin, end);
+            cv::cvtColor(count_.rowRange(begin, end), counts, cv::COLOR_GRAY2BGR);
+            cv::divide(sums, counts, sums);
+        });
+        return std::move(sum_);
     }
 
     const cv::Mat1f& count() const { return count_; }
@@ -56,10 +58,12 @@ private:
 
 /// Stage 2 (figure 58): high where the average took away more than noise.
 cv::Mat1f artifact_weight(const cv::Mat3f& filtered, const Texture& original, const McnrrOptions& options) {
-    cv::Mat3f difference;
-    cv::subtract(filtered, original, difference, cv::noArray(), CV_32F);
-    cv::Mat1f sum, weight;
-    cv::transform(cv::abs(difference), sum, cv::Matx13f(1, 1, 1));
+    cv::Mat1f sum(original.size()), weight;
+    parallel_blocks(sum.rows, 32, {}, [&](int begin, int end) {
+        cv::Mat3f difference;
+        cv::subtract(filtered.rowRange(begin, end), original.rowRange(begin, end), difference, cv::noArray(), CV_32F);
+        cv::transform(cv::abs(difference), sum.rowRange(begin, end), cv::Matx13f(1, 1, 1));
+    });
     cv::Scalar mean, sigma;
     cv::meanStdDev(sum, mean, sigma);
     sum.setTo(0, sum < options.first_gate);
@@ -110,7 +114,7 @@ McnrrResult mcnrr(std::span<const TexturePtr> frames, int now, const McnrrOption
         context.report(0.9 * (i + 1) / count);
     }
 
-    const cv::Mat3f filtered = average.mean();
+    const cv::Mat3f filtered = average.take_mean();
     result.averaged = average.count();
     result.restored = options.refines ? artifact_weight(filtered, picture, options) : cv::Mat1f(picture.size(), 0.F);
     result.picture = blended_back(filtered, picture, result.restored);

@@ -3,17 +3,21 @@
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
+#include <functional>
 
 namespace depthlens {
 namespace {
 
 /// The median block's root mean square. Blocks of zeros are clipped or painted, and say nothing about the sensor.
-double typical_rms(const cv::Mat3s& values) {
+/// `values_of` gives the values of some rows, since only every other row of blocks is looked at.
+double typical_rms(int height, const std::function<void(cv::Range, cv::Mat3s&)>& values_of) {
     constexpr int block = 8, stride = 16;
     std::vector<double> found;
-    for (int y = 0; y < values.rows; y += stride) {
+    cv::Mat3s values;
+    for (int y = 0; y < height; y += stride) {
+        values_of({y, std::min(y + block, height)}, values);
         for (int x = 0; x < values.cols; x += stride) {
-            const cv::Mat3s part = values(cv::Rect(x, y, block, block) & cv::Rect({}, values.size()));
+            const cv::Mat3s part = values.colRange(x, std::min(x + block, values.cols));
             const double energy = cv::norm(part, cv::NORM_L2SQR);
             if (energy > 0) found.push_back(energy / (3 * static_cast<double>(part.total())));
         }
@@ -27,12 +31,15 @@ double typical_rms(const cv::Mat3s& values) {
 }  // namespace
 
 double noise_level(const Texture& frame, const Texture& beside) {
-    cv::Mat3s change, roughness;
-    cv::subtract(frame, beside, change, cv::noArray(), CV_16S);
-    const cv::Matx13f second_difference(1, -2, 1);  // its square has the norm 6
-    cv::sepFilter2D(frame, roughness, CV_16S, second_difference, second_difference);
+    const double change = typical_rms(frame.rows, [&](cv::Range rows, cv::Mat3s& values) {
+        cv::subtract(frame.rowRange(rows), beside.rowRange(rows), values, cv::noArray(), CV_16S);
+    });
+    const double roughness = typical_rms(frame.rows, [&](cv::Range rows, cv::Mat3s& values) {
+        const cv::Matx13f second_difference(1, -2, 1);  // its square has the norm 6
+        cv::sepFilter2D(frame.rowRange(rows), values, CV_16S, second_difference, second_difference);
+    });
     // Motion inflates the change, so the picture's own roughness caps it, with room for noise that is not white.
-    return std::max(0.5, std::min(typical_rms(change) / std::sqrt(2.0), 1.5 * typical_rms(roughness) / 6));
+    return std::max(0.5, std::min(change / std::sqrt(2.0), 1.5 * roughness / 6));
 }
 
 cv::Mat1f removed_noise(const Texture& original, const Texture& denoised) {

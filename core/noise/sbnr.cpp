@@ -32,26 +32,38 @@ cv::Mat largest_channel(const cv::Mat& colours) {
     return channels[0];
 }
 
+/// Works on bands of rows, whose pictures in between stay in the processor's cache. `work` gets a band with `margin`
+/// more rows on each side, and returns its result for all of them.
+template <class Pixel, class Work>
+cv::Mat_<Pixel> in_bands(cv::Size size, int margin, const Context& context, Work work) {
+    cv::Mat_<Pixel> result(size);
+    parallel_blocks(size.height, std::max(32, 8 * margin), context, [&](int begin, int end) {
+        const cv::Range rows(std::max(0, begin - margin), std::min(size.height, end + margin));
+        work(rows).rowRange(begin - rows.start, end - rows.start).copyTo(result.rowRange(begin, end));
+    });
+    return result;
+}
+
 /// Stage 2. A moving pixel passes unchanged, and its filter starts afresh.
-cv::Mat3f low_passed(std::span<const SbnrFrame> frames, Butterworth filter, const Context& context) {
+cv::Mat3f low_passed(std::span<const SbnrFrame> frames, Butterworth filter) {
     cv::Mat3f filtered;
     frames.front().picture.convertTo(filtered, CV_32F);
-    parallel_blocks(filtered.rows, 16, context, [&](int begin, int end) {
-        for (size_t n = 1; n < frames.size(); ++n) {
-            for (int y = begin; y < end; ++y) {
-                const cv::Vec3b *now = frames[n].picture[y], *before = frames[n - 1].picture[y];
-                const uchar* moving = frames[n].moving[y];
-                cv::Vec3f* state = filtered[y];
-                for (int x = 0; x < filtered.cols; ++x) {
-                    const cv::Vec3f value = now[x];
-                    state[x] =
-                        moving[x] ? value : (value + cv::Vec3f(before[x])) * filter.gain + state[x] * filter.feedback;
-                }
+    for (size_t n = 1; n < frames.size(); ++n) {
+        for (int y = 0; y < filtered.rows; ++y) {
+            const cv::Vec3b *now = frames[n].picture[y], *before = frames[n - 1].picture[y];
+            const uchar* moving = frames[n].moving[y];
+            cv::Vec3f* state = filtered[y];
+            for (int x = 0; x < filtered.cols; ++x) {
+                const cv::Vec3f value = now[x];
+                state[x] =
+                    moving[x] ? value : (value + cv::Vec3f(before[x])) * filter.gain + state[x] * filter.feedback;
             }
         }
-    });
+    }
     return filtered;
 }
+
+constexpr int lag_window = 5;
 
 /// Stage 3: how near each pixel is to a switch from still to moving, from 0 to 1.
 cv::Mat1f nearness_of_switch(const cv::Mat3f& filtered, const SbnrFrame& frame, std::span<const SbnrFrame> later) {
@@ -59,7 +71,7 @@ cv::Mat1f nearness_of_switch(const cv::Mat3f& filtered, const SbnrFrame& frame, 
     constexpr double harmless_lag = 0.6, full_lag = 1.2;  // in sigmas of the noise
     cv::Mat3f lag;
     cv::subtract(filtered, frame.picture, lag, cv::noArray(), CV_32F);
-    cv::blur(lag, lag, {5, 5});
+    cv::blur(lag, lag, {lag_window, lag_window});
     cv::Mat1f weight;
     largest_channel(cv::abs(lag))
         .convertTo(weight, CV_32F, 1 / (frame.sigma * (full_lag - harmless_lag)),
@@ -90,28 +102,37 @@ SbnrFrame detect_motion(std::span<const TexturePtr> frames, const SbnrOptions& o
         options.sigma > 0 ? options.sigma : noise_level(picture, earlier.empty() ? picture : *earlier.back());
     const double scale = sigma / thesis_sigma;
 
-    Texture largest = Texture::zeros(picture.size()), difference;
-    for (const TexturePtr& other : earlier) {
-        cv::absdiff(picture, *other, difference);
-        largest = cv::max(largest, difference);
-    }
-    const cv::Mat1b change = largest_channel(largest);
+    const auto moving_in = [&](cv::Range rows) -> cv::Mat1b {
+        Texture largest = Texture::zeros(rows.size(), picture.cols), difference;
+        for (const TexturePtr& other : earlier) {
+            cv::absdiff(picture.rowRange(rows), other->rowRange(rows), difference);
+            largest = cv::max(largest, difference);
+        }
+        const cv::Mat1b change = largest_channel(largest);
 
-    // The two cues of figure 52: maximal and distributed motion.
-    const cv::Size window(options.window, options.window);
-    cv::Mat peak, count;
-    cv::dilate(change, peak, cv::Mat1b::ones(window));
-    cv::boxFilter((change > options.change_threshold * scale) / 255, count, CV_16U, window, {-1, -1}, false);
-    return {picture, (peak > options.peak_threshold * scale) | (count > options.count_threshold), sigma};
+        // The two cues of figure 52: maximal and distributed motion.
+        const cv::Size window(options.window, options.window);
+        cv::Mat peak, count;
+        cv::dilate(change, peak, cv::Mat1b::ones(window));
+        cv::boxFilter((change > options.change_threshold * scale) / 255, count, CV_16U, window, {-1, -1}, false);
+        return (peak > options.peak_threshold * scale) | (count > options.count_threshold);
+    };
+    return {picture, in_bands<uchar>(picture.size(), options.window / 2, {}, moving_in), sigma};
 }
 
 Texture filter_still_pixels(std::span<const SbnrFrame> frames, int now, const SbnrOptions& options,
                             const Context& context) {
-    const cv::Mat3f filtered = low_passed(frames.first(now + 1), Butterworth(options.cutoff), context);
-    const cv::Mat1f weight = options.removes_artifacts
-                                 ? nearness_of_switch(filtered, frames[now], frames.subspan(now + 1))
-                                 : cv::Mat1f(filtered.size(), 0.F);
-    return blended_back(filtered, frames[now].picture, weight);
+    return in_bands<cv::Vec3b>(frames[now].picture.size(), lag_window / 2, context, [&](cv::Range rows) {
+        std::vector<SbnrFrame> cut;
+        for (const SbnrFrame& frame : frames)
+            cut.push_back({frame.picture.rowRange(rows), frame.moving.rowRange(rows), frame.sigma});
+        const std::span<const SbnrFrame> bands = cut;
+        const cv::Mat3f filtered = low_passed(bands.first(now + 1), Butterworth(options.cutoff));
+        const cv::Mat1f weight = options.removes_artifacts
+                                     ? nearness_of_switch(filtered, bands[now], bands.subspan(now + 1))
+                                     : cv::Mat1f(filtered.size(), 0.F);
+        return blended_back(filtered, bands[now].picture, weight);
+    });
 }
 
 }  // namespace depthlens

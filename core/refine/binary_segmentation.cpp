@@ -1,14 +1,13 @@
 #include "core/refine/binary_segmentation.h"
 
-#include <opencv2/core/hal/intrin.hpp>
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <vector>
 
 #include "core/model/mask_scan.h"
-#include "core/model/otsu.h"
+
 #include "core/model/parallel.h"
 #include "core/model/vectorised.h"
 
@@ -62,6 +61,15 @@ private:
     int64_t word_ = 0;
 };
 
+/// Otsu's between-class variance, up to a factor, if the lower class ends at each of `count` bins.
+DEPTHLENS_VECTORISED void split_variances(const int* counts, const int* sums, int count, double all_count,
+                                          double all_sum, double* __restrict variances) {
+    for (int i = 0; i < count; ++i) {
+        const double lower = counts[i], gap = sums[i] * all_count - all_sum * lower;
+        variances[i] = gap * gap / (lower * (all_count - lower));
+    }
+}
+
 /// The histogram of a window that moves to the right along one row at a time.
 class SlidingWindow {
 public:
@@ -94,14 +102,19 @@ public:
     }
 
     Split split(int x, Segmentation segmentation) {
+        list_occupied();
         const int lower_end =
             std::clamp(segmentation == Segmentation::OtsuMedian ? otsu_bin() : mean_bin(), first_, last_);
-        const auto value = [&](int from, int to) {
-            return static_cast<float>(segmentation == Segmentation::MeanMean ? total(from, to).mean_level()
-                                                                             : median(from, to));
-        };
-        const float lower = value(first_, lower_end);
-        return {x, lower_end, {lower, lower_end < last_ ? value(lower_end + 1, last_) : lower}};
+        const int* lower_last = std::upper_bound(occupied_.data(), occupied_.data() + listed_, lower_end) - 1;
+        const int below = counts_[lower_last - occupied_.data()], all = counts_[listed_ - 1];
+        const bool by_mean = segmentation == Segmentation::MeanMean;
+        const auto lower =
+            static_cast<float>(by_mean ? total(first_, lower_end).mean_level() : level_of_rank((below + 1) / 2));
+        if (lower_end == last_) return {x, lower_end, {lower, lower}};
+        return {x,
+                lower_end,
+                {lower, static_cast<float>(by_mean ? total(lower_end + 1, last_).mean_level()
+                                                   : level_of_rank(below + (all - below + 1) / 2))}};
     }
 
 private:
@@ -123,20 +136,40 @@ private:
         return sum;
     }
 
-    /// The mean within the median's bin, which keeps the precision of a map with fractional levels.
-    double median(int from, int to) const {
-        int ahead = (total(from, to).count() + 1) / 2;
-        int bin = from;
-        while ((ahead -= bins_[bin].count()) > 0) ++bin;
-        return bins_[bin].mean_level();
+    /// Most bins between the two sides of a step are empty.
+    void list_occupied() {
+        int listed = 0, count = 0, sum = 0;
+        for (int bin = first_; bin <= last_; ++bin) {
+            const int own = bins_[bin].count();
+            occupied_[listed] = bin;
+            counts_[listed] = count += own;
+            sums_[listed] = sum += own * (bin - first_);
+            listed += own > 0 ? 1 : 0;
+        }
+        listed_ = listed;
+    }
+
+    /// The mean within that sample's bin, which keeps the precision of a map with fractional levels.
+    double level_of_rank(int rank) const {
+        return bins_[occupied_[std::lower_bound(counts_.data(), counts_.data() + listed_, rank) - counts_.data()]]
+            .mean_level();
     }
 
     int mean_bin() const { return cvFloor(total(first_, last_).mean_level()) + bin_of_zero; }
 
+    /// As otsu_split: the middle of the bins that split best.
     int otsu_bin() {
-        counts_.resize(last_ - first_ + 1);
-        for (size_t i = 0; i < counts_.size(); ++i) counts_[i] = bins_[first_ + i].count();
-        return first_ + otsu_split(counts_);
+        const int splits = listed_ - 1;
+        if (splits == 0) return first_;
+        split_variances(counts_.data(), sums_.data(), splits, counts_[splits], sums_[splits], variances_.data());
+        int first_best = 0, last_best = 0;
+        double best = variances_[0];
+        for (int i = 1; i < splits; ++i) {
+            first_best = variances_[i] > best ? i : first_best;
+            last_best = variances_[i] >= best ? i : last_best;
+            best = std::max(best, variances_[i]);
+        }
+        return (occupied_[first_best] + occupied_[last_best + 1] - 1) / 2;
     }
 
     const cv::Mat1i& samples_;
@@ -144,16 +177,46 @@ private:
     int y_ = -1, left_ = 0, right_ = 0;
     int first_ = bin_count, last_ = 0;  ///< the occupied bins
     std::vector<Tally> bins_ = std::vector<Tally>(bin_count);
-    std::vector<int> counts_;
+    int listed_ = 0;
+    std::array<int, bin_count> occupied_, counts_, sums_;  ///< of the occupied bins; the last two add up from the first
+    std::array<double, bin_count> variances_;
 };
 
 using SplitRows = std::vector<std::vector<Split>>;
 
-/// The splits of some rows, laid out as pictures so that a window's worth can be read four at a time.
+constexpr int lanes = 8;
+
+/// What the windows of some columns, in some rows, give to a bin. `at` is the corner in the first of three planes.
+DEPTHLENS_VECTORISED float average_in(const float* at, ptrdiff_t plane, int columns, int rows, float bin) {
+    using Floats = float __attribute__((vector_size(lanes * sizeof(float))));
+    constexpr Floats zero{}, places{0, 1, 2, 3, 4, 5, 6, 7};
+    Floats sum = zero, count = zero;
+    for (int x = 0; x < columns; x += lanes) {
+        Floats column_sum = zero, column_count = zero, first_upper_bin, lower, upper;
+        for (const float *row = at + x, *end = row + 3 * plane * rows; row != end; row += 3 * plane) {
+            std::memcpy(&first_upper_bin, row, sizeof(Floats));
+            std::memcpy(&lower, row + plane, sizeof(Floats));
+            std::memcpy(&upper, row + 2 * plane, sizeof(Floats));
+            column_sum += bin < first_upper_bin ? lower : upper;
+            column_count += first_upper_bin > 0 ? zero + 1 : zero;
+        }
+        const auto inside = places < static_cast<float>(columns - x);
+        sum += inside ? column_sum : zero;
+        count += inside ? column_count : zero;
+    }
+    float all_sum = 0, all_count = 0;
+    for (int lane = 0; lane < lanes; ++lane) {
+        all_sum += sum[lane];
+        all_count += count[lane];
+    }
+    return all_sum / all_count;
+}
+
+/// The splits of some rows, laid out as pictures so that a window's worth can be read in vectors.
 class SplitPlanes {
 public:
     SplitPlanes(const SplitRows& splits, cv::Range rows, int width)
-        : rows_(rows), width_(width), planes_(cv::Mat1f::zeros(rows.size(), 3 * (width + lanes))) {
+        : rows_(rows), width_(width), planes_(cv::Mat1f::zeros(rows.size() + 1, 3 * (width + lanes))) {
         for (int y = rows.start; y < rows.end; ++y) {
             for (const Split& split : splits[y]) {
                 float* at = planes_[y - rows.start] + split.x;
@@ -167,29 +230,12 @@ public:
     /// Fig. 2(e): the average of the values that the windows round a pixel give to its bin.
     float average(cv::Point pixel, int bin, int radius) const {
         const int top = std::max(rows_.start, pixel.y - radius), bottom = std::min(rows_.end, pixel.y + radius + 1);
-        const int right = std::min(width_, pixel.x + radius + 1);
-        const ptrdiff_t plane = width_ + lanes;
-        const cv::v_float32x4 own = cv::v_setall_f32(static_cast<float>(bin)), zero = cv::v_setzero_f32(),
-                              one = cv::v_setall_f32(1);
-        cv::v_float32x4 sum = zero, count = zero;
-        for (int x = std::max(0, pixel.x - radius); x < right; x += lanes) {
-            cv::v_float32x4 column_sum = zero, column_count = zero;
-            for (int y = top; y < bottom; ++y) {
-                const float* at = planes_[y - rows_.start] + x;
-                const cv::v_float32x4 first_upper_bin = cv::v_load(at);
-                column_sum += cv::v_select(own < first_upper_bin, cv::v_load(at + plane), cv::v_load(at + 2 * plane));
-                column_count += cv::v_min(first_upper_bin, one);
-            }
-            const cv::v_float32x4 inside =
-                cv::v_float32x4(0, 1, 2, 3) < cv::v_setall_f32(static_cast<float>(right - x));
-            sum += column_sum & inside;
-            count += column_count & inside;
-        }
-        return cv::v_reduce_sum(sum) / cv::v_reduce_sum(count);
+        const int left = std::max(0, pixel.x - radius), right = std::min(width_, pixel.x + radius + 1);
+        return average_in(planes_[top - rows_.start] + left, width_ + lanes, right - left, bottom - top,
+                          static_cast<float>(bin));
     }
 
 private:
-    static constexpr int lanes = 4;
     cv::Range rows_;
     int width_;
     cv::Mat1f planes_;  ///< side by side: the upper class's first bin, the lower value, the upper value

@@ -20,7 +20,7 @@ namespace {
 // A tridiagonal system is solved step by step, so the vector's lanes hold neighbouring lines. Columns lie that way
 // in memory; rows are transposed, a band at a time.
 constexpr int band = 16;
-constexpr int strip = 512;  // columns; narrower strips defeat the processor's prefetching
+constexpr int strip = 480;  // columns; narrower strips defeat the processor's prefetching
 
 /// Eq. 6 for `count` links, from the pixels that start at `from` to those that start at `to`.
 DEPTHLENS_VECTORISED void link_weights(const Mrf& field, cv::Point from, cv::Point to, int count, float* weights) {
@@ -154,7 +154,9 @@ public:
     }
 
     cv::Mat1f take_result() {
-        cv::divide(sum_, mass_, sum_);
+        parallel_blocks(sum_.rows, 64, {}, [&](int begin, int end) {
+            cv::divide(sum_.rowRange(begin, end), mass_.rowRange(begin, end), sum_.rowRange(begin, end));
+        });
         const cv::Mat1f result = sum_(cv::Rect({}, size_));
         return result.size() == sum_.size() ? result : result.clone();
     }

@@ -13,7 +13,7 @@ namespace depthlens {
 namespace {
 
 DEPTHLENS_VECTORISED void check_arm(const float* centre, const float* arm, const uchar* arm_valid, int count,
-                                    float lambda, uchar* passes) {
+                                    float lambda, uchar* __restrict passes) {
     for (int x = 0; x < count; ++x) {
         const float step = std::abs(centre[x] - arm[x]);
         passes[x] &= ((step > lambda) & (arm_valid[x] != 0)) ? 0 : 255;
@@ -24,19 +24,22 @@ DEPTHLENS_VECTORISED void check_arm(const float* centre, const float* arm, const
 
 cv::Mat1b reliable_pixels(const cv::Mat1f& levels, const cv::Mat1b& valid, double lambda, const Context& context) {
     const auto limit = static_cast<float>(lambda + 1e-4);  // scaling must not turn "equal" into "above"
-    cv::Mat1b passes = valid.clone();
+    cv::Mat1b reliable(levels.size());
     parallel_blocks(levels.rows, 64, context, [&](int begin, int end) {
-        const int width = levels.cols;
-        for (int y = begin; y < end; ++y) {
-            check_arm(levels[y], levels[y] + 1, valid[y] + 1, width - 1, limit, passes[y]);
-            check_arm(levels[y] + 1, levels[y], valid[y], width - 1, limit, passes[y] + 1);
-            if (y > 0) check_arm(levels[y], levels[y - 1], valid[y - 1], width, limit, passes[y]);
-            if (y + 1 < levels.rows) check_arm(levels[y], levels[y + 1], valid[y + 1], width, limit, passes[y]);
+        const int width = levels.cols, top = std::max(begin - 1, 0), bottom = std::min(end + 1, levels.rows);
+        cv::Mat1b passes = valid.rowRange(top, bottom).clone();
+        for (int y = top; y < bottom; ++y) {
+            uchar* row = passes[y - top];
+            check_arm(levels[y], levels[y] + 1, valid[y] + 1, width - 1, limit, row);
+            check_arm(levels[y] + 1, levels[y], valid[y], width - 1, limit, row + 1);
+            if (y > 0) check_arm(levels[y], levels[y - 1], valid[y - 1], width, limit, row);
+            if (y + 1 < levels.rows) check_arm(levels[y], levels[y + 1], valid[y + 1], width, limit, row);
         }
+        cv::dilate(passes, passes, cv::getStructuringElement(cv::MORPH_CROSS, {3, 3}));
+        cv::bitwise_and(passes.rowRange(begin - top, end - top), valid.rowRange(begin, end),
+                        reliable.rowRange(begin, end));
     });
-    cv::dilate(passes, passes, cv::getStructuringElement(cv::MORPH_CROSS, {3, 3}));
-    passes &= valid;
-    return passes;
+    return reliable;
 }
 
 TsfResult two_stage_filter(const DepthMap& depth, Segmentation segmentation, const TsfOptions& options,

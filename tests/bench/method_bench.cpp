@@ -6,6 +6,7 @@
 #include <opencv2/ximgproc.hpp>
 
 #include <chrono>
+#include <fstream>
 
 #include "core/io/sequence/discovery.h"
 #include "core/model/picture_memory.h"
@@ -13,7 +14,7 @@
 #include "core/pipeline/method_list.h"
 #include "core/pipeline/open_input.h"
 #include "tests/bench/full_hd.h"
-#include "tests/bench/memory.h"
+#include "tests/support/memory.h"
 
 // Each benchmark times our work and its yardstick in turns, takes the best of each, and reports their ratio.
 
@@ -148,6 +149,19 @@ void ratio_stereo(benchmark::State& state) {
 }
 BENCHMARK(ratio_stereo)->Iterations(3)->Unit(benchmark::kMillisecond);
 
+/// So that filling has work to do.
+Frame with_holes(Frame frame) {
+    DepthMap depth = *frame.view.depth;
+    depth.valid = depth.valid.clone();
+    cv::RNG random(1);
+    for (int i = 0; i < 200; ++i) {
+        const int x = random.uniform(0, depth.valid.cols), y = random.uniform(0, depth.valid.rows);
+        cv::circle(depth.valid, {x, y}, 8, 0, cv::FILLED);
+    }
+    frame.view.depth = std::make_shared<DepthMap>(depth);
+    return frame;
+}
+
 Frame tiled(Frame frame) {
     for (TexturePtr* picture : {&frame.view.texture, &frame.other.texture})
         *picture = std::make_shared<Texture>(cv::repeat(**picture, 3, 3));
@@ -167,12 +181,12 @@ std::pair<double, double> cost_of(const Work& work) {
 }
 
 void nine_times_the_pixels(benchmark::State& state, std::string_view id) {
-    static const Frame large = tiled(*full_hd_frame());
+    static const Frame small = with_holes(*full_hd_frame()), large = tiled(small);
     const auto work_on = [id](const Frame& frame) {
         return id == "bpr" ? Work([&frame] { whole_bpr(frame); }) : afresh(id, frame);
     };
     for ([[maybe_unused]] auto _ : state) {
-        const auto once = std::min(cost_of(work_on(*full_hd_frame())), cost_of(work_on(*full_hd_frame())));
+        const auto once = std::min(cost_of(work_on(small)), cost_of(work_on(small)));
         const auto nine = std::min(cost_of(work_on(large)), cost_of(work_on(large)));
         state.counters = {{"ms", once.first},
                           {"MiB", once.second},

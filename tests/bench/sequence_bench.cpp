@@ -3,7 +3,7 @@
 #include <QEventLoop>
 
 #include "tests/bench/full_hd.h"
-#include "tests/bench/memory.h"
+#include "tests/support/memory.h"
 #include "tests/support/window_driver.h"
 
 namespace depthlens::test {

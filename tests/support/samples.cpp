@@ -45,7 +45,17 @@ QString refusal_of(const std::function<void()>& call) {
 }
 
 bool same_pixels(const cv::Mat& a, const cv::Mat& b) {
+    if (a.empty() || b.empty()) return a.empty() == b.empty();
     return a.size() == b.size() && a.type() == b.type() && cv::countNonZero(a.reshape(1) != b.reshape(1)) == 0;
+}
+
+cv::Mat numbers_of(const LayerContent& content) {
+    if (content.empty()) return {};
+    if (content.picture) return *content.picture;
+    cv::Mat1f numbers = content.depth ? content.depth->stored.clone() : content.map->values.clone();
+    if (content.depth) numbers.setTo(-1, content.depth->valid == 0);
+    if (content.map) cv::patchNaNs(numbers, -1);
+    return numbers;
 }
 
 cv::Mat noise(cv::Size size, int type, double low, double high, uint64_t seed) {

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "core/io/input.h"
+#include "core/model/layer.h"
 
 namespace depthlens::test {
 
@@ -32,6 +33,9 @@ std::string content_of(const std::filesystem::path& path);
 QString refusal_of(const std::function<void()>& call);
 
 bool same_pixels(const cv::Mat& a, const cv::Mat& b);
+
+/// With -1 where there is none, so that layers can be compared.
+cv::Mat numbers_of(const LayerContent& content);
 
 /// Seeded uniform noise.
 cv::Mat noise(cv::Size size, int type, double low, double high, uint64_t seed = 1);

@@ -66,6 +66,15 @@ void JobSlot::set_busy(bool busy) {
     emit busy_changed(busy);
 }
 
+void JobSlot::take_delivery() {
+    std::unique_lock lock(mutex_);
+    const Delivery delivery = std::move(deliveries_.front());
+    deliveries_.pop_front();
+    lock.unlock();
+    // Stops are requested on the window's thread too, so this check cannot miss one.
+    if (!delivery.stop.stop_requested()) delivery.call();
+}
+
 void JobSlot::serve(const std::stop_token& shutdown) {
     lower_this_thread(priority_);
     for (;;) {
@@ -79,12 +88,10 @@ void JobSlot::serve(const std::stop_token& shutdown) {
 }
 
 void JobSlot::run(const Work& work, const std::stop_token& stop) {
-    // Stops are requested on the window's thread too, so this check cannot miss one.
     const auto deliver = [this, stop](std::function<void()> call) {
-        const auto unless_superseded = [stop, call = std::move(call)] {
-            if (!stop.stop_requested()) call();
-        };
-        QMetaObject::invokeMethod(this, unless_superseded, Qt::QueuedConnection);
+        const std::lock_guard lock(mutex_);
+        deliveries_.push_back({stop, std::move(call)});
+        QMetaObject::invokeMethod(this, "take_delivery", Qt::QueuedConnection);
     };
     std::atomic<int> reported_percent = -1;
     const auto report = [&](double done) {

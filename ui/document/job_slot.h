@@ -3,6 +3,7 @@
 #include <QObject>
 
 #include <condition_variable>
+#include <deque>
 #include <mutex>
 #include <thread>
 
@@ -45,6 +46,12 @@ signals:
     void failed(const QString& message);
 
 private:
+    struct Delivery {
+        std::stop_token stop;
+        std::function<void()> call;
+    };
+
+    Q_INVOKABLE void take_delivery();
     void serve(const std::stop_token& shutdown);
     void run(const Work& work, const std::stop_token& stop);
     void set_busy(bool busy);
@@ -54,6 +61,7 @@ private:
     std::mutex mutex_;
     std::condition_variable_any wake_;
     Work waiting_;
+    std::deque<Delivery> deliveries_;  ///< not in Qt's event queue, whose locks ThreadSanitizer cannot see
     std::stop_source newest_;
     std::jthread thread_;
 };

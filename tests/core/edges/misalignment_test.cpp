@@ -3,7 +3,7 @@
 
 #include "core/edges/detection.h"
 #include "core/edges/explanation.h"
-#include "core/edges/gradient.h"
+#include "core/edges/hysteresis.h"
 #include "core/model/otsu.h"
 #include "tests/support/samples.h"
 
@@ -49,6 +49,17 @@ private slots:
             ++histogram[std::min(100, static_cast<int>(std::sqrt(strongest)))];
         }
         QCOMPARE(gradient.histogram(100, {}), histogram);
+    }
+
+    void linked_peaks_are_opencvs_canny_edges() {
+        for (const cv::Size size : {cv::Size(203, 131), cv::Size(1, 70), cv::Size(70, 1)}) {
+            const cv::Mat picture = noise(size, CV_8UC3, 0, 256);
+            const Gradient gradient = gradient_of(size, 1, {}, [&](cv::Range rows) { return picture.rowRange(rows); });
+            cv::Mat1b expected;
+            cv::Canny(gradient.dx, gradient.dy, expected, 60.5, 130, true);
+            QVERIFY(cv::countNonZero(expected) > 0);
+            QVERIFY(same_pixels(linked_peaks(gradient, 60.5, 130), expected));
+        }
     }
 
     void an_edge_of_hue_alone_is_found() {

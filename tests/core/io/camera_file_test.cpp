@@ -4,20 +4,13 @@
 
 #include "core/io/cameras/camera_file.h"
 #include "core/model/distance.h"
+#include "tests/support/sample_files.h"
 #include "tests/support/samples.h"
 
 using namespace depthlens;
 using namespace depthlens::test;
 
 namespace {
-
-const cv::Matx33d turned(0.8, 0.36, 0.48, 0, 0.8, -0.6, -0.6, 0.48, 0.64);
-
-std::string list_entry(const std::string& name, const std::string& unused, const cv::Matx33d& r, const cv::Vec3d& t) {
-    std::string text = name + "\n100 2 30\n0 110 20\n0 0 1\n" + unused + "\n";
-    for (int row = 0; row < 3; ++row) text += fmt::format("{} {} {} {}\n", r(row, 0), r(row, 1), r(row, 2), t[row]);
-    return text;
-}
 
 /// What the K of `list_entry` sees at (u, v), at Z = 1.
 cv::Vec3d ray(double u, double v) {
@@ -41,32 +34,6 @@ bool close(const cv::Vec3d& a, const cv::Vec3d& b) {
     return cv::norm(a - b) < 1e-3;
 }
 
-const std::string euroc =
-    "%YAML:1.0\nT_BS:\n  data: [0, -1, 0, 1,\n    1, 0, 0, 2, 0, 0, 1, 3, 0, 0, 0, 1]\nresolution: [64, 48]\n"
-    "intrinsics: [100, 110, 30, 20]\ndistortion_coefficients: [0.1, 0, 0, 0]\n";
-const std::string middlebury =
-    "cam0=[100 0 30; 0 110 20; 0 0 1]\ncam1=[100 0 35; 0 110 20; 0 0 1]\ndoffs=5\nbaseline=200\n";
-const std::string kitti = "P2: 100 0 30 10 0 110 20 0 0 0 1 0\nP3: 100 0 30 -40 0 110 20 0 0 0 1 0\n";
-
-/// One camera in each format.
-std::vector<std::pair<std::string, std::string>> samples() {
-    const std::vector<double> sintel{100, 0, 30, 0, 110, 20, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0};
-    return {
-        {"EuRoC", euroc},
-        {"Middlebury", middlebury},
-        {"KITTI", kitti},
-        {"VSRS", list_entry("a", "0\n0", turned, {})},
-        {"MATLAB", "% camera\nK_a = [100 0 30;\n0 110 20; 0 0 1];\nZnear = 1;\nZfar = 9;\n"},
-        {"RealSense", "Type,Depth\nResolution x,64\nResolution y,48\nFx,100\nFy,110\nPPx,30\nPPy,20\n"},
-        {"Intrinsic matrix", "100 0 30 0\n0 110 20 0\n0 0 1 0\n0 0 0 1\n"},
-        {"Open3D", R"({"width":64,"height":48,"intrinsic_matrix":[100,0,0,0,110,0,30,20,1]})"},
-        {"ROS", "image_width: 64\nimage_height: 48\ncamera_matrix:\n  rows: 3\n  data: [100,0,30,0,110,20,0,0,1]\n"},
-        {"Plain", "fx: 100\nfy: 110\ncx: 30\ncy: 20\n"},
-        {"MPEG", R"({"cameras":[{"Name":"v0","Projection":"Perspective","Resolution":[64,48],"Focal":[100,110],
-            "Principle_point":[30.5,20.5],"Position":[0,0,0],"Rotation":[0,0,0]}]})"},
-        {"Sintel", "PIEH" + std::string(reinterpret_cast<const char*>(sintel.data()), 8 * sintel.size())}};
-}
-
 }  // namespace
 
 class CameraFileTest : public QObject {
@@ -80,7 +47,7 @@ class CameraFileTest : public QObject {
 
 private slots:
     void each_format_is_known_by_its_content() {
-        for (const auto& [format, text] : samples()) {
+        for (const auto& [format, text] : camera_samples()) {
             const CameraFile file = read(text);
             const Camera& camera = file.records[0].camera;
             QVERIFY2(file.format.starts_with(format), format.c_str());
@@ -97,10 +64,10 @@ private slots:
     }
 
     void baselines_and_poses_are_in_metres() {
-        QCOMPARE(read(middlebury).records[0].camera.baseline.value(), 0.2);
-        QCOMPARE(read(middlebury).records[1].camera.disparity_offset, 5.0);
-        QCOMPARE(read(kitti).records[0].camera.baseline.value(), 0.5);
-        QVERIFY(close(transform(read(euroc).records[0].camera.world_from_camera(), {1, 0, 0}), {1, 3, 3}));
+        QCOMPARE(read(middlebury_camera).records[0].camera.baseline.value(), 0.2);
+        QCOMPARE(read(middlebury_camera).records[1].camera.disparity_offset, 5.0);
+        QCOMPARE(read(kitti_camera).records[0].camera.baseline.value(), 0.5);
+        QVERIFY(close(transform(read(euroc_camera).records[0].camera.world_from_camera(), {1, 0, 0}), {1, 3, 3}));
     }
 
     void msr_has_y_upward_and_the_worlds_z() {
@@ -149,7 +116,7 @@ private slots:
                  {"fx: 1\nfy: 1\ncx: 1,5\ncy: 1", "line 3: cx"},
                  {"fx: 0\nfy: 1\ncx: 1\ncy: 1", "must be positive"},
                  {"{\"fx\": 1,\n\"fy\": \"a\", \"cx\": 1, \"cy\": 1}", "line 2: fy"},
-                 {middlebury + "doffs=6\n", "line 5: doffs: line 3 gives another"},
+                 {middlebury_camera + "doffs=6\n", "line 5: doffs: line 3 gives another"},
                  {list_entry("a", "0\n0", turned * 2, {}), "not a rotation"},
                  {list_entry("a", "0\n0", -turned, {}), "mirror"}}) {
             const QString refusal = refusal_of([&] { read(sample.first); });
@@ -159,7 +126,7 @@ private slots:
     }
 
     void a_file_cut_anywhere_is_refused_or_gives_a_usable_camera() {
-        for (const auto& sample : samples()) {
+        for (const auto& sample : camera_samples()) {
             for (size_t length = 0; length < sample.second.size(); ++length)
                 refusal_of([&] { QVERIFY(read(sample.second.substr(0, length)).records.at(0).camera.fy > 0); });
         }

@@ -1,4 +1,6 @@
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 #include <QTest>
 #include <csignal>
 
@@ -34,6 +36,23 @@ private slots:
         file.write("new");
         QCOMPARE(content_of(path), "old");
         file.commit();
+        QCOMPARE(content_of(path), "new");
+    }
+
+    void a_kill_in_mid_save_leaves_the_old_file_whole() {
+        const Scratch scratch;
+        const Path path = scratch.file("result", "old");
+        const pid_t child = fork();
+        if (child == 0) {
+            AtomicFile file(path);
+            file.write("half of the ne");
+            raise(SIGKILL);
+        }
+        int status = 0;
+        waitpid(child, &status, 0);
+        QVERIFY(WIFSIGNALED(status));
+        QCOMPARE(content_of(path), "old");
+        write_file(path, "new");
         QCOMPARE(content_of(path), "new");
     }
 

@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/io/raster_stream.h"
+#include "tests/support/sample_files.h"
 #include "tests/support/samples.h"
 
 using namespace depthlens;
@@ -14,43 +15,6 @@ using namespace std::string_literals;
 
 RasterStreamPtr depth(const Path& path, const RawLayout& layout = {}) {
     return open_raster_stream(path, Purpose::Depth, layout);
-}
-
-std::string bytes_of(const cv::Mat& samples) {
-    const cv::Mat whole = samples.clone();
-    return {whole.ptr<char>(), whole.total() * whole.elemSize()};
-}
-
-std::string little(size_t value, int count) {
-    std::string bytes;
-    for (int i = 0; i < count; ++i) bytes += static_cast<char>(value >> (8 * i));
-    return bytes;
-}
-
-std::string npy(const std::string& type, const std::string& shape, const std::string& data, bool fortran = false) {
-    const std::string header = "{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") +
-                               ", 'shape': (" + shape + "), }\n";
-    return "\x93NUMPY\1\0"s + little(header.size(), 2) + header + data;
-}
-
-std::string zip(const std::vector<std::pair<std::string, std::string>>& files, bool deflate) {
-    std::string body, directory;
-    for (const auto& [name, content] : files) {
-        uint32_t crc = ~0U;
-        for (const char byte : content) {
-            crc ^= static_cast<uchar>(byte);
-            for (int bit = 0; bit < 8; ++bit) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
-        }
-        // Qt wraps the deflated data in a length, and zlib's header and checksum.
-        const std::string data =
-            deflate ? qCompress(QByteArray::fromStdString(content)).mid(6).chopped(4).toStdString() : content;
-        const std::string facts = little(20, 4) + little(deflate ? 8 : 0, 2) + little(0, 4) + little(~crc, 4) +
-                                  little(data.size(), 4) + little(content.size(), 4) + little(name.size(), 4);
-        directory.append("PK\1\2\24\0"s).append(facts).append(10, '\0').append(little(body.size(), 4)).append(name);
-        body.append("PK\3\4").append(facts).append(name).append(data);
-    }
-    return body + directory + "PK\5\6\0\0\0\0"s + little(files.size(), 2) + little(files.size(), 2) +
-           little(directory.size(), 4) + little(body.size(), 4) + little(0, 2);
 }
 
 /// A slope with a box that moves from frame to frame.

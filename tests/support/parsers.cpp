@@ -1,0 +1,199 @@
+#include "tests/support/parsers.h"
+
+#include <opencv2/imgcodecs.hpp>
+
+#include <cstring>
+#include <fstream>
+
+#include "core/io/cameras/camera_file.h"
+#include "core/io/pair_list.h"
+#include "core/io/table_file.h"
+#include "core/pipeline/batch/result_file.h"
+#include "core/pipeline/multiview_coding.h"
+#include "core/pipeline/project.h"
+#include "core/pipeline/tuning/presets.h"
+#include "core/quality/dss/model.h"
+#include "core/stereo/histograms.h"
+#include "core/verify/verified_model.h"
+#include "tests/support/sample_files.h"
+
+namespace depthlens::test {
+namespace {
+
+using namespace std::string_literals;
+using Samples = std::vector<std::string>;
+
+cv::Mat picture(int type) {
+    return noise({8, 6}, type, 1, 200);
+}
+
+void read_frames(const FrameSource& source) {
+    source.frame(0, {});
+    source.frame(source.frame_count() - 1, {});
+}
+
+void read_pictures(const Path& path) {
+    const bool is_no_texture = !refusal_of([&] { read_frames(*open_files({.texture = path})); }).isEmpty();
+    const bool is_no_depth = !refusal_of([&] { read_frames(*open_files({.depth = path})); }).isEmpty();
+    if (is_no_texture && is_no_depth) throw InputError("neither");
+}
+
+/// `written` names what OpenCV is to add to the samples.
+Parser pictures(const std::string& name, const std::vector<std::pair<const char*, int>>& written,
+                const Samples& more = {}) {
+    return {name, "picture",
+            [=](const Scratch& scratch) {
+                qputenv("OPENCV_IO_ENABLE_OPENEXR", "1");
+                Samples samples = more;
+                for (const auto& [ending, type] : written)
+                    samples.push_back(content_of(scratch.image("made/a"s + ending, picture(type))));
+                return samples;
+            },
+            read_pictures};
+}
+
+Parser texts(const std::string& name, const std::string& file_name, const Samples& samples,
+             const std::function<void(const Path&)>& read) {
+    return {name, file_name,
+            [=](const Scratch& scratch) {
+                scratch.image("a.png", picture(CV_8UC3));
+                scratch.image("b.png", picture(CV_16U));
+                scratch.file("a.raw", bytes_of(picture(CV_16U)));
+                return samples;
+            },
+            read};
+}
+
+std::string released(const std::string& name) {
+    return content_of(TEST_DATA "/" + name);
+}
+
+/// Damage would seldom get past the checksums, so they are made to fit.
+void read_resealed_multiview(const Path& path) {
+    std::string bytes = content_of(path);
+    for (size_t at = 8; at + 8 <= bytes.size();) {
+        uint32_t length = 0;
+        std::memcpy(&length, &bytes[at], sizeof length);
+        bytes.replace(at + 4, 4, little(crc_of(std::string_view(bytes).substr(at + 8, length)), 4));
+        at += size_t{8} + length;
+    }
+    std::ofstream(path, std::ios::binary) << bytes;
+    read_frames(*open_multiview(path));
+}
+
+Samples cameras() {
+    Samples samples{
+        "DepthType 1\nSourceWidth 8\nSourceHeight 6\nCameraParameterFile list.txt\nLeftCameraName a\n"
+        "LeftNearestDepthValue 10\nLeftFarthestDepthValue 100\n"};
+    for (const auto& [format, text] : camera_samples()) samples.push_back(text);
+    return samples;
+}
+
+std::string small_verified_model() {
+    const Forest forest{{built_in_verified_model().repair.trees[0]}};
+    const std::vector<uchar> bytes = encode_verified_model({forest, forest, forest});
+    return {bytes.begin(), bytes.end()};
+}
+
+std::string small_dss_model() {
+    DssModel model = built_in_dss_model();
+    model.vectors = model.vectors.rowRange(0, 2).clone();
+    model.weights = model.weights.rowRange(0, 2).clone();
+    return encode_dss_model(model);
+}
+
+std::string small_stereo_model() {
+    stereo::Model model;
+    model.disparities = {1, 2, 3};
+    model.steps.fill(stereo::Histogram(stereo::Model::longest_step + 1, 1));
+    return text_of(model);
+}
+
+std::vector<Parser> picture_parsers() {
+    const std::string array = npy("<f4", "6, 8", bytes_of(picture(CV_32F))), colours = bytes_of(picture(CV_8UC3));
+    const std::string bmp_runs = "BM" + little(0, 8) + little(62, 4) + little(40, 4) + little(4, 4) + little(2, 4) +
+                                 little(1, 2) + little(4, 2) + little(2, 4) + std::string(20, '\0') +
+                                 "\7\7\7\0\11\11\11\0\4\1\0\0\0\4\x11\x10\0\1"s;
+    return {pictures("netpbm", {{".pgm", CV_16U}, {".ppm", CV_8UC3}, {".pfm", CV_32F}, {".pfm", CV_32FC3}},
+                     {"P2 # note\n2 2 9\n1 2 3 4\n", "PIEH" + little(8, 4) + little(6, 4) + bytes_of(picture(CV_32F))}),
+            pictures("bmp", {{".bmp", CV_8U}, {".bmp", CV_8UC3}, {".bmp", CV_8UC4}}, {bmp_runs}),
+            pictures("png_jpeg", {{".png", CV_16U}, {".png", CV_8UC4}, {".jpg", CV_8U}, {".jpg", CV_8UC3}}),
+            pictures("tiff", {{".tif", CV_16U}, {".tif", CV_8UC3}, {".tif", CV_32F}}),
+            pictures("exr", {{".exr", CV_32F}, {".exr", CV_32FC3}}),
+            pictures("numpy", {},
+                     {array, npy("|u1", "2, 3, 8, 3", colours, true), zip({{"depth.npy", array}}, true),
+                      zip({{"a.npy", array}, {"depth.npy", array}}, false)}),
+            pictures("y4m", {},
+                     {"YUV4MPEG2 W8 H6 F30:1 Ip C444 XCOLORRANGE=FULL\nFRAME\n" + colours + "FRAME\n" + colours,
+                      "YUV4MPEG2 W4 H6 Cmono16\nFRAME\n" + colours.substr(0, 48)}),
+            texts("raw", "clip_8x6_yuv420p.yuv", {colours}, read_pictures),
+            texts("raw_name", "name", {"a_8x4_yuv420p10le", "a_8x6_30fps_gray16"},
+                  [](const Path& path) {
+                      std::string name = content_of(path).substr(0, 100);
+                      std::erase_if(name, [](char letter) { return letter == '/' || letter == 0; });
+                      const Path link = path.parent_path() / (name + ".yuv");
+                      std::filesystem::copy_file(path.parent_path() / "a.raw", link);
+                      const QString refusal = refusal_of([&] { read_pictures(link); });
+                      std::filesystem::remove(link);
+                      if (!refusal.isEmpty()) throw InputError(refusal.toStdString());
+                  }),
+            texts("raw_metadata", "a_metadata.csv", {"Type,Depth\nFormat,Z16\nResolution x,8\nResolution y,6\n"},
+                  [](const Path& path) { read_pictures(path.parent_path() / "a.raw"); })};
+}
+
+std::vector<Parser> other_parsers() {
+    return {{"camera", "camera",
+             [](const Scratch& scratch) {
+                 scratch.file("list.txt", list_entry("a", "0\n0", turned, {}));
+                 return cameras();
+             },
+             [](const Path& path) {
+                 read_camera_file(path, {{8, 6}});
+             }},
+            texts("tum_list", "depth.txt", {"# depth\n1.5 b.png\n1.6 b.png\n"},
+                  [](const Path& path) { read_frames(*open_files({.depth = path})); }),
+            texts("score_table", "scores.csv",
+                  {"depth,texture,mos,psnr\nb.png,a.png,1.5,3\n\"b.png\",a.png,2,4\nb.png,a.png,3,5\n",
+                   "depth;DMOS\nb.png;1,5\nb.png;2\nb.png;3\n"},
+                  [](const Path& path) { read_score_table(path); }),
+            texts("pair_list", "pairs.csv", {"texture,depth,name\na.png,b.png,\"x,y\"\n", "a.png\tb.png\n"},
+                  [](const Path& path) { read_pair_list(path, {}); }),
+            {"batch_results", "results.csv",
+             [](const Scratch& scratch) {
+                 ResultFile(scratch / "made.csv", {"bpr"}, "1", true).add({"a", "a.png", "b.png", {{"bpr", 0.5}}});
+                 return Samples{content_of(scratch / "made.csv")};
+             },
+             [](const Path& path) { ResultFile(path, {"bpr"}, "1", false).find("a"); }},
+            texts("project", "a.depthlens", {released("version-1.depthlens")},
+                  [](const Path& path) { project_to_json(read_project(path), path.parent_path()); }),
+            texts("presets", "presets.json", {released("version-1.presets.json")},
+                  [](const Path& path) {
+                      const Presets presets(path);
+                      for (const std::string& name : presets.names("paper"))
+                          presets.values("paper", name, bpr_option_table().values());
+                  }),
+            texts("multiview", "a.dlmv", {released("version-1.dlmv")}, read_resealed_multiview),
+            texts("verified_model", "model", {small_verified_model()},
+                  [](const Path& path) { decode_verified_model(read_file(path)).repair.probabilities({}); }),
+            texts("dss_model", "model", {small_dss_model()},
+                  [](const Path& path) { decode_dss_model(read_file(path), "model").predict(DssFeatures()); }),
+            texts("stereo_model", "model", {small_stereo_model()},
+                  [](const Path& path) { text_of(stereo::read_model(path)); })};
+}
+
+}  // namespace
+
+const std::vector<Parser>& parsers() {
+    static const std::vector<Parser> all = [] {
+        std::vector<Parser> list = picture_parsers();
+        for (const Parser& parser : other_parsers()) list.push_back(parser);
+        return list;
+    }();
+    return all;
+}
+
+bool accepts(const Parser& parser, const Scratch& scratch, std::string_view bytes) {
+    return refusal_of([&] { parser.read_and_use(scratch.file(parser.file_name, bytes)); }).isEmpty();
+}
+
+}  // namespace depthlens::test
