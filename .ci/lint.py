@@ -52,7 +52,7 @@ def tidy(file: Path, flags: list[str], settings: bytes) -> bool:
 
 
 def main() -> int:
-    everything = [file for folder in ("app", "core", "tests", "ui") for file in (ROOT / folder).rglob("*")]
+    everything = [file for folder in ("api", "app", "core", "tests", "ui") for file in (ROOT / folder).rglob("*")]
     files = sorted(file for file in [Path(name).resolve() for name in sys.argv[1:]] or everything if file.suffix in (".cpp", ".h"))
     formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *files]).returncode == 0
 

@@ -39,3 +39,8 @@ configure() {
     local output
     output=$(cmake -S "$root" --preset "$@" 2>&1) || { echo "$output" >&2; exit 1; }
 }
+
+# The tests need more packages, so a first build leaves them out.
+configure_once() {
+    [[ -f $root/build/release/build.ninja ]] || configure release -DDEPTHLENS_TESTS=OFF
+}

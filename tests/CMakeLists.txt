@@ -38,9 +38,11 @@ add_test_folder(core LIBRARIES depthlens_core opencv_imgcodecs ZLIB::ZLIB
     SUPPORT support/samples.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp)
 target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 add_test_folder(ui LIBRARIES depthlens_ui core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
-add_test_folder(app LIBRARIES core_test_support SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
-target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
-add_dependencies(app_test_support depthlens depthlens-cli)
+add_test_folder(app LIBRARIES core_test_support depthlens_engine SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
+target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
+    SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}" CMAKE="${CMAKE_COMMAND}"
+    COMPILER_FLAGS="${CMAKE_CXX_FLAGS}")
+add_dependencies(app_test_support man_pages)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(depthlens-bench ${bench_sources})

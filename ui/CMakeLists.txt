@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Widgets GLOBAL)
 find_package(Threads REQUIRED)
 # Not VTK's Qt module, which Debian builds against Qt 5.
 set(vtk_modules CommonCore CommonDataModel RenderingCore RenderingOpenGL2)
@@ -18,3 +18,7 @@ target_precompile_headers(depthlens_ui PRIVATE ${DEPTHLENS_COMMON_HEADERS}
     <QApplication> <QComboBox> <QLabel> <QLayout> <QMenu> <QMouseEvent> <QPainter> <QTimer> <QToolButton> <QTreeWidget>)
 # The heavy loops are all in the engine.
 target_compile_options(depthlens_ui PRIVATE $<$<CONFIG:Release>:-O1>)
+
+file(GLOB_RECURSE manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/*.png)
+qt_add_resources(depthlens_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR}
+    FILES ${manual} ${PROJECT_SOURCE_DIR}/resources/icon.svg)

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "app/flags/man_page.h"
 #include "core/model/error.h"
 #include "core/model/text.h"
 #include "core/model/version.h"
@@ -14,6 +15,7 @@ namespace depthlens {
 Flags::Flags(const std::string& program, const std::string& description)
     : root_(std::make_shared<CLI::App>(description, program)), app_(root_.get()) {
     app_->set_version_flag("--version", fmt::format("DepthLens {}", version()));
+    app_->add_flag_callback("--man-page", [app = app_] { throw CLI::CallForVersion(man_page(*app), 0); })->group("");
     app_->require_subcommand(0, 1);
     app_->option_defaults()->take_last();
 }

@@ -1,7 +1,6 @@
 #include "core/quality/vqm.h"
 
-#include <opencv2/core/hal/intrin.hpp>
-
+#include "core/model/four_floats.h"
 #include "core/model/parallel.h"
 #include "core/model/vectorised.h"
 
@@ -41,12 +40,9 @@ void mix(const uchar* a, const uchar* b, float part, int count, float* out) {
         for (int i = 0; i < count; ++i) out[i] = static_cast<float>(a[i]) + part * static_cast<float>(b[i] - a[i]);
         return;
     }
-    const auto four = [](const uchar* bytes) {
-        return cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand_q(bytes)));
-    };
     for (int next = 0; next < count; next += 4) {
         const int i = std::min(next, count - 4);
-        cv::v_store(out + i, four(a + i) + cv::v_setall_f32(part) * (four(b + i) - four(a + i)));
+        cv::v_store(out + i, four_floats(a + i) + cv::v_setall_f32(part) * (four_floats(b + i) - four_floats(a + i)));
     }
 }
 

@@ -55,6 +55,29 @@ void slider_drag(benchmark::State& state) {
 }
 BENCHMARK(slider_drag)->ArgName("panes")->Arg(1)->Arg(2)->Arg(4)->Iterations(1)->Unit(benchmark::kSecond);
 
+/// From one step of a slider until the pane has been painted with its result: the median of 21 steps.
+void slider_to_repaint(benchmark::State& state, const char* key) {
+    WindowDriver driver;
+    open_full_hd(driver);
+    QSlider& slider = driver.find<QSlider>(key);
+    std::vector<double> delays;
+    for ([[maybe_unused]] auto _ : state) {
+        const auto before = driver.image().shown().assessment;
+        QElapsedTimer clock;
+        clock.start();
+        slider.triggerAction(QSlider::SliderSingleStepAdd);
+        while (driver.image().shown().assessment == before)
+            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::UpdateRequest);
+        delays.push_back(static_cast<double>(clock.nsecsElapsed()) / 1e6);
+        driver.settle();
+    }
+    std::sort(delays.begin(), delays.end());
+    state.counters["median_ms"] = delays[delays.size() / 2];
+}
+BENCHMARK_CAPTURE(slider_to_repaint, ts, "ts")->Iterations(21)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(slider_to_repaint, lmax, "lmax")->Iterations(21)->Unit(benchmark::kMillisecond);
+
 /// Turns a full-HD cloud at a mouse's rate, and counts the pictures drawn.
 void cloud_drag(benchmark::State& state) {
     WindowDriver driver;

@@ -3,6 +3,7 @@
 #include <QMenu>
 #include <QSemaphore>
 #include <QSlider>
+#include <QStatusBar>
 #include <QTest>
 #include <QToolButton>
 #include <QTreeWidget>
@@ -27,6 +28,22 @@ class InspectWindowTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void the_keyboard_reaches_the_sliders_and_is_told_what_they_do() {
+        WindowDriver driver;
+        driver.open_shifted_square();
+        driver.window().activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(&driver.window()));
+        QTest::keyClick(&driver.image(), Qt::Key_F6);
+        auto& slider = driver.find<QSlider>("window");
+        QVERIFY(slider.hasFocus() && slider.findChild<QWidget*>("focus_ring"));
+        QVERIFY(driver.window().statusBar()->currentMessage().startsWith("Width of the search window"));
+        QTest::keyClick(&slider, Qt::Key_Right);
+        QCOMPARE(driver.document().recipe().detection.get("window"), 17);
+        QVERIFY(driver.text_of("slider_hint").startsWith("W: "));
+        for (int part = 0; part < 2; ++part) QTest::keyClick(QApplication::focusWidget(), Qt::Key_F6);
+        QVERIFY(driver.image().hasFocus());
+    }
+
     void dropped_files_show_their_score_and_overlays() {
         WindowDriver driver;
         driver.open_shifted_square();

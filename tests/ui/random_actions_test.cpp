@@ -80,7 +80,7 @@ private:
         if (!box || box->count() == 0) return;
         const auto index = static_cast<int>(random_(box->count()));
         if (!box->model()->index(index, 0).flags().testFlag(Qt::ItemIsEnabled)) return;
- box->setCurrentIndex(index);
+        box->setCurrentIndex(index);
         emit box->activated(index);
     }
 
@@ -137,7 +137,7 @@ std::string what_is_stale(WindowDriver& driver) {
     }
     for (int pane = 0; pane < driver.view().visible_panes(); ++pane) {
         const Layer* layer = document.layer(driver.view().panes->at(pane).layer);
-        if (layer && driver.image(pane).isVisible() && driver.image(pane).shown().content != layer->content)
+        if (layer && !driver.view().panes->at(pane).three_d && driver.image(pane).shown().content != layer->content)
             return "the picture of " + layer->id;
     }
     return {};

@@ -88,6 +88,7 @@ QWidget* InputForm::toggle(const char* name, const QString& text, bool on,
 }
 
 void InputForm::add_paths(QFormLayout& form) {
+    std::vector<int> folded_rows;
     for (const InputRole& role : input_roles()) {
         const QString initial = qt((initial_.*role.path).string());
         QLineEdit* edit = field(role.key.data(), qt(role.help), initial);
@@ -102,6 +103,10 @@ void InputForm::add_paths(QFormLayout& form) {
         connect(folder, &QToolButton::clicked, this,
                 [=, this, &role] { take(QFileDialog::getExistingDirectory(this, qt(role.label), start())); });
         folder->setEnabled(!role.key.ends_with("camera") && role.path != &InputSpec::region);
+        const bool is_usual = role.path == &InputSpec::texture || role.path == &InputSpec::depth ||
+                              role.path == &InputSpec::truth || role.path == &InputSpec::camera ||
+                              role.path == &InputSpec::other_texture;
+        if (!is_usual && initial.isEmpty()) folded_rows.push_back(form.rowCount());
         form.addRow(qt(role.label), row_of({edit, file, folder}));
         readers_.emplace_back([=, &role](InputSpec& spec) {
             if (edit->text() == initial) return;
@@ -110,6 +115,14 @@ void InputForm::add_paths(QFormLayout& form) {
             spec.demo.clear();
         });
     }
+    QToolButton* more = fold_button(tr("More files"), tr("Further views, a mask, or a multiview file."));
+    const auto unfold = [&form, folded_rows](bool open) {
+        for (const int row : folded_rows) form.setRowVisible(row, open);
+    };
+    connect(more, &QToolButton::toggled, this, unfold);
+    form.addRow(more);
+    unfold(false);
+
     const FrameRange& frames = initial_.frames;
     QLineEdit* first = number_field("first-frame", tr("The first frame, counted from 0."), frames.first);
     QLineEdit* last = number_field("last-frame", tr("The last frame."), frames.last);

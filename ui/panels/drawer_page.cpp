@@ -8,6 +8,7 @@ DrawerPage::DrawerPage(Document& document, ViewState& view) : document_(document
 }
 
 void DrawerPage::refresh() {
+    setEnabled(document_.snapshot() != nullptr);
     if (isVisible() && document_.snapshot()) recompute();
 }
 

@@ -6,6 +6,7 @@
 
 #include "ui/panels/pair_panel.h"
 #include "ui/panels/worst_list.h"
+#include "ui/widgets/conversions.h"
 #include "ui/widgets/options_form.h"
 #include "ui/widgets/parts.h"
 
@@ -24,12 +25,27 @@ OptionsForm* form_for(Document& document, Detector detector) {
     return form;
 }
 
+/// Invites the first drag, and from then on says what the option that was last changed does.
+QLabel* explanation_for(const OptionsForm& form) {
+    QLabel* hint = hint_label(EdgesPanel::tr(
+        "The marked pixels lie between a depth edge and its colour edge. Drag W, and watch them change."));
+    hint->setObjectName("slider_hint");
+    hint->setAlignment(Qt::AlignTop);
+    hint->setFixedHeight(3 * hint->fontMetrics().lineSpacing());  // or the slider would move under the mouse
+    QObject::connect(&form, &OptionsForm::touched, hint, [hint](const OptionInfo& info) {
+        if (!info.advanced) hint->setText(qt(info.label) + ": " + qt(info.help));
+    });
+    return hint;
+}
+
 }  // namespace
 
 EdgesPanel::EdgesPanel(Document& document, ViewState& view) : worst_(new WorstList(document, view)) {
     auto* paper = new QWidget;
     QVBoxLayout* paper_layout = column_layout(paper);
-    paper_layout->addWidget(form_for(document, Detector::Paper));
+    OptionsForm* sliders = form_for(document, Detector::Paper);
+    paper_layout->addWidget(explanation_for(*sliders));
+    paper_layout->addWidget(sliders);
     paper_layout->addWidget(worst_, 1);
     paper_layout->addWidget(new PairPanel(document, view));
 

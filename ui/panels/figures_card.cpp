@@ -44,7 +44,7 @@ void FiguresCard::show_results(const std::vector<const Step*>& steps) {
     QStringList tooltips;
     const std::vector<int> averaged = frames_to_average(*steps[0]->method, static_cast<int>(scores_.frames().size()));
     for (const Figure& figure : layers[0]->result->figures) {
-        QStringList now{qt(figure.label)}, mean{tr("    over the sequence")};
+        QStringList now{qt(figure.label)}, mean{tr("    mean")};
         for (const Layer* layer : layers) {
             const std::vector<Figure>& own = layer->result->figures;
             const auto same =

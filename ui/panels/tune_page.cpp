@@ -42,7 +42,7 @@ TunePage::TunePage(Document& document, ViewState& view, Exporter& exporter)
       option_(choice_box("tune_option", tr("The option that is swept. The others stay as they are."), {})),
       measure_(choice_box("tune_measure", tr("The score that is plotted."), {})),
       layers_(choice_box("tune_layers", tr("The depth maps that get a curve."), {tr("This layer"), tr("All layers")})),
-      advise_(flat_button({}, {})),
+      advise_(flat_button(tr("Suggest W"), {})),
       legend_(new QLabel),
       advice_(hint_label()) {
     legend_->setTextFormat(Qt::RichText);

@@ -4,7 +4,9 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QWidget>
 
 #include <algorithm>
@@ -28,6 +30,25 @@ QPalette palette_of(bool dark) {
     palette.setColor(QPalette::Link, dark ? QColor(120, 175, 255) : QColor(20, 90, 190));
     return palette;
 }
+
+/// Fusion outlines an empty check box in a darker shade of the window, which a dark palette swallows.
+class OutlinedIndicators : public QProxyStyle {
+public:
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        const bool is_round = element == PE_IndicatorRadioButton;
+        if ((!is_round && element != PE_IndicatorCheckBox) || option->palette.window().color().lightness() > 128)
+            return;
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(QColor(255, 255, 255, option->state.testFlag(State_Enabled) ? 120 : 45));
+        painter->setBrush(Qt::NoBrush);
+        const QRectF box = QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5);
+        is_round ? painter->drawEllipse(box) : painter->drawRect(box);
+        painter->restore();
+    }
+};
 
 class DrawnIcon : public QIconEngine {
 public:
@@ -66,7 +87,10 @@ Appearance saved_appearance() {
 }
 
 void set_appearance(Appearance appearance) {
-    static const QPalette desktop = QApplication::palette();
+    static const QPalette desktop = [] {
+        if (QApplication::style()->name() == "fusion") QApplication::setStyle(new OutlinedIndicators);
+        return QApplication::palette();
+    }();
     QPalette palette = appearance == Appearance::Desktop ? desktop : palette_of(appearance == Appearance::Dark);
     // Hints use this role, and the usual half-transparent colour is too faint to read at length.
     QColor hint = palette.color(QPalette::WindowText);
@@ -82,24 +106,6 @@ void set_appearance(Appearance appearance) {
 
 QIcon drawn_icon(std::function<void(QPainter&)> draw) {
     return QIcon(new DrawnIcon(std::move(draw)));
-}
-
-QIcon application_icon() {
-    const QIcon drawing = drawn_icon([](QPainter& painter) {
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(QColor(30, 34, 44));
-        painter.drawRoundedRect(QRectF(0.5, 0.5, 15, 15), 3.2, 3.2);
-        const QRectF depth(4.4, 3.6, 8.8, 8.8), texture(2.8, 3.6, 8.8, 8.8);
-        painter.setBrush(QColor(0, 215, 90));
-        painter.drawEllipse(depth);
-        painter.setBrush(QColor(30, 34, 44));
-        painter.setPen(QPen(QColor(255, 70, 70), 0.8));
-        painter.drawEllipse(texture);
-        painter.setBrush(Qt::NoBrush);
-        painter.setPen(QPen(QColor(70, 140, 255), 0.8));
-        painter.drawEllipse(depth);
-    });
-    return drawing.pixmap(256, 256);
 }
 
 }  // namespace depthlens::ui

@@ -18,6 +18,4 @@ void set_appearance(Appearance appearance);
 /// An icon drawn on a 16x16 grid with the pen that it is given, so that it suits any palette and scaling.
 QIcon drawn_icon(std::function<void(QPainter&)> draw);
 
-QIcon application_icon();
-
 }  // namespace depthlens::ui

@@ -52,15 +52,8 @@ OptionsForm::OptionsForm(const OptionValues& values, const FormStyle& style, QWi
             add_row(info, info.advanced && style.only.empty() ? advanced_grid : basic_grid);
     }
 
-    QToolButton* unfold = flat_button(tr("Advanced"), tr("Show the options that seldom need changing."));
-    unfold->setCheckable(true);
-    unfold->setArrowType(Qt::RightArrow);
-    unfold->setIconSize({10, 10});
-    unfold->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    connect(unfold, &QToolButton::toggled, this, [=](bool open) {
-        unfold->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
-        advanced->setVisible(open);
-    });
+    QToolButton* unfold = fold_button(tr("Advanced"), tr("Show the options that seldom need changing."));
+    connect(unfold, &QToolButton::toggled, advanced, &QWidget::setVisible);
     reset_->setObjectName("reset");
     connect(reset_, &QToolButton::clicked, this, [this] { take_values(OptionValues(values_.infos())); });
 
@@ -102,8 +95,7 @@ void OptionsForm::add_row(const OptionInfo& info, QGridLayout* grid) {
 void OptionsForm::add_choice(const OptionInfo& info, Row& row) {
     auto* choice = new QComboBox;
     for (const std::string_view name : info.choices) choice->addItem(qt(name));
-    connect(choice, &QComboBox::currentIndexChanged, this,
-            [this, &info](int index) { change(info.key, index, false); });
+    connect(choice, &QComboBox::currentIndexChanged, this, [this, &info](int index) { change(info, index, false); });
     row.widgets.push_back(choice);
     row.show_value = [choice](double value) {
         const QSignalBlocker quiet(choice);
@@ -130,12 +122,12 @@ void OptionsForm::add_number(const OptionInfo& info, Row& row) {
     if (!info.unit.empty()) box->setSuffix(" " + qt(info.unit));
     connect(slider, &QSlider::valueChanged, this, [this, &info, slider](int position) {
         const double per_unit = std::pow(10, decimals_of(info.step));
-        change(info.key, std::round((info.min + position * info.step) * per_unit) / per_unit, slider->isSliderDown());
+        change(info, std::round((info.min + position * info.step) * per_unit) / per_unit, slider->isSliderDown());
     });
     connect(slider, &QSlider::sliderReleased, this, [this] {
         if (pacer_.isActive()) announce();
     });
-    connect(box, &QDoubleSpinBox::valueChanged, this, [this, &info](double value) { change(info.key, value, false); });
+    connect(box, &QDoubleSpinBox::valueChanged, this, [this, &info](double value) { change(info, value, false); });
     row.widgets.insert(row.widgets.end(), {slider, box});
     row.show_value = [=](double value) {
         const QSignalBlocker quiet_slider(slider), quiet_box(box);
@@ -156,8 +148,9 @@ void OptionsForm::take_values(const OptionValues& values) {
     announce();
 }
 
-void OptionsForm::change(std::string_view key, double value, bool dragging) {
-    values_.drag(key, value);
+void OptionsForm::change(const OptionInfo& option, double value, bool dragging) {
+    emit touched(option);
+    values_.drag(option.key, value);
     show_values();
     if (!dragging || JobSlot::all_idle()) {
         announce();

@@ -35,6 +35,7 @@ public:
 
 signals:
     void changed(const OptionValues& values);
+    void touched(const OptionInfo& option);
 
 private:
     struct Row {
@@ -46,7 +47,7 @@ private:
     void add_row(const OptionInfo& info, QGridLayout* grid);
     void add_choice(const OptionInfo& info, Row& row);
     void add_number(const OptionInfo& info, Row& row);
-    void change(std::string_view key, double value, bool dragging);
+    void change(const OptionInfo& option, double value, bool dragging);
     void show_values();
     void announce();
 

@@ -43,6 +43,17 @@ QToolButton* flat_button(const QString& text, const QString& tooltip) {
     return button;
 }
 
+QToolButton* fold_button(const QString& text, const QString& tooltip) {
+    QToolButton* button = flat_button(text, tooltip);
+    button->setCheckable(true);
+    button->setArrowType(Qt::RightArrow);
+    button->setIconSize({10, 10});
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    QObject::connect(button, &QToolButton::toggled, button,
+                     [button](bool open) { button->setArrowType(open ? Qt::DownArrow : Qt::RightArrow); });
+    return button;
+}
+
 QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltips) {
     auto* table = new QTreeWidget;
     table->setHeaderLabels(headings);

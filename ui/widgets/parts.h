@@ -24,6 +24,9 @@ QLabel* heading_label(const QString& text);
 
 QToolButton* flat_button(const QString& text, const QString& tooltip);
 
+/// A toggle with an arrow, for what is folded away at first.
+QToolButton* fold_button(const QString& text, const QString& tooltip);
+
 /// A flat list with column headings; the first column takes the spare width.
 QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltips = {});
 

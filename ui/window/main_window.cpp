@@ -3,7 +3,6 @@
 #include <QAction>
 #include <QApplication>
 #include <QDropEvent>
-
 #include <QLabel>
 #include <QMimeData>
 #include <QScreen>
@@ -34,6 +33,7 @@
 #include "ui/widgets/parts.h"
 #include "ui/window/drawer.h"
 #include "ui/window/exporter.h"
+#include "ui/window/keyboard_guide.h"
 #include "ui/window/menus.h"
 #include "ui/window/presentation.h"
 #include "ui/window/project_keeper.h"
@@ -56,6 +56,7 @@ std::vector<Path> local_paths(const QMimeData& dragged) {
 void prepare_application() {
     QApplication::setOrganizationName("DepthLens");
     QApplication::setApplicationName("DepthLens");
+    QApplication::setDesktopFileName("org.depthlens.DepthLens");
     QApplication::setApplicationVersion(qt(version()));
 }
 
@@ -63,7 +64,6 @@ MainWindow::MainWindow()
     : banner_(new Banner),
       panes_(new PaneGrid(document_, view_)),
       edges_(new EdgesPanel(document_, view_)),
-
       tabs_(new QTabWidget),
       exporter_(std::make_unique<Exporter>(*this)),
       timeline_(new Timeline(document_)),
@@ -71,7 +71,7 @@ MainWindow::MainWindow()
       tutor_(std::make_unique<Tutor>(*this)) {
     set_appearance(saved_appearance());
     setWindowTitle("[*]DepthLens");
-    setWindowIcon(application_icon());
+    setWindowIcon(QPixmap(":/resources/icon.svg"));
     setAcceptDrops(true);
 
     QWidget* right_side = make_right_side();  // the drawer refers to its panels
@@ -92,6 +92,7 @@ MainWindow::MainWindow()
     setCentralWidget(whole);
     setStatusBar(new StatusLine(document_, view_));
     add_menus(*this);
+    keyboard_guide_ = std::make_unique<KeyboardGuide>(*this);
 
     connect(&document_, &Document::opened, this, &MainWindow::on_opened);
     connect(&document_, &Document::recipe_changed, this, [this] {
@@ -115,12 +116,14 @@ MainWindow::MainWindow()
         if (is_question && asks_questions_) edit_input(attempt);
     });
     connect(&document_, &Document::failed, banner_, &Banner::show_message);
-    resize(QSize(1600, 860).boundedTo(screen()->availableSize()));
+    const QSize title_bar(0, 2 * fontMetrics().height());
+    resize(QSize(1600, 860).boundedTo(screen()->availableSize() - title_bar));
     panes_->pane(0).image().setFocus();
 }
 
 // The widgets refer to the document and the view state, so they must go first.
 MainWindow::~MainWindow() {
+    keyboard_guide_.reset();
     document_.disconnect();
     delete takeCentralWidget();
     while (auto* child = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) delete child;

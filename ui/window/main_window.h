@@ -13,6 +13,7 @@ namespace depthlens::ui {
 class Banner;
 class EdgesPanel;
 class Exporter;
+class KeyboardGuide;
 class MethodPanel;
 class PaneGrid;
 class ProjectKeeper;
@@ -81,6 +82,7 @@ private:
     Timeline* timeline_;
     std::unique_ptr<ProjectKeeper> projects_;
     std::unique_ptr<Tutor> tutor_;
+    std::unique_ptr<KeyboardGuide> keyboard_guide_;
     FileWatcher watcher_{document_};
     bool asks_questions_ = true;
     cv::Size framed_size_;

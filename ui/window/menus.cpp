@@ -1,8 +1,5 @@
 #include "ui/window/menus.h"
 
-#include <QApplication>
-#include <QMenuBar>
-#include <QMessageBox>
 #include <QToolBar>
 
 #include "ui/window/main_window.h"
@@ -23,12 +20,7 @@ void add_menus(MainWindow& window) {
     tools->addSeparator();
     add_learn_menu(window, *tools);
 
-    QMenu* help = window.menuBar()->addMenu(MainWindow::tr("&Help"));
-    help->addAction(MainWindow::tr("&About DepthLens"), &window, [&window] {
-        QMessageBox::about(&window, MainWindow::tr("About DepthLens"),
-                           MainWindow::tr("DepthLens %1\n\nShows where a depth map is wrong, without a ground truth.")
-                               .arg(QApplication::applicationVersion()));
-    });
+    add_help_menu(window);
     for (QAction* action : tools->actions()) {
         if (action->shortcut().isEmpty()) continue;
         action->setToolTip(

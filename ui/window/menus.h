@@ -22,6 +22,7 @@ void add_edit_menu(MainWindow& window);
 void add_tools_menu(MainWindow& window, QToolBar& tools);
 void add_learn_menu(MainWindow& window, QToolBar& tools);
 
+void add_help_menu(MainWindow& window);
 void add_view_menu(MainWindow& window, QToolBar& tools);
 
 /// Adds one of a group of actions that each stand for a value of `state`.

@@ -66,7 +66,10 @@ StatusLine::StatusLine(Document& document, ViewState& view)
         timing_->setText(tr("%1 × %2    %3 ms ").arg(size.width).arg(size.height).arg(snapshot.elapsed_ms, 0, 'f', 0));
         show_probe();
     });
-    view.cursor.follow(this, [this] { show_probe(); });
+    view.cursor.follow(this, [this] {
+        clearMessage();
+        show_probe();
+    });
 }
 
 void StatusLine::show_busy(bool busy) {

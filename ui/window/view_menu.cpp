@@ -7,6 +7,7 @@
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/appearance.h"
 #include "ui/widgets/conversions.h"
+#include "ui/window/keyboard_guide.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
 #include "ui/window/timeline.h"
@@ -124,6 +125,8 @@ void add_view_menu(MainWindow& window, QToolBar& tools) {
     tools.addSeparator();
     add_zoom_actions(window, *menu, tools);
     menu->addSeparator();
+    menu->addAction(tr("Go to the picture, the sliders or the layers"), QKeySequence("F6"), &window,
+                    [&window] { KeyboardGuide::go_to_next_part(window); });
     menu->addMenu(tr("Fra&mes"))->addActions(window.timeline().actions());
     add_colour_actions(window, *menu);
 }

@@ -1,11 +1,11 @@
 #include "core/render/synthesis/warp.h"
 
-#include <opencv2/core/hal/intrin.hpp>
 #include <opencv2/imgproc.hpp>
 
 #include <array>
 #include <cstring>
 
+#include "core/model/four_floats.h"
 #include "core/model/holes.h"
 #include "core/model/parallel.h"
 #include "core/model/vectorised.h"
@@ -125,8 +125,7 @@ void fetch_row(const DisparityView& source, int y, const ViewChange& change, std
 }  // namespace
 
 void colours_as_floats(const cv::Vec3b* colours, int count, cv::Vec4f* floats) {
-    for (int x = 0; x < count - 1; ++x)
-        cv::v_store(floats[x].val, cv::v_cvt_f32(cv::v_reinterpret_as_s32(cv::v_load_expand_q(colours[x].val))));
+    for (int x = 0; x < count - 1; ++x) cv::v_store(floats[x].val, four_floats(colours[x].val));
     const cv::Vec3f last = colours[count - 1];
     floats[count - 1] = {last[0], last[1], last[2], 0};
 }
