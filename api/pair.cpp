@@ -102,11 +102,7 @@ BadPixels Pair::find_bad_pixels(const Options& options) const {
     return with_public_errors([&] {
         Recipe recipe;
         Options numbers = options;
-        if (const auto detector = numbers.extract("detector")) {
-            recipe.detector = detector.mapped() == name_of(Detector::Verified) ? Detector::Verified : Detector::Paper;
-            if (detector.mapped() != name_of(recipe.detector))
-                throw InputError("the detector must be paper or verified");
-        }
+        if (const auto detector = numbers.extract("detector")) recipe.detector = detector_named(detector.mapped());
         assign(numbers, {&recipe.detection, &recipe.verification});
         StageCache cache;
         const AssessmentPtr found =

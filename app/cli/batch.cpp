@@ -27,6 +27,8 @@ public:
     }
 
     void run(Invocation& invocation) override {
+        if (!invocation.common_flags().csv.empty())
+            throw InputError("a batch writes its table to -o, and takes no --csv");
         Invocation::require(invocation.loose_paths().size() == 1,
                             "one --input: a folder, or a table with the columns texture and depth");
         Invocation::require(!request_.output.empty(), "-o");

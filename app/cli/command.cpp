@@ -5,6 +5,7 @@
 
 #include <mutex>
 
+#include "core/io/csv.h"
 #include "core/io/sequence/discovery.h"
 #include "core/io/sequence/frame_cache.h"
 #include "core/io/sequence/frame_list.h"
@@ -89,7 +90,7 @@ void Invocation::each_frame(const std::function<void(const Turn&)>& work, std::v
         work({frame, index, context_.part(1.0 * index / count, (index + 1.0) / count), own});
         for (const auto& [key, value] : own.numbers()) scores[index].scores.push_back({.key = key, .value = value});
     }
-    if (!flags_.csv.empty()) write_file(flags_.csv, scores_as_csv(*source_, scores));
+    write_table(scores_as_csv(*source_, scores));
     if (count == 1) return;
     results.set_means(frames);
     results.set("frames", count);
@@ -120,10 +121,25 @@ void Invocation::check_chart_and_table(const Path& chart) {
     for (const Path& output : {chart, flags_.csv}) guard().check(output);
 }
 
-void Invocation::write_chart_and_table(const Path& chart, const std::vector<Chart>& charts,
-                                       const std::string& csv) const {
+void Invocation::write_chart_and_table(const Path& chart, const std::vector<Chart>& charts, const std::string& csv) {
     if (!chart.empty()) write_file(chart, charts_svg(charts));
+    write_table(csv);
+}
+
+void Invocation::write_table(const std::string& csv) {
     if (!flags_.csv.empty()) write_file(flags_.csv, csv);
+    has_table_ = true;
+}
+
+/// For a command without a table of its own.
+void Invocation::write_results_as_table() {
+    std::vector<std::string> keys, values;
+    for (const auto& [key, value] : results.numbers()) {
+        keys.push_back(csv_text(key));
+        values.push_back(csv_number(value));
+    }
+    guard().check(flags_.csv);
+    write_table(csv_line(keys) + csv_line(values));
 }
 
 std::unique_ptr<SequenceWriter> Invocation::writer(const Path& target, const std::string& suffix) {
@@ -149,6 +165,7 @@ void Invocation::finish() {
     context_ = {};
     results.set("notes", notes_);
     results.set("elapsed_ms", elapsed_.count());
+    if (!flags_.csv.empty() && !has_table_) write_results_as_table();
     fmt::print("{}", flags_.json ? results.json() : results.text());
     if (std::fflush(stdout) != 0) throw std::runtime_error("the results could not be written to standard output");
     if (!verdict.empty()) throw std::runtime_error(verdict);

@@ -63,7 +63,7 @@ public:
 
     /// For a command that writes an SVG chart and --csv, each if it is named: the first checks, before the work.
     void check_chart_and_table(const Path& chart);
-    void write_chart_and_table(const Path& chart, const std::vector<Chart>& charts, const std::string& csv) const;
+    void write_chart_and_table(const Path& chart, const std::vector<Chart>& charts, const std::string& csv);
 
     /// Null if there is no target.
     std::unique_ptr<SequenceWriter> writer(const Path& target, const std::string& suffix = {});
@@ -95,6 +95,9 @@ public:
     std::string verdict;
 
 private:
+    void write_table(const std::string& csv);
+    void write_results_as_table();
+
     InputSpec spec_;
     std::vector<Path> loose_paths_;
     CommonFlags flags_;
@@ -102,8 +105,12 @@ private:
     FrameSourcePtr source_;
     std::vector<std::string> notes_;
     std::set<Path> targets_;
+    bool has_table_ = false;
     std::chrono::duration<double, std::milli> elapsed_{};
 };
+
+inline constexpr const char* score_table_help =
+    "A table with the columns depth and score, and optionally texture, scene and std.";
 
 class Command {
 public:

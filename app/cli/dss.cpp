@@ -1,6 +1,6 @@
 #include "app/cli/method_command.h"
 #include "core/pipeline/method_list.h"
-#include "core/pipeline/methods/dss_methods.h"
+#include "core/pipeline/methods/dss_method.h"
 
 namespace depthlens::cli {
 namespace {
@@ -19,12 +19,6 @@ private:
 
 std::unique_ptr<Command> make_dss_command() {
     return std::make_unique<Dss>();
-}
-
-std::unique_ptr<Command> make_distort_command() {
-    return std::make_unique<MethodCommand>(
-        methods_of(MethodGroup::Distort), MethodCommand::Output::Required,
-        "The damaged depth. A .pfm holds metres or pixels; .png, .pgm and .tif keep the input's encoding.");
 }
 
 }  // namespace depthlens::cli

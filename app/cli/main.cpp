@@ -55,7 +55,7 @@ void run(int argc, const char* const* argv) {
         auto& [flags, command] = commands.emplace_back(program.command(entry.name, entry.summary), entry.make());
         input.declare(flags);
         flags.toggle("--json", common.json, "Print one JSON object.");
-        flags.path("--csv", common.csv, "Write each frame's numbers to this table.");
+        flags.path("--csv", common.csv, "Write the numbers to this table; for a sequence, a row for each frame.");
         flags.toggle("--overwrite-input", common.overwrite_input, "Allow an output to replace an input file.");
         flags.number("--threads", common.threads, "How many threads compute. Default: one for each core.");
         command->declare(flags, input.project().recipe);

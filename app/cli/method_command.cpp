@@ -71,6 +71,8 @@ Step MethodCommand::chosen_step() const {
     Step step = method_flags_.applied_to(last ? *last : Step{.method = method, .options = method->defaults});
     if (!file_.empty() && !step.method->file_option)
         throw InputError(file_, fmt::format("the method {} takes no file", step.method->id));
+    if (!by_product_.empty() && !step.method->by_product)
+        throw InputError(by_product_, fmt::format("the method {} makes no such file", step.method->id));
     if (!file_.empty()) step.file = file_;
     return step;
 }

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "app/cli/command.h"
-#include "core/model/text.h"
 #include "core/pipeline/multiview_coding.h"
+#include "core/pipeline/multiview_decoding.h"
 
 namespace depthlens::cli {
 namespace {

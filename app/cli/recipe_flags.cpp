@@ -11,11 +11,7 @@ namespace depthlens::cli {
 void declare_detector(Flags& flags, Recipe& recipe) {
     // Flags take effect in the order of their declaration, so an option's own flag overrides the preset.
     flags.text("--detector", "paper|verified", "Which detector finds the bad pixels. Default: paper.",
-               [&recipe](const std::string& name) {
-                   if (name != "paper" && name != "verified")
-                       throw InputError("--detector is '" + name + "', but must be paper or verified");
-                   recipe.detector = name == "paper" ? Detector::Paper : Detector::Verified;
-               });
+               [&recipe](const std::string& name) { recipe.detector = detector_named(name); });
     flags.text("--preset", "NAME", "The detector's options as saved in the window.",
                [&recipe](const std::string& name) {
                    OptionValues& options = recipe.detector_options();

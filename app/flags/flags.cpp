@@ -79,10 +79,6 @@ bool Flags::parse(int argc, const char* const* argv) {
     }
 }
 
-std::string Flags::help() const {
-    return app_->help();
-}
-
 int whole_number(const std::optional<double>& given, int fallback, std::string_view flag, int least, int most) {
     const double value = given.value_or(fallback);
     if (!(value >= least && value <= most) || value != std::floor(value))

@@ -44,8 +44,6 @@ public:
     /// Returns false if help or the version was asked for and printed. Throws InputError for wrong flags.
     bool parse(int argc, const char* const* argv);
 
-    std::string help() const;
-
 private:
     Flags(std::shared_ptr<CLI::App> root, CLI::App* app) : root_(std::move(root)), app_(app) {}
 

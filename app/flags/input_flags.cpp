@@ -55,6 +55,16 @@ InputFlags::InputFlags(int argc, const char* const* argv) {
     if (!project_path_.empty()) project_ = read_project(project_path_);
 }
 
+void InputFlags::take_bare_project(const Path& path) {
+    if (!project_path_.empty() || extension_of(path) != project_extension) return;
+    try {
+        project_ = read_project(path);
+        project_path_ = path;
+    } catch (const InputError&) {
+        return;  // the window tries again, and can say what is wrong to someone who has no terminal
+    }
+}
+
 void InputFlags::declare(Flags& flags) {
     InputSpec& spec = project_.input;
     flags.group("Input");

@@ -12,6 +12,9 @@ public:
     /// Throws InputError.
     InputFlags(int argc, const char* const* argv);
 
+    /// Before `declare`: makes a path that names a project count as --project.
+    void take_bare_project(const Path& path);
+
     void declare(Flags& flags);
 
     /// Its input is as the flags have changed it, before any discovery.

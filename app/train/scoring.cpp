@@ -8,28 +8,16 @@
 
 #include "core/edges/misalignment.h"
 #include "core/model/holes.h"
+#include "core/model/running_mean.h"
+#include "core/quality/correlation.h"
+#include "core/refine/baselines.h"
 #include "core/verify/correction.h"
 
 namespace depthlens::train {
 namespace {
 
-/// Of the values that are numbers.
-struct Mean {
-    double sum = 0;
-    int count = 0;
-
-    void add(double value) {
-        if (!std::isfinite(value)) return;
-        sum += value;
-        ++count;
-    }
-    double value() const { return sum / count; }
-};
-
 double correlation(const std::vector<double>& a, const std::vector<double>& b) {
-    if (a.size() < 6) return NAN;
-    const cv::Mat x = cv::Mat(a) - cv::mean(a), y = cv::Mat(b) - cv::mean(b);
-    return x.dot(y) / (cv::norm(x) * cv::norm(y));
+    return a.size() < 6 ? NAN : pearson(a, b);
 }
 
 double count(const cv::Mat& mask) {
@@ -37,7 +25,7 @@ double count(const cv::Mat& mask) {
 }
 
 struct Detections {
-    Mean flagged, precision, recall;
+    RunningMean flagged, precision, recall;
     std::vector<double> rates, error_rates;
 
     void add(const Example& example, const cv::Mat1b& bad) {
@@ -54,7 +42,7 @@ struct Detections {
 /// One scene's maps of one kind.
 struct Tally {
     Detections verified, paper;
-    Mean wrong_before, wrong_after_auto, wrong_after_median;
+    RunningMean wrong_before, wrong_after_auto, wrong_after_median;
 };
 
 /// OpenCV's filter knows no holes, so they are bridged first.
@@ -62,12 +50,13 @@ DepthMap weighted_median(const Example& example) {
     cv::Mat1f nearness = example.depth.nearness(), filtered;
     bridge_holes(nearness, example.depth.valid, example.tolerance);
     cv::theRNG() = cv::RNG();  // it clusters the colours from random centres
-    cv::ximgproc::weightedMedianFilter(example.texture, nearness, filtered, 7, 15);
+    cv::ximgproc::weightedMedianFilter(example.texture, nearness, filtered, BaselineOptions().radius,
+                                       BaselineOptions().colour_sigma);
     return example.depth.with_nearness(filtered, cv::Mat1b(nearness.size(), 255));
 }
 
 std::string row(Damage damage, const std::map<std::string, Tally>& scenes) {
-    std::array<Mean, 11> columns;
+    std::array<RunningMean, 11> columns;
     int maps = 0;
     for (const auto& [scene, tally] : scenes) {
         const Detections &ours = tally.verified, &paper = tally.paper;

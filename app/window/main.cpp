@@ -7,6 +7,7 @@
 #include "core/model/error.h"
 #include "core/scenes/demos.h"
 #include "ui/lessons/tutor.h"
+#include "ui/views/pane_grid.h"
 #include "ui/widgets/banner.h"
 #include "ui/window/main_window.h"
 #include "ui/window/project_keeper.h"
@@ -26,6 +27,7 @@ struct Arguments {
     bool parse(int argc, char** argv) {
         Flags flags("depthlens", "Shows where a depth map is wrong. With nothing to open, it shows a demo.");
         flags.bare_paths(input.loose_paths(), "A folder, a project, or a colour image and its depth in either order.");
+        for (int i = 1; i < argc; ++i) input.take_bare_project(argv[i]);
         input.declare(flags);
         flags.path("--screenshot", screenshot, "Save the window to this PNG once its work is done, and quit.");
         flags.text("--size", "W,H", "The window's size.",
@@ -35,6 +37,7 @@ struct Arguments {
         flags.path("--print-report", report, "Print the HTML report on standard input to this PDF, and quit.");
         flags.options(input.project().recipe.detection);
         if (!flags.parse(argc, argv)) return false;
+        std::erase(input.loose_paths(), input.project_path());
         input.project().recipe.detection.validate();
         return true;
     }
@@ -57,6 +60,16 @@ void print_from_standard_input(const Path& pdf, char** argv) {
     ui::print_report({std::istreambuf_iterator(std::cin), {}}, pdf);
 }
 
+/// Close enough to fill the panes, and to show what a slider does to single edges.
+void open_first_demo(ui::MainWindow& window, InputSpec flags) {
+    flags.demo = demos().front().id;
+    window.document().open(flags, {}, [&window] {
+        const cv::Point2d vase(350, 265);
+        constexpr double rows_in_view = 380;
+        window.view().framing.set({false, window.panes().pane(0).image().height() / rows_in_view, vase});
+    });
+}
+
 void run(int argc, char** argv) {
     Arguments arguments{InputFlags(argc, argv)};
     if (!arguments.parse(argc, argv)) return;
@@ -65,7 +78,7 @@ void run(int argc, char** argv) {
     Project& project = arguments.input.project();
     const std::vector<Path>& paths = arguments.input.loose_paths();
     project.input = arguments.input.spec();
-    if (project.input.empty() && paths.empty()) project.input.demo = demos().front().id;
+
     require_a_display();
 
     ui::prepare_application();
@@ -73,9 +86,15 @@ void run(int argc, char** argv) {
     const QApplication application(program_name_only, argv);
     ui::MainWindow window;
     window.set_asks_questions(arguments.screenshot.empty());
-    if (arguments.input.project_path().empty()) {
+    if (arguments.input.project_path().empty() || !paths.empty() || project.input.empty()) {
         window.document().set_recipe(project.recipe);
-        paths.empty() ? window.document().open(project.input) : window.open_paths(paths, project.input);
+        if (!paths.empty()) {
+            window.open_paths(paths, project.input);
+        } else if (project.input.empty()) {
+            open_first_demo(window, project.input);
+        } else {
+            window.document().open(project.input);
+        }
     } else {
         window.projects().open(project, arguments.input.project_path());
     }

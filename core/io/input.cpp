@@ -42,4 +42,15 @@ std::vector<Path> InputSpec::paths() const {
     return all;
 }
 
+InputSpec reading_flags(InputSpec flags) {
+    flags.demo.clear();
+    flags.rivals.clear();
+    flags.reasons.clear();
+    for (const InputRole& role : input_roles()) {
+        if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera && role.path != &InputSpec::region)
+            (flags.*role.path).clear();
+    }
+    return flags;
+}
+
 }  // namespace depthlens

@@ -71,6 +71,9 @@ struct InputRole {
 
 std::span<const InputRole> input_roles();
 
+/// What still applies to other pictures: how files are read, the cameras and the region.
+InputSpec reading_flags(InputSpec flags);
+
 /// An InputError that only the user's answer resolves. The message names the flag; the window opens a dialog.
 class OpenQuestion : public InputError {
 public:

@@ -31,21 +31,18 @@ SbnrResult sbnr_of(const Clip& clip, const SbnrOptions& options, StageCache& cac
 }  // namespace
 
 Clip clip_around(const MethodInput& input, ViewOf view_of, int before, int after, const Context& context) {
-    Clip clip{{view_of(input.frame)}};
-    const cv::Size size = clip.pictures.front()->size();
-    const auto extend = [&](int direction, int reach) {
-        for (int distance = 1; distance <= reach; ++distance) {
-            context.report(1.0 * static_cast<double>(clip.pictures.size()) / (before + after + 1));
-            const std::optional<Moment> moment = input.neighbour(direction * distance);
-            const TexturePtr picture = moment ? view_of(*moment->frame) : nullptr;
-            if (!picture || picture->size() != size) return;
-            clip.pictures.push_back(picture);
-        }
+    const TexturePtr own = view_of(input.frame);
+    double read = 0;
+    const auto pick = [&](const Moment& moment) {
+        context.report(++read / (before + after + 1));
+        const TexturePtr picture = view_of(*moment.frame);
+        return picture && picture->size() == own->size() ? picture : nullptr;
     };
-    extend(-1, before);
-    std::reverse(clip.pictures.begin(), clip.pictures.end());
-    clip.now = static_cast<int>(clip.pictures.size()) - 1;
-    extend(1, after);
+    Clip clip{input.from_neighbours(-before, pick)};
+    std::ranges::reverse(clip.pictures);
+    clip.now = static_cast<int>(clip.pictures.size());
+    clip.pictures.push_back(own);
+    std::ranges::copy(input.from_neighbours(after, pick), std::back_inserter(clip.pictures));
     return clip;
 }
 

@@ -126,6 +126,7 @@ DepthPtr input_depth(const Frame& frame, const LayerId& id) {
     for (size_t i = 0; i < frame.rivals.size(); ++i) {
         if (id == rival_layer(i)) return frame.rivals[i].depth;
     }
+    if (!is_of_first_view(id)) throw InputError("a method works on the first view's depth only");
     return id == truth_layer ? frame.truth : frame.view.depth;
 }
 
@@ -178,8 +179,11 @@ LayerContent content_of(const LayerId& id, const EvaluationRequest& request, Sta
     if (const Step* step = request.recipe.step(id)) return result_of(*step, request, cache, context)->content;
     const Snapshot snapshot =
         id.find('/') == std::string::npos ? pending_snapshot(request) : evaluate(request, cache, context);
-    const Layer* layer = snapshot.find(id);
-    return layer ? layer->content : LayerContent();
+    if (const Layer* layer = snapshot.find(id)) return layer->content;
+    if (request.thoroughness == Thoroughness::Everything) return {};
+    EvaluationRequest thorough = request;  // a map of the detector that is not drawn
+    thorough.thoroughness = Thoroughness::Everything;
+    return content_of(id, thorough, cache, context);
 }
 
 Layer evaluate_layer(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context) {

@@ -40,10 +40,6 @@ InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOption
     return inspection;
 }
 
-OverlayData overlay_data(const Inspection& inspection) {
-    return {inspection.misalignment.get(), inspection.misalignment->bad};
-}
-
 VerificationPtr verify(const Frame& frame, const DepthPtr& depth, const VerifiedOptions& options,
                        const cv::Mat1b& boundary, StageCache& cache, const Context& context) {
     verified_option_table().validate(options);

@@ -22,8 +22,6 @@ using InspectionPtr = std::shared_ptr<const Inspection>;
 InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOptions& options, StageCache& cache,
                       const Context& context = {});
 
-OverlayData overlay_data(const Inspection& inspection);
-
 /// What the verified detector makes of one depth map.
 struct Verification {
     MapPtr confidence;  ///< that a pixel is wrong, from 0 to 1; NaN where missing

@@ -35,12 +35,7 @@ std::vector<std::string> built_in_metrics() {
 
 FrameSourcePtr open_item(const ScoredItem& item, const InputSpec& flags) {
     if (item.depth.empty()) throw InputError("the table has no column 'depth' (or 'file')");
-    InputSpec spec = flags;
-    spec.demo.clear();
-    spec.rivals.clear();
-    for (const InputRole& role : input_roles()) {
-        if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera) (spec.*role.path).clear();
-    }
+    InputSpec spec = reading_flags(flags);
     spec.depth = item.depth;
     spec.texture = item.texture;
     spec.other_texture = item.other_texture;

@@ -43,6 +43,20 @@ struct MethodInput {
 
     /// The input's depth where it can stand for this map, so that all frames and all results share one scale.
     DepthPtr steady_sample() const;
+
+    /// What `pick` takes from up to `reach` neighbours, the nearest first; from earlier ones if `reach` is negative.
+    /// It ends at the first frame that is not there, or for which `pick` gives null.
+    template <class Pick>
+    auto from_neighbours(int reach, Pick pick) const {
+        std::vector<decltype(pick(Moment()))> taken;
+        for (int distance = 1; distance <= std::abs(reach); ++distance) {
+            const std::optional<Moment> moment = neighbour(reach < 0 ? -distance : distance);
+            auto picked = moment ? pick(*moment) : nullptr;
+            if (!picked) break;
+            taken.push_back(std::move(picked));
+        }
+        return taken;
+    }
 };
 
 /// A further map that a method made on its way.

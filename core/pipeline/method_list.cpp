@@ -6,16 +6,19 @@
 #include "core/pipeline/methods/auto_method.h"
 #include "core/pipeline/methods/baseline_methods.h"
 #include "core/pipeline/methods/bilateral_methods.h"
-#include "core/pipeline/methods/coding_methods.h"
+#include "core/pipeline/methods/bitstream_method.h"
+#include "core/pipeline/methods/code_method.h"
 #include "core/pipeline/methods/denoise_methods.h"
-#include "core/pipeline/methods/dss_methods.h"
+#include "core/pipeline/methods/distort_method.h"
+#include "core/pipeline/methods/dss_method.h"
 #include "core/pipeline/methods/judge_method.h"
 #include "core/pipeline/methods/mlh_method.h"
 #include "core/pipeline/methods/noise_method.h"
 #include "core/pipeline/methods/paint_method.h"
 #include "core/pipeline/methods/stereo_methods.h"
+#include "core/pipeline/methods/synth_method.h"
 #include "core/pipeline/methods/tsf_methods.h"
-#include "core/pipeline/methods/view_methods.h"
+#include "core/pipeline/methods/vqm_method.h"
 
 namespace depthlens {
 

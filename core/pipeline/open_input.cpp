@@ -3,7 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/io/sequence/frame_list.h"
-#include "core/pipeline/multiview_coding.h"
+#include "core/pipeline/multiview_decoding.h"
 #include "core/scenes/demos.h"
 
 namespace depthlens {

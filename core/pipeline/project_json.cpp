@@ -14,7 +14,7 @@ namespace {
 using Names = std::span<const std::string_view>;
 
 constexpr JsonFormat format{"DepthLens project", project_version};
-constexpr std::string_view detector_names[] = {"paper", "verified"};
+
 constexpr std::string_view compare_mode_names[] = {"side-by-side", "wipe", "flip", "difference"};
 constexpr std::string_view cloud_colour_names[] = {"texture", "depth", "error", "bad-pixels"};
 

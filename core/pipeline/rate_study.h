@@ -6,6 +6,7 @@
 #include <span>
 
 #include "core/model/chart.h"
+#include "core/model/running_mean.h"
 
 namespace depthlens {
 
@@ -20,18 +21,6 @@ struct RateMetricInfo {
 
 /// In the order of RateMetric.
 std::span<const RateMetricInfo> rate_metrics();
-
-/// The mean of the numbers so far, without the NaNs.
-struct RunningMean {
-    double sum = 0;
-    int count = 0;
-
-    void add(double value) {
-        if (!std::isnan(value)) add({value, 1});
-    }
-    void add(RunningMean more) { *this = {sum + more.sum, count + more.count}; }
-    double value() const { return count > 0 ? sum / count : NAN; }
-};
 
 /// One way of coding at one QP. Its numbers are means over the frames.
 struct RatePoint {

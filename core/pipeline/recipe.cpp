@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/model/error.h"
 #include "core/pipeline/method.h"
 
 namespace depthlens {
@@ -34,6 +35,13 @@ std::string Recipe::title_of(const Step& step) const {
     if (ordinal > 1) text += fmt::format(" {}", ordinal);
     if (const Step* input = this->step(step.input)) return text + " of " + title_of(*input);
     return step.input == depth_layer ? text : text + (step.input == truth_layer ? " of Truth" : " of " + step.input);
+}
+
+Detector detector_named(std::string_view name) {
+    const auto* found = std::ranges::find(detector_names, name);
+    if (found == std::end(detector_names))
+        throw InputError(fmt::format("--detector is '{}', but must be paper or verified", name));
+    return static_cast<Detector>(found - detector_names);
 }
 
 const Step* Recipe::step(const LayerId& id) const {

@@ -12,9 +12,14 @@ struct Method;
 enum class MethodGroup;
 
 /// As flags and files spell it.
+inline constexpr std::string_view detector_names[] = {"paper", "verified"};
+
 inline std::string_view name_of(Detector detector) {
-    return detector == Detector::Paper ? "paper" : "verified";
+    return detector_names[static_cast<int>(detector)];
 }
+
+/// Throws InputError.
+Detector detector_named(std::string_view name);
 
 /// One application of a method. Its result is the layer of the same id.
 struct Step {

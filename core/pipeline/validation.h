@@ -33,7 +33,4 @@ struct Validation {
 /// How well each metric agrees with the table's scores. Files that fail are named in the remarks. Throws InputError.
 Validation validate_metrics(const ValidationRequest& request, const Context& context);
 
-/// Learns the table's scores and writes the model. Throws InputError, also if one of the files cannot be read.
-void train_dss_from_table(const Path& table, const InputSpec& flags, const Path& model, const Context& context);
-
 }  // namespace depthlens

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Retakes the manual's pictures, each from the project beside it.
+# Retakes the manual's pictures.
 set -euo pipefail
 cd "$(dirname "$0")"
 XDG_CONFIG_HOME=$(mktemp -d)
@@ -12,4 +12,5 @@ take() {
 }
 
 for project in *.depthlens; do take "${project%.depthlens}.png" "$project"; done
+take window.png
 take lesson.png --lesson 1

@@ -43,6 +43,17 @@ private slots:
         QCOMPARE(content_of(output), "old");
     }
 
+    void a_file_that_is_asked_for_is_written_or_refused() {
+        const Scratch scratch;
+        const std::string picture = scratch.image("d.png", square_levels());
+        QVERIFY(cli({"stereo", "--texture", picture, "--other-texture", picture, "--method", "wta", "--save-model",
+                     scratch / "model", "-o", scratch / "o.pfm"})
+                    .refused({"wta makes no such file"}));
+        QCOMPARE(cli({"info", "--depth", picture, "--csv", scratch / "info.csv"}).status, 0);
+        const QStringList lines = QString::fromStdString(content_of(scratch / "info.csv")).split('\n');
+        QCOMPARE(lines.value(1).split(',').value(lines[0].split(',').indexOf("width")), "320");
+    }
+
     void cloud_writes_each_valid_pixel_in_metres() {
         const Scratch scratch;
         const Outcome cloud = cli(

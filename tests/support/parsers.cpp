@@ -9,7 +9,7 @@
 #include "core/io/pair_list.h"
 #include "core/io/table_file.h"
 #include "core/pipeline/batch/result_file.h"
-#include "core/pipeline/multiview_coding.h"
+#include "core/pipeline/multiview_decoding.h"
 #include "core/pipeline/project.h"
 #include "core/pipeline/tuning/presets.h"
 #include "core/quality/dss/model.h"

@@ -46,6 +46,34 @@ private slots:
         QCOMPARE(driver.find<Plot>("sweep0").data().x_title, "Strength");
     }
 
+    void a_hidden_sweep_outlives_neither_its_result_nor_its_detector() {
+        WindowDriver driver;
+        driver.open_shifted_square();
+        driver.view().drawer.set(DrawerTab::Tune);
+        QVERIFY(driver.document().busy());
+        driver.view().drawer.set(std::nullopt);
+        driver.trigger("Draw the other detector");
+        driver.trigger("Tune");
+        QCOMPARE(driver.find<Plot>("sweep0").data().x_title, "Sensitivity");
+    }
+
+    void the_brush_keeps_a_result_that_was_there() {
+        WindowDriver driver;
+        driver.open_shifted_square();
+        driver.trigger("Correct the depth");
+        driver.trigger("Paint on the depth");
+        QCOMPARE(driver.document().recipe().step("result1")->input, depth_layer);
+    }
+
+    void a_map_of_the_other_detector_is_exported_for_every_frame() {
+        WindowDriver driver;
+        driver.drop({sliding_square(driver.scratch)});
+        driver.settle();
+        driver.view().show_layer(*driver.view().active_pane, "depth/suspicion");
+        driver.save_through("Every frame of this pane's layer…", driver.scratch / "out/doubt.pfm");
+        QCOMPARE(std::distance(std::filesystem::directory_iterator(driver.scratch / "out"), {}), 5);
+    }
+
     void a_preset_sets_the_sliders() {
         WindowDriver driver;
         Presets().save("paper", "R&D", bpr_option_table().values({.window = 21}));

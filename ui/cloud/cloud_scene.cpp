@@ -33,12 +33,13 @@ std::shared_ptr<const PointCloud> CloudScene::cloud(double most_points, int& str
         if (made_with == stride) return cloud;
     }
     const Frame& frame = *subject_.frame;
-    const bool is_other = subject_.depth == frame.other.depth;
+    const bool is_side = is_of_side_view(frame, *subject_.depth);
     const auto made = std::make_shared<PointCloud>(
-        is_other ? PointCloud() : make_cloud(z_, frame.view.camera, *subject_.colours, options_, stride));
-    if (is_other || options_.views == CloudViews::Both) {
-        const TexturePtr& colours = is_other ? subject_.colours : frame.other.texture;
-        PointCloud other = other_cloud(frame, colours ? *colours : Texture(), options_, stride);
+        is_side ? PointCloud() : make_cloud(z_, frame.view.camera, *subject_.colours, options_, stride));
+    if (is_side || (options_.views == CloudViews::Both && frame.other.depth)) {
+        const TexturePtr& colours = is_side ? subject_.colours : frame.other.texture;
+        PointCloud other = side_cloud(frame, is_side ? *subject_.depth : *frame.other.depth,
+                                      colours ? *colours : Texture(), options_, stride);
         other.pixels.assign(other.pixels.size(), {-1, -1});  // the probe knows only the first view's pixels
         made->append(other);
     }

@@ -8,6 +8,7 @@
 #include <QPushButton>
 #include <QTreeWidget>
 
+#include "core/pipeline/dss_training.h"
 #include "core/pipeline/validation.h"
 #include "ui/widgets/chart_row.h"
 #include "ui/widgets/conversions.h"

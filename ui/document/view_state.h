@@ -12,7 +12,7 @@ namespace depthlens::ui {
 
 enum class DrawerTab { Scores, Profile, Histogram, Charts, Tune, Rank, Rate };
 
-/// How the document is being looked at. Panes and panels talk to each other only through this.
+/// How the document is being looked at. Panes and panels talk to each other through this.
 struct ViewState {
     Watched<int> pane_count{2};
     Watched<int> active_pane;

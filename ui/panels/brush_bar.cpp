@@ -103,6 +103,9 @@ void start_painting(Document& document, ViewState& view) {
     LayerId beside = depth_layer;
     document.edit(BrushBar::tr("start painting"), [&](Recipe& recipe) {
         if (!painting_in(recipe)) set_strokes(recipe, {});
+        for (const Step* live : recipe.live_steps(MethodGroup::Refine)) {
+            if (live->input != painting_in(recipe)->id) recipe.pin(live->id);
+        }
         const Method& mending = method_named("auto");
         if (document.layer(texture_layer))
             beside = recipe.apply({.method = &mending, .options = mending.defaults}, {painting_in(recipe)->id}).front();

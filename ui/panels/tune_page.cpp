@@ -77,6 +77,12 @@ TunePage::TunePage(Document& document, ViewState& view, Exporter& exporter)
     connect(&document, &Document::recipe_changed, this, [this] {
         advising_.cancel();
         advice_->hide();
+        // A sweep that goes on out of sight may be of a result that has just gone.
+        if (!isVisible()) {
+            computing_.cancel();
+            sweeps_.clear();
+            swept_ = {};
+        }
         refresh();
     });
     view.inspected.watch(this, [this] { refresh(); });

@@ -3,6 +3,7 @@
 #include <QObject>
 
 #include "core/pipeline/assessment.h"
+#include "core/pipeline/frame_cloud.h"
 #include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {
@@ -95,7 +96,7 @@ PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneCont
     const Layer* shape = depth_behind(request, layer);
     if (!shape || !shape->content.depth)
         return {.placeholder = QObject::tr("3D needs a depth map that lines up with this layer.")};
-    const View& view = shape->id == other_depth_layer ? request.snapshot->frame->other : request.snapshot->frame->view;
+    const View view = view_of(*request.snapshot->frame, *shape->content.depth);
     const Assessment* assessment = shape->assessment.get();
     const CloudColour by = request.state.cloud_colour;
     LayerContent paint = layer.content;

@@ -20,7 +20,7 @@ void LayerChoice::list(const Snapshot* snapshot, const LayerId& current) {
     int row = offer_ == Offer::DepthMapsOrNone ? 1 : 0;
     for (size_t i = 0; snapshot && i < snapshot->layers.size(); ++i) {
         const Layer& layer = snapshot->layers[i];
-        if (offer_ != Offer::All && (!layer.content.depth || !layer.parent.empty() || layer.id == other_depth_layer))
+        if (offer_ != Offer::All && (!layer.content.depth || !layer.parent.empty() || !is_of_first_view(layer.id)))
             continue;
         if (row == count()) addItem({});
         setItemText(row, qt(snapshot->full_name(layer)));

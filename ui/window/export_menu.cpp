@@ -16,10 +16,6 @@
 namespace depthlens::ui {
 namespace {
 
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
-
 const Layer* finished(MainWindow& window, const LayerId& id) {
     const Layer* layer = window.document().layer(id);
     if (layer && !layer->content.empty() && !layer->pending) return layer;

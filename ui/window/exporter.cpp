@@ -82,7 +82,7 @@ void Exporter::save(const QString& title, const QString& suggested_name, const Q
     writing_.start([this, write, on_saved, path = *path](const JobSlot::Job& job) {
         write(path, job.context);
         job.deliver([this, on_saved, path] {
-            window_.statusBar()->showMessage(tr("Saved %1").arg(qt(path.string())), 4000);
+            window_.announce_saved(path);
             if (on_saved) on_saved(path);
         });
     });

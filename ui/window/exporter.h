@@ -34,8 +34,6 @@ public:
     /// A button that saves what `current` gives, as CSV or SVG.
     QToolButton* chart_button(const QString& name, const std::function<ChartExport()>& current);
 
-    bool busy() const { return writing_.busy(); }
-
     /// Only the asking; nothing if the user cancels.
     std::optional<Path> ask(const QString& title, const QString& suggested_name, const QString& filters);
 

@@ -13,10 +13,6 @@
 namespace depthlens::ui {
 namespace {
 
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
-
 QString last_folder() {
     const std::vector<InputSpec> recent = recent_inputs();
     return recent.empty() ? QString() : qt(recent.front().main_path().parent_path().string());

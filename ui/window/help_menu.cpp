@@ -9,21 +9,20 @@
 namespace depthlens::ui {
 
 void add_help_menu(MainWindow& window) {
-    QMenu* help = window.menuBar()->addMenu(MainWindow::tr("&Help"));
+    QMenu* help = window.menuBar()->addMenu(tr("&Help"));
     const auto add_page = [&](const QString& text, const QString& page, const QKeySequence& shortcut = {}) {
         help->addAction(text, shortcut, &window, [&window, page] { ManualWindow::show_page(window, page); });
     };
-    add_page(MainWindow::tr("&Manual"), "window.md", QKeySequence::HelpContents);
-    add_page(MainWindow::tr("&Keyboard shortcuts"), "window.md#shortcuts");
-    add_page(MainWindow::tr("&Licences and credit"), "notice.md");
+    add_page(tr("&Manual"), "window.md", QKeySequence::HelpContents);
+    add_page(tr("&Keyboard shortcuts"), "window.md#shortcuts");
+    add_page(tr("&Licences and credit"), "notice.md");
     help->addSeparator();
-    help->addAction(MainWindow::tr("&About DepthLens"), &window, [&window] {
-        QMessageBox::about(
-            &window, MainWindow::tr("About DepthLens"),
-            MainWindow::tr("DepthLens %1\n\nShows where a depth map is wrong, without a ground truth.\n\n"
-                           "Its source is under the MIT licence. This program links Qt Charts, and so is "
-                           "passed on under the GPL, version 3, without any warranty.")
-                .arg(QApplication::applicationVersion()));
+    help->addAction(tr("&About DepthLens"), &window, [&window] {
+        QMessageBox::about(&window, tr("About DepthLens"),
+                           tr("DepthLens %1\n\nShows where a depth map is wrong, without a ground truth.\n\n"
+                              "Its source is under the MIT licence. This program links Qt Charts, and so is "
+                              "passed on under the GPL, version 3, without any warranty.")
+                               .arg(QApplication::applicationVersion()));
     });
 }
 

@@ -8,13 +8,6 @@
 #include "ui/window/menus.h"
 
 namespace depthlens::ui {
-namespace {
-
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
-
-}  // namespace
 
 void add_learn_menu(MainWindow& window, QToolBar& tools) {
     QMenu* menu = window.menuBar()->addMenu(tr("&Learn"));

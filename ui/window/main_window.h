@@ -19,6 +19,7 @@ class PaneGrid;
 class ProjectKeeper;
 class Timeline;
 class Tutor;
+class ViewKeeper;
 
 /// Lays the parts out round one document and one view state.
 class MainWindow : public QMainWindow {
@@ -55,6 +56,7 @@ public:
     /// The same, with its tab brought forward.
     MethodPanel& method_panel(MethodGroup group);
     void show_detector_tab();
+    void announce_saved(const Path& path);
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -66,9 +68,6 @@ private:
     QWidget* make_sides(QWidget* centre, QWidget* right_side);
     QWidget* make_left_side();
     QWidget* make_right_side();
-    void on_opened();
-    void fit_results_to_input(bool resized);
-    void drop_absent_layers();
 
     Document document_;
     ViewState view_;
@@ -83,12 +82,9 @@ private:
     std::unique_ptr<ProjectKeeper> projects_;
     std::unique_ptr<Tutor> tutor_;
     std::unique_ptr<KeyboardGuide> keyboard_guide_;
+    std::unique_ptr<ViewKeeper> view_keeper_;
     FileWatcher watcher_{document_};
     bool asks_questions_ = true;
-    cv::Size framed_size_;
-
-    /// For each pane, a layer that has gone and what stands in for it, so that an undo can bring it back.
-    std::array<std::pair<LayerId, LayerId>, max_panes> displaced_;
 };
 
 /// Application-wide settings. Call it before the QApplication is made.

@@ -6,6 +6,10 @@
 
 namespace depthlens::ui {
 
+QString tr(const char* text) {
+    return MainWindow::tr(text);
+}
+
 void add_menus(MainWindow& window) {
     QToolBar* tools = window.addToolBar(MainWindow::tr("Tools"));
     tools->setMovable(false);

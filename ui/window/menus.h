@@ -12,6 +12,9 @@ namespace depthlens::ui {
 
 class MainWindow;
 
+/// For the menus' free functions, in the main window's context.
+QString tr(const char* text);
+
 /// The menu bar, and the tool bar that repeats its most used actions.
 void add_menus(MainWindow& window);
 

@@ -15,10 +15,6 @@
 namespace depthlens::ui {
 namespace {
 
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
-
 bool ask_for_options(MainWindow& window, OptionValues& options) {
     QDialog dialog(&window);
     dialog.setWindowTitle(tr("Multiview codec"));

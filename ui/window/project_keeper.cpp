@@ -123,7 +123,7 @@ bool ProjectKeeper::write(const Path& path) {
     saved_recipe_ = current().recipe;
     remember_project(path);
     show_title();
-    window_.statusBar()->showMessage(tr("Saved %1").arg(qt(path.string())), 4000);
+    window_.announce_saved(path);
     return true;
 }
 

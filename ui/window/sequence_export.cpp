@@ -12,20 +12,18 @@
 #include "ui/widgets/conversions.h"
 #include "ui/window/exporter.h"
 #include "ui/window/main_window.h"
+#include "ui/window/menus.h"
 #include "ui/window/screenshot.h"
 
 namespace depthlens::ui {
 namespace {
-
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
 
 void write_every_frame(const Path& path, EvaluationRequest request, const LayerId& id, const InputGuard& guard,
                        const Context& context) {
     SequenceWriter writer(path, *request.source, guard);
     StageCache cache;
     std::vector<std::string> failures;
+    int written = 0;
     const int count = request.source->frame_count();
     for (request.index = 0; request.index < count; ++request.index) {
         context.report(1.0 * request.index / count);
@@ -37,8 +35,11 @@ void write_every_frame(const Path& path, EvaluationRequest request, const LayerI
             continue;
         }
         const LayerContent content = content_of(id, request, cache, {context.stop});
-        if (!content.empty()) writer.write(request.index, content);
+        if (content.empty()) continue;
+        writer.write(request.index, content);
+        ++written;
     }
+    if (written == 0) throw InputError(path, "nothing was written, since no frame has this layer");
     writer.commit();
     if (!failures.empty())
         throw InputError(
@@ -113,7 +114,7 @@ void export_video(MainWindow& window) {
             video->add(cv_picture(image));
             if (!is_last) return;
             video->commit();
-            job.deliver([&] { window.statusBar()->showMessage(tr("Saved %1").arg(qt(path->string())), 4000); });
+            job.deliver([&] { window.announce_saved(*path); });
         });
     }
     document.go_to(start);

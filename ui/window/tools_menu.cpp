@@ -13,10 +13,6 @@
 namespace depthlens::ui {
 namespace {
 
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
-
 cv::Rect pixels_in_view(MainWindow& window) {
     const ImageView& image = window.panes().active_pane().image();
     return image.viewport().visible(image.shown().content.size());

@@ -6,7 +6,6 @@
 #include "ui/panels/worst_list.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/appearance.h"
-#include "ui/widgets/conversions.h"
 #include "ui/window/keyboard_guide.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
@@ -14,10 +13,6 @@
 
 namespace depthlens::ui {
 namespace {
-
-QString tr(const char* text) {
-    return MainWindow::tr(text);
-}
 
 QIcon panes_icon(int count) {
     return drawn_icon([count](QPainter& painter) {

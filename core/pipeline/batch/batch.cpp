@@ -29,17 +29,6 @@ struct Job {
     DepthPtr sample;
 };
 
-InputSpec reading_flags(InputSpec flags) {
-    flags.demo.clear();
-    flags.rivals.clear();
-    flags.reasons.clear();
-    for (const InputRole& role : input_roles()) {
-        if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera && role.path != &InputSpec::region)
-            (flags.*role.path).clear();
-    }
-    return flags;
-}
-
 FrameSourcePtr open_pair(ListedPair& pair) {
     if (!pair.folder.empty()) pair.spec = discover({pair.folder}, pair.spec);
     const Path& present = pair.spec.main_path();

@@ -45,7 +45,7 @@ void judge_view(const MethodInput& input, SynthesisOptions options, MethodResult
     options.position = frame.third_position;
     options.geometry = ViewGeometry::Shift;  // a third view is rectified
     options.second_view = SecondView::Used;
-    const ViewRig rig(frame, *input.depth, options);
+    const ViewRig rig(frame, *input.steady_sample(), options);
     const auto picture =
         std::make_shared<const Texture>(synthesize_frame(frame, *input.depth, rig, options, context).picture);
     const ViewFidelity fidelity = view_fidelity(*picture, *frame.third_texture);

@@ -13,7 +13,7 @@ namespace depthlens {
 namespace {
 
 constexpr ByProduct saved_model{"save-model", "stereo model", "Write the measured model, for --model.",
-                                "Stereo model (*.json)"};
+                                "Stereo model (*.txt)"};
 
 using namespace stereo;
 

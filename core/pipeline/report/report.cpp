@@ -236,11 +236,13 @@ private:
 
     void add_options() {
         page_.heading("Options");
-        const bool by_paper = at_.recipe.detector == Detector::Paper;
-        std::vector<ReportPage::Row> rows{
-            {by_paper ? "The paper's detector" : "The verified detector", text_of(at_.recipe.detector_options())}};
+        std::vector<ReportPage::Row> rows{{"The paper's detector", text_of(at_.recipe.detection)},
+                                          {"The verified detector", text_of(at_.recipe.verification)}};
         for (const Step& step : at_.recipe.steps) {
             std::string text = fmt::format("{}: {}", step.method->id, text_of(step.options));
+            if (!step.list.empty() && step.method->list_option)
+                text += fmt::format(", {} {}", step.method->list_option->key, fmt::join(step.list, " "));
+            if (step.pinned() && step.method->uses_detection) text += "; detector: " + text_of(*step.pinned_detection);
             if (!step.file.empty()) text += ", with " + step.file.string();
             rows.push_back({at_.recipe.title_of(step), text});
         }

@@ -4,6 +4,7 @@
 #include "core/coding/multiview/format.h"
 #include "core/coding/multiview/unified_depth.h"
 #include "core/pipeline/multiview_coding.h"
+#include "core/pipeline/multiview_decoding.h"
 #include "core/pipeline/open_input.h"
 #include "core/quality/view_fidelity.h"
 #include "tests/support/samples.h"

@@ -1,4 +1,5 @@
 #include "core/pipeline/validation.h"
+#include "core/pipeline/dss_training.h"
 
 #include <QTemporaryDir>
 #include <QTest>

@@ -23,6 +23,23 @@ class CloudTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void each_views_cloud_puts_the_square_in_the_same_place() {
+        Frame frame{.view = layered_view(0),
+                    .other = layered_view(1),
+                    .third_texture = layered_view(-1).texture,
+                    .third_depth = layered_view(-1).depth};
+        frame.view.camera = frame.other.camera = Camera::assume(square_frame);
+        const auto middle_of_nearest = [&](const DepthPtr& depth) {
+            std::vector<cv::Vec3f> points = world_cloud(frame, *depth, {.edge_cut = 0}).points;
+            const float nearest = std::ranges::min(points, {}, [](const cv::Vec3f& point) { return point[2]; })[2];
+            std::erase_if(points, [&](const cv::Vec3f& point) { return point[2] > nearest * 1.01; });
+            return cv::mean(points);
+        };
+        const cv::Scalar expected = middle_of_nearest(frame.view.depth);
+        for (const DepthPtr& side : {frame.other.depth, frame.third_depth})
+            QCOMPARE_LT(cv::norm(middle_of_nearest(side) - expected), 1e-3 * expected[2]);
+    }
+
     void every_kind_puts_the_floor_the_wall_and_the_ball_where_they_are_data() {
         QTest::addColumn<int>("kind");
         for (const DepthKind kind : {DepthKind::Depth, DepthKind::Disparity, DepthKind::Level})

@@ -4,7 +4,6 @@
 
 namespace depthlens {
 
-Method code_method();
-Method bitstream_method();
+Method vqm_method();
 
 }  // namespace depthlens

@@ -1,4 +1,4 @@
-#include "core/pipeline/methods/coding_methods.h"
+#include "core/pipeline/methods/code_method.h"
 
 #include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
@@ -6,7 +6,6 @@
 #include "core/coding/depth_round_trip.h"
 #include "core/model/error.h"
 #include "core/model/text.h"
-#include "core/pipeline/multiview_coding.h"
 #include "core/pipeline/stage_cache.h"
 #include "core/quality/view_fidelity.h"
 #include "core/render/synthesis/synthesis.h"
@@ -22,18 +21,14 @@ struct CodedStretch {
 
 CodedStretch code_around(const MethodInput& input, const DepthCodingOptions& options, const Context& context) {
     const int length = options.group_length(), place = input.index % length;
-    std::vector<DepthPtr> maps{input.depth};
-    const auto extend = [&](int direction, int reach) {
-        for (int distance = 1; distance <= reach; ++distance) {
-            const std::optional<Moment> moment = input.neighbour(direction * distance);
-            if (!moment || !moment->depth || moment->depth->size() != input.depth->size()) return;
-            maps.push_back(moment->depth);
-        }
+    const auto pick = [&](const Moment& moment) {
+        return moment.depth && moment.depth->size() == input.depth->size() ? moment.depth : nullptr;
     };
-    extend(-1, place);
-    std::reverse(maps.begin(), maps.end());
-    const int first = input.index + 1 - static_cast<int>(maps.size());
-    extend(1, length - 1 - place);
+    std::vector<DepthPtr> maps = input.from_neighbours(-place, pick);
+    std::ranges::reverse(maps);
+    const int first = input.index - static_cast<int>(maps.size());
+    maps.push_back(input.depth);
+    std::ranges::copy(input.from_neighbours(length - 1 - place, pick), std::back_inserter(maps));
     return {first, static_cast<int>(maps.size()), DepthRoundTrip(maps, *input.steady_sample(), options, context)};
 }
 
@@ -112,62 +107,6 @@ MethodResult run_code(const MethodInput& input, const OptionValues& values, cons
     return result;
 }
 
-Chart bits_chart(const StreamSizes& sizes) {
-    Chart chart{.x_title = "kbit",
-                .title = fmt::format("The whole file: {:.1f} kbit", static_cast<double>(sizes.total) / 125)};
-    size_t rest = sizes.total;
-    const auto add = [&](const std::string& name, size_t bytes) {
-        if (bytes > 0) chart.bars.push_back({name, static_cast<double>(bytes) / 125});
-        rest -= bytes;
-    };
-    for (size_t i = 0; i < sizes.views.size(); ++i) {
-        add(fmt::format("{} texture", coded_view_names[i]), sizes.views[i].texture);
-        add(fmt::format("{} depth", coded_view_names[i]), sizes.views[i].depth);
-    }
-    add("Block maps, shade", sizes.block_maps);
-    add("Noise model", sizes.noise);
-    add("Headers", rest);
-    return chart;
-}
-
-/// The picture with what was synthesized greyed out.
-LayerContent sent_blocks(const CodingRecord::OfView& view) {
-    const auto picture = std::make_shared<Texture>();
-    cv::cvtColor(luma_of(*view.without_noise) / 4 + 24, *picture, cv::COLOR_GRAY2BGR);
-    cv::Mat1b rim;
-    cv::dilate(view.sent, rim, cv::Mat1b::ones(3, 3), {-1, -1}, std::max(1, view.sent.cols / 400));
-    picture->setTo(cv::Scalar(60, 215, 255), rim);
-    view.without_noise->copyTo(*picture, view.sent);
-    return {.picture = picture};
-}
-
-MethodResult run_bitstream(const MethodInput& input, const OptionValues&, const Context&) {
-    if (!input.frame.coding)
-        throw InputError("this shows what a multiview file holds; open one, or make one with File > Export");
-    const CodingRecord& record = *input.frame.coding;
-    MethodResult result{.content = sent_blocks(record.views[1]),
-                        .charts = {bits_chart(record.whole_file)},
-                        .remarks = {"What is outlined was sent. What is grey is rendered from the base view."}};
-    for (size_t i = 0; i < record.views.size(); ++i) {
-        const CodingRecord::OfView& view = record.views[i];
-        const std::string name(coded_view_names[i]), key = to_lower(name);
-        result.figures.push_back({key + "_bits", name + " view, bits", "Of this frame's texture and depth.",
-                                  8.0 * static_cast<double>(view.bytes.texture + view.bytes.depth)});
-        if (i > 0)
-            result.figures.push_back({key + "_sent", name + " view, % sent",
-                                      "The share of its pixels that the file holds.", cv::mean(view.sent)[0] / 2.55});
-    }
-    if (record.views.size() > 2) result.stages.push_back({"third", "Third view", sent_blocks(record.views[2])});
-    if (const CodingRecord::OfView& base = record.views[0]; !base.noise.empty()) {
-        result.stages.push_back({"denoised", "Base view without noise", {.picture = base.without_noise}});
-        result.stages.push_back(
-            {"noise",
-             "Modelled noise",
-             {.map = std::make_shared<ScalarMap>(ScalarMap{base.noise, MapStyle::Signed, "levels"})}});
-    }
-    return result;
-}
-
 }  // namespace
 
 Method code_method() {
@@ -187,16 +126,6 @@ Method code_method() {
                                     .filter = "HEVC (*.hevc);;H.264 (*.h264)",
                                     .joins_frames = true},
             .featured_stages = {"coding-error", "view", "view-error"}};
-}
-
-Method bitstream_method() {
-    return {.id = "bitstream",
-            .title = "Sent blocks",
-            .help = "For a multiview file: which blocks of the side views it holds, and where its bits went.",
-            .run = run_bitstream,
-            .group = MethodGroup::Bitstream,
-            .needs_depth = false,
-            .features_charts = true};
 }
 
 }  // namespace depthlens

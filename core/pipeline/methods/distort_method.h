@@ -4,7 +4,6 @@
 
 namespace depthlens {
 
-Method synth_method();
-Method vqm_method();
+Method distort_method();
 
 }  // namespace depthlens

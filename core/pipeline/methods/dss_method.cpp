@@ -1,11 +1,9 @@
-#include "core/pipeline/methods/dss_methods.h"
+#include "core/pipeline/methods/dss_method.h"
 
 #include <fmt/format.h>
 
 #include "core/io/files.h"
-#include "core/model/error.h"
 #include "core/quality/dss/model.h"
-#include "core/scenes/distortion.h"
 
 namespace depthlens {
 namespace {
@@ -52,16 +50,6 @@ MethodResult run_dss(const MethodInput& input, const OptionValues&, const Contex
     return result;
 }
 
-MethodResult run_distort(const MethodInput& input, const OptionValues& values, const Context& context) {
-    const DistortionOptions options = distortion_option_table().read(values);
-    MethodResult result{
-        {.depth = std::make_shared<DepthMap>(distorted(*input.depth, options, input.frame_number, context))}};
-    if (result.content.depth->encoding != input.depth->encoding)
-        result.remarks.emplace_back(
-            "The new holes are stored as 0, and measured zeros as 1; open a saved copy with --invalid 0.");
-    return result;
-}
-
 }  // namespace
 
 Method dss_method() {
@@ -75,15 +63,6 @@ Method dss_method() {
             .file_option = FileOption{"model", "Model", "A model made by train-dss, in place of the built-in one."},
             .sampled_frames = 10,
             .features_charts = true};
-}
-
-Method distort_method() {
-    return {.id = "distort",
-            .title = "Distort",
-            .help = "Damages the depth map in a known way, to see how a metric or a filter responds.",
-            .defaults = distortion_option_table().values(),
-            .run = run_distort,
-            .group = MethodGroup::Distort};
 }
 
 std::vector<double> dss_features_in(const MethodResult& result) {
