@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "core/model/parallel.h"
+
 namespace depthlens {
 namespace {
 
@@ -59,21 +61,23 @@ DepthMap DepthMap::with_nearness(const cv::Mat1f& changed, const cv::Mat1b& now_
     const bool inverse = !encoding.near_is_large();
     const float missing = encoding.invalid ? static_cast<float>(*encoding.invalid) : not_a_number;
     DepthMap result{nearness(), cv::Mat1b(size()), encoding};
-    for (int y = 0; y < stored.rows; ++y) {
-        float* out = result.stored[y];
-        for (int x = 0; x < stored.cols; ++x) {
-            const float value = changed(y, x);
-            const bool usable = now_valid(y, x) && std::isfinite(value) && (!inverse || value > 0);
-            result.valid(y, x) = usable ? 255 : 0;
-            if (!usable) {
-                out[x] = missing;
-            } else if (valid(y, x) && value == out[x]) {
-                out[x] = stored(y, x);
-            } else {
-                out[x] = inverse ? scale / value : value * scale;
+    parallel_blocks(stored.rows, 64, {}, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
+            float* out = result.stored[y];
+            for (int x = 0; x < stored.cols; ++x) {
+                const float value = changed(y, x);
+                const bool usable = now_valid(y, x) && std::isfinite(value) && (!inverse || value > 0);
+                result.valid(y, x) = usable ? 255 : 0;
+                if (!usable) {
+                    out[x] = missing;
+                } else if (valid(y, x) && value == out[x]) {
+                    out[x] = stored(y, x);
+                } else {
+                    out[x] = inverse ? scale / value : value * scale;
+                }
             }
         }
-    }
+    });
     return result;
 }
 

@@ -8,12 +8,14 @@
 
 #include <algorithm>
 #include <mutex>
+#include <set>
 #include <span>
 
 namespace depthlens {
 namespace {
 
-constexpr size_t huge_page = size_t{2} << 20, least_block = huge_page / 2, most_spare = size_t{96} << 20;
+constexpr size_t huge_page = size_t{2} << 20, least_block = huge_page / 2, usual_spare = size_t{96} << 20,
+                 most_spare_blocks = 96;
 
 using Block = std::span<uchar>;
 
@@ -37,7 +39,7 @@ uchar* map_aligned(size_t size) {
 
 class PictureAllocator : public cv::MatAllocator {
 public:
-    PictureAllocator() { spare_.reserve(most_spare / least_block + 1); }  // so that freeing never allocates
+    PictureAllocator() { spare_.reserve(most_spare_blocks + 1); }  // so that freeing never allocates
 
     cv::UMatData* allocate(int dims, const int* sizes, int type, void* data, size_t* steps, cv::AccessFlag access,
                            cv::UMatUsageFlags usage) const override {
@@ -49,7 +51,10 @@ public:
         steps[0] = steps[1] * sizes[1];
         auto matrix = std::make_unique<cv::UMatData>(this);
         matrix->size = bytes;
-        matrix->data = matrix->origdata = take(block_size_for(bytes));
+        std::multiset<size_t> entry{block_size_for(bytes)};
+        const std::lock_guard lock(mutex_);
+        matrix->data = matrix->origdata = take(*entry.begin());
+        sizes_in_use_.merge(entry);
         return matrix.release();
     }
 
@@ -59,7 +64,9 @@ public:
         const std::lock_guard lock(mutex_);
         spare_.emplace_back(matrix->origdata, block_size_for(matrix->size));
         spare_bytes_ += spare_.back().size();
-        shrink_to(most_spare);
+        sizes_in_use_.erase(sizes_in_use_.find(spare_.back().size()));
+        // Work on giant pictures has giant ones in between.
+        shrink_to(std::max(usual_spare, sizes_in_use_.empty() ? 0 : 3 * *sizes_in_use_.rbegin()));
         delete matrix;
     }
 
@@ -70,7 +77,6 @@ public:
 
 private:
     uchar* take(size_t size) const {
-        const std::lock_guard lock(mutex_);
         const auto found =
             std::find_if(spare_.rbegin(), spare_.rend(), [size](Block block) { return block.size() == size; });
         if (found != spare_.rend()) {
@@ -86,7 +92,7 @@ private:
     }
 
     void shrink_to(size_t bytes) const {
-        for (; spare_bytes_ > bytes; spare_.erase(spare_.begin())) {
+        for (; spare_bytes_ > bytes || spare_.size() > most_spare_blocks; spare_.erase(spare_.begin())) {
             munmap(spare_.front().data(), spare_.front().size());
             spare_bytes_ -= spare_.front().size();
         }
@@ -95,6 +101,7 @@ private:
     mutable std::mutex mutex_;
     mutable std::vector<Block> spare_;  ///< the oldest first
     mutable size_t spare_bytes_ = 0;
+    mutable std::multiset<size_t> sizes_in_use_;
 };
 
 /// Never destroyed, as static matrices may outlive anything.

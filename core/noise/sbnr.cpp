@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/model/parallel.h"
+#include "core/model/in_bands.h"
 #include "core/noise/noise_level.h"
 
 namespace depthlens {
@@ -30,18 +30,6 @@ cv::Mat largest_channel(const cv::Mat& colours) {
     cv::max(channels[0], channels[1], channels[0]);
     cv::max(channels[0], channels[2], channels[0]);
     return channels[0];
-}
-
-/// Works on bands of rows, whose pictures in between stay in the processor's cache. `work` gets a band with `margin`
-/// more rows on each side, and returns its result for all of them.
-template <class Pixel, class Work>
-cv::Mat_<Pixel> in_bands(cv::Size size, int margin, const Context& context, Work work) {
-    cv::Mat_<Pixel> result(size);
-    parallel_blocks(size.height, std::max(32, 8 * margin), context, [&](int begin, int end) {
-        const cv::Range rows(std::max(0, begin - margin), std::min(size.height, end + margin));
-        work(rows).rowRange(begin - rows.start, end - rows.start).copyTo(result.rowRange(begin, end));
-    });
-    return result;
 }
 
 /// Stage 2. A moving pixel passes unchanged, and its filter starts afresh.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/model/holes.h"
-#include "core/model/parallel.h"
+#include "core/model/in_bands.h"
 #include "core/refine/levels.h"
 
 namespace depthlens {
@@ -71,15 +71,17 @@ DepthMap guided_filter(const Texture& texture, const DepthMap& depth, const Base
                        const Context& context) {
     const Levels levels(depth);
     const cv::Mat1f exact = bridged(levels, depth);
-    context.report(0.1);
-    cv::Mat filtered;
-    cv::ximgproc::guidedFilter(texture, exact, filtered, options.radius, options.colour_sigma * options.colour_sigma);
-    context.report(0.9);
+    cv::Mat1f filtered = in_bands<float>(exact.size(), 2 * options.radius, context, [&](cv::Range rows) {
+        cv::Mat band;
+        cv::ximgproc::guidedFilter(texture.rowRange(rows), exact.rowRange(rows), band, options.radius,
+                                   options.colour_sigma * options.colour_sigma);
+        return band;
+    });
     if (depth.encoding.bits == 8 || depth.encoding.kind == DepthKind::Level) {
         cv::max(filtered, 0, filtered);  // the filter overshoots at steps
         cv::min(filtered, 255, filtered);
     }
-    return levels.to_map(filtered);
+    return levels.to_map(std::move(filtered));
 }
 
 }  // namespace depthlens

@@ -10,7 +10,7 @@ struct BaselineOptions {
     double colour_sigma = 15;  ///< grey levels; the guided filter's epsilon is its square
 };
 
-// OpenCV's filters, to compare with. Holes stay holes. Neither can be stopped while OpenCV is at work.
+// OpenCV's filters, to compare with. Holes stay holes. The median cannot be stopped while OpenCV is at work.
 
 DepthMap weighted_median_filter(const Texture& texture, const DepthMap& depth, const BaselineOptions& options = {},
                                 const Context& context = {});

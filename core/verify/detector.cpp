@@ -15,7 +15,9 @@ constexpr int cleared = 32;
 /// The confidence above which a pixel is bad at the default sensitivity.
 constexpr double operating_point = 0.73;
 
+/// Of the first look. It grows with the windows, which would else cover ever more of a large picture.
 int row_stride(const Evidence& evidence) {
+    if (evidence.zoom >= 2.8) return 8;
     return evidence.skips_odd_rows() ? 4 : 2;
 }
 

@@ -186,8 +186,11 @@ void nine_times_the_pixels(benchmark::State& state, std::string_view id) {
         return id == "bpr" ? Work([&frame] { whole_bpr(frame); }) : afresh(id, frame);
     };
     for ([[maybe_unused]] auto _ : state) {
-        const auto once = std::min(cost_of(work_on(small)), cost_of(work_on(small)));
-        const auto nine = std::min(cost_of(work_on(large)), cost_of(work_on(large)));
+        std::pair<double, double> once(INFINITY, 0), nine = once;
+        for (int round = 0; round < 5; ++round) {
+            once = std::min(once, cost_of(work_on(small)));
+            nine = std::min(nine, cost_of(work_on(large)));
+        }
         state.counters = {{"ms", once.first},
                           {"MiB", once.second},
                           {"time_ratio", nine.first / once.first},

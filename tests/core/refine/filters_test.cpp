@@ -72,7 +72,7 @@ private slots:
     }
 
     void baselines_equal_opencv_on_8_bits() {
-        const Texture texture = noise({40, 30}, CV_8UC3, 80, 140);
+        const Texture texture = noise({40, 250}, CV_8UC3, 80, 140);
         const cv::Mat levels = noise(texture.size(), CV_8U, 0, 256, 2);
         cv::Mat expected;
         cv::theRNG() = cv::RNG();
