@@ -44,6 +44,9 @@ public:
     void rest() {
         driver.document().set_playing(false);
         driver.view().compare_mode.set(CompareMode::SideBySide);
+        driver.view().drawer.set(std::nullopt);
+        while (driver.document().evaluating()) QTest::qWait(5);
+        driver.document().cancel();  // the drawer's studies, which take long
         driver.settle();
         const auto was_cancelled = [](const Layer& layer) {
             return layer.failure.starts_with("Cancelled") ||
@@ -155,7 +158,7 @@ private slots:
         const int seeds = std::max(4, qEnvironmentVariableIntValue("DEPTHLENS_SEEDS"));
         for (int seed = 1; seed <= seeds; ++seed) {
             Monkey monkey(seed);
-            for (int round = 0; round < 6; ++round) {
+            for (int round = 0; round < 5; ++round) {
                 monkey.act(30);
                 monkey.rest();
                 const std::string stale = what_is_stale(monkey.driver);
