@@ -179,16 +179,17 @@ private slots:
         std::vector<double> heaps;
         for (int round = 0; round < 20; ++round) {
             driver.drop({clip});
-            driver.settle();
+            ui::wait_until_settled(ui::JobSlot::Priority::Background);
+            heaps.push_back(heap_mib());  // not after a drag, which leaves one to three results in the cache
             driver.trigger("Correct the depth");
             for (int frame = 1; frame < 5; ++frame) {
                 driver.document().go_to(frame);
                 WindowDriver::drag(driver.find<QSlider>("ts"), 0.02 * (round + frame));
                 ui::wait_until_settled(ui::JobSlot::Priority::Background);
             }
-            heaps.push_back(heap_mib());
         }
-        QCOMPARE_LT(heaps.back(), heaps[4] + 4);  // one leaked frame a round would be 9 MiB
+        const auto least_from = [&](int round) { return *std::min_element(&heaps[round], &heaps[round] + 4); };
+        QCOMPARE_LT(least_from(16), least_from(2) + 1);  // one leaked frame a round would be 8 MiB
     }
 };
 
