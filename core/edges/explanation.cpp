@@ -27,8 +27,8 @@ PairExplanation explain_pair(const Misalignment& misalignment, int pair_index, M
 
     const SearchWindow window(step.sources->edges, segment, misalignment.options.window);
     const cv::Rect bounds = window.bounds();
-    PairExplanation explanation{
-        which, step.sources, step.targets, segment, bounds, {}, step.candidates(segment, misalignment.options)};
+    PairExplanation explanation{which,   step.sources, step.targets,
+                                segment, {},           step.candidates(segment, misalignment.options)};
     for (int y = bounds.y; y <= bounds.br().y; ++y) {
         for (int x = bounds.x; x <= bounds.br().x; ++x) {
             const bool inside = window.contains({x, y});

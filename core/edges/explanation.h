@@ -11,7 +11,6 @@ struct PairExplanation {
     MatchingStep step = MatchingStep::Coarse;
     EdgesPtr sources, targets;
     Piece segment;
-    cv::Rect window_bounds;
     std::vector<std::pair<cv::Point2f, cv::Point2f>> window_outline;  ///< sides of pixels
     std::vector<Match> candidates;                                    ///< the winner first
 };

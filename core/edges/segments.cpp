@@ -21,10 +21,6 @@ int total_turn(const EdgeSet& edges, const Piece& piece) {
 
 }  // namespace
 
-double esdv(const EdgeSet& edges, const Piece& segment) {
-    return static_cast<double>(total_turn(edges, segment)) / std::max(1, segment.count - 2);
-}
-
 double mean_esdv(const EdgeSet& edges) {
     double turns = 0;
     double count = 0;

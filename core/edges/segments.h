@@ -4,10 +4,7 @@
 
 namespace depthlens {
 
-/// Eq. 4: the edge segment direction variation, the mean turn between successive edge units.
-double esdv(const EdgeSet& edges, const Piece& segment);
-
-/// T_ESDV: the same mean over every edge of the picture.
+/// T_ESDV: eq. 4's edge segment direction variation, the mean turn between successive edge units, over every edge.
 double mean_esdv(const EdgeSet& edges);
 
 /// Section III-C and fig. 5: cuts chains into segments of `min_length` to `max_length` pixels, short where they

@@ -7,6 +7,7 @@
 #include <QTest>
 #include <QToolButton>
 #include <QTreeWidget>
+#include <opencv2/imgproc.hpp>
 
 #include "core/edges/explanation.h"
 #include "tests/support/window_driver.h"
@@ -160,7 +161,9 @@ private slots:
         WindowDriver driver;
         driver.open_shifted_square();
         QTest::mouseClick(&driver.image(), Qt::LeftButton, {}, driver.on_screen({101, 120}));
-        QVERIFY((*driver.view().explanation)->window_bounds.contains({101, 120}));
+        std::vector<cv::Point2f> corners;
+        for (const auto& side : (*driver.view().explanation)->window_outline) corners.push_back(side.first);
+        QVERIFY(cv::boundingRect(corners).contains({101, 120}));
         QCOMPARE(driver.find<QTreeWidget>("candidates").topLevelItem(0)->text(2), "1.00");
 
         QTreeWidget& worst = driver.find<QTreeWidget>("worst");

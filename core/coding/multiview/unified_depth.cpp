@@ -46,7 +46,7 @@ void gather_into_base(CodecViews& views, const CodedRig& rig, const SideViews& s
     for (int i = 1; i < std::ssize(views); ++i) {
         cv::Mat1f offer = warped_disparity(views, rig, i, 0, context);
         offers.push_back(offer.clone());
-        own.copyTo(offer, ~(offer == offer));
+        own.copyTo(offer, ~(offer >= -FLT_MAX));  // where it is NaN
         const cv::Mat1f cost = mismatch(views[0].picture, offer, sides);
         const cv::Mat1b better = cost < least;
         offer.copyTo(chosen, better);

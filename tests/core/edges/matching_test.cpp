@@ -44,7 +44,7 @@ class MatchingTest : public QObject {
 private slots:
     void the_papers_example_has_esdv_1_and_its_histogram() {
         const EdgeSet edges = edges_of({walk({10, 10}, {1, 8, 7, 8, 1})});
-        QCOMPARE(esdv(edges, edges.whole(0)), 1.0);
+        QCOMPARE(mean_esdv(edges), 1.0);
         QVERIFY((shape_of(edges, edges.whole(0)).orientations == std::array<double, 8>{0.4, 0, 0, 0, 0, 0, 0.2, 0.4}));
     }
 

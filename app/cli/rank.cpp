@@ -1,0 +1,37 @@
+#include "app/cli/tuning_command.h"
+#include "core/pipeline/tuning/ranking.h"
+
+namespace depthlens::cli {
+namespace {
+
+class Rank : public TuningCommand {
+    void declare_own(Flags& flags) override {
+        flags.path("-o,--output", chart_, "Write BPR against the true error to this SVG.");
+    }
+
+    void run_on(const EvaluationRequest& at, Invocation& invocation) override {
+        Invocation::require(at.frame->view.texture && at.frame->view.depth, "--texture and --depth");
+        Invocation::require(chart_.empty() || at.frame->truth, "--truth for its chart");
+        const Ranking ranking =
+            invocation.compute([&] { return rank_layers(evaluate(at, cache_, invocation.context())); });
+        std::vector<Results> maps;
+        for (const Ranking::Entry& entry : ranking.entries) {
+            Results& map = maps.emplace_back();
+            map.set("name", entry.name);
+            add_scores(entry.scores, map);
+            if (entry.true_rank > 0) map.set("true_rank", entry.true_rank);
+        }
+        invocation.write_chart_and_table(chart_, {ranking.scatter}, ranking.csv());
+        invocation.results.set("maps", maps);
+        invocation.results.set("pearson", ranking.pearson);
+        invocation.results.set("spearman", ranking.spearman);
+    }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_rank_command() {
+    return std::make_unique<Rank>();
+}
+
+}  // namespace depthlens::cli

@@ -1,0 +1,54 @@
+#include "app/cli/tuning_command.h"
+#include "core/pipeline/method.h"
+#include "core/pipeline/tuning/advice.h"
+#include "core/pipeline/tuning/presets.h"
+
+namespace depthlens::cli {
+namespace {
+
+class Tune : public TuningCommand {
+    void declare_own(Flags& flags) override {
+        method_.declare(flags, "Search this method's options. Default: the detector's.");
+        flags.text("--save-preset", "NAME", "Keep the result as a preset.",
+                   [this](const std::string& name) { preset_ = name; });
+    }
+
+    void run_on(const EvaluationRequest& at, Invocation& invocation) override {
+        const std::vector<LayerId> layers = judged_layers(at);
+        Recipe tuned = at.recipe;
+        Results& results = invocation.results;
+        if (at.frame->truth || !tuned_step().empty() || tuned.detector != Detector::Paper) {
+            const BestSettings best = invocation.compute(
+                [&] { return find_best_settings(at, tuned_step(), layers, cache_, invocation.context()); });
+            for (const auto& [knob, value] : best.values) {
+                turn(tuned, knob, value);
+                results.set(knob.key, value);
+            }
+            results.set("objective", best.after.key);
+            results.set("before", best.before.value);
+            results.set("after", best.after.value);
+        } else {
+            Invocation::require(at.frame->view.depth != nullptr, "--depth");
+            const WindowAdvice advice = invocation.compute([&] {
+                return suggest_window(*at.frame, *at.frame->view.depth, bpr_option_table().read(tuned.detection));
+            });
+            turn(tuned, {{}, "window"}, advice.window);
+            results.set("window", advice.window);
+            results.set("disparity_step", advice.step);
+            for (const std::string& remark : advice.remarks) invocation.note(remark);
+        }
+        const Step* step = tuned.step(tuned_step());
+        if (!preset_.empty())
+            Presets().save(step ? step->method->id : name_of(tuned.detector), preset_, options_in(tuned, tuned_step()));
+    }
+
+    std::string preset_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_tune_command() {
+    return std::make_unique<Tune>();
+}
+
+}  // namespace depthlens::cli
