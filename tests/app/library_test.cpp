@@ -76,7 +76,7 @@ private slots:
         const QString prefix = (scratch / "prefix").c_str(), build = (scratch / "build").c_str();
         output_of(CMAKE, {"--install", BUILD_FOLDER, "--prefix", prefix});
         output_of(CMAKE, {"-G", "Ninja", "-S", prefix + "/share/doc/depthlens/example", "-B", build,
-                          "-DCMAKE_PREFIX_PATH=" + prefix, "-DCMAKE_CXX_FLAGS=" COMPILER_FLAGS});
+                          "-DCMAKE_PREFIX_PATH=" + prefix, QString("-DCMAKE_CXX_FLAGS=") + COMPILER_FLAGS});
         output_of(CMAKE, {"--build", build});
         const std::string colour = scratch.image("colour.png", square_texture()),
                           depth = scratch.image("depth.png", square_levels({4, 0}));

@@ -49,7 +49,7 @@ LessonStep occlusions() {
                 cv::Mat1f around =
                     f.disparity()(cv::Rect(cv::Point(f.place()) - cv::Point(reach, 0), cv::Size(2 * reach, 1)) &
                                   cv::Rect({}, f.frame().size()));
-                cv::minMaxLoc(around, &far, &near, nullptr, nullptr, around == around);
+                cv::minMaxLoc(around, &far, &near, nullptr, nullptr, around >= -FLT_MAX);  // not NaN
                 const double move = std::abs(f.option("result1", "position"));
                 return {
                     "strip = move · (d<sub>near</sub> − d<sub>far</sub>)",
