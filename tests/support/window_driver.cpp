@@ -20,6 +20,9 @@
 namespace depthlens::test {
 
 WindowDriver::WindowDriver() {
+#ifdef __SANITIZE_THREAD__
+    cv::setNumThreads(1);  // the sanitizer cannot see the locks of OpenCV's thread pool
+#endif
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, ui::qt((scratch / "settings").string()));
     qputenv("XDG_CONFIG_HOME", (scratch / "settings").c_str());
     window_ = std::make_unique<ui::MainWindow>();

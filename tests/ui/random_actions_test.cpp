@@ -53,7 +53,9 @@ public:
                    (layer.content.depth && layer.parent.empty() && !layer.assessment);
         };
         if (std::ranges::any_of(driver.document().layers(), was_cancelled)) driver.document().finish_cancelled_work();
-        ui::wait_until_settled(ui::JobSlot::Priority::Background);
+        // Under a sanitizer, scoring every frame of a demo takes many minutes.
+        using Priority = ui::JobSlot::Priority;
+        ui::wait_until_settled(memory_is_instrumented ? Priority::Foreground : Priority::Background);
     }
 
     WindowDriver driver;
@@ -96,6 +98,7 @@ private:
         QList<QAction*> actions = driver.window().findChildren<QAction*>();
         actions.removeIf([](const QAction* action) {
             const QString text = action->text().remove('&');
+            if (memory_is_instrumented && text == "Estimate depth from stereo") return true;  // takes minutes there
             return action->shortcut().isEmpty() || !action->isEnabled() || text.endsWith("…") ||
                    text == "Save project" || text == "Quit" || text == "Manual";
         });
@@ -155,7 +158,7 @@ private slots:
     /// DEPTHLENS_SEEDS sets how many windows are tried.
     void the_window_ends_up_right_whatever_is_done() {
         double heap_when_warm = 0;
-        const int seeds = std::max(4, qEnvironmentVariableIntValue("DEPTHLENS_SEEDS"));
+        const int seeds = std::max(memory_is_instrumented ? 2 : 4, qEnvironmentVariableIntValue("DEPTHLENS_SEEDS"));
         for (int seed = 1; seed <= seeds; ++seed) {
             Monkey monkey(seed);
             for (int round = 0; round < 5; ++round) {
@@ -170,10 +173,11 @@ private slots:
             QVERIFY(ui::JobSlot::all_idle() && ui::JobSlot::all_idle(ui::JobSlot::Priority::Background));
             if (seed == 2) heap_when_warm = heap_mib();
         }
-        QCOMPARE_LT(heap_mib(), heap_when_warm + 40);
+        if (!memory_is_instrumented) QCOMPARE_LT(heap_mib(), heap_when_warm + 40);
     }
 
     void opening_and_playing_again_and_again_takes_no_more_memory() {
+        if (memory_is_instrumented) QSKIP("a sanitizer has a heap of its own");
         WindowDriver driver;
         const Path clip = sliding_square(driver.scratch);
         std::vector<double> heaps;
