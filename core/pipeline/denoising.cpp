@@ -38,12 +38,8 @@ Clip clip_around(const MethodInput& input, ViewOf view_of, int before, int after
         const TexturePtr picture = view_of(*moment.frame);
         return picture && picture->size() == own->size() ? picture : nullptr;
     };
-    Clip clip{input.from_neighbours(-before, pick)};
-    std::ranges::reverse(clip.pictures);
-    clip.now = static_cast<int>(clip.pictures.size());
-    clip.pictures.push_back(own);
-    std::ranges::copy(input.from_neighbours(after, pick), std::back_inserter(clip.pictures));
-    return clip;
+    auto [pictures, now] = input.among_neighbours(own, before, after, pick);
+    return {std::move(pictures), now};
 }
 
 SbnrResult sbnr_view(const MethodInput& input, ViewOf view_of, const SbnrOptions& options, const Context& context) {

@@ -44,18 +44,24 @@ struct MethodInput {
     /// The input's depth where it can stand for this map, so that all frames and all results share one scale.
     DepthPtr steady_sample() const;
 
-    /// What `pick` takes from up to `reach` neighbours, the nearest first; from earlier ones if `reach` is negative.
-    /// It ends at the first frame that is not there, or for which `pick` gives null.
-    template <class Pick>
-    auto from_neighbours(int reach, Pick pick) const {
-        std::vector<decltype(pick(Moment()))> taken;
-        for (int distance = 1; distance <= std::abs(reach); ++distance) {
-            const std::optional<Moment> moment = neighbour(reach < 0 ? -distance : distance);
-            auto picked = moment ? pick(*moment) : nullptr;
-            if (!picked) break;
-            taken.push_back(std::move(picked));
-        }
-        return taken;
+    /// `own` between what `pick` takes from up to `before` earlier and `after` later frames, in their order; and its
+    /// place among them. Each side ends at the first frame that is not there, or for which `pick` gives null.
+    template <class Item, class Pick>
+    std::pair<std::vector<Item>, int> among_neighbours(Item own, int before, int after, Pick pick) const {
+        std::vector<Item> items{std::move(own)};
+        const auto extend = [&](int direction, int reach) {
+            for (int distance = 1; distance <= reach; ++distance) {
+                const std::optional<Moment> moment = neighbour(direction * distance);
+                Item picked = moment ? pick(*moment) : nullptr;
+                if (!picked) return;
+                items.push_back(std::move(picked));
+            }
+        };
+        extend(-1, before);
+        std::ranges::reverse(items);
+        const int place = static_cast<int>(items.size()) - 1;
+        extend(1, after);
+        return {std::move(items), place};
     }
 };
 

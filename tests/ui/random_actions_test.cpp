@@ -53,7 +53,7 @@ public:
                    (layer.content.depth && layer.parent.empty() && !layer.assessment);
         };
         if (std::ranges::any_of(driver.document().layers(), was_cancelled)) driver.document().finish_cancelled_work();
-        // Under a sanitizer, scoring every frame of a demo takes many minutes.
+        // Under a sanitizer, scoring every frame can take many minutes.
         using Priority = ui::JobSlot::Priority;
         ui::wait_until_settled(memory_is_instrumented ? Priority::Foreground : Priority::Background);
     }

@@ -24,11 +24,8 @@ CodedStretch code_around(const MethodInput& input, const DepthCodingOptions& opt
     const auto pick = [&](const Moment& moment) {
         return moment.depth && moment.depth->size() == input.depth->size() ? moment.depth : nullptr;
     };
-    std::vector<DepthPtr> maps = input.from_neighbours(-place, pick);
-    std::ranges::reverse(maps);
-    const int first = input.index - static_cast<int>(maps.size());
-    maps.push_back(input.depth);
-    std::ranges::copy(input.from_neighbours(length - 1 - place, pick), std::back_inserter(maps));
+    const auto [maps, earlier] = input.among_neighbours(input.depth, place, length - 1 - place, pick);
+    const int first = input.index - earlier;
     return {first, static_cast<int>(maps.size()), DepthRoundTrip(maps, *input.steady_sample(), options, context)};
 }
 
