@@ -27,12 +27,18 @@ def included_by(file: Path) -> frozenset[Path]:
 
 
 def compiler_flags() -> dict[Path, list[str]]:
-    """Each file's flags, without GCC's precompiled headers, which clang cannot read."""
+    """Each file's flags, without GCC's precompiled headers, which clang cannot read.
+
+    Files that are compiled together are linted alone, so each must include what it needs.
+    """
     flags = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])[1:]
         dropped = {i + offset for i, word in enumerate(words) if word in ("-include", "-o", "-c") for offset in (0, 1)}
-        flags[Path(entry["file"])] = [word for i, word in enumerate(words) if i not in dropped]
+        file = Path(entry["file"])
+        members = re.findall(r'^#include "(.+)"', file.read_text(), re.MULTILINE) if file.suffix == ".cxx" else [file]
+        for member in members:
+            flags[Path(member)] = [word for i, word in enumerate(words) if i not in dropped]
     return flags
 
 
@@ -52,7 +58,7 @@ def tidy(file: Path, flags: list[str], settings: bytes) -> bool:
 
 
 def main() -> int:
-    everything = [file for folder in ("api", "app", "core", "tests", "ui") for file in (ROOT / folder).rglob("*")]
+    everything = [file for folder in ("app", "core", "tests", "ui") for file in (ROOT / folder).rglob("*")]
     files = sorted(file for file in [Path(name).resolve() for name in sys.argv[1:]] or everything if file.suffix in (".cpp", ".h"))
     formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *files]).returncode == 0
 

@@ -1,15 +1,14 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
-file(GLOB flag_sources CONFIGURE_DEPENDS flags/*.cpp)
-add_library(depthlens_flags STATIC ${flag_sources})
-target_link_libraries(depthlens_flags PUBLIC depthlens_core PRIVATE CLI11::CLI11)
+set(precompiled_headers core_headers)
+add_folder(app/flags LIGHT USES core/studies LIBRARIES CLI11::CLI11)
+add_folder(app/cli PROGRAM depthlens-cli LIGHT USES app/flags LIBRARIES nlohmann_json::nlohmann_json)
+# A tool for developers. It is not installed, so it may use OpenCV's heavier modules.
+add_folder(app/train PROGRAM depthlens-train USES app/flags
+    LIBRARIES nlohmann_json::nlohmann_json opencv_calib3d opencv_ximgproc)
+add_subdirectory(library)
 
-file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(depthlens-cli ${cli_sources})
-target_link_libraries(depthlens-cli PRIVATE depthlens_flags nlohmann_json::nlohmann_json)
-
-add_executable(depthlens window/main.cpp)
-target_link_libraries(depthlens PRIVATE depthlens_flags depthlens_ui)
-target_precompile_headers(depthlens-cli PRIVATE ${DEPTHLENS_COMMON_HEADERS})
-add_subdirectory(train)
+if(DEPTHLENS_WINDOW)
+    set(precompiled_headers ui_headers)
+    add_folder(app/window PROGRAM depthlens LIGHT USES app/flags ui/window)
+endif()

@@ -24,8 +24,3 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
         add_compile_options(-Werror)
     endif()
 endif()
-
-# Parsing these takes longer than compiling most of our files. The linter works without them, and so notices
-# a missing include.
-set(DEPTHLENS_COMMON_HEADERS <algorithm> <filesystem> <functional> <memory> <mutex> <optional> <span> <stop_token>
-    <string> <vector> <fmt/format.h> <opencv2/core.hpp> <opencv2/imgproc.hpp>)

@@ -2,14 +2,20 @@ set(id org.depthlens.DepthLens)
 set(share ${CMAKE_INSTALL_DATADIR})
 set(doc ${share}/doc/depthlens)
 
-install(TARGETS depthlens depthlens-cli)
-install(FILES desktop/${id}.desktop DESTINATION ${share}/applications)
-install(FILES desktop/${id}.metainfo.xml DESTINATION ${share}/metainfo)
-install(FILES desktop/${id}.xml DESTINATION ${share}/mime/packages)
-install(FILES ../resources/icon.svg DESTINATION ${share}/icons/hicolor/scalable/apps RENAME ${id}.svg)
+set(programs depthlens-cli)
+if(DEPTHLENS_WINDOW)
+    list(APPEND programs depthlens)
+    install(FILES desktop/${id}.desktop DESTINATION ${share}/applications)
+    install(FILES desktop/${id}.metainfo.xml DESTINATION ${share}/metainfo)
+    install(FILES desktop/${id}.xml DESTINATION ${share}/mime/packages)
+    install(FILES ../resources/icon.svg DESTINATION ${share}/icons/hicolor/scalable/apps RENAME ${id}.svg)
+    # What is loaded at run time, where dpkg-shlibdeps does not see it.
+    set(loaded fonts-dejavu-core libgl1-mesa-dri libqt6svg6 qt6-qpa-plugins)
+endif()
+install(TARGETS ${programs})
 install(FILES completion/_depthlens DESTINATION ${share}/zsh/vendor-completions)
 install(DIRECTORY ../docs/ DESTINATION ${doc} FILES_MATCHING PATTERN *.md PATTERN *.png)
-install(DIRECTORY ../api/example DESTINATION ${doc})
+install(DIRECTORY ../app/library/example DESTINATION ${doc})
 
 file(READ ../LICENSE licence)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/copyright "${licence}
@@ -21,13 +27,14 @@ foreach(compiled_in libcli11-dev libeigen3-dev libfmt-dev libopencv-contrib-dev 
     install(FILES /usr/share/doc/${compiled_in}/copyright DESTINATION ${doc}/licences RENAME ${compiled_in} OPTIONAL)
 endforeach()
 
-foreach(program depthlens depthlens-cli)
+foreach(program IN LISTS programs)
     install(FILES completion/depthlens.bash DESTINATION ${share}/bash-completion/completions RENAME ${program})
     add_custom_command(OUTPUT ${program}.1.gz COMMAND ${program} --man-page > ${program}.1
         COMMAND gzip -9nf ${program}.1 DEPENDS ${program})
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${program}.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endforeach()
-add_custom_target(man_pages ALL DEPENDS depthlens.1.gz depthlens-cli.1.gz)
+list(TRANSFORM programs APPEND .1.gz OUTPUT_VARIABLE pages)
+add_custom_target(man_pages ALL DEPENDS ${pages})
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_NAME depthlens)
@@ -45,8 +52,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
-# What is loaded at run time, where dpkg-shlibdeps does not see it.
-set(loaded fonts-dejavu-core libgl1-mesa-dri libqt6svg6 qt6-qpa-plugins)
+# FFmpeg is loaded at run time too.
 foreach(library libavcodec libavformat libavutil libswscale)
     string(REGEX MATCH "^[0-9]+" major "${FFMPEG_${library}_VERSION}")
     list(APPEND loaded ${library}${major})

@@ -6,12 +6,15 @@ find_program(XVFB_RUN xvfb-run)
 
 # Each *_test.cpp in a folder is one Qt Test program. They share a library of helpers and its precompiled headers.
 function(add_test_folder folder)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LAUNCHER;SUPPORT")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LAUNCHER;QT;SUPPORT")
     set(support ${folder}_test_support)
     add_library(${support} STATIC ${arg_SUPPORT})
     target_link_libraries(${support} PUBLIC Qt6::Test ${arg_LIBRARIES})
     target_compile_options(${support} PUBLIC $<$<CONFIG:Release>:-O0>)
-    target_precompile_headers(${support} PRIVATE ${DEPTHLENS_COMMON_HEADERS} <QTest> <QTemporaryDir>)
+    share_precompiled_headers(${folder}_test_headers HEADERS <QTest> <QTemporaryDir> LIBRARIES Qt6::Test ${arg_QT})
+    target_compile_options(${folder}_test_headers PRIVATE $<$<CONFIG:Release>:-O0>)
+    target_precompile_headers(${support} REUSE_FROM ${folder}_test_headers)
+    set_target_properties(${support} PROPERTIES UNITY_BUILD ON)
 
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*_test.cpp)
     foreach(source IN LISTS sources)
@@ -19,10 +22,13 @@ function(add_test_folder folder)
         string(REPLACE "/" "_" name ${name})
         add_executable(${name} ${source})
         # Position-independent code as in the library, or the precompiled headers would not fit.
-        set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+        set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
             POSITION_INDEPENDENT_CODE OFF COMPILE_OPTIONS "${test_options};-fPIC")
         target_link_libraries(${name} PRIVATE ${support})
-        target_precompile_headers(${name} REUSE_FROM ${support})
+        target_precompile_headers(${name} REUSE_FROM ${folder}_test_headers)
+        cmake_path(GET source STEM stem)
+        add_moc(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${source} ${CMAKE_CURRENT_BINARY_DIR}/moc/${name}/${stem}.moc)
+        target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/moc/${name})
         add_test(NAME ${name} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}>)
     endforeach()
 endfunction()
@@ -34,10 +40,10 @@ if(XVFB_RUN)
 endif()
 
 # OpenCV's codecs write and read the tests' files independently of ours.
-add_test_folder(core LIBRARIES depthlens_core opencv_imgcodecs ZLIB::ZLIB 
+add_test_folder(core LIBRARIES core_studies opencv_imgcodecs ZLIB::ZLIB
     SUPPORT support/samples.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp)
 target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-add_test_folder(ui LIBRARIES depthlens_ui core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
+add_test_folder(ui QT Qt6::Widgets LIBRARIES ui_window core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
 add_test_folder(app LIBRARIES core_test_support depthlens_engine SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
 target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
     SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}" CMAKE="${CMAKE_COMMAND}"

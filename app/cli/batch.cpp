@@ -1,10 +1,10 @@
-#include "core/pipeline/batch/batch.h"
+#include "core/studies/batch/batch.h"
 
 #include <fmt/format.h>
 
 #include "app/cli/command.h"
 #include "app/cli/recipe_flags.h"
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace depthlens::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
-#include "core/io/ply_file.h"
-#include "core/pipeline/frame_cloud.h"
+#include "core/geometry/frame_cloud.h"
+#include "core/io/writers/ply_file.h"
 
 namespace depthlens::cli {
 namespace {

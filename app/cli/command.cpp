@@ -5,13 +5,13 @@
 
 #include <mutex>
 
-#include "core/io/csv.h"
-#include "core/io/sequence/discovery.h"
-#include "core/io/sequence/frame_cache.h"
-#include "core/io/sequence/frame_list.h"
+#include "core/drawing/chart_svg.h"
+#include "core/io/sources/discovery.h"
+#include "core/io/sources/frame_cache.h"
+#include "core/io/sources/frame_list.h"
+#include "core/io/text/csv.h"
 #include "core/pipeline/frame_scores.h"
 #include "core/pipeline/open_input.h"
-#include "core/render/chart_svg.h"
 
 namespace depthlens::cli {
 namespace {

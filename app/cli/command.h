@@ -4,8 +4,8 @@
 
 #include "app/cli/results.h"
 #include "app/flags/flags.h"
-#include "core/io/input.h"
-#include "core/io/sequence/sequence_writer.h"
+#include "core/io/sources/input.h"
+#include "core/io/writers/sequence_writer.h"
 
 namespace depthlens {
 struct Chart;

@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 
-#include "core/model/error.h"
-#include "core/quality/comparison.h"
+#include "core/base/error.h"
+#include "core/methods/truth/comparison.h"
 
 namespace depthlens::cli {
 namespace {

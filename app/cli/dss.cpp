@@ -1,6 +1,6 @@
 #include "app/cli/method_command.h"
-#include "core/pipeline/method_list.h"
-#include "core/pipeline/methods/dss_method.h"
+#include "core/methods/dss/methods.h"
+#include "core/pipeline/catalogue.h"
 
 namespace depthlens::cli {
 namespace {

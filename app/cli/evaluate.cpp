@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "app/cli/command.h"
-#include "core/io/csv.h"
-#include "core/pipeline/validation.h"
+#include "core/io/text/csv.h"
+#include "core/studies/metrics/validation.h"
 
 namespace depthlens::cli {
 namespace {

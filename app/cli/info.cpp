@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "app/cli/command.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 namespace depthlens::cli {
 namespace {

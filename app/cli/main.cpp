@@ -6,7 +6,7 @@
 #include "app/cli/command.h"
 #include "app/flags/input_flags.h"
 #include "app/flags/run_program.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 namespace depthlens::cli {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/pipeline/evaluation.h"
+#include "core/pipeline/run_method.h"
 
 namespace depthlens::cli {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "core/model/error.h"
-#include "core/pipeline/tuning/presets.h"
+#include "core/base/error.h"
+#include "core/pipeline/presets.h"
 
 namespace depthlens::cli {
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "app/flags/flags.h"
-#include "core/pipeline/method.h"
+#include "core/data/method.h"
 #include "core/pipeline/recipe.h"
 
 namespace depthlens::cli {

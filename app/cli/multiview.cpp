@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "app/cli/command.h"
-#include "core/pipeline/multiview_coding.h"
-#include "core/pipeline/multiview_decoding.h"
+#include "core/io/sources/multiview_source.h"
+#include "core/io/writers/multiview_writer.h"
 
 namespace depthlens::cli {
 namespace {

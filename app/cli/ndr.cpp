@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
-#include "core/coding/depth_coding_options.h"
-#include "core/coding/depth_round_trip.h"
+#include "core/methods/coding/depth_coding_options.h"
+#include "core/methods/coding/depth_round_trip.h"
 #include "core/pipeline/open_input.h"
 
 namespace depthlens::cli {

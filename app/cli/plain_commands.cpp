@@ -1,5 +1,5 @@
 #include "app/cli/method_command.h"
-#include "core/pipeline/method_list.h"
+#include "core/pipeline/catalogue.h"
 
 // Commands that need nothing but their methods.
 

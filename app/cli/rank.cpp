@@ -1,5 +1,5 @@
 #include "app/cli/tuning_command.h"
-#include "core/pipeline/tuning/ranking.h"
+#include "core/studies/tuning/ranking.h"
 
 namespace depthlens::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "app/cli/command.h"
 #include "app/cli/method_flags.h"
-#include "core/pipeline/depth_rate_study.h"
-#include "core/pipeline/method_list.h"
-#include "core/pipeline/multiview_rate_study.h"
+#include "core/pipeline/catalogue.h"
+#include "core/studies/rate/depth_rate_study.h"
+#include "core/studies/rate/multiview_rate_study.h"
 
 namespace depthlens::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "core/model/error.h"
-#include "core/pipeline/method_list.h"
-#include "core/pipeline/tuning/presets.h"
+#include "core/base/error.h"
+#include "core/pipeline/catalogue.h"
+#include "core/pipeline/presets.h"
 
 namespace depthlens::cli {
 

@@ -1,4 +1,4 @@
-#include "core/pipeline/report/report.h"
+#include "core/studies/report/report.h"
 
 #include <spawn.h>
 #include <sys/wait.h>

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "core/io/versioned_json.h"
+#include "core/io/text/versioned_json.h"
 
 namespace depthlens::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/pipeline/tuning/sweep.h"
+#include "core/studies/tuning/sweep.h"
 #include "app/cli/tuning_command.h"
 
 namespace depthlens::cli {

@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
-#include "core/pipeline/dss_stand_in.h"
-#include "core/pipeline/dss_training.h"
-#include "core/quality/dss/splits.h"
+#include "core/methods/dss/splits.h"
+#include "core/studies/metrics/dss_stand_in.h"
+#include "core/studies/metrics/dss_training.h"
 
 namespace depthlens::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/cli/tuning_command.h"
-#include "core/pipeline/method.h"
-#include "core/pipeline/tuning/advice.h"
-#include "core/pipeline/tuning/presets.h"
+#include "core/data/method.h"
+#include "core/pipeline/presets.h"
+#include "core/studies/tuning/advice.h"
 
 namespace depthlens::cli {
 namespace {

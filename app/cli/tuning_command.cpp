@@ -1,6 +1,6 @@
 #include "app/cli/tuning_command.h"
 
-#include "core/pipeline/tuning/sweep.h"
+#include "core/studies/tuning/sweep.h"
 
 namespace depthlens::cli {
 

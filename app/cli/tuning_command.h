@@ -2,8 +2,8 @@
 
 #include "app/cli/command.h"
 #include "app/cli/recipe_flags.h"
+#include "core/base/stage_cache.h"
 #include "core/pipeline/frame_scores.h"
-#include "core/pipeline/stage_cache.h"
 
 namespace depthlens::cli {
 

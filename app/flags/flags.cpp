@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "app/flags/man_page.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
-#include "core/model/version.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/base/version.h"
 
 namespace depthlens {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "core/model/options.h"
+#include "core/base/options.h"
 
 namespace CLI {
 class App;

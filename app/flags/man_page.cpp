@@ -5,7 +5,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "core/model/version.h"
+#include "core/base/version.h"
 
 namespace depthlens {
 namespace {

@@ -4,8 +4,8 @@
 #include <csignal>
 #include <cstdio>
 
-#include "core/model/error.h"
-#include "core/model/picture_memory.h"
+#include "core/base/error.h"
+#include "core/base/picture_memory.h"
 
 namespace depthlens {
 

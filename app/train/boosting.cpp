@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/model/parallel.h"
+#include "core/base/parallel.h"
 
 namespace depthlens::train {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <opencv2/core.hpp>
 
-#include "core/verify/forest.h"
+#include "core/methods/detection/forest.h"
 
 namespace depthlens::train {
 

@@ -3,8 +3,8 @@
 #include <opencv2/calib3d.hpp>
 #include <opencv2/imgproc.hpp>
 
-#include "core/model/holes.h"
-#include "core/model/value_range.h"
+#include "core/base/value_range.h"
+#include "core/geometry/holes.h"
 #include "core/scenes/faults.h"
 
 namespace depthlens::train {

@@ -6,11 +6,11 @@
 #include <algorithm>
 
 #include "app/train/damage.h"
-#include "core/io/image_file.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
+#include "core/io/formats/image_file.h"
+#include "core/methods/detection/evidence.h"
 #include "core/scenes/exact_depth.h"
 #include "core/scenes/ray_tracer.h"
-#include "core/verify/evidence.h"
 
 namespace depthlens::train {
 namespace {

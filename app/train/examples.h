@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/files.h"
-#include "core/model/frame.h"
+#include "core/base/files.h"
+#include "core/data/frame.h"
 
 namespace depthlens::train {
 

@@ -7,7 +7,7 @@
 #include "app/flags/run_program.h"
 #include "app/train/scoring.h"
 #include "app/train/training.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 namespace depthlens::train {
 namespace {

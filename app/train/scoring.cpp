@@ -6,12 +6,12 @@
 #include <cmath>
 #include <map>
 
-#include "core/edges/misalignment.h"
-#include "core/model/holes.h"
-#include "core/model/running_mean.h"
-#include "core/quality/correlation.h"
-#include "core/refine/baselines.h"
-#include "core/verify/correction.h"
+#include "core/base/correlation.h"
+#include "core/base/running_mean.h"
+#include "core/geometry/holes.h"
+#include "core/methods/baselines/baselines.h"
+#include "core/methods/correction/correction.h"
+#include "core/methods/misalignment/misalignment.h"
 
 namespace depthlens::train {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "app/train/examples.h"
-#include "core/verify/verified_model.h"
-#include "core/verify/verified_options.h"
+#include "core/methods/correction/correction.h"
+#include "core/methods/detection/verified_model.h"
+#include "core/methods/detection/verified_options.h"
 
 namespace depthlens::train {
 

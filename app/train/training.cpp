@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "app/train/boosting.h"
-#include "core/model/parallel.h"
-#include "core/verify/correction.h"
-#include "core/verify/features.h"
-#include "core/verify/proposals.h"
+#include "core/base/parallel.h"
+#include "core/methods/correction/correction.h"
+#include "core/methods/correction/proposals.h"
+#include "core/methods/detection/features.h"
 
 namespace depthlens::train {
 namespace {

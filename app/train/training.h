@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/train/examples.h"
-#include "core/verify/verified_model.h"
+#include "core/methods/detection/verified_model.h"
 
 namespace depthlens::train {
 

@@ -4,15 +4,15 @@
 
 #include "app/flags/input_flags.h"
 #include "app/flags/run_program.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/scenes/demos.h"
-#include "ui/lessons/tutor.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/banner.h"
 #include "ui/window/main_window.h"
 #include "ui/window/project_keeper.h"
 #include "ui/window/report_printer.h"
 #include "ui/window/screenshot.h"
+#include "ui/window/tutor.h"
 
 namespace depthlens {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/pipeline/assessment.h"
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 namespace depthlens {
 

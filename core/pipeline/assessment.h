@@ -1,8 +1,10 @@
 #pragma once
 
-#include "core/pipeline/inspection.h"
+#include "core/drawing/overlays.h"
+#include "core/methods/detection/verification.h"
+#include "core/methods/misalignment/inspection.h"
+#include "core/methods/truth/comparison.h"
 #include "core/pipeline/recipe.h"
-#include "core/quality/comparison.h"
 
 namespace depthlens {
 

@@ -2,8 +2,8 @@
 
 #include <chrono>
 
-#include "core/model/error.h"
-#include "core/pipeline/method.h"
+#include "core/base/error.h"
+#include "core/pipeline/run_method.h"
 
 namespace depthlens {
 namespace {

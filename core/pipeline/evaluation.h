@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/frame_source.h"
+#include "core/data/source.h"
 #include "core/pipeline/assessment.h"
 
 namespace depthlens {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/io/csv.h"
-#include "core/model/error.h"
-#include "core/pipeline/method.h"
+#include "core/base/error.h"
+#include "core/data/method.h"
+#include "core/io/text/csv.h"
 
 namespace depthlens {
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/drawing/colour_map.h"
+#include "core/drawing/orbit.h"
+#include "core/drawing/overlays.h"
 #include "core/pipeline/snapshot.h"
-#include "core/render/colour_map.h"
-#include "core/render/orbit.h"
-#include "core/render/overlays.h"
 
 namespace depthlens {
 

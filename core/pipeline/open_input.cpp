@@ -1,9 +1,7 @@
 #include "core/pipeline/open_input.h"
 
-#include <opencv2/imgproc.hpp>
-
-#include "core/io/sequence/frame_list.h"
-#include "core/pipeline/multiview_decoding.h"
+#include "core/io/sources/frame_list.h"
+#include "core/io/sources/multiview_source.h"
 #include "core/scenes/demos.h"
 
 namespace depthlens {
@@ -41,28 +39,6 @@ FrameSourcePtr open_input(const InputSpec& spec) {
 
 FrameSourcePtr some_frames(FrameSourcePtr source, const FrameRange& range) {
     return std::make_shared<SomeFrames>(std::move(source), range);
-}
-
-DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Context& context) {
-    if (!first.view.depth || first.spans_sequence || source.frame_count() < 3) return first.view.depth;
-    std::vector<cv::Mat> stored, valid;
-    const auto add = [&](const DepthMap& depth) {
-        const cv::Size size(std::min(depth.size().width, 128), std::min(depth.size().height, 128));
-        cv::resize(depth.stored, stored.emplace_back(), size, 0, 0, cv::INTER_NEAREST);
-        cv::resize(depth.valid, valid.emplace_back(), size, 0, 0, cv::INTER_NEAREST);
-    };
-    add(*first.view.depth);
-    for (const int index : {source.frame_count() / 2, source.frame_count() - 1}) {
-        try {
-            add(*source.frame(index, {context.stop})->view.depth);
-        } catch (const InputError&) {
-            continue;  // it is reported when its turn comes
-        }
-    }
-    auto sampler = std::make_shared<DepthMap>(DepthMap{.encoding = first.view.depth->encoding});
-    cv::vconcat(stored, sampler->stored);
-    cv::vconcat(valid, sampler->valid);
-    return sampler;
 }
 
 }  // namespace depthlens

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/input.h"
+#include "core/io/sources/input.h"
 
 namespace depthlens {
 
@@ -9,8 +9,5 @@ FrameSourcePtr open_input(const InputSpec& spec);
 
 /// Throws InputError if the range lies outside the source.
 FrameSourcePtr some_frames(FrameSourcePtr source, const FrameRange& range);
-
-/// Some depth values from the start, the middle and the end, so that one colour range can serve a whole sequence.
-DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Context& context = {});
 
 }  // namespace depthlens

@@ -1,7 +1,7 @@
 #include "core/pipeline/project.h"
 
-#include "core/io/sequence/file_names.h"
-#include "core/io/text_file.h"
+#include "core/base/files.h"
+#include "core/io/formats/file_names.h"
 
 namespace depthlens {
 namespace {

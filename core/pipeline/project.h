@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/input.h"
+#include "core/io/sources/input.h"
 #include "core/pipeline/layout.h"
 #include "core/pipeline/recipe.h"
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/io/versioned_json.h"
-#include "core/pipeline/method_list.h"
+#include "core/io/text/versioned_json.h"
+#include "core/pipeline/catalogue.h"
 #include "core/pipeline/project.h"
 
 // Names in this file are the format. They stay as they are, whatever the code comes to call things.
@@ -13,7 +13,7 @@ namespace {
 
 using Names = std::span<const std::string_view>;
 
-constexpr JsonFormat format{"DepthLens project", project_version};
+constexpr JsonFormat project_format{"DepthLens project", project_version};
 
 constexpr std::string_view compare_mode_names[] = {"side-by-side", "wipe", "flip", "difference"};
 constexpr std::string_view cloud_colour_names[] = {"texture", "depth", "error", "bad-pixels"};
@@ -303,7 +303,7 @@ void check_steps(const Project& project) {
 }  // namespace
 
 std::string project_to_json(const Project& project, const Path& folder) {
-    Json json = versioned(format);
+    Json json = versioned(project_format);
     Project copy = project;
     describe_project({json, false, folder}, copy);
     try {
@@ -316,7 +316,7 @@ std::string project_to_json(const Project& project, const Path& folder) {
 
 Project project_from_json(const std::string& text, const Path& folder) {
     Project project;
-    read_versioned(text, format, [&](Json& json) { describe_project({json, true, folder}, project); });
+    read_versioned(text, project_format, [&](Json& json) { describe_project({json, true, folder}, project); });
     check_steps(project);
     return project;
 }

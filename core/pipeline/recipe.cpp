@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "core/model/error.h"
-#include "core/pipeline/method.h"
+#include "core/base/error.h"
+#include "core/data/method.h"
 
 namespace depthlens {
 namespace {

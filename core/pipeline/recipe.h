@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "core/edges/bpr_options.h"
+#include "core/methods/detection/verified_options.h"
+#include "core/methods/misalignment/bpr_options.h"
 #include "core/pipeline/snapshot.h"
-#include "core/verify/verified_options.h"
 
 namespace depthlens {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/layer.h"
+#include "core/data/layer.h"
 
 namespace depthlens {
 

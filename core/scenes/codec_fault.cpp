@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/scenes/faults.h"
 
 namespace depthlens {

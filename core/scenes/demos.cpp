@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/scenes/exact_depth.h"
 #include "core/scenes/faults.h"
 #include "core/scenes/ray_tracer.h"

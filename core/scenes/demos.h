@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/model/frame_source.h"
+#include "core/data/source.h"
 
 namespace depthlens {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "core/model/distance.h"
-#include "core/model/error.h"
+#include "core/base/error.h"
+#include "core/data/distance.h"
 
 namespace depthlens {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/frame.h"
+#include "core/data/frame.h"
 
 namespace depthlens {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/frame.h"
+#include "core/data/frame.h"
 
 // Faulty depth, made as real faults are. exact_depth_like() gives the truth in the result's encoding.
 

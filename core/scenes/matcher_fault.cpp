@@ -1,7 +1,7 @@
 #include <opencv2/calib3d.hpp>
 #include <opencv2/imgproc.hpp>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/scenes/faults.h"
 
 namespace depthlens {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/model/error.h"
-#include "core/model/parallel.h"
+#include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/scenes/lighting.h"
 #include "core/scenes/patterns.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/context.h"
-#include "core/model/frame.h"
+#include "core/base/context.h"
+#include "core/data/frame.h"
 #include "core/scenes/scene.h"
 
 namespace depthlens {

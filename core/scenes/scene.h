@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/model/camera.h"
+#include "core/data/camera.h"
 
 // The world of a scene is in metres, with x to the right, y up and z towards the viewer.
 // A room's floor is y = 0 and its back wall z = 0.

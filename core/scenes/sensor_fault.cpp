@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/scenes/exact_depth.h"
 #include "core/scenes/faults.h"
 

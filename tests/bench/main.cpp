@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 #include <QApplication>
 
-#include "core/model/picture_memory.h"
+#include "core/base/picture_memory.h"
 #include "ui/window/main_window.h"
 
 int main(int argc, char** argv) {

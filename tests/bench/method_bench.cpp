@@ -8,11 +8,12 @@
 #include <chrono>
 #include <fstream>
 
-#include "core/io/sequence/discovery.h"
-#include "core/model/picture_memory.h"
-#include "core/pipeline/inspection.h"
-#include "core/pipeline/method_list.h"
+#include "core/base/picture_memory.h"
+#include "core/io/sources/discovery.h"
+#include "core/methods/misalignment/inspection.h"
+#include "core/pipeline/catalogue.h"
 #include "core/pipeline/open_input.h"
+#include "core/pipeline/run_method.h"
 #include "tests/bench/full_hd.h"
 #include "tests/support/memory.h"
 

@@ -6,15 +6,15 @@
 #include <fstream>
 
 #include "core/io/cameras/camera_file.h"
-#include "core/io/pair_list.h"
-#include "core/io/table_file.h"
-#include "core/pipeline/batch/result_file.h"
-#include "core/pipeline/multiview_decoding.h"
+#include "core/io/sources/multiview_source.h"
+#include "core/io/sources/pair_list.h"
+#include "core/io/text/table_file.h"
+#include "core/methods/detection/verified_model.h"
+#include "core/methods/dss/model.h"
+#include "core/methods/stereo/histograms.h"
+#include "core/pipeline/presets.h"
 #include "core/pipeline/project.h"
-#include "core/pipeline/tuning/presets.h"
-#include "core/quality/dss/model.h"
-#include "core/stereo/histograms.h"
-#include "core/verify/verified_model.h"
+#include "core/studies/batch/result_file.h"
 #include "tests/support/sample_files.h"
 
 namespace depthlens::test {
@@ -178,7 +178,7 @@ std::vector<Parser> other_parsers() {
             texts("dss_model", "model", {small_dss_model()},
                   [](const Path& path) { decode_dss_model(read_file(path), "model").predict(DssFeatures()); }),
             texts("stereo_model", "model", {small_stereo_model()},
-                  [](const Path& path) { text_of(stereo::read_model(path)); })};
+                  [](const Path& path) { text_of(stereo::decode_model(read_file(path), path)); })};
 }
 
 }  // namespace

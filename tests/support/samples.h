@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <functional>
 
-#include "core/io/input.h"
-#include "core/model/layer.h"
+#include "core/data/layer.h"
+#include "core/io/sources/input.h"
 
 namespace depthlens::test {
 

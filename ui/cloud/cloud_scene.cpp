@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/model/value_range.h"
-#include "core/pipeline/frame_cloud.h"
+#include "core/base/value_range.h"
+#include "core/geometry/frame_cloud.h"
 
 namespace depthlens::ui {
 

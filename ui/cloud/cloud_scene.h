@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/point_cloud.h"
+#include "core/geometry/point_cloud.h"
 
 namespace depthlens::ui {
 

@@ -8,8 +8,8 @@
 #include <future>
 
 #include "ui/cloud/vtk_renderer.h"
-#include "ui/views/annotations.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/marks.h"
 
 namespace depthlens::ui {
 namespace {

@@ -22,7 +22,7 @@
 #include <mutex>
 #include <numeric>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 namespace depthlens::ui {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/render/point_cloud.h"
+#include "core/geometry/point_cloud.h"
 
 class QOffscreenSurface;
 

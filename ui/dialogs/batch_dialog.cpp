@@ -9,9 +9,9 @@
 #include <QPushButton>
 #include <QTreeWidget>
 
+#include "ui/document/document.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
-#include "ui/window/main_window.h"
 
 namespace depthlens::ui {
 namespace {
@@ -27,9 +27,9 @@ class ScoredItem : public QTreeWidgetItem {
 
 }  // namespace
 
-BatchDialog::BatchDialog(MainWindow& window)
-    : QDialog(&window),
-      window_(window),
+BatchDialog::BatchDialog(Document& document, QWidget* parent)
+    : QDialog(parent),
+      document_(document),
       pairs_(new QLineEdit),
       output_(new QLineEdit),
       restart_(new QCheckBox(tr("Start afresh"))),
@@ -114,7 +114,7 @@ QLayout* BatchDialog::make_form() {
 
 void BatchDialog::start() {
     const BatchRequest request{.pairs = path_of(pairs_->text()),
-                               .recipe = window_.document().recipe(),
+                               .recipe = document_.recipe(),
                                .output = path_of(output_->text()),
                                .restart = restart_->isChecked()};
     restart_->setChecked(false);
@@ -150,7 +150,7 @@ void BatchDialog::add_row(const BatchRow& row) {
 
 void BatchDialog::open_row(int index) {
     const BatchRow& row = rows_.at(index);
-    window_.document().open(row.input, row.frame);
+    document_.open(row.input, row.frame);
 }
 
 }  // namespace depthlens::ui

@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "core/pipeline/batch/batch.h"
+#include "core/studies/batch/batch.h"
 #include "ui/document/job_slot.h"
 
 class QCheckBox;
@@ -14,14 +14,14 @@ class QTreeWidget;
 
 namespace depthlens::ui {
 
-class MainWindow;
+class Document;
 
 /// Scores a folder or a list of pairs with the window's settings, and lists the results as they come.
 class BatchDialog : public QDialog {
     Q_OBJECT
 
 public:
-    explicit BatchDialog(MainWindow& window);
+    BatchDialog(Document& document, QWidget* parent);
 
 private:
     QLayout* make_form();
@@ -29,7 +29,7 @@ private:
     void add_row(const BatchRow& row);
     void open_row(int row);
 
-    MainWindow& window_;
+    Document& document_;
     QLineEdit *pairs_, *output_;
     QCheckBox* restart_;
     QTreeWidget* table_;

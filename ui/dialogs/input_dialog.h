@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "core/io/input.h"
+#include "core/io/sources/input.h"
 #include "ui/document/job_slot.h"
 #include "ui/document/view_state.h"
 

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "core/io/input.h"
+#include "core/io/sources/input.h"
 
 class QFormLayout;
 class QLineEdit;

@@ -8,13 +8,12 @@
 #include <QPushButton>
 #include <QTreeWidget>
 
-#include "core/pipeline/dss_training.h"
-#include "core/pipeline/validation.h"
+#include "core/studies/metrics/dss_training.h"
+#include "core/studies/metrics/validation.h"
+#include "ui/panels/exporter.h"
 #include "ui/widgets/chart_row.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
-#include "ui/window/exporter.h"
-#include "ui/window/main_window.h"
 
 namespace depthlens::ui {
 namespace {
@@ -27,9 +26,9 @@ QStringList qt_list(const std::vector<std::string>& texts) {
 
 }  // namespace
 
-ValidationDialog::ValidationDialog(MainWindow& window)
-    : QDialog(&window),
-      window_(window),
+ValidationDialog::ValidationDialog(Exporter& exporter, QWidget* parent)
+    : QDialog(parent),
+      exporter_(exporter),
       remarks_(plain_label(tr("Open a table with a row for each depth map: the columns depth and score, and if you "
                               "have them texture, scene and std. "
                               "Any other column of numbers can be validated as a metric of your own."))),
@@ -136,8 +135,7 @@ void ValidationDialog::show_validation(const Validation& validation) {
 }
 
 void ValidationDialog::train() {
-    const std::optional<Path> model =
-        window_.exporter().ask(tr("Save the DSS model"), "model", tr("DSS model (*.dss)"));
+    const std::optional<Path> model = exporter_.ask(tr("Save the DSS model"), "model", tr("DSS model (*.dss)"));
     if (!model) return;
     working_.start([this, table = table_, model = *model](const JobSlot::Job& job) {
         train_dss_from_table(table, {}, model, job.context);

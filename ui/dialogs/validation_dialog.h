@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "ui/document/job_slot.h"
 
 class QLabel;
@@ -18,14 +18,14 @@ struct Validation;
 namespace depthlens::ui {
 
 class ChartRow;
-class MainWindow;
+class Exporter;
 
 /// Sets metrics against a table of scores, and trains a DSS model on one. It deletes itself when closed.
 class ValidationDialog : public QDialog {
     Q_OBJECT
 
 public:
-    explicit ValidationDialog(MainWindow& window);
+    ValidationDialog(Exporter& exporter, QWidget* parent);
 
     void open_table(const Path& table);
 
@@ -36,7 +36,7 @@ private:
     void show_validation(const Validation& validation);
     void show_state();
 
-    MainWindow& window_;
+    Exporter& exporter_;
     Path table_;
     QLabel* remarks_;
     QListWidget* metrics_;

@@ -3,8 +3,8 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
-#include "core/io/input.h"
-#include "core/io/sequence/sequence_writer.h"
+#include "core/io/sources/input.h"
+#include "core/io/writers/sequence_writer.h"
 #include "core/pipeline/evaluation.h"
 #include "ui/document/job_slot.h"
 

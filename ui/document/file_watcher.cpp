@@ -1,6 +1,6 @@
 #include "ui/document/file_watcher.h"
 
-#include "core/io/sequence/file_names.h"
+#include "core/io/formats/file_names.h"
 
 namespace depthlens::ui {
 

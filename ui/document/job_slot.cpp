@@ -8,7 +8,7 @@
 #include <unistd.h>
 #endif
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 namespace depthlens::ui {
 namespace {

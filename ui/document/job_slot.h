@@ -7,7 +7,7 @@
 #include <mutex>
 #include <thread>
 
-#include "core/model/context.h"
+#include "core/base/context.h"
 
 namespace depthlens::ui {
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/io/input.h"
+#include "core/io/sources/input.h"
 
 namespace depthlens::ui {
 

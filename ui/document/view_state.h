@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/pipeline/layout.h"
-#include "core/scenes/brush.h"
+#include "core/scenes/damage/brush.h"
 #include "ui/document/watched.h"
 
 namespace depthlens {

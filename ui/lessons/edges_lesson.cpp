@@ -1,5 +1,5 @@
-#include "core/edges/explanation.h"
-#include "core/edges/segments.h"
+#include "core/methods/misalignment/explanation.h"
+#include "core/methods/misalignment/segments.h"
 #include "ui/lessons/facts.h"
 #include "ui/lessons/lesson.h"
 

@@ -2,9 +2,9 @@
 
 #include <QObject>
 
-#include "core/edges/explanation.h"
-#include "core/model/error.h"
-#include "core/pipeline/method.h"
+#include "core/base/error.h"
+#include "core/data/method.h"
+#include "core/methods/misalignment/explanation.h"
 #include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {

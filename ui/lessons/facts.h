@@ -2,8 +2,8 @@
 
 #include <QString>
 
+#include "core/methods/synthesis/rig.h"
 #include "core/pipeline/assessment.h"
-#include "core/render/synthesis/rig.h"
 
 namespace depthlens::ui {
 

@@ -1,6 +1,6 @@
 #include "ui/lessons/lesson.h"
 
-#include "core/pipeline/method_list.h"
+#include "core/pipeline/catalogue.h"
 
 namespace depthlens::ui {
 

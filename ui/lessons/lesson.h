@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "core/pipeline/tuning/sweep.h"
+#include "core/studies/tuning/sweep.h"
 #include "ui/document/view_state.h"
 
 namespace depthlens::ui {

@@ -1,4 +1,4 @@
-#include "core/coding/depth_round_trip.h"
+#include "core/methods/coding/depth_round_trip.h"
 #include "ui/lessons/facts.h"
 #include "ui/lessons/lesson.h"
 

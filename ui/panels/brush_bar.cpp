@@ -6,7 +6,7 @@
 #include <QToolButton>
 #include <QUndoStack>
 
-#include "core/pipeline/method_list.h"
+#include "core/pipeline/catalogue.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {

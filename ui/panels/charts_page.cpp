@@ -2,7 +2,7 @@
 
 #include <QVBoxLayout>
 
-#include "core/pipeline/method.h"
+#include "core/data/method.h"
 #include "ui/widgets/chart_row.h"
 #include "ui/widgets/parts.h"
 

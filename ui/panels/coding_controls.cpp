@@ -3,9 +3,9 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
-#include "core/coding/depth_coding_options.h"
-#include "core/model/error.h"
-#include "core/pipeline/method.h"
+#include "core/base/error.h"
+#include "core/data/method.h"
+#include "core/methods/coding/depth_coding_options.h"
 #include "ui/panels/method_panel.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/curve_editor.h"

@@ -1,6 +1,6 @@
 #include "ui/panels/comparable_layers.h"
 
-#include "core/model/distance.h"
+#include "core/data/distance.h"
 
 namespace depthlens::ui {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <cmath>
 
-#include "core/pipeline/method.h"
+#include "core/pipeline/run_method.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 

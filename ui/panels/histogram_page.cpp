@@ -2,7 +2,7 @@
 
 #include <QVBoxLayout>
 
-#include "core/quality/sampling.h"
+#include "core/drawing/sampling.h"
 #include "ui/panels/comparable_layers.h"
 
 #include "ui/widgets/parts.h"

@@ -5,7 +5,7 @@
 #include <QLabel>
 #include <QPushButton>
 
-#include "core/pipeline/method_list.h"
+#include "core/pipeline/catalogue.h"
 #include "ui/panels/figures_card.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/layer_choice.h"

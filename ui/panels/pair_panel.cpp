@@ -5,7 +5,7 @@
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
-#include "core/edges/explanation.h"
+#include "core/methods/misalignment/explanation.h"
 
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"

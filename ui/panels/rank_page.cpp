@@ -6,10 +6,10 @@
 #include <QToolButton>
 #include <QTreeWidget>
 
+#include "ui/panels/exporter.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/plot.h"
-#include "ui/window/exporter.h"
 
 namespace depthlens::ui {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/pipeline/tuning/ranking.h"
+#include "core/studies/tuning/ranking.h"
 #include "ui/panels/drawer_page.h"
 
 class QLabel;

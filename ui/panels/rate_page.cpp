@@ -9,15 +9,15 @@
 #include <QToolButton>
 #include <QTreeWidget>
 
-#include "core/pipeline/method_list.h"
-#include "core/pipeline/multiview_rate_study.h"
+#include "core/pipeline/catalogue.h"
 #include "core/pipeline/open_input.h"
+#include "core/studies/rate/multiview_rate_study.h"
 
+#include "ui/panels/exporter.h"
 #include "ui/panels/method_panel.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/plot.h"
-#include "ui/window/exporter.h"
 
 namespace depthlens::ui {
 namespace {

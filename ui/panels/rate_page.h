@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/pipeline/depth_rate_study.h"
+#include "core/studies/rate/depth_rate_study.h"
 #include "ui/panels/drawer_page.h"
 
 class QComboBox;

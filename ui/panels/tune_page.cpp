@@ -6,12 +6,12 @@
 #include <QLabel>
 #include <QToolButton>
 
-#include "core/pipeline/method.h"
-#include "core/pipeline/tuning/advice.h"
+#include "core/data/method.h"
+#include "core/studies/tuning/advice.h"
+#include "ui/panels/exporter.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/plot.h"
-#include "ui/window/exporter.h"
 
 namespace depthlens::ui {
 namespace {

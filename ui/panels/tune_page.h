@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/pipeline/tuning/sweep.h"
+#include "core/studies/tuning/sweep.h"
 #include "ui/panels/drawer_page.h"
 
 class QComboBox;

@@ -4,7 +4,7 @@
 #include <QPainterPath>
 #include <QPalette>
 
-#include "core/edges/explanation.h"
+#include "core/methods/misalignment/explanation.h"
 #include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {
@@ -28,12 +28,6 @@ QString value_text(const LayerContent& content, cv::Point pixel) {
     return content.depth->valid(pixel) ? number_text(content.depth->value_at(pixel)) : "–";
 }
 
-/// A dark rim keeps a line readable on any picture.
-void stroke_with_rim(QPainter& painter, const QPainterPath& path, const QColor& colour, double width) {
-    painter.strokePath(path, QPen(QColor(0, 0, 0, 190), width + 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.strokePath(path, QPen(colour, width, Qt::SolidLine, Qt::SquareCap, Qt::RoundJoin));
-}
-
 QPainterPath curve_of(const Viewport& viewport, const EdgeSet& edges, const Piece& piece) {
     QPainterPath path(on_canvas(viewport, edges.point(piece, 0).position));
     for (int i = 1; i < piece.count; ++i) path.lineTo(on_canvas(viewport, edges.point(piece, i).position));
@@ -51,11 +45,6 @@ void draw_badge(QPainter& painter, QPointF centre, int number, const QColor& col
 }
 
 }  // namespace
-
-QColor backdrop_colour(const QPalette& palette) {
-    const QColor window = palette.color(QPalette::Window);
-    return window.darker(window.lightness() < 128 ? 140 : 110);
-}
 
 void draw_pixel_values(QPainter& painter, const Viewport& viewport, const LayerContent& content, const QImage& under) {
     if (viewport.zoom < 38) return;
@@ -124,25 +113,8 @@ void draw_selection(QPainter& painter, const Viewport& viewport, const std::opti
     painter.setRenderHint(QPainter::Antialiasing, false);
 }
 
-void draw_tag(QPainter& painter, QPointF anchor, Qt::Alignment corner, const QString& text) {
-    QRectF plate(anchor,
-                 QSizeF(painter.fontMetrics().horizontalAdvance(text) + 12, painter.fontMetrics().height() + 6));
-    if (corner & Qt::AlignRight) plate.moveRight(anchor.x());
-    if (corner & Qt::AlignBottom) plate.moveBottom(anchor.y());
-    painter.fillRect(plate, QColor(0, 0, 0, 160));
-    painter.setPen(Qt::white);
-    painter.drawText(plate, Qt::AlignCenter, text);
-}
-
 void draw_circle(QPainter& painter, const Viewport& viewport, cv::Point pixel, double radius) {
     draw_ring(painter, on_canvas(viewport, pixel), radius * viewport.zoom);
-}
-
-void draw_ring(QPainter& painter, QPointF centre, double radius) {
-    QPainterPath ring;
-    ring.addEllipse(centre, radius, radius);
-    painter.setRenderHint(QPainter::Antialiasing);
-    stroke_with_rim(painter, ring, Qt::white, 1.5);
 }
 
 void draw_divider(QPainter& painter, int x, int height) {

@@ -4,17 +4,11 @@
 #include <QPointF>
 
 #include "ui/document/view_state.h"
-
-class QImage;
-class QPainter;
-class QPalette;
+#include "ui/widgets/marks.h"
 
 // What is drawn with Qt's painter on top of a pane's picture.
 
 namespace depthlens::ui {
-
-/// Round the picture.
-QColor backdrop_colour(const QPalette& palette);
 
 /// The grid and each pixel's value, once there is room for them. `under` decides between dark and light type.
 void draw_pixel_values(QPainter& painter, const Viewport& viewport, const LayerContent& content, const QImage& under);
@@ -27,11 +21,7 @@ void draw_explanation(QPainter& painter, const Viewport& viewport, const PairExp
 void draw_selection(QPainter& painter, const Viewport& viewport, const std::optional<Line>& line,
                     const cv::Rect& rectangle);
 
-/// Text on a dark plate, with the given corner at `anchor`.
-void draw_tag(QPainter& painter, QPointF anchor, Qt::Alignment corner, const QString& text);
-
 void draw_circle(QPainter& painter, const Viewport& viewport, cv::Point pixel, double radius);
-void draw_ring(QPainter& painter, QPointF centre, double radius = 5);
 void draw_divider(QPainter& painter, int x, int height);
 
 /// Marks the probed pixel; `with_cross` is for the panes that the mouse is not over.

@@ -2,8 +2,8 @@
 
 #include <QWidget>
 
-#include "core/render/colour_map.h"
-#include "core/render/overlays.h"
+#include "core/drawing/colour_map.h"
+#include "core/drawing/overlays.h"
 
 namespace depthlens::ui {
 

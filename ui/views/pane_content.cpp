@@ -2,8 +2,8 @@
 
 #include <QObject>
 
+#include "core/geometry/frame_cloud.h"
 #include "core/pipeline/assessment.h"
-#include "core/pipeline/frame_cloud.h"
 #include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {

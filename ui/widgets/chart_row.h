@@ -2,7 +2,7 @@
 
 #include <QScrollArea>
 
-#include "core/model/chart.h"
+#include "core/data/chart.h"
 
 class QLabel;
 

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/coding/nonlinear_depth.h"
+#include "core/methods/coding/nonlinear_depth.h"
 
 namespace depthlens::ui {
 

@@ -9,7 +9,6 @@
 
 #include <cmath>
 
-#include "ui/document/job_slot.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/preset_button.h"
@@ -72,7 +71,7 @@ OptionsForm::OptionsForm(const OptionValues& values, const FormStyle& style, QWi
 
     pacer_.setInterval(3);
     connect(&pacer_, &QTimer::timeout, this, [this] {
-        if (JobSlot::all_idle() || since_announced_.hasExpired(patience_ms)) announce();
+        if (work_is_done() || since_announced_.hasExpired(patience_ms)) announce();
     });
     since_announced_.start();
     show_values();
@@ -152,7 +151,7 @@ void OptionsForm::change(const OptionInfo& option, double value, bool dragging) 
     emit touched(option);
     values_.drag(option.key, value);
     show_values();
-    if (!dragging || JobSlot::all_idle()) {
+    if (!dragging || work_is_done()) {
         announce();
     } else if (!pacer_.isActive()) {
         pacer_.start();

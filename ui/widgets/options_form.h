@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <QWidget>
 
-#include "core/model/options.h"
+#include "core/base/options.h"
 
 class QGridLayout;
 class QToolButton;
@@ -24,6 +24,9 @@ class OptionsForm : public QWidget {
 
 public:
     explicit OptionsForm(const OptionValues& values, const FormStyle& style = {}, QWidget* parent = nullptr);
+
+    /// Asked during a drag, which waits a moment for the result of its last step. The application sets it.
+    static inline bool (*work_is_done)() = [] { return true; };
 
     const OptionValues& values() const { return values_; }
 

@@ -12,7 +12,7 @@
 
 #include <cmath>
 
-#include "core/model/value_range.h"
+#include "core/base/value_range.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/model/chart.h"
+#include "core/data/chart.h"
 
 class QValueAxis;
 

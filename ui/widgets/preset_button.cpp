@@ -4,8 +4,8 @@
 #include <QMenu>
 #include <QMessageBox>
 
-#include "core/model/error.h"
-#include "core/pipeline/tuning/presets.h"
+#include "core/base/error.h"
+#include "core/pipeline/presets.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/options_form.h"
 

@@ -2,7 +2,7 @@
 
 #include <QToolButton>
 
-#include "core/pipeline/method.h"
+#include "core/data/method.h"
 #include "ui/panels/charts_page.h"
 #include "ui/panels/histogram_page.h"
 #include "ui/panels/profile_page.h"

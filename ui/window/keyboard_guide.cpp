@@ -8,11 +8,11 @@
 #include <QTextDocumentFragment>
 
 #include "ui/cloud/cloud_view.h"
-#include "ui/lessons/lesson_card.h"
 #include "ui/panels/edges_panel.h"
 #include "ui/panels/layers_panel.h"
 #include "ui/panels/method_panel.h"
 #include "ui/views/pane_grid.h"
+#include "ui/window/lesson_card.h"
 #include "ui/window/main_window.h"
 
 namespace depthlens::ui {

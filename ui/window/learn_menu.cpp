@@ -2,10 +2,10 @@
 #include <QToolBar>
 #include <QToolButton>
 
-#include "ui/lessons/tutor.h"
 #include "ui/panels/brush_bar.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
+#include "ui/window/tutor.h"
 
 namespace depthlens::ui {
 

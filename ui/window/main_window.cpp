@@ -12,32 +12,33 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "core/model/version.h"
-#include "core/pipeline/method.h"
+#include "core/base/version.h"
+#include "core/data/method.h"
 #include "ui/dialogs/input_dialog.h"
-#include "ui/lessons/lesson_card.h"
-#include "ui/lessons/tutor.h"
 #include "ui/panels/brush_bar.h"
 #include "ui/panels/cloud_panel.h"
 #include "ui/panels/coding_controls.h"
 #include "ui/panels/edges_panel.h"
+#include "ui/panels/exporter.h"
 #include "ui/panels/layers_panel.h"
 #include "ui/panels/method_panel.h"
 #include "ui/panels/overlays_panel.h"
 #include "ui/panels/score_card.h"
+#include "ui/panels/timeline.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/appearance.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/options_form.h"
 #include "ui/widgets/parts.h"
 #include "ui/window/drawer.h"
-#include "ui/window/exporter.h"
 #include "ui/window/keyboard_guide.h"
+#include "ui/window/lesson_card.h"
 #include "ui/window/menus.h"
 #include "ui/window/presentation.h"
 #include "ui/window/project_keeper.h"
 #include "ui/window/status_line.h"
-#include "ui/window/timeline.h"
+#include "ui/window/tutor.h"
 #include "ui/window/view_keeper.h"
 
 namespace depthlens::ui {
@@ -65,10 +66,11 @@ MainWindow::MainWindow()
       panes_(new PaneGrid(document_, view_)),
       edges_(new EdgesPanel(document_, view_)),
       tabs_(new QTabWidget),
-      exporter_(std::make_unique<Exporter>(*this)),
+      exporter_(std::make_unique<Exporter>(document_, *this)),
       timeline_(new Timeline(document_)),
       projects_(std::make_unique<ProjectKeeper>(*this)),
       tutor_(std::make_unique<Tutor>(*this)) {
+    OptionsForm::work_is_done = [] { return JobSlot::all_idle(); };
     set_appearance(saved_appearance());
     setWindowTitle("[*]DepthLens");
     setWindowIcon(QPixmap(":/resources/icon.svg"));
@@ -102,6 +104,9 @@ MainWindow::MainWindow()
         if (is_question && asks_questions_) edit_input(attempt);
     });
     connect(&document_, &Document::failed, banner_, &Banner::show_message);
+    connect(exporter_.get(), &Exporter::refused, banner_, &Banner::show_message);
+    connect(exporter_.get(), &Exporter::saved, this, &MainWindow::announce_saved);
+
     const QSize title_bar(0, 2 * fontMetrics().height());
     resize(QSize(1600, 860).boundedTo(screen()->availableSize() - title_bar));
     panes_->pane(0).image().setFocus();

@@ -3,12 +3,12 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
-#include "core/pipeline/multiview_coding.h"
+#include "core/io/writers/multiview_writer.h"
+#include "ui/panels/exporter.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/options_form.h"
 #include "ui/widgets/parts.h"
-#include "ui/window/exporter.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
 

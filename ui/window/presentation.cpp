@@ -7,11 +7,11 @@
 #include <QStatusBar>
 #include <QToolBar>
 
-#include "ui/lessons/lesson_card.h"
-#include "ui/lessons/tutor.h"
 #include "ui/panels/edges_panel.h"
 #include "ui/panels/worst_list.h"
+#include "ui/window/lesson_card.h"
 #include "ui/window/main_window.h"
+#include "ui/window/tutor.h"
 
 namespace depthlens::ui {
 namespace {

@@ -7,8 +7,8 @@
 #include <QUndoStack>
 
 #include "ui/document/recent_inputs.h"
+#include "ui/panels/exporter.h"
 #include "ui/widgets/conversions.h"
-#include "ui/window/exporter.h"
 #include "ui/window/main_window.h"
 
 namespace depthlens::ui {

@@ -8,8 +8,8 @@
 #include <QTextDocument>
 #include <QTextTable>
 
-#include "core/model/error.h"
-#include "core/pipeline/report/page.h"
+#include "core/base/error.h"
+#include "core/studies/report/page.h"
 
 namespace depthlens::ui {
 namespace {

@@ -4,7 +4,7 @@
 #include <QImage>
 #include <QTimer>
 
-#include "core/io/image_file.h"
+#include "core/io/formats/image_file.h"
 #include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "ui/document/job_slot.h"
 
 class QImage;

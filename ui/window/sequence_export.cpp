@@ -6,11 +6,11 @@
 
 #include <numeric>
 
-#include "core/io/video_file.h"
+#include "core/video/video_writer.h"
 #include "ui/document/sequence_scores.h"
+#include "ui/panels/exporter.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/conversions.h"
-#include "ui/window/exporter.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
 #include "ui/window/screenshot.h"

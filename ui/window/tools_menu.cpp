@@ -2,7 +2,7 @@
 #include <QToolBar>
 #include <QUndoStack>
 
-#include "core/pipeline/method_list.h"
+#include "core/pipeline/catalogue.h"
 #include "ui/dialogs/batch_dialog.h"
 #include "ui/dialogs/validation_dialog.h"
 #include "ui/panels/method_panel.h"
@@ -84,8 +84,9 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
     menu->addAction(tr("Rate-distort&ion curves"), QKeySequence("Shift+C"), &window,
                     [&window] { window.view().drawer.set(DrawerTab::Rate); });
     menu->addAction(tr("V&alidate metrics, or train DSS…"), &window,
-                    [&window] { (new ValidationDialog(window))->show(); });
-    menu->addAction(tr("Score a &batch…"), &window, [&window] { (new BatchDialog(window))->show(); });
+                    [&window] { (new ValidationDialog(window.exporter(), &window))->show(); });
+    menu->addAction(tr("Score a &batch…"), &window,
+                    [&window] { (new BatchDialog(window.document(), &window))->show(); });
     menu->addSeparator();
     add_drawer_actions(window, *menu, tools);
 }

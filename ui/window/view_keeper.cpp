@@ -1,6 +1,6 @@
 #include "ui/window/view_keeper.h"
 
-#include "core/pipeline/method.h"
+#include "core/data/method.h"
 #include "ui/document/recent_inputs.h"
 #include "ui/panels/method_panel.h"
 #include "ui/window/main_window.h"

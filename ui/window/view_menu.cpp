@@ -3,13 +3,13 @@
 #include <QToolBar>
 
 #include "ui/panels/edges_panel.h"
+#include "ui/panels/timeline.h"
 #include "ui/panels/worst_list.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/appearance.h"
 #include "ui/window/keyboard_guide.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
-#include "ui/window/timeline.h"
 
 namespace depthlens::ui {
 namespace {

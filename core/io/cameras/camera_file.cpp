@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/io/cameras/document.h"
 #include "core/io/cameras/parts.h"
 #include "core/io/cameras/readers.h"
-#include "core/io/text_file.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
 
 namespace depthlens {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/io/files.h"
-#include "core/model/camera.h"
-#include "core/model/depth_encoding.h"
+#include "core/base/files.h"
+#include "core/data/camera.h"
+#include "core/data/depth_encoding.h"
 
 namespace depthlens {
 

@@ -9,7 +9,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <utility>
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace depthlens::cameras {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <map>
 #include <string>
-#include "core/io/files.h"
+#include "core/base/files.h"
 
 namespace depthlens::cameras {
 

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
+#include "core/base/text.h"
 #include "core/io/cameras/parts.h"
-#include "core/model/text.h"
 
 namespace depthlens::cameras {
 namespace {

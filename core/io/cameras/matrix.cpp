@@ -1,8 +1,8 @@
 #include "core/io/cameras/readers.h"
 
 #include <algorithm>
+#include "core/base/text.h"
 #include "core/io/cameras/parts.h"
-#include "core/model/text.h"
 
 namespace depthlens::cameras {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace depthlens::cameras {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/io/cameras/readers.h"
 
+#include "core/base/text.h"
 #include "core/io/cameras/parts.h"
-#include "core/model/text.h"
 
 namespace depthlens::cameras {
 namespace {

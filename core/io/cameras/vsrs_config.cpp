@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/io/cameras/parts.h"
-#include "core/model/error.h"
-#include "core/model/text.h"
 
 namespace depthlens::cameras {
 namespace {

@@ -13,8 +13,8 @@
 #include <cstring>
 #include <mutex>
 
+#include "core/base/text.h"
 #include "core/io/formats/file_stream.h"
-#include "core/model/text.h"
 
 namespace depthlens {
 namespace {

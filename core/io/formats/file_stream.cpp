@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 
 namespace depthlens {
 

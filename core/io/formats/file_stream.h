@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/io/raster_stream.h"
+#include "core/io/formats/raster_stream.h"
 
 namespace depthlens {
 
@@ -30,8 +30,6 @@ private:
     int frame_count_ = 1;
     std::vector<std::string> notes_;
 };
-
-inline constexpr uint64_t max_frames = 10'000'000;
 
 inline std::string_view as_text(Bytes bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};

@@ -14,16 +14,16 @@ namespace depthlens {
 namespace {
 
 /// libjpeg reports errors by a long jump, which must not pass over a destructor: `guarded` calls hold none.
-struct Reader {
+struct JpegReader {
     jpeg_decompress_struct jpeg{};
     jpeg_error_mgr errors{};
     std::jmp_buf escape{};
 
-    Reader() {
+    JpegReader() {
         jpeg.err = jpeg_std_error(&errors);
         jpeg.client_data = this;
         errors.error_exit = [](j_common_ptr common) {
-            std::longjmp(static_cast<Reader*>(common->client_data)->escape, 1);
+            std::longjmp(static_cast<JpegReader*>(common->client_data)->escape, 1);
         };
         // libjpeg only warns of missing data, and paints the rest grey.
         errors.emit_message = [](j_common_ptr common, int level) {
@@ -33,7 +33,7 @@ struct Reader {
             if (level < 0 && loses_pixels) common->err->error_exit(common);
         };
     }
-    ~Reader() { jpeg_destroy_decompress(&jpeg); }
+    ~JpegReader() { jpeg_destroy_decompress(&jpeg); }
 
     template <class Calls>
     void guarded(Calls calls) {
@@ -84,7 +84,7 @@ bool is_jpeg(Bytes bytes) {
 }
 
 Raster decode_jpeg(Bytes bytes) {
-    Reader reader;
+    JpegReader reader;
     jpeg_decompress_struct& jpeg = reader.jpeg;
     reader.guarded([&] {
         jpeg_create_decompress(&jpeg);

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace depthlens {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/io/raster.h"
+#include "core/data/raster.h"
 
 namespace depthlens {
 

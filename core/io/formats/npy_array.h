@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "core/io/raster_stream.h"
+#include "core/io/formats/raster_stream.h"
 
 namespace depthlens {
 

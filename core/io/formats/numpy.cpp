@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <mutex>
 
+#include "core/base/text.h"
 #include "core/io/formats/file_stream.h"
 #include "core/io/formats/npy_array.h"
-#include "core/model/text.h"
 
 namespace depthlens {
 namespace {

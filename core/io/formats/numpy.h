@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/raster_stream.h"
+#include "core/io/formats/raster_stream.h"
 
 namespace depthlens {
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <bit>
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace depthlens {
 namespace {

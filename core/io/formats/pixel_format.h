@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/io/raster_stream.h"
+#include "core/io/formats/raster_stream.h"
 
 namespace depthlens {
 
@@ -33,10 +33,5 @@ std::optional<PixelFormat> parse_pixel_format(std::string_view name);
 /// Reads the frame at `offset`. Depth is its luma; a texture is converted to 8-bit colour. Throws FormatError.
 Raster read_raw_frame(const InputFile& file, uint64_t offset, cv::Size size, PixelFormat format, Purpose purpose,
                       bool full_range = false);
-
-/// Where a file does not say, video larger than standard definition is taken as BT.709 and the rest as BT.601.
-inline bool is_high_definition(cv::Size size) {
-    return size.width >= 1280 || size.height > 576;
-}
 
 }  // namespace depthlens

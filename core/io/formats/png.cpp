@@ -33,18 +33,18 @@ struct Codec {
     }
 };
 
-struct Reader : Codec {
-    explicit Reader(Bytes bytes) : left(bytes) {
+struct PngReader : Codec {
+    explicit PngReader(Bytes bytes) : left(bytes) {
         png = png_create_read_struct(PNG_LIBPNG_VER_STRING, static_cast<Codec*>(this), on_error, on_warning);
         info = png_create_info_struct(png);
         png_set_read_fn(png, this, [](png_structp source, png_bytep out, size_t count) {
-            Bytes& rest = static_cast<Reader*>(png_get_io_ptr(source))->left;
+            Bytes& rest = static_cast<PngReader*>(png_get_io_ptr(source))->left;
             if (count > rest.size()) png_error(source, "the file is truncated");
             std::memcpy(out, rest.data(), count);
             rest = rest.subspan(count);
         });
     }
-    ~Reader() { png_destroy_read_struct(&png, &info, nullptr); }
+    ~PngReader() { png_destroy_read_struct(&png, &info, nullptr); }
 
     Bytes left;
 };
@@ -77,7 +77,7 @@ bool is_png(Bytes bytes) {
 }
 
 Raster decode_png(Bytes bytes) {
-    Reader reader(bytes);
+    PngReader reader(bytes);
     png_structp png = reader.png;
     png_infop info = reader.info;
     reader.guarded([&] {

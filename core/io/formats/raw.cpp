@@ -4,10 +4,10 @@
 
 #include <sstream>
 
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/io/formats/file_stream.h"
 #include "core/io/formats/raw_guess.h"
-#include "core/io/text_file.h"
-#include "core/model/text.h"
 
 namespace depthlens {
 namespace {

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "core/model/text.h"
+#include "core/base/text.h"
 
 namespace depthlens {
 namespace {

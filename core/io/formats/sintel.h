@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/raster.h"
+#include "core/data/raster.h"
 
 namespace depthlens {
 

@@ -17,12 +17,12 @@ namespace depthlens {
 namespace {
 
 /// libtiff reading from memory or a file, with its complaints kept for the error message.
-class Reader {
+class TiffReader {
 public:
-    explicit Reader(Bytes bytes) : bytes_(bytes) { open(); }
-    explicit Reader(const InputFile& file) : file_(&file) { open(); }
-    Reader(const Reader&) = delete;
-    ~Reader() { TIFFClose(tiff_); }
+    explicit TiffReader(Bytes bytes) : bytes_(bytes) { open(); }
+    explicit TiffReader(const InputFile& file) : file_(&file) { open(); }
+    TiffReader(const TiffReader&) = delete;
+    ~TiffReader() { TIFFClose(tiff_); }
 
     TIFF* get() const { return tiff_; }
     uint64_t size() const { return file_ ? file_->size() : bytes_.size(); }
@@ -47,7 +47,7 @@ private:
             options, [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
         tiff_ = TIFFClientOpenExt(
             "TIFF", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
-            [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{static_cast<Reader*>(self)->size()}; },
+            [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{static_cast<TiffReader*>(self)->size()}; },
             nullptr, nullptr, options);
         TIFFOpenOptionsFree(options);
         if (!tiff_) fail();
@@ -56,13 +56,13 @@ private:
     static int keep_error(TIFF*, void* self, const char*, const char* format, va_list arguments) {
         char message[200];
         std::vsnprintf(message, sizeof message, format, arguments);
-        std::string& error = static_cast<Reader*>(self)->error_;
+        std::string& error = static_cast<TiffReader*>(self)->error_;
         if (error.empty()) error.assign(message, std::strcspn(message, "\n"));
         return 1;
     }
 
     static tmsize_t read(thandle_t handle, void* out, tmsize_t count) {
-        auto& self = *static_cast<Reader*>(handle);
+        auto& self = *static_cast<TiffReader*>(handle);
         const uint64_t start = std::min<uint64_t>(self.position_, self.size());
         size_t taken = std::min<uint64_t>(count, self.size() - start);
         if (self.file_) {
@@ -75,7 +75,7 @@ private:
     }
 
     static toff_t seek(thandle_t handle, toff_t offset, int whence) {
-        auto& self = *static_cast<Reader*>(handle);
+        auto& self = *static_cast<TiffReader*>(handle);
         return self.position_ = offset + (whence == SEEK_SET ? 0 : (whence == SEEK_CUR ? self.position_ : self.size()));
     }
 
@@ -88,7 +88,7 @@ private:
 
 /// How samples lie in the file's strips or tiles.
 struct Layout {
-    explicit Layout(const Reader& reader)
+    explicit Layout(const TiffReader& reader)
         : bits(reader.field<uint16_t>(TIFFTAG_BITSPERSAMPLE)),
           format(reader.field<uint16_t>(TIFFTAG_SAMPLEFORMAT)),
           channels(reader.field<uint16_t>(TIFFTAG_SAMPLESPERPIXEL)),
@@ -117,7 +117,7 @@ struct Layout {
     }
 };
 
-cv::Mat1f read_channel(const Reader& reader, const Layout& layout, cv::Size size, int channel) {
+cv::Mat1f read_channel(const TiffReader& reader, const Layout& layout, cv::Size size, int channel) {
     TIFF* tiff = reader.get();
     const bool tiled = TIFFIsTiled(tiff);
     const cv::Size block =
@@ -146,7 +146,7 @@ cv::Mat1f read_channel(const Reader& reader, const Layout& layout, cv::Size size
 }
 
 /// Palettes, YCbCr and the like, which libtiff turns into 8-bit colour.
-cv::Mat read_as_colour(const Reader& reader, cv::Size size) {
+cv::Mat read_as_colour(const TiffReader& reader, cv::Size size) {
     cv::Mat rgba(size, CV_8UC4);
     const int as_stored = reader.field<uint16_t>(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
     if (!TIFFReadRGBAImageOriented(reader.get(), size.width, size.height, rgba.ptr<uint32_t>(), as_stored, 1))
@@ -155,7 +155,7 @@ cv::Mat read_as_colour(const Reader& reader, cv::Size size) {
     return rgba;
 }
 
-void require_all_blocks(const Reader& reader, cv::Size size, const Layout& layout, size_t file_size) {
+void require_all_blocks(const TiffReader& reader, cv::Size size, const Layout& layout, size_t file_size) {
     TIFF* tiff = reader.get();
     const uint32_t blocks = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
     if (blocks > 0)
@@ -165,7 +165,7 @@ void require_all_blocks(const Reader& reader, cv::Size size, const Layout& layou
     require_bytes(static_cast<uint64_t>(size.area()) * layout.bits / 8 / (compressed ? best_ratio : 1), file_size);
 }
 
-Raster decode_page(const Reader& reader) {
+Raster decode_page(const TiffReader& reader) {
     const cv::Size size =
         checked_size(reader.field<uint32_t>(TIFFTAG_IMAGEWIDTH), reader.field<uint32_t>(TIFFTAG_IMAGELENGTH));
     const Layout layout(reader);
@@ -199,7 +199,7 @@ class TiffStream : public FileStream {
 public:
     explicit TiffStream(const Path& path) : FileStream(path) {
         const InputFile file(path);
-        const Reader reader(file);
+        const TiffReader reader(file);
         bool more_promised = false;
         do {
             const bool minor = reader.field<uint32_t>(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK);
@@ -216,7 +216,7 @@ private:
     Raster decode(int index) const override {
         if (pages_[index] == lost_page) throw FormatError("the file is damaged or truncated from this page on");
         const InputFile file(path());
-        const Reader reader(file);
+        const TiffReader reader(file);
         if (index > 0 && !TIFFSetSubDirectory(reader.get(), pages_[index])) reader.fail();
         return decode_page(reader);
     }
@@ -233,7 +233,7 @@ bool is_tiff(Bytes bytes) {
 }
 
 Raster decode_tiff(Bytes bytes) {
-    return decode_page(Reader(bytes));
+    return decode_page(TiffReader(bytes));
 }
 
 RasterStreamPtr open_tiff(const Path& path) {

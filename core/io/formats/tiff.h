@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/io/raster_stream.h"
+#include "core/io/formats/raster_stream.h"
 
 namespace depthlens {
 

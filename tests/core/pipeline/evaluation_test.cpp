@@ -1,7 +1,7 @@
 #include <QTest>
 
+#include "core/pipeline/catalogue.h"
 #include "core/pipeline/evaluation.h"
-#include "core/pipeline/method_list.h"
 #include "tests/support/samples.h"
 
 using namespace depthlens;

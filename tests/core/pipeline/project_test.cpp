@@ -1,6 +1,6 @@
 #include <QTest>
 
-#include "core/pipeline/method.h"
+#include "core/data/method.h"
 #include "core/pipeline/project.h"
 #include "tests/support/samples.h"
 

@@ -2,9 +2,10 @@
 #include <QTest>
 #include <opencv2/imgproc.hpp>
 
-#include "core/io/depth_file.h"
+#include "core/io/writers/depth_file.h"
 #include "core/pipeline/assessment.h"
-#include "core/pipeline/method_list.h"
+#include "core/pipeline/catalogue.h"
+#include "core/pipeline/run_method.h"
 #include "core/scenes/demos.h"
 #include "tests/support/samples.h"
 

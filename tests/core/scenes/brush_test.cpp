@@ -1,4 +1,4 @@
-#include "core/scenes/brush.h"
+#include "core/scenes/damage/brush.h"
 
 #include <QTest>
 

@@ -2,7 +2,7 @@
 
 #include <QTest>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/scenes/exact_depth.h"
 
 using namespace depthlens;

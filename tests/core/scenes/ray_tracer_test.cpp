@@ -3,7 +3,7 @@
 #include <QTest>
 #include <opencv2/imgproc.hpp>
 
-#include "core/model/error.h"
+#include "core/base/error.h"
 #include "core/scenes/solids.h"
 
 using namespace depthlens;

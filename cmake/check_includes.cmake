@@ -1,0 +1,13 @@
+# Fails if a file of `folder` includes a header from outside the `reachable` folders, or if a method reaches for files.
+file(GLOB_RECURSE files RELATIVE ${root} ${root}/${folder}/*.cpp ${root}/${folder}/*.h)
+list(JOIN reachable "|" allowed)
+foreach(file IN LISTS files)
+    file(STRINGS ${root}/${file} includes REGEX "^ *# *include")
+    foreach(include IN LISTS includes)
+        if(include MATCHES "\"|<(core|ui|app)/" AND (NOT include MATCHES "\"(${allowed})/" OR include MATCHES "\\.\\."))
+            message(SEND_ERROR "${file}: ${include} is of a folder that ${folder} does not use.")
+        elseif(folder MATCHES "^core/methods/" AND include MATCHES "core/base/files.h|<fstream>|video_(reader|writer)")
+            message(SEND_ERROR "${file}: ${include} is for files, which a method does not touch.")
+        endif()
+    endforeach()
+endforeach()

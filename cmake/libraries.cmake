@@ -1,0 +1,31 @@
+# The engine's libraries. Each folder names those that it uses.
+find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d ml video ximgproc)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(TIFF REQUIRED COMPONENTS CXX)
+find_package(OpenEXR 3 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(OPENJPEG REQUIRED IMPORTED_TARGET libopenjp2)
+
+# Headers only: core/video/ffmpeg.cpp loads the libraries when a video is first met.
+pkg_check_modules(FFMPEG REQUIRED libavcodec libavformat libavutil libswscale)
+add_library(ffmpeg_headers INTERFACE IMPORTED)
+target_include_directories(ffmpeg_headers INTERFACE ${FFMPEG_INCLUDE_DIRS})
+target_link_libraries(ffmpeg_headers INTERFACE ${CMAKE_DL_LIBS})
+
+# At every start, the shared ximgproc loads imgcodecs and all its libraries, and the shared video loads dnn and protobuf.
+# The filters and the optical flow that we use need none of those.
+foreach(module ximgproc video)
+    get_target_property(shared opencv_${module} LOCATION)
+    cmake_path(GET shared PARENT_PATH library_folder)
+    find_library(STATIC_${module} libopencv_${module}.a PATHS ${library_folder} NO_DEFAULT_PATH)
+    add_library(lean_opencv_${module} INTERFACE IMPORTED)
+    target_link_libraries(lean_opencv_${module} INTERFACE
+        $<IF:$<BOOL:${STATIC_${module}}>,${STATIC_${module}},opencv_${module}> opencv_imgproc opencv_core)
+endforeach()

@@ -1,0 +1,84 @@
+#include "core/data/depth_map.h"
+
+#include <cmath>
+#include <limits>
+
+#include "core/base/parallel.h"
+
+namespace depthlens {
+namespace {
+
+constexpr float not_a_number = std::numeric_limits<float>::quiet_NaN();
+
+template <class Convert>
+cv::Mat1f convert_valid(const DepthMap& map, float where_missing, Convert convert) {
+    cv::Mat1f result(map.size());
+    const int width = result.cols;
+    for (int y = 0; y < result.rows; ++y) {
+        const float* stored = map.stored[y];
+        const uchar* valid = map.valid[y];
+        float* out = result[y];
+        for (int x = 0; x < width; ++x) out[x] = convert(stored[x]);
+        for (int x = 0; x < width; ++x) out[x] = valid[x] ? out[x] : where_missing;
+    }
+    return result;
+}
+
+}  // namespace
+
+DepthMap DepthMap::from_stored(cv::Mat1f stored, const DepthEncoding& encoding) {
+    const float mark = encoding.invalid ? static_cast<float>(*encoding.invalid) : not_a_number;
+    const bool is_distance = encoding.kind == DepthKind::Depth;
+    const float lowest = is_distance ? 1e-20F : std::numeric_limits<float>::lowest();
+    // Sensors write 65535 for "out of range", and renderers a huge distance for the sky.
+    const float farthest = encoding.bits == 16 ? 65534.F : static_cast<float>(9e8 * encoding.scale);
+    const float highest = is_distance ? farthest : std::numeric_limits<float>::max();
+
+    cv::Mat1b valid(stored.size());
+    const int width = stored.cols;
+    for (int y = 0; y < stored.rows; ++y) {
+        const float* row = stored[y];
+        uchar* out = valid[y];
+        for (int x = 0; x < width; ++x)
+            out[x] = ((row[x] >= lowest) & (row[x] <= highest) & (row[x] != mark)) ? 255 : 0;
+    }
+    return {std::move(stored), valid, encoding};
+}
+
+cv::Mat1f DepthMap::values() const {
+    return convert_valid(*this, not_a_number,
+                         [scale = static_cast<float>(encoding.scale)](float s) { return s / scale; });
+}
+
+cv::Mat1f DepthMap::nearness() const {
+    const auto scale = static_cast<float>(encoding.scale);
+    if (encoding.near_is_large()) return convert_valid(*this, 0, [scale](float s) { return s / scale; });
+    return convert_valid(*this, 0, [scale](float s) { return scale / s; });
+}
+
+DepthMap DepthMap::with_nearness(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const {
+    const auto scale = static_cast<float>(encoding.scale);
+    const bool inverse = !encoding.near_is_large();
+    const float missing = encoding.invalid ? static_cast<float>(*encoding.invalid) : not_a_number;
+    DepthMap result{nearness(), cv::Mat1b(size()), encoding};
+    parallel_blocks(stored.rows, 64, {}, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
+            float* out = result.stored[y];
+            for (int x = 0; x < stored.cols; ++x) {
+                const float value = changed(y, x);
+                const bool usable = now_valid(y, x) && std::isfinite(value) && (!inverse || value > 0);
+                result.valid(y, x) = usable ? 255 : 0;
+                if (!usable) {
+                    out[x] = missing;
+                } else if (valid(y, x) && value == out[x]) {
+                    out[x] = stored(y, x);
+                } else {
+                    out[x] = inverse ? scale / value : value * scale;
+                }
+            }
+        }
+    });
+    return result;
+}
+
+}  // namespace depthlens

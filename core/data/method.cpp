@@ -1,0 +1,16 @@
+#include "core/data/method.h"
+
+#include "core/data/distance.h"
+
+namespace depthlens {
+
+DepthPtr MethodInput::steady_sample() const {
+    for (const DepthPtr& sample : {sequence_sample, frame.view.depth}) {
+        if (sample && same_quantity(sample->encoding, depth->encoding) &&
+            sample->encoding.scale == depth->encoding.scale)
+            return sample;
+    }
+    return depth;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,48 @@
+#include "core/data/source.h"
+
+#include <set>
+
+#include <opencv2/imgproc.hpp>
+
+#include "core/base/error.h"
+
+namespace depthlens {
+
+FramePtr first_readable_frame(const FrameSource& source, const Context& context, int* index) {
+    return first_that_works(source.frame_count(), [&](int i) {
+        if (index) *index = i;
+        return source.frame(i, context);
+    });
+}
+
+std::vector<std::filesystem::path> files_of(const FrameSource& source) {
+    std::set<std::filesystem::path> files;
+    for (int i = 0; i < source.frame_count(); ++i) {
+        for (const auto& file : source.info(i).files) files.insert(file);
+    }
+    return {files.begin(), files.end()};
+}
+
+DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Context& context) {
+    if (!first.view.depth || first.spans_sequence || source.frame_count() < 3) return first.view.depth;
+    std::vector<cv::Mat> stored, valid;
+    const auto add = [&](const DepthMap& depth) {
+        const cv::Size size(std::min(depth.size().width, 128), std::min(depth.size().height, 128));
+        cv::resize(depth.stored, stored.emplace_back(), size, 0, 0, cv::INTER_NEAREST);
+        cv::resize(depth.valid, valid.emplace_back(), size, 0, 0, cv::INTER_NEAREST);
+    };
+    add(*first.view.depth);
+    for (const int index : {source.frame_count() / 2, source.frame_count() - 1}) {
+        try {
+            add(*source.frame(index, {context.stop})->view.depth);
+        } catch (const InputError&) {
+            continue;  // it is reported when its turn comes
+        }
+    }
+    auto sampler = std::make_shared<DepthMap>(DepthMap{.encoding = first.view.depth->encoding});
+    cv::vconcat(stored, sampler->stored);
+    cv::vconcat(valid, sampler->valid);
+    return sampler;
+}
+
+}  // namespace depthlens

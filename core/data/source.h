@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "core/base/context.h"
+#include "core/data/frame.h"
+
+namespace depthlens {
+
+/// What is known of a frame without reading it.
+struct FrameInfo {
+    int64_t number = 0;  ///< the one in its file's name, else its place in the whole sequence
+    std::string name;    ///< its file's, without the ending; empty for a frame inside a file
+    std::vector<std::filesystem::path> files;
+    std::string gap;  ///< names the frames that are absent just before this one
+};
+
+/// Something that has been opened: files on disk, or a generated scene. Safe to use from several threads.
+class FrameSource {
+public:
+    virtual ~FrameSource() = default;
+
+    /// What to call it in a title bar.
+    virtual std::string name() const = 0;
+    virtual int frame_count() const = 0;
+    virtual double frames_per_second() const { return 30; }
+    virtual FrameInfo info(int index) const { return {index}; }
+
+    /// Reads or renders a frame. Throws InputError if it is missing or damaged.
+    virtual FramePtr frame(int index, const Context& context) const = 0;
+};
+
+using FrameSourcePtr = std::shared_ptr<const FrameSource>;
+
+/// The first frame that can be read; its index goes to `index`. Throws the first frame's error if there is none nearby.
+FramePtr first_readable_frame(const FrameSource& source, const Context& context = {}, int* index = nullptr);
+
+/// Every file that the source reads.
+std::vector<std::filesystem::path> files_of(const FrameSource& source);
+
+/// Some depth values from the start, the middle and the end, so that one colour range can serve a whole sequence.
+DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Context& context = {});
+
+}  // namespace depthlens

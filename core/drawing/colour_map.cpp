@@ -1,0 +1,123 @@
+#include "core/drawing/colour_map.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depthlens {
+namespace {
+
+cv::Mat3b make_table(ColourMap map) {
+    cv::Mat1b ramp(1, 256);
+    for (int i = 0; i < 256; ++i) ramp(i) = static_cast<uchar>(i);
+    cv::Mat3b table(1, 256);
+    switch (map) {
+        case ColourMap::Viridis:
+            cv::applyColorMap(ramp, table, cv::COLORMAP_VIRIDIS);
+            break;
+        case ColourMap::Turbo:
+            cv::applyColorMap(ramp, table, cv::COLORMAP_TURBO);
+            break;
+        case ColourMap::Magma:
+            // Its darkest end would pass for a missing pixel.
+            cv::applyColorMap(cv::Mat1b(ramp * 0.92 + 20), table, cv::COLORMAP_MAGMA);
+            break;
+        case ColourMap::Grey:
+            cv::cvtColor(cv::Mat1b(ramp * 0.9 + 25), table, cv::COLOR_GRAY2BGR);
+            break;
+        case ColourMap::Diverging:
+            for (int i = 0; i < 256; ++i) {
+                const double away = std::abs(i - 127.5) / 127.5;
+                const cv::Vec3d end = i < 128 ? cv::Vec3d(180, 90, 20) : cv::Vec3d(30, 40, 190);
+                table(i) = end * away + cv::Vec3d::all(242) * (1 - away);
+            }
+    }
+    return table;
+}
+
+const cv::Vec3b* table_of(ColourMap map) {
+    static const std::array tables{make_table(ColourMap::Viridis), make_table(ColourMap::Turbo),
+                                   make_table(ColourMap::Magma), make_table(ColourMap::Grey),
+                                   make_table(ColourMap::Diverging)};
+    return tables.at(static_cast<size_t>(map))[0];
+}
+
+cv::Mat3b colourise(const cv::Mat1f& numbers, double per_unit, const cv::Mat1b& valid, const ColourScale& scale) {
+    const double low = scale.inverse ? 1 / scale.range.low : scale.range.low;
+    const double high = scale.inverse ? 1 / scale.range.high : scale.range.high;
+    const auto [dark, bright] = scale.inverse || scale.low_is_hot ? std::pair(high, low) : std::pair(low, high);
+    const double gain = bright != dark ? 255 / (bright - dark) : 0;
+    const auto slope = static_cast<float>(scale.inverse ? gain * per_unit : gain / per_unit);
+    const auto start = static_cast<float>(bright != dark ? 0.5 - gain * dark : 128);
+    const bool inverse = scale.inverse;
+    const cv::Vec3b* table = table_of(scale.map);
+    cv::Mat3b colours(numbers.size());
+    for (int y = 0; y < numbers.rows; ++y) {
+        const float* row = numbers[y];
+        const uchar* is_valid = valid.empty() ? nullptr : valid[y];
+        cv::Vec3b* out = colours[y];
+        for (int x = 0; x < numbers.cols; ++x) {
+            const float index = (inverse ? slope / row[x] : slope * row[x]) + start;
+            const bool present = !std::isnan(index) && (!is_valid || is_valid[x]);
+            out[x] = present ? table[static_cast<int>(std::clamp(index, 0.F, 255.F))] : missing_colour;
+        }
+    }
+    return colours;
+}
+
+}  // namespace
+
+cv::Vec3b ColourScale::colour_at(double position) const {
+    return table_of(map)[cv::saturate_cast<uchar>(255 * (inverse || low_is_hot ? 1 - position : position))];
+}
+
+double ColourScale::position_of(double value) const {
+    if (inverse) return (1 / value - 1 / range.low) / (1 / range.high - 1 / range.low);
+    return (value - range.low) / range.span();
+}
+
+ColourScale scale_for(const LayerContent& content, ColourMap depth_colours) {
+    if (content.depth) {
+        const DepthEncoding& encoding = content.depth->encoding;
+        const ValueRange stored = robust_range(content.depth->stored, content.depth->valid, 0.01);
+        return {depth_colours,
+                {stored.low / encoding.scale, stored.high / encoding.scale},
+                !encoding.near_is_large(),
+                std::string(unit_of(encoding.kind))};
+    }
+    if (!content.map) return {};
+    const ScalarMap& map = *content.map;
+    const ValueRange found = map.range ? *map.range : robust_range(map.values, {});
+    const double reach = std::max(std::abs(found.low), std::abs(found.high));
+    const double end = reach > 0 ? reach : 1;
+    if (map.style == MapStyle::Signed) return {ColourMap::Diverging, {-end, end}, false, map.unit};
+    return {map.style == MapStyle::Mask ? ColourMap::Grey : ColourMap::Magma, map.range.value_or(ValueRange{0, end}),
+            false, map.unit, map.lower_is_worse};
+}
+
+cv::Mat3b colourise(const LayerContent& content, const ColourScale& scale) {
+    if (content.depth)
+        return colourise(content.depth->stored, content.depth->encoding.scale, content.depth->valid, scale);
+    if (content.map) return colourise(content.map->values, 1, {}, scale);
+    return content.picture ? *content.picture : cv::Mat3b();
+}
+
+cv::Mat3b heat_over_backdrop(const ScalarMap& map, const ColourScale& scale) {
+    cv::Mat3b colours = colourise(map.values, 1, {}, scale);
+    cv::Mat1b grey;
+    cv::cvtColor(*map.backdrop, grey, cv::COLOR_BGR2GRAY);
+    const bool is_signed = map.style == MapStyle::Signed;
+    for (int y = 0; y < colours.rows; ++y) {
+        for (int x = 0; x < colours.cols; ++x) {
+            const double position = scale.position_of(map.values(y, x));
+            const double heat = is_signed ? std::abs(2 * position - 1) : (scale.low_is_hot ? 1 - position : position);
+            const auto opacity = static_cast<float>(heat > 0 ? std::min(1.0, 3 * heat) : 0);
+            colours(y, x) = cv::Vec3f(colours(y, x)) * opacity +
+                            cv::Vec3f::all(0.55F * static_cast<float>(grey(y, x)) * (1 - opacity));
+        }
+    }
+    return colours;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+
+#include "core/data/layer.h"
+
+namespace depthlens {
+
+enum class ColourMap { Viridis, Turbo, Magma, Grey, Diverging };
+
+/// In the order of ColourMap.
+inline constexpr std::array<std::string_view, 5> colour_map_names{"viridis", "turbo", "magma", "grey", "diverging"};
+
+/// What a pixel with no value is drawn in.
+inline const cv::Vec3b missing_colour{0, 0, 0};
+
+/// How numbers become colours.
+struct ColourScale {
+    ColourMap map = ColourMap::Viridis;
+    ValueRange range;
+    bool inverse = false;  ///< even in 1 / value: for distances, so that near is bright and gets most colours
+    std::string unit;
+    bool low_is_hot = false;
+
+    /// The colour at `position`, from 0 at the low end of the range to 1 at the high end.
+    cv::Vec3b colour_at(double position) const;
+
+    /// Where a value lies on the bar, likewise.
+    double position_of(double value) const;
+
+    bool operator==(const ColourScale&) const = default;
+};
+
+/// A scale over the robust range of a depth map or scalar map. `depth_colours` is for depth maps only.
+ColourScale scale_for(const LayerContent& content, ColourMap depth_colours);
+
+/// A layer in colour. A picture is returned as it is.
+cv::Mat3b colourise(const LayerContent& content, const ColourScale& scale);
+
+/// A map as heat over its backdrop, which is drawn in dim grey: the hotter, the more opaque.
+cv::Mat3b heat_over_backdrop(const ScalarMap& map, const ColourScale& scale);
+
+}  // namespace depthlens

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "core/drawing/viewport.h"
+#include "core/methods/detection/verified_options.h"
+
+namespace depthlens {
+
+struct Misalignment;
+
+/// In the order in which they are drawn.
+enum class Overlay { BadPixels, Verdict, TextureEdges, DepthEdges, Segments, CoarsePairs, Pairs };
+inline constexpr size_t overlay_count = 7;
+
+struct OverlayInfo {
+    std::string_view key;  ///< in saved settings
+    std::string_view label;
+    std::string_view help;
+};
+
+const OverlayInfo& info_of(Overlay overlay);
+
+struct OverlayStyle {
+    struct Setting {
+        bool shown = false;
+        double opacity = 1;
+
+        bool operator==(const Setting&) const = default;
+    };
+
+    std::array<Setting, overlay_count> settings{
+        {{true, 0.8}, {false, 0.8}, {false, 0.7}, {false, 0.9}, {false, 1}, {false, 0.9}, {true, 1}}};
+    bool colour_blind_safe = false;
+    double line_scale = 1;  ///< for dense screens and for presentations
+
+    Setting& operator[](Overlay overlay) { return settings.at(static_cast<size_t>(overlay)); }
+    const Setting& operator[](Overlay overlay) const { return settings.at(static_cast<size_t>(overlay)); }
+    bool operator==(const OverlayStyle&) const = default;
+};
+
+struct LegendEntry {
+    std::string_view label;
+    cv::Vec3b colour;
+    bool is_line = true;
+};
+
+/// The colours of one overlay; where it has two, depth comes before texture.
+std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style);
+
+/// What overlays draw from. Any part may be absent.
+struct OverlayData {
+    const Misalignment* misalignment = nullptr;
+    cv::Mat1b bad;
+    Detector detector = Detector::Paper;  ///< whose bad pixels these are
+    cv::Mat1b wrong, known;               ///< from the ground truth
+
+    bool has(Overlay overlay) const;
+};
+
+/// The colours of all that `draw_overlays` would draw.
+std::vector<LegendEntry> legend_of(const OverlayData& data, const OverlayStyle& style);
+
+/// Draws the overlays that are switched on.
+void draw_overlays(cv::Mat3b& canvas, const Viewport& viewport, const OverlayData& data, const OverlayStyle& style);
+
+/// A picture with its overlays, pixel for pixel.
+cv::Mat3b with_overlays(const cv::Mat3b& picture, const OverlayData& data, const OverlayStyle& style = {});
+
+}  // namespace depthlens

@@ -1,0 +1,88 @@
+#include "core/io/formats/raster_conversion.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <cmath>
+
+namespace depthlens {
+namespace {
+
+double white_of(const Raster& raster) {
+    if (raster.white > 0) return raster.white;
+    if (raster.bits > 0) return std::ldexp(1.0, raster.bits) - 1;
+    // Floating-point pictures run to 1 or to 255; a few highlights may pass either.
+    const cv::Mat samples = raster.samples.reshape(1);
+    return static_cast<size_t>(cv::countNonZero(samples > 8)) > samples.total() / 4 ? 255 : 1;
+}
+
+cv::Mat to_bytes(const Raster& raster) {
+    const double white = white_of(raster);
+    if (raster.samples.depth() == CV_8U && white == 255) return raster.samples;
+    cv::Mat bytes;
+    raster.samples.convertTo(bytes, CV_8U, 255 / white);
+    return bytes;
+}
+
+template <class T>
+bool channels_equal(const cv::Mat& samples) {
+    const auto same = [](T a, T b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+    for (int y = 0; y < samples.rows; ++y) {
+        const auto* row = samples.ptr<cv::Vec<T, 3>>(y);
+        for (int x = 0; x < samples.cols; ++x) {
+            if (!same(row[x][0], row[x][1]) || !same(row[x][0], row[x][2])) return false;
+        }
+    }
+    return true;
+}
+
+}  // namespace
+
+Texture to_texture(const Raster& raster) {
+    cv::Mat bytes = to_bytes(raster);
+    if (raster.bits > 8) {
+        // Machine-vision cameras put 10 or 12 bits into a 16-bit file, which would come out black.
+        double brightest = 0;
+        cv::minMaxLoc(raster.samples.reshape(1), nullptr, &brightest);
+        if (brightest > 0 && brightest < white_of(raster) / 15) raster.samples.convertTo(bytes, CV_8U, 255 / brightest);
+    }
+    if (bytes.channels() == 3) return bytes;
+    Texture colour;
+    cv::cvtColor(bytes, colour, cv::COLOR_GRAY2BGR);
+    return colour;
+}
+
+cv::Mat1b to_mask(const Raster& raster) {
+    cv::Mat1b mask;
+    cv::inRange(to_bytes(raster), cv::Scalar::all(255), cv::Scalar::all(255), mask);
+    return mask;
+}
+
+std::optional<cv::Mat> grey_samples(const Raster& raster) {
+    const cv::Mat& samples = raster.samples;
+    if (samples.channels() == 1) return samples;
+    cv::Mat grey;
+    const bool equal = samples.depth() == CV_8U    ? channels_equal<uchar>(samples)
+                       : samples.depth() == CV_16U ? channels_equal<ushort>(samples)
+                                                   : channels_equal<float>(samples);
+    if (equal) {
+        cv::extractChannel(samples, grey, 0);
+        return grey;
+    }
+    // A grey map that has been through a colour codec keeps a faint tint.
+    cv::Mat uncoloured;
+    cv::cvtColor(samples, grey, cv::COLOR_BGR2GRAY);
+    cv::cvtColor(grey, uncoloured, cv::COLOR_GRAY2BGR);
+    const double tint = cv::norm(samples, uncoloured, cv::NORM_L1) / static_cast<double>(samples.total() * 3);
+    if (raster.bits == 8 && tint < (raster.lossy ? 2 : 1)) return grey;
+    return std::nullopt;
+}
+
+cv::Mat upright(const cv::Mat& picture, int orientation) {
+    if (orientation < 2 || orientation > 8) return picture;
+    cv::Mat turned = orientation >= 5 ? cv::Mat(picture.t()) : picture.clone();
+    constexpr int flip_codes[] = {0, 1, -1, 0};
+    if (const int mirror = (orientation - 1) % 4; mirror > 0) cv::flip(turned, turned, flip_codes[mirror]);
+    return turned;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,328 @@
+#include <fmt/format.h>
+#include <opencv2/imgproc.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <list>
+
+#include "core/io/formats/image_file.h"
+#include "core/io/formats/raster_conversion.h"
+#include "core/io/sources/depth_track.h"
+#include "core/io/sources/frame_list.h"
+#include "core/io/sources/name_roles.h"
+#include "core/io/sources/sidecars.h"
+
+namespace depthlens {
+namespace {
+
+std::string text_of(cv::Size size) {
+    return fmt::format("{}x{}", size.width, size.height);
+}
+
+cv::Mat resampled(const cv::Mat& picture, cv::Size size) {
+    if (picture.size() == size) return picture;
+    cv::Mat result;
+    cv::resize(picture, result, size, 0, 0, cv::INTER_NEAREST_EXACT);
+    return result;
+}
+
+std::string name_of(const DepthTrack& maps) {
+    const Path& path = maps.track().path();
+    return (path.has_filename() ? path : path.parent_path()).stem().string();
+}
+
+DepthPtr fitted(DepthMap depth, cv::Size size) {
+    // A disparity is a distance in pixels, and grows with the picture.
+    if (depth.encoding.kind == DepthKind::Disparity)
+        depth.encoding.scale *= static_cast<double>(depth.size().width) / size.width;
+    return std::make_shared<DepthMap>(
+        DepthMap{resampled(depth.stored, size), resampled(depth.valid, size), depth.encoding});
+}
+
+class FileSource : public FrameSource {
+public:
+    explicit FileSource(const InputSpec& spec) : spec_(spec) {
+        common_.notes = spec.reasons;
+        open_tracks();
+        if (depth_) common_.depth_name = name_of(*depth_);
+        const std::vector<ListedFrame> all =
+            list_frames(texture_ ? &*texture_ : nullptr, depth_ ? &depth_->track() : nullptr, common_.notes);
+        pair_further_tracks(all);
+        for (const int index : indices_in(spec.frames, static_cast<int>(all.size()))) frames_.push_back(all[index]);
+        find_size();
+        sidecars_ = read_sidecars(spec, frames_[0].key, size_, common_.notes);
+        decide_encodings();
+        decide_cameras();
+        read_masks();
+    }
+
+    std::string name() const override {
+        const Path path = (std::filesystem::absolute(spec_.main_path()).lexically_normal() / "x").parent_path();
+        return (path.parent_path().filename() / path.filename()).string();
+    }
+
+    int frame_count() const override { return static_cast<int>(frames_.size()); }
+
+    double frames_per_second() const override {
+        return std::clamp(main_track().frames_per_second().value_or(30) / spec_.frames.step, 1.0, 240.0);
+    }
+
+    FrameInfo info(int index) const override {
+        const ListedFrame& listed = frames_.at(index);
+        const bool inside_file = main_track().is_one_file() && main_track().size() > 1;
+        FrameInfo info{listed.key.number.value_or(listed.place), inside_file ? "" : listed.key.path.stem().string(),
+                       sidecars_.files, listed.gap};
+        const auto add = [&](const Track* track, int entry) {
+            if (track && entry != unpaired) info.files.push_back(track->entries()[entry].path);
+        };
+        add(texture_ ? &*texture_ : nullptr, listed.texture);
+        add(depth_ ? &depth_->track() : nullptr, listed.depth);
+        if (truth_) add(&truth_->track(), truth_entries_[listed.place]);
+        if (other_texture_) add(&*other_texture_, other_texture_entries_[listed.place]);
+        if (other_depth_) add(&other_depth_->track(), other_depth_entries_[listed.place]);
+        if (synthesized_) add(&*synthesized_, synthesized_entries_[listed.place]);
+        if (third_texture_) add(&*third_texture_, third_entries_[listed.place]);
+        if (third_depth_) add(&third_depth_->track(), third_depth_entries_[listed.place]);
+        for (const Rival& rival : rivals_) add(&rival.maps.track(), rival.entries[listed.place]);
+        return info;
+    }
+
+    FramePtr frame(int index, const Context& context) const override {
+        const ListedFrame& listed = frames_.at(index);
+        if (texture_ && depth_ && (listed.texture == unpaired || listed.depth == unpaired)) {
+            throw InputError(listed.key.path,
+                             listed.depth == unpaired ? "its depth map is missing" : "its colour image is missing");
+        }
+        auto frame = std::make_shared<Frame>(common_);
+        if (depth_) frame->view.depth = fitted(depth_->read(listed.depth), size_);
+        context.throw_if_stopped();
+        if (texture_)
+            frame->view.texture =
+                listed.texture == first_texture_entry_ ? first_texture_ : read_texture(*texture_, listed.texture);
+        context.throw_if_stopped();
+        const auto has = [&](const std::vector<int>& entries) {
+            return !entries.empty() && entries[listed.place] != unpaired;
+        };
+        if (has(truth_entries_)) frame->truth = fitted(truth_->read(truth_entries_[listed.place]), size_);
+        if (has(other_texture_entries_))
+            frame->other.texture = read_texture(*other_texture_, other_texture_entries_[listed.place]);
+        if (has(other_depth_entries_))
+            frame->other.depth = fitted(other_depth_->read(other_depth_entries_[listed.place]), size_);
+        if (has(synthesized_entries_))
+            frame->synthesized = read_texture(*synthesized_, synthesized_entries_[listed.place]);
+        if (has(third_entries_)) frame->third_texture = read_texture(*third_texture_, third_entries_[listed.place]);
+        if (has(third_depth_entries_))
+            frame->third_depth = fitted(third_depth_->read(third_depth_entries_[listed.place]), size_);
+        for (const auto& [maps, entries] : rivals_) {
+            frame->rivals.push_back(
+                {name_of(maps), has(entries) ? fitted(maps.read(entries[listed.place]), size_) : nullptr});
+        }
+        if (has(camera_entries_) && !spec_.intrinsics) {
+            frame->view.camera = camera_for(
+                read_camera_file(sidecars_.camera_per_frame[camera_entries_[listed.place]].path, sidecars_.hints)
+                    .records[0]);
+        }
+        return frame;
+    }
+
+private:
+    struct Rival {
+        DepthTrack maps;
+        std::vector<int> entries;
+    };
+
+    const Track& main_track() const { return depth_ ? depth_->track() : *texture_; }
+
+    /// A file that states no size describes the picture whose middle is nearer to its principal point.
+    Camera camera_for(const CameraRecord& record) const {
+        Camera camera = record.camera;
+        const auto misfit = [&](cv::Size size) { return std::abs(std::log(2 * camera.cx / size.width)); };
+        if (camera.size.empty() && depth_ && misfit(depth_->size()) < misfit(size_)) camera.size = depth_->size();
+        return camera.resized(size_);
+    }
+
+    void open_tracks() {
+        const auto note = [this](const Track& track) {
+            for (const std::string& text : track.notes()) common_.notes.push_back(text);
+        };
+        if (!spec_.depth.empty()) note(depth_.emplace(spec_.depth, spec_.raw).track());
+        // The layout that the user gives is the depth's; a texture shares only its size, if there is a depth.
+        const RawLayout texture_layout{spec_.raw.size, depth_ ? spec_.texture_pixel_format : spec_.raw.pixel_format};
+        if (!spec_.texture.empty()) note(texture_.emplace(spec_.texture, Purpose::Texture, texture_layout));
+        if (!spec_.truth.empty()) truth_.emplace(spec_.truth, spec_.raw);
+        if (!spec_.other_texture.empty()) other_texture_.emplace(spec_.other_texture, Purpose::Texture, texture_layout);
+        if (!spec_.synthesized.empty()) synthesized_.emplace(spec_.synthesized, Purpose::Texture, texture_layout);
+        if (!spec_.third_texture.empty()) third_texture_.emplace(spec_.third_texture, Purpose::Texture, texture_layout);
+        if (!spec_.other_depth.empty()) other_depth_.emplace(spec_.other_depth, spec_.raw);
+        if (!spec_.third_depth.empty()) third_depth_.emplace(spec_.third_depth, spec_.raw);
+        for (const Path& path : spec_.rivals) rivals_.push_back({DepthTrack(path, spec_.raw)});
+    }
+
+    std::vector<int> entries_for(const std::vector<NumberedFile>& files, const Path& path) {
+        const std::vector<int> partners = pair_up(keys_, files).partners;
+        if (const auto lacking = std::count(partners.begin(), partners.end(), unpaired)) {
+            common_.notes.push_back(fmt::format("{}: nothing for {} of the {} frames.", path.filename().string(),
+                                                lacking, partners.size()));
+        }
+        return partners;
+    }
+
+    void pair_further_tracks(const std::vector<ListedFrame>& all) {
+        for (const ListedFrame& frame : all) keys_.push_back(frame.key);
+        if (truth_) truth_entries_ = entries_for(truth_->track().entries(), spec_.truth);
+        if (other_texture_) other_texture_entries_ = entries_for(other_texture_->entries(), spec_.other_texture);
+        if (synthesized_) synthesized_entries_ = entries_for(synthesized_->entries(), spec_.synthesized);
+        if (third_texture_) third_entries_ = entries_for(third_texture_->entries(), spec_.third_texture);
+        if (other_depth_) other_depth_entries_ = entries_for(other_depth_->track().entries(), spec_.other_depth);
+        if (third_depth_) third_depth_entries_ = entries_for(third_depth_->track().entries(), spec_.third_depth);
+        for (auto& [maps, entries] : rivals_) entries = entries_for(maps.track().entries(), maps.track().path());
+    }
+
+    void find_size() {
+        if (texture_) {
+            const Raster raster = first_that_works(
+                texture_->size(), [this](int entry) { return texture_->read(first_texture_entry_ = entry); });
+            // The depth's pixels are never turned, so the photo follows its tag only if they already do.
+            orientation_ = depth_ && same_shape(raster.samples.size(), depth_->size()) ? 1 : raster.orientation;
+            if (orientation_ != raster.orientation)
+                common_.notes.emplace_back(
+                    "The photo's orientation tag is not applied, so that it stays as its depth is.");
+            first_texture_ = std::make_shared<Texture>(upright(to_texture(raster), orientation_));
+        }
+        size_ = texture_ ? first_texture_->size() : depth_->size();
+        for (const auto* maps : {&depth_, &truth_, &other_depth_, &third_depth_}) {
+            if (*maps) check_fit((*maps)->track().path(), (*maps)->size());
+        }
+        for (const Rival& rival : rivals_) check_fit(rival.maps.track().path(), rival.maps.size());
+    }
+
+    void check_fit(const Path& path, cv::Size own) {
+        if (own == size_) return;
+        if (!spec_.stretch && !same_shape(own, size_)) {
+            throw OpenQuestion(
+                path, fmt::format("its size, {}, does not fit the {} of {}; if both show the same view, add --stretch",
+                                  text_of(own), text_of(size_), (texture_ ? spec_.texture : spec_.depth).string()));
+        }
+        common_.notes.push_back(fmt::format("{}: resampled from {} to {} by nearest neighbour.",
+                                            path.filename().string(), text_of(own), text_of(size_)));
+    }
+
+    TexturePtr read_texture(const Track& track, int entry) const {
+        const Texture texture = upright(to_texture(track.read(entry)), orientation_);
+        if (texture.size() != size_) {
+            throw InputError(track.entries()[entry].path, fmt::format("its size, {}, is not the other pictures' {}",
+                                                                      text_of(texture.size()), text_of(size_)));
+        }
+        return std::make_shared<Texture>(texture);
+    }
+
+    void decide_encodings() {
+        if (depth_ && depth_->track().is_tum_list() && !sidecars_.known.scale) {
+            sidecars_.known = {.kind = DepthKind::Depth,
+                               .scale = 5000,
+                               .reason = "TUM's unit, as it comes with a TUM list",
+                               .is_convention = true};
+        }
+        // A PFM holds metres or pixels and does not say which; a 16-bit truth of distances settles it.
+        const bool truth_tells = depth_ && truth_ && extension_of(depth_->track().entries()[0].path) == ".pfm" &&
+                                 truth_->bits() == 16 && !sidecars_.known.kind;
+        if (truth_tells && role_in_name(spec_.depth.filename().string()) != NameRole::Depth) {
+            std::vector<std::string> said_later;
+            truth_->decide_encoding({.kind = spec_.truth_kind}, {}, said_later);
+            if (truth_->encoding().kind == DepthKind::Depth)
+                sidecars_.known = {.kind = DepthKind::Depth, .reason = "like the truth"};
+        }
+        if (depth_) depth_->decide_encoding(spec_.overrides, sidecars_.known, common_.notes);
+        // A map stored as the main one is means the same by its numbers, whatever its name suggests.
+        const auto like_main = [this](const DepthTrack& maps, KnownEncoding known) {
+            if (!depth_ || depth_->bits() != maps.bits() ||
+                (maps.bits() == 0 && depth_->encoding().kind == DepthKind::Relative))
+                return known;
+            const DepthEncoding& main = depth_->encoding();
+            return KnownEncoding{main.kind, main.scale, known.invalid, known.range, known.bits, "like the depth"};
+        };
+        if (other_depth_)
+            other_depth_->decide_encoding(spec_.overrides, like_main(*other_depth_, sidecars_.other_known),
+                                          common_.notes);
+        if (third_depth_)
+            third_depth_->decide_encoding(spec_.overrides, like_main(*third_depth_, sidecars_.known), common_.notes);
+        for (Rival& rival : rivals_)
+            rival.maps.decide_encoding(spec_.overrides, like_main(rival.maps, sidecars_.known), common_.notes);
+        if (!truth_) return;
+        EncodingOverrides overrides = spec_.overrides;
+        if (spec_.truth_kind) overrides.kind = spec_.truth_kind;
+        if (spec_.truth_kind || spec_.truth_scale) overrides.scale = spec_.truth_scale;
+        truth_->decide_encoding(overrides, like_main(*truth_, sidecars_.known), common_.notes);
+    }
+
+    void decide_cameras() {
+        Camera& camera = common_.view.camera = sidecars_.camera ? camera_for(*sidecars_.camera) : Camera::assume(size_);
+        if (const auto& given = spec_.intrinsics) {
+            if (!((*given)[0] > 0 && (*given)[1] > 0))
+                throw InputError("--intrinsics needs positive focal lengths: FX,FY,CX,CY");
+            std::tie(camera.fx, camera.fy, camera.cx, camera.cy) =
+                std::tuple((*given)[0], (*given)[1], (*given)[2], (*given)[3]);
+            camera.assumed = false;
+        } else if (camera.assumed && main_track().is_tum_list() && size_ == cv::Size(640, 480)) {
+            camera.assumed = false;
+            common_.notes.emplace_back("The camera is TUM's default: f 525, centre 319.5, 239.5.");
+        }
+        common_.other_position = spec_.other_position.value_or(1);
+        common_.third_position = spec_.third_position.value_or(-1);
+        // A position that the user gives describes a rectified pair, and replaces the second camera.
+        common_.other_is_calibrated = sidecars_.other_camera && !spec_.other_position;
+        common_.other.camera = common_.other_is_calibrated ? camera_for(*sidecars_.other_camera) : camera;
+        if (!sidecars_.camera_per_frame.empty())
+            camera_entries_ = entries_for(sidecars_.camera_per_frame, sidecars_.files.front());
+    }
+
+    void read_masks() {
+        if (!spec_.region.empty()) {
+            const cv::Mat1b mask = to_mask(read_raster(spec_.region));
+            check_fit(spec_.region, mask.size());
+            common_.boundary_region = resampled(mask, size_);
+        }
+        constexpr std::pair<const char*, const char*> middlebury[] = {{"mask_all.png", "all"},
+                                                                      {"mask_nonocc.png", "non-occluded"},
+                                                                      {"mask_disc.png", "discontinuities"},
+                                                                      {"mask0nocc.png", "non-occluded"}};
+        for (const auto& [file, name] : middlebury) {
+            const Path path = spec_.truth.parent_path() / file;
+            std::error_code ignored;
+            if (!truth_ || view_number(spec_.truth.filename().string()) == 1 || !std::filesystem::exists(path, ignored))
+                continue;
+            try {
+                const cv::Mat1b mask = to_mask(read_raster(path));
+                if (same_shape(mask.size(), size_))
+                    common_.masks.push_back({std::string("Middlebury: ") + name, resampled(mask, size_)});
+            } catch (const InputError& error) {
+                common_.notes.push_back(fmt::format("Not used: {}.", error.what()));
+            }
+        }
+    }
+
+    InputSpec spec_;
+    std::optional<Track> texture_, other_texture_, third_texture_, synthesized_;
+    std::optional<DepthTrack> depth_, truth_, other_depth_, third_depth_;
+    std::list<Rival> rivals_;
+    Sidecars sidecars_;
+    std::vector<ListedFrame> frames_;
+    std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below
+    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, third_entries_, third_depth_entries_,
+        synthesized_entries_, camera_entries_;
+    cv::Size size_;
+    int orientation_ = 1;
+    int first_texture_entry_ = 0;
+    TexturePtr first_texture_;
+    Frame common_;  ///< all that is the same in every frame
+};
+
+}  // namespace
+
+FrameSourcePtr open_files(const InputSpec& spec) {
+    if (spec.texture.empty() && spec.depth.empty())
+        throw InputError("nothing to open; give --input, or --depth and --texture");
+    return std::make_shared<FileSource>(spec);
+}
+
+}  // namespace depthlens

@@ -1,0 +1,56 @@
+#include "core/io/sources/input.h"
+
+#include <algorithm>
+
+namespace depthlens {
+
+std::span<const InputRole> input_roles() {
+    static constexpr InputRole roles[] = {
+        {"texture", "Texture", "The colour image: a file, a folder, a pattern such as frame_%04d.png, or a TUM list.",
+         &InputSpec::texture},
+        {"depth", "Depth", "Its depth map, in the same forms.", &InputSpec::depth},
+        {"truth", "Ground truth", "A ground-truth depth map.", &InputSpec::truth},
+        {"camera", "Camera", "A camera file. By default one is looked for beside the pictures.", &InputSpec::camera},
+        {"other-texture", "Second texture", "The colour image of a second camera.", &InputSpec::other_texture},
+        {"other-depth", "Second depth", "The second camera's depth map.", &InputSpec::other_depth},
+        {"other-camera", "Second camera", "The second camera's file, if the first's does not describe it.",
+         &InputSpec::other_camera},
+        {"third-texture", "Third texture", "A third rectified view.", &InputSpec::third_texture},
+        {"third-depth", "Third depth", "The third view's depth map.", &InputSpec::third_depth},
+        {"synthesized", "Synthesized view",
+         "A virtual view that you rendered yourself, for 3VQM to judge in place of ours.", &InputSpec::synthesized},
+        {"region", "Mask",
+         "A mask in which white counts: the boundary region for the bad point rate, and the pixels compared with the "
+         "truth.",
+         &InputSpec::region},
+        {"coded", "Multiview file", "A file of the multiview codec, in place of all the others.", &InputSpec::coded},
+    };
+    return roles;
+}
+
+void InputSpec::add_depth(const Path& path) {
+    if (path != depth && std::find(rivals.begin(), rivals.end(), path) == rivals.end())
+        (depth.empty() ? depth : rivals.emplace_back()) = path;
+}
+
+std::vector<Path> InputSpec::paths() const {
+    std::vector<Path> all;
+    for (const InputRole& role : input_roles()) {
+        if (!(this->*role.path).empty()) all.push_back(this->*role.path);
+    }
+    all.insert(all.end(), rivals.begin(), rivals.end());
+    return all;
+}
+
+InputSpec reading_flags(InputSpec flags) {
+    flags.demo.clear();
+    flags.rivals.clear();
+    flags.reasons.clear();
+    for (const InputRole& role : input_roles()) {
+        if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera && role.path != &InputSpec::region)
+            (flags.*role.path).clear();
+    }
+    return flags;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,215 @@
+#include "core/io/sources/sidecars.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/io/sources/name_roles.h"
+
+namespace depthlens {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The folders of the pictures, and the one above a folder that is named for what it holds.
+std::vector<Path> folders_round(std::initializer_list<Path> paths) {
+    std::vector<Path> folders;
+    for (const Path& path : paths) {
+        if (path.empty()) continue;
+        std::error_code ignored;
+        const Path whole = fs::absolute(path, ignored).lexically_normal();
+        Path folder = fs::is_directory(whole, ignored) ? (whole / "").parent_path() : whole.parent_path();
+        for (int level = 0; level < 3; ++level, folder = folder.parent_path()) {
+            if (std::find(folders.begin(), folders.end(), folder) == folders.end()) folders.push_back(folder);
+            if (role_in_name(folder.filename().string()) == NameRole::None && folder.filename() != "data") break;
+        }
+    }
+    return folders;
+}
+
+/// The camera files of the nearest folder that has any.
+std::vector<FileFamily> find_camera_files(const InputSpec& spec) {
+    constexpr size_t most_tried = 40;
+    std::vector<Path> folders = folders_round({spec.depth, spec.texture});
+    for (size_t i = 0, count = folders.size(); i < count; ++i) {
+        for (const char* name : {"intrinsic", "intrinsics"}) folders.push_back(folders[i] / name);
+    }
+    for (const Path& folder : folders) {
+        std::vector<Path> files;
+        try {
+            files = files_in(folder);
+        } catch (const InputError&) {
+            continue;  // a folder may let its files be read and not be listed
+        }
+        std::erase_if(files, [](const Path& file) {
+            static const std::vector<std::string> endings{".txt", ".json", ".yaml", ".yml", ".csv", ".cam", ".cfg"};
+            const std::string name = to_lower(file.filename().string());
+            const bool is_pose = name.find("extrinsic") != std::string::npos || name.find("pose") != std::string::npos;
+            return is_pose || std::find(endings.begin(), endings.end(), extension_of(file)) == endings.end();
+        });
+        std::vector<FileFamily> families = families_of(files);
+        families.resize(std::min(families.size(), most_tried));
+        std::erase_if(families, [](const FileFamily& family) { return !looks_like_camera_file(family.files[0].path); });
+        if (!families.empty()) return families;
+    }
+    return {};
+}
+
+std::optional<int> view_of(const Path& path) {
+    if (path.empty()) return std::nullopt;
+    const auto own = view_number(path.filename().string());
+    return own ? own : view_number(path.parent_path().filename().string());
+}
+
+/// Of several camera files, the one whose name goes with the picture's.
+const FileFamily* file_for(const std::vector<FileFamily>& families, const Path& picture, NameRole role) {
+    if (families.size() == 1) return &families[0];
+    std::vector<const FileFamily*> fitting;
+    for (const FileFamily& family : families) {
+        const std::string name = family.pattern.filename().string();
+        const bool same_view = view_of(picture) && view_number(name) == view_of(picture);
+        const bool same_role = !view_number(name) && role_in_name(name) != NameRole::None && role_in_name(name) == role;
+        if (picture.has_stem() && name.starts_with(picture.stem().string())) return &family;
+        if (same_view || same_role) fitting.push_back(&family);
+    }
+    return fitting.size() == 1 ? fitting[0] : nullptr;
+}
+
+const CameraRecord& record_named(const CameraFile& file, const Path& path, const std::string& name) {
+    std::vector<std::string> names;
+    for (const CameraRecord& record : file.records) {
+        if (record.camera.name == name) return record;
+        names.push_back(record.camera.name);
+    }
+    throw InputError(path, fmt::format("it has no camera '{}'; it has {}", name, fmt::join(names, ", ")));
+}
+
+/// The record whose name ends in the picture's view number.
+const CameraRecord* record_for_view(const CameraFile& file, std::optional<int> view) {
+    for (const CameraRecord& record : file.records) {
+        const std::string& name = record.camera.name;
+        if (view && parse_number(name.substr(name.find_last_not_of("0123456789") + 1)) == *view) return &record;
+    }
+    return nullptr;
+}
+
+KnownEncoding known_from(const CameraRecord& record, const Path& path) {
+    return {record.kind,  record.scale, record.invalid,
+            record.range, record.bits,  path.filename().string() + " says so"};
+}
+
+void read_cameras(const InputSpec& spec, const Path& path, Sidecars& sidecars, std::vector<std::string>& notes) {
+    const CameraFile file = read_camera_file(path, sidecars.hints);
+    const CameraRecord* by_view = record_for_view(file, view_of(spec.main_path()));
+    const CameraRecord& record =
+        !spec.camera_name.empty() ? record_named(file, path, spec.camera_name) : (by_view ? *by_view : file.records[0]);
+    const cv::Size size = record.camera.size, pictures = sidecars.hints.picture_size;
+    if (!size.empty() && !same_shape(size, pictures) && !spec.stretch) {
+        throw OpenQuestion(
+            path,
+            fmt::format("it describes pictures of {}x{}, and these are {}x{}; add --stretch to use it all the same",
+                        size.width, size.height, pictures.width, pictures.height));
+    }
+    sidecars.camera = record;
+    sidecars.known = sidecars.other_known = known_from(record, path);
+    sidecars.files.push_back(path);
+    std::string note = fmt::format("{}: {}", path.filename().string(), file.format);
+    if (file.records.size() > 1)
+        note += fmt::format(", camera {}{}", record.camera.name,
+                            by_view || !spec.camera_name.empty() ? "" : " (the first)");
+    notes.push_back(note + (spec.camera.empty() ? "; found beside the pictures." : "."));
+    notes.insert(notes.end(), file.notes.begin(), file.notes.end());
+
+    const Path& other = spec.other_depth.empty() ? spec.other_texture : spec.other_depth;
+    if (other.empty() || !spec.other_camera.empty() || file.records.size() < 2) return;
+    const CameraRecord* second = !spec.other_camera_name.empty() ? &record_named(file, path, spec.other_camera_name)
+                                                                 : record_for_view(file, view_of(other));
+    if (!second || second == &record) second = &record == &file.records.back() ? &file.records.front() : &record + 1;
+    sidecars.other_camera = *second;
+    sidecars.other_known = known_from(*second, path);
+    notes.push_back(fmt::format("The second view is camera {}.", second->camera.name));
+}
+
+Path file_of_frame(const std::vector<NumberedFile>& files, const NumberedFile& picture) {
+    const auto found = std::find_if(files.begin(), files.end(),
+                                    [&](const NumberedFile& file) { return file.number == picture.number; });
+    return (found == files.end() ? files.front() : *found).path;
+}
+
+void read_found_cameras(InputSpec spec, const NumberedFile& picture, Sidecars& sidecars,
+                        std::vector<std::string>& notes) {
+    const std::vector<FileFamily> families = find_camera_files(spec);
+    if (families.empty()) return;
+    // The frame has the texture's pixels, so of a colour camera and a depth camera the first is the one.
+    const FileFamily* own = spec.texture.empty() ? nullptr : file_for(families, spec.texture, NameRole::Texture);
+    if (!own) own = file_for(families, spec.main_path(), NameRole::Depth);
+    if (!own) {
+        notes.emplace_back("Several camera files lie beside the pictures, and none is used; name one with --camera.");
+        return;
+    }
+    try {
+        read_cameras(spec, file_of_frame(own->files, picture), sidecars, notes);
+        if (own->files.size() > 1) sidecars.camera_per_frame = own->files;
+        const FileFamily* other =
+            spec.other_texture.empty() ? nullptr : file_for(families, spec.other_texture, NameRole::None);
+        if (other && other != own)
+            sidecars.other_camera = read_camera_file(other->files[0].path, sidecars.hints).records[0];
+    } catch (const InputError& error) {
+        notes.push_back(fmt::format("Not used: {}.", error.what()));
+    }
+}
+
+/// A scene.json such as {"scale": 4} gives the scale of the 8-bit disparity maps round it.
+void read_scene_description(const InputSpec& spec, Sidecars& sidecars) {
+    for (const Path& folder : folders_round({spec.depth, spec.texture, spec.truth})) {
+        const Path path = folder / "scene.json";
+        try {
+            const auto json = nlohmann::json::parse(read_text(path), nullptr, false);
+            if (!json.is_object() || !json.contains("max_disparity") || !json.contains("scale") ||
+                !json["scale"].is_number() || json["scale"] <= 0)
+                continue;
+            sidecars.known = sidecars.other_known = {.kind = DepthKind::Disparity,
+                                                     .scale = json["scale"].get<double>(),
+                                                     .bits = 8,
+                                                     .reason = "scene.json says so"};
+            sidecars.files.push_back(path);
+            return;
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+}
+
+}  // namespace
+
+bool same_shape(cv::Size a, cv::Size b) {
+    if (a.area() > b.area()) std::swap(a, b);
+    return std::abs(a.aspectRatio() / b.aspectRatio() - 1) <= std::min(0.02, 1.0 / a.width + 1.0 / a.height);
+}
+
+Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture, cv::Size size,
+                       std::vector<std::string>& notes) {
+    Sidecars sidecars{.hints = {size, spec.overrides.range, spec.range_from_world_origin}};
+    if (is_pattern(spec.camera)) {
+        sidecars.camera_per_frame = files_matching(spec.camera);
+        read_cameras(spec, file_of_frame(sidecars.camera_per_frame, first_picture), sidecars, notes);
+    } else if (!spec.camera.empty()) {
+        read_cameras(spec, spec.camera, sidecars, notes);
+    } else if (!spec.no_camera) {
+        read_found_cameras(spec, first_picture, sidecars, notes);
+    }
+    if (!spec.other_camera.empty()) {
+        const CameraFile file = read_camera_file(spec.other_camera, sidecars.hints);
+        sidecars.other_camera = spec.other_camera_name.empty()
+                                    ? file.records[0]
+                                    : record_named(file, spec.other_camera, spec.other_camera_name);
+        sidecars.other_known = known_from(*sidecars.other_camera, spec.other_camera);
+    }
+    if (!sidecars.known.kind && !sidecars.known.scale) read_scene_description(spec, sidecars);
+    return sidecars;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/base/files.h"
+#include "core/data/layer.h"
+
+namespace depthlens {
+
+/// Throws InputError unless a depth map of this encoding can be written under this name.
+void check_depth_output(const Path& path, const DepthEncoding& encoding);
+
+/// Writes atomically. A .pfm holds metres, pixels or levels, with infinity where missing.
+/// A .png or .pgm keeps an integer encoding, and a .tif any encoding. Throws InputError.
+void write_depth(const Path& path, const DepthMap& depth);
+
+/// Depth as above; a picture or a mask as PNG; any map as PFM.
+void write_layer(const Path& path, const LayerContent& content);
+
+/// The numbers as an integer file stores them: rounded, in range, and never the missing mark unless missing.
+cv::Mat integer_samples(const DepthMap& depth);
+
+}  // namespace depthlens

@@ -1,0 +1,119 @@
+#include "core/io/writers/sequence_writer.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/io/formats/file_names.h"
+#include "core/io/writers/depth_file.h"
+#include "core/video/video_writer.h"
+
+namespace depthlens {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string usual_ending(const LayerContent& content) {
+    const bool integers = content.depth && content.depth->encoding.is_integer() && content.depth->encoding.bits <= 16;
+    return content.picture || integers || (content.map && content.map->style == MapStyle::Mask) ? ".png" : ".pfm";
+}
+
+}  // namespace
+
+InputGuard::InputGuard(const std::vector<Path>& inputs) {
+    std::error_code absent;
+    for (const Path& input : inputs) inputs_.insert(fs::canonical(input, absent));
+}
+
+bool InputGuard::protects(const Path& output) const {
+    std::error_code absent;
+    const Path real = fs::canonical(output, absent);
+    return !absent && inputs_.contains(real) && !fs::is_directory(real, absent);
+}
+
+void InputGuard::check(const Path& output) const {
+    if (protects(output)) throw InputError(output, "this is one of the inputs; choose another name");
+}
+
+SequenceWriter::SequenceWriter(Path target, const FrameSource& source, InputGuard guard, std::string suffix)
+    : target_(std::move(target)), source_(source), guard_(std::move(guard)), suffix_(std::move(suffix)) {
+    std::error_code ignored;
+    const bool several = source.frame_count() > 1;
+    is_folder_ = !target_.has_filename() || fs::is_directory(target_, ignored) || (several && !target_.has_extension());
+    if (several && !is_folder_ && !is_one_file_for_all() && !with_number(target_, 0)) {
+        throw InputError(target_,
+                         fmt::format("this names one picture, and the input has {} frames; give a folder, a pattern "
+                                     "such as {}_%04d{}, or --frames N",
+                                     source.frame_count(), target_.stem().string(), target_.extension().string()));
+    }
+    // Better to refuse now than after half the frames.
+    guard_.check(target_);
+    for (int index = 0; index < source.frame_count(); ++index) {
+        if (const auto file = with_number(target_, source.info(index).number)) guard_.check(*file);
+    }
+}
+
+SequenceWriter::~SequenceWriter() = default;
+
+bool SequenceWriter::is_one_file_for_all() const {
+    const std::string ending = extension_of(target_);
+    return suffix_.empty() && !is_folder_ && (ending == ".mkv" || ending == ".mp4" || ending == ".yuv");
+}
+
+Path SequenceWriter::file_for(int index, const std::string& ending) const {
+    const FrameInfo info = source_.info(index);
+    const std::optional<Path> numbered = with_number(target_, info.number);
+    const std::string name =
+        (info.name.empty() ? fmt::format("{:06}", info.number) : info.name) + (suffix_.empty() ? ending : suffix_);
+    Path file = is_folder_ ? target_ / name : numbered.value_or(target_);
+    guard_.check(file);
+    std::error_code reported_by_the_write;
+    if (is_folder_ || numbered) fs::create_directories(file.parent_path(), reported_by_the_write);
+    return file;
+}
+
+void SequenceWriter::write(int index, const LayerContent& content) {
+    if (!is_one_file_for_all()) {
+        write_layer(file_for(index, usual_ending(content)), content);
+        return;
+    }
+    const std::string ending = extension_of(target_);
+    if (usual_ending(content) != ".png")
+        throw InputError(
+            target_,
+            "floating-point numbers would lose precision in this format; write a folder or a pattern of .pfm files");
+    if (content.picture ? ending == ".yuv" : ending == ".mp4") {
+        throw InputError(target_, content.picture ? "pictures are written as .mp4, .mkv or PNG files"
+                                                  : "MP4 would change the numbers; write .mkv, which is lossless");
+    }
+    const cv::Mat samples = content.picture
+                                ? cv::Mat(*content.picture)
+                                : (content.depth ? integer_samples(*content.depth) : cv::Mat(content.map->values > 0));
+    if (blank_.empty())
+        blank_ = cv::Mat(samples.size(), samples.type(),
+                         cv::Scalar::all(content.depth ? content.depth->encoding.invalid.value_or(0) : 0));
+    leave_blank_until(index);
+    append(samples);
+}
+
+void SequenceWriter::leave_blank_until(int index) {
+    while (frames_written_ < index && !blank_.empty()) append(blank_);
+}
+
+void SequenceWriter::append(const cv::Mat& samples) {
+    ++frames_written_;
+    if (extension_of(target_) == ".yuv") {
+        if (!raw_) raw_ = std::make_unique<AtomicFile>(target_);
+        raw_->write(std::span<const uchar>(samples.data, samples.total() * samples.elemSize()));
+        return;
+    }
+    if (!video_) video_ = std::make_unique<VideoWriter>(target_, source_.frames_per_second());
+    video_->add(samples);
+}
+
+void SequenceWriter::commit() {
+    leave_blank_until(source_.frame_count());
+    if (video_) video_->commit();
+    if (raw_) raw_->commit();
+}
+
+}  // namespace depthlens

@@ -1,0 +1,134 @@
+#include "core/methods/correction/guided_fill.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "core/base/mask_scan.h"
+#include "core/base/parallel.h"
+#include "core/methods/detection/evidence.h"
+
+namespace depthlens {
+namespace {
+
+constexpr size_t direction_count = 8;
+const std::array<cv::Point, direction_count> directions{
+    {{-1, 0}, {-1, -1}, {0, -1}, {1, -1}, {1, 0}, {1, 1}, {0, 1}, {-1, 1}}};
+
+/// Holes are mostly shadows of something nearer, so the farthest surface in sight counts this many times.
+constexpr float background_weight = 3;
+
+struct Candidate {
+    float nearness = 0;
+    float distance = 0;
+    float weight = 0;
+};
+
+float colour_weight(const cv::Vec3b& a, const cv::Vec3b& b) {
+    const auto distance = static_cast<float>(std::abs(a[0] - b[0]) + std::abs(a[1] - b[1]) + std::abs(a[2] - b[2]));
+    const float falling = 1 / (1 + distance * distance / 1600);
+    return falling * falling;
+}
+
+/// For each missing pixel, the number of moves in a direction to a known pixel; 0 if the picture ends first.
+cv::Mat1w moves_to_known(const cv::Mat1b& missing, cv::Point direction) {
+    cv::Mat1w moves = cv::Mat1w::zeros(missing.size());
+    const cv::Rect picture({}, missing.size());
+    const bool backwards = direction.y > 0 || (direction.y == 0 && direction.x > 0);
+    std::vector<int> columns;
+    for (int row = 0; row < missing.rows; ++row) {
+        const int y = backwards ? missing.rows - 1 - row : row;
+        columns.clear();
+        for_each_set(missing[y], 0, missing.cols, [&](int x) { columns.push_back(x); });
+        if (backwards) std::reverse(columns.begin(), columns.end());
+        for (const int x : columns) {
+            const cv::Point next = cv::Point(x, y) + direction;
+            if (!picture.contains(next)) continue;
+            moves(y, x) = !missing(next) ? 1 : (moves(next) > 0 ? moves(next) + 1 : 0);
+        }
+    }
+    return moves;
+}
+
+/// The weighted median picks the surface. Inverse-distance weights within it reproduce a plane.
+float continue_surface(std::span<Candidate> candidates, float tolerance) {
+    for (auto it = candidates.begin(); it != candidates.end(); ++it) {
+        const auto is_farther = [](const Candidate& a, const Candidate& b) { return a.nearness < b.nearness; };
+        std::rotate(std::upper_bound(candidates.begin(), it, *it, is_farther), it, it + 1);
+    }
+    const auto same_surface = [&](const Candidate& a, const Candidate& b) {
+        return std::abs(a.nearness - b.nearness) <= tolerance * std::min(6.F, 1 + (a.distance + b.distance) / 12);
+    };
+    float remaining = 0;
+    for (Candidate& candidate : candidates) {
+        if (same_surface(candidate, candidates.front())) candidate.weight *= background_weight;
+        remaining += candidate.weight / 2;
+    }
+    size_t median = 0;
+    while (median + 1 < candidates.size() && remaining > candidates[median].weight)
+        remaining -= candidates[median++].weight;
+    float sum = 0, total = 0;
+    for (const Candidate& candidate : candidates) {
+        if (!same_surface(candidate, candidates[median])) continue;
+        sum += (candidate.nearness - candidates[median].nearness) / candidate.distance;
+        total += 1 / candidate.distance;
+    }
+    return candidates[median].nearness + sum / total;
+}
+
+/// Fills the missing pixels that see a known one, and returns the mask of those that do not.
+cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& nearness, const cv::Mat1b& missing, float tolerance,
+                        const Context& context) {
+    std::array<cv::Mat1w, direction_count> moves;
+    parallel_blocks(direction_count, 1, context.part(0, 0.3),
+                    [&](int d, int) { moves[d] = moves_to_known(missing, directions[d]); });
+    const cv::Rect picture({}, missing.size());
+    cv::Mat1b left = cv::Mat1b::zeros(missing.size());
+    const auto fill = [&](cv::Point pixel) {
+        std::array<Candidate, direction_count> candidates;
+        size_t count = 0;
+        for (size_t d = 0; d < direction_count; ++d) {
+            const int length = moves[d](pixel);
+            if (length == 0) continue;
+            const cv::Point rim = pixel + length * directions[d];
+            // A hole's rim often has the wrong surface's colour, so the colour comes from a little further in.
+            const cv::Point inside = rim + 2 * directions[d];
+            const bool usable =
+                picture.contains(inside) && !missing(inside) && std::abs(nearness(inside) - nearness(rim)) < tolerance;
+            const float distance = static_cast<float>(length) * (d % 2 == 1 ? 1.4142F : 1);
+            const float alike = colour_weight(texture(pixel), texture(usable ? inside : rim));
+            candidates[count++] = {nearness(rim), distance, alike / (distance + 3)};
+        }
+        if (count == 0) {
+            left(pixel) = 255;
+        } else {
+            nearness(pixel) = continue_surface({candidates.data(), count}, tolerance);
+        }
+    };
+    parallel_blocks(missing.rows, 8, context.part(0.3, 1), [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) for_each_set(missing[y], 0, missing.cols, [&](int x) { fill({x, y}); });
+    });
+    return left;
+}
+
+}  // namespace
+
+DepthMap fill_by_colour(const Texture& texture, const DepthMap& depth, const Context& context) {
+    const auto measured = static_cast<size_t>(cv::countNonZero(depth.valid));
+    if (measured == 0 || measured == depth.valid.total()) return depth;
+    cv::Mat1f nearness = depth.nearness();
+    const float tolerance = tolerance_of(nearness, depth);
+    const cv::Mat1b holes = ~depth.valid;
+    const cv::Mat1b unseen = fill_in_sight(texture, nearness, holes, tolerance, context.part(0, 0.8));
+    // A whole row is known by now, and every column crosses it.
+    if (cv::countNonZero(unseen) > 0) fill_in_sight(texture, nearness, unseen, tolerance, context.part(0.8, 1));
+    // Neighbours choose on their own, which leaves specks and thin streaks.
+    cv::Mat1f smooth;
+    cv::medianBlur(nearness, smooth, 5);
+    smooth.copyTo(nearness, holes);
+    return depth.with_nearness(nearness, cv::Mat1b(depth.size(), 255));
+}
+
+}  // namespace depthlens

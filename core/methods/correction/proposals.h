@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/methods/detection/evidence.h"
+#include "core/methods/detection/forest.h"
+
+namespace depthlens {
+
+/// Other depths that a strip's pixels might have. Each is a neighbour's, so none lies between two surfaces.
+class Proposals {
+public:
+    /// The weighted median of the farther neighbours, of all, and of the nearer ones.
+    enum class Kind { Farther, Median, Nearer };
+    static constexpr std::array kinds{Kind::Farther, Kind::Median, Kind::Nearer};
+
+    /// Stands for no proposal.
+    static constexpr int16_t none = -1;
+
+    Proposals(const Evidence& evidence, const Belief& belief, cv::Point start);
+
+    /// Whether enough neighbours speak for this kind at any of the chosen pixels.
+    bool has_any(Kind kind, const Lanes<uint8_t>& chosen) const;
+
+    /// Returns for each pixel the tap that has the proposed depth, and writes the proposal's features.
+    Lanes<int16_t> propose(Kind kind, Features& features) const;
+
+    /// From a pixel to the neighbour that a tap stands for, which is valid and inside the picture.
+    cv::Point shift_of(int tap) const { return taps_[tap]->shift; }
+
+    static constexpr int own_feature_count = 10;
+    static constexpr int most_taps = 76;
+
+    /// What the neighbours say: how much higher each is, and how much it counts.
+    struct Votes {
+        std::array<Lanes<int16_t>, most_taps> rise, weight;
+        Lanes<int16_t> total, farther, nearer;
+    };
+
+private:
+    const Lanes<int16_t>& voters_for(Kind kind) const;
+    bool is_backed(const Lanes<int16_t>& voters, int lane) const { return 10 * voters[lane] > votes_.total[lane]; }
+
+    std::array<const Tap*, most_taps> taps_{};
+    Votes votes_;
+};
+
+}  // namespace depthlens

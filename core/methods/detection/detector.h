@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/methods/detection/features.h"
+#include "core/methods/detection/verified_model.h"
+#include "core/methods/detection/verified_options.h"
+
+namespace depthlens {
+
+/// One pass of the detector: what it believes at the outset, and which pixels it judges.
+struct Look {
+    Belief belief;
+    cv::Mat1b pixels;
+
+    /// Calls `work(start, chosen)` as for_each_strip does, then `copy(pixel, twin)` for the pixels in skipped rows.
+    void visit(const Evidence& evidence, const Context& context, const StripWork& work,
+               const std::function<void(cv::Point, cv::Point)>& copy) const;
+};
+
+/// Judges the pixels near depth steps in every few rows, and distrusts those on a step.
+Look first_look(const Evidence& evidence);
+
+/// Judges again the pixels that the first look has not cleared.
+Look second_look(const Evidence& evidence, const cv::Mat1b& doubt);
+
+/// The first look's verdict, spread to the rows that it skips.
+cv::Mat1b first_doubt(const Evidence& evidence, const Forest& forest, const Context& context = {});
+
+/// For each pixel the probability that its depth is wrong, with 255 for certainty. 0 where missing.
+cv::Mat1b find_doubt(const Evidence& evidence, const VerifiedModel& model, const Context& context = {});
+
+/// The doubt from 0 to 1, with NaN where missing.
+cv::Mat1f confidence_of(const cv::Mat1b& doubt, const cv::Mat1b& valid);
+
+/// 255 where the confidence is high enough to call the pixel bad.
+cv::Mat1b bad_pixels_of(const cv::Mat1f& confidence, const VerifiedOptions& options);
+
+}  // namespace depthlens

@@ -1,0 +1,227 @@
+#include "core/methods/detection/evidence.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "core/base/value_range.h"
+#include "core/geometry/holes.h"
+#include "core/methods/detection/forest.h"
+
+namespace depthlens {
+namespace {
+
+constexpr int step_height = 10;
+constexpr int edge_contrast = 14;
+
+struct Ring {
+    double inner, outer;
+    int taps;
+};
+
+constexpr std::array<Ring, 4> ring_shapes{{{1, 3.3, 16}, {3.5, 8, 20}, {8, 18, 20}, {18, 44, 20}}};
+constexpr std::array ray_stops{1, 2, 3, 4, 6, 8, 11, 15, 20, 27};
+
+/// Short distances belong to the pixel grid, and do not grow with the picture.
+double zoomed(double distance, double zoom) {
+    return distance <= 2 ? distance : 2 + (distance - 2) * zoom;
+}
+
+/// The least difference between the map's values; 0 if they are so few that they may be separate objects.
+double quantum_of(const cv::Mat1f& nearness, const cv::Mat1b& valid) {
+    constexpr size_t fewest_levels = 6;
+    const int stride = std::max(1, cvFloor(std::sqrt(static_cast<double>(nearness.total()) / 4000)));
+    std::vector<float> levels;
+    for (int y = 0; y < nearness.rows; y += stride) {
+        for (int x = y / stride % stride; x < nearness.cols; x += stride) {
+            if (valid(y, x)) levels.push_back(nearness(y, x));
+        }
+    }
+    std::sort(levels.begin(), levels.end());
+    levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+    if (levels.size() < fewest_levels) return 0;
+    std::adjacent_difference(levels.begin(), levels.end(), levels.begin());
+    return *std::min_element(levels.begin() + 1, levels.end());
+}
+
+float tolerance_in(const ValueRange& range, const cv::Mat1f& nearness, const DepthMap& depth) {
+    // Neither the noise of a flat wall nor the terraces of a coarse map are steps. The first needs a true zero.
+    const double noise = depth.encoding.kind == DepthKind::Relative ? 0 : range.high / 72;
+    const double tolerance = std::max({range.span() / 48, noise, quantum_of(nearness, depth.valid)});
+    return tolerance > 1e-30 ? static_cast<float>(tolerance) : 1;
+}
+
+ValueRange range_of_nearness(const cv::Mat1f& nearness, const DepthMap& depth) {
+    return robust_range(nearness, depth.valid, 0.02);
+}
+
+cv::Mat1s heights_of(const DepthMap& depth) {
+    cv::Mat1f nearness = depth.nearness();
+    const ValueRange range = range_of_nearness(nearness, depth);
+    const float tolerance = tolerance_in(range, nearness, depth);
+    bridge_holes(nearness, depth.valid, tolerance);
+    constexpr float highest = 8000;  // so that differences, and sums of two of them, fit 16 bits
+    const float gain = Evidence::heights_per_tolerance / tolerance;
+    const auto low = static_cast<float>(range.low);
+    cv::Mat1s heights(depth.size());
+    const int width = heights.cols;
+    for (int y = 0; y < heights.rows; ++y) {
+        const float* in = nearness[y];
+        int16_t* out = heights[y];
+        // The odd fraction keeps whole stored numbers off rounding ties, which would fall differently in each unit.
+        for (int x = 0; x < width; ++x)
+            out[x] = static_cast<int16_t>(std::min(highest, std::max(0.F, (in[x] - low) * gain + 1000.4637F)));
+    }
+    return heights;
+}
+
+cv::Mat1b range_in_3x3(const cv::Mat& plane) {
+    cv::Mat range;
+    cv::morphologyEx(plane, range, cv::MORPH_GRADIENT, cv::Mat());
+    return range;
+}
+
+cv::Mat1b coarse(const cv::Mat1b& plane) {
+    constexpr int cell = Evidence::cell;
+    cv::Mat1b whole = plane, half, small;
+    if (plane.rows % cell != 0 || plane.cols % cell != 0) {
+        whole = cv::Mat1b();
+        cv::copyMakeBorder(plane, whole, 0, -plane.rows & (cell - 1), 0, -plane.cols & (cell - 1),
+                           cv::BORDER_REPLICATE);
+    }
+    // OpenCV halves much faster than it quarters.
+    cv::resize(whole, half, whole.size() / 2, 0, 0, cv::INTER_AREA);
+    cv::resize(half, small, whole.size() / cell, 0, 0, cv::INTER_AREA);
+    return small;
+}
+
+cv::Size coarse_window(int radius, double zoom) {
+    const int side = 2 * cvRound(radius * zoom / Evidence::cell) + 1;
+    return {side, side};
+}
+
+void place_taps(Evidence& evidence) {
+    const auto tap = [&](double distance, double angle, double slope_over) {
+        const double reach = zoomed(distance, evidence.zoom);
+        const cv::Point shift(cvRound(reach * std::cos(angle)), cvRound(reach * std::sin(angle)));
+        return Tap{shift, shift.y * evidence.height.cols + shift.x, static_cast<int16_t>(step_height + slope_over / 2),
+                   static_cast<uint16_t>(255 / (1 + distance / 16))};
+    };
+    // A sunflower spiral covers a ring evenly. Taps come in opposite pairs, so that a slope cancels.
+    constexpr double golden_turn = std::numbers::pi / std::numbers::phi;
+    for (size_t r = 0; r < ring_shapes.size(); ++r) {
+        const auto [inner, outer, count] = ring_shapes[r];
+        for (int i = 0; i < count; i += 2) {
+            const double distance = inner + (outer - inner) * i / (count - 2);
+            const double angle = golden_turn * i / 2 + static_cast<double>(r);
+            evidence.rings[r].push_back(tap(distance, angle, distance));
+            evidence.rings[r].push_back(tap(distance, angle + std::numbers::pi, distance));
+        }
+    }
+    constexpr std::array half_turns{1., 0., 1.5, 0.5};
+    for (size_t r = 0; r < half_turns.size(); ++r) {
+        int previous = 0;
+        for (const int stop : ray_stops) {
+            evidence.rays[r].push_back(tap(stop, half_turns[r] * std::numbers::pi, 2 * (stop - previous - 1)));
+            previous = stop;
+        }
+    }
+}
+
+}  // namespace
+
+float tolerance_of(const cv::Mat1f& nearness, const DepthMap& depth) {
+    return tolerance_in(range_of_nearness(nearness, depth), nearness, depth);
+}
+
+Evidence::Evidence(const Texture& texture, const DepthMap& depth, const Context& context)
+    : zoom(std::max(1.0, std::pow(static_cast<double>(texture.total()) / (460 * 380), 0.25))),
+      margin(cvCeil(zoomed(ring_shapes.back().outer, zoom)) + 1),
+      valid(depth.valid) {
+    CV_Assert(texture.size() == depth.size());
+    const cv::Mat1s heights = heights_of(depth);
+    height = padded(heights, cv::BORDER_REPLICATE);
+    relief = range_in_3x3(heights);
+    place_taps(*this);
+    context.throw_if_stopped();
+
+    cv::Mat converted;
+    cv::cvtColor(texture, converted, cv::COLOR_BGR2YCrCb);
+    std::array<cv::Mat, 3> channels;
+    cv::split(converted, channels.data());
+    contrast = range_in_3x3(channels[0]);
+    // Shading changes luma within a surface, so chroma counts double.
+    for (const int c : {1, 2}) channels[c].convertTo(channels[c], CV_8U, 2, -128);
+    for (size_t c = 0; c < colour.size(); ++c) colour[c] = padded(channels[c], cv::BORDER_REPLICATE);
+    context.throw_if_stopped();
+
+    const cv::Mat1b steps = relief > step_height;
+    const cv::Mat1b strays = steps & (contrast < edge_contrast);
+    cv::blur(steps, on_step, {5, 5});
+    steps_near = mean_around(steps, 12);
+    steps_far = mean_around(steps, 100);
+    strays_near = mean_around(strays, 8);
+    strays_far = mean_around(strays, 60);
+    contrast_near = mean_around(contrast, 8);
+    holes_near = mean_around(~valid, 8);
+    relief_near = mean_around(cv::min(relief, step_height + 2) * 20, 8);
+    cv::dilate(coarse(steps), in_reach, cv::Mat1b::ones(coarse_window(16, zoom)));
+    context.throw_if_stopped();
+}
+
+std::optional<cv::Point> Evidence::twin_of(cv::Point pixel) const {
+    std::optional<cv::Point> twin;
+    int least = INT_MAX;
+    const int here = offset_of(pixel);
+    for (const int down : {-1, 1}) {
+        const cv::Point other = pixel + cv::Point(0, down);
+        const int there = offset_of(other);
+        if (other.y >= valid.rows || !valid(other) || std::abs(height[0][here] - height[0][there]) > step_height)
+            continue;
+        int distance = 0;
+        for (const cv::Mat1b& plane : colour) distance += std::abs(plane[0][here] - plane[0][there]);
+        if (distance >= least) continue;
+        least = distance;
+        twin = other;
+    }
+    return twin;
+}
+
+cv::Mat Evidence::padded(const cv::Mat& plane, int border) const {
+    cv::Mat result;
+    cv::copyMakeBorder(plane, result, margin, margin, margin, margin + lanes, border | cv::BORDER_ISOLATED);
+    return result;
+}
+
+cv::Mat1b Evidence::mean_around(const cv::Mat1b& plane, int radius) const {
+    cv::Mat1b mean;
+    cv::blur(coarse(plane), mean, coarse_window(radius, zoom));
+    static const cv::Mat1b roots = [] {
+        cv::Mat1b table(1, 256);
+        for (int i = 0; i < table.cols; ++i) table(i) = cv::saturate_cast<uchar>(std::sqrt(255. * i));
+        return table;
+    }();
+    cv::LUT(mean, roots, mean);
+    return mean;
+}
+
+Belief::Belief(const Evidence& evidence, const cv::Mat1b& doubt_so_far)
+    : doubt(doubt_so_far), doubt_near(evidence.mean_around(doubt_so_far, 8)), trust(evidence.height.size(), 0) {
+    cv::divide(evidence.mean_around(doubt, 100), evidence.steps_far + 8, doubt_far, 160);
+    const int width = doubt.cols;
+    for (int y = 0; y < doubt.rows; ++y) {
+        const uchar* in = doubt[y];
+        const uchar* valid = evidence.valid[y];
+        uchar* out = trust[0] + evidence.offset_of({0, y});
+        for (int x = 0; x < width; ++x) {
+            const auto sure = static_cast<uint16_t>(255 - in[x]);
+            out[x] = valid[x] & static_cast<uchar>((static_cast<uint16_t>(sure * sure) >> 8) + 1);
+        }
+    }
+}
+
+}  // namespace depthlens

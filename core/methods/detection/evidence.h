@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/base/context.h"
+#include "core/data/frame.h"
+
+namespace depthlens {
+
+/// The smallest difference in nearness that matters in a map: a share of its range, whatever its unit.
+float tolerance_of(const cv::Mat1f& nearness, const DepthMap& depth);
+
+/// A neighbour that is consulted.
+struct Tap {
+    cv::Point shift;
+    int offset = 0;     ///< in the padded planes
+    int16_t step = 0;   ///< a larger difference in height is another surface; it grows with distance, for slopes
+    uint16_t pull = 0;  ///< 0..255, falling with distance
+};
+
+/// What the features are read from, prepared once for a texture and its depth.
+struct Evidence {
+    static constexpr int heights_per_tolerance = 8;
+    static constexpr int cell = 4;  ///< pixels on a side of one element of the coarse planes
+
+    Evidence(const Texture& texture, const DepthMap& depth, const Context& context = {});
+
+    cv::Size size() const { return valid.size(); }
+    int offset_of(cv::Point pixel) const { return (pixel.y + margin) * height.cols + pixel.x + margin; }
+    cv::Mat padded(const cv::Mat& plane, int border) const;
+
+    /// A coarse plane: the root of the mean of `plane` within about `radius` times `zoom`.
+    cv::Mat1b mean_around(const cv::Mat1b& plane, int radius) const;
+
+    /// Large pictures are judged in even rows only. This is the pixel above or below that speaks for one in an odd
+    /// row: on its surface, and the more alike in colour.
+    std::optional<cv::Point> twin_of(cv::Point pixel) const;
+    bool skips_odd_rows() const { return zoom >= 1.5; }
+
+    double zoom = 1;                        ///< by which windows grow with the picture
+    int margin = 0;                         ///< of the padded planes
+    std::array<std::vector<Tap>, 4> rings;  ///< from the inside out
+    std::array<std::vector<Tap>, 4> rays;   ///< left, right, up, down
+
+    cv::Mat1b valid;
+    cv::Mat1s height;                 ///< padded; nearness in eighths of the tolerance, with holes bridged
+    std::array<cv::Mat1b, 3> colour;  ///< padded; luma and two chromas
+
+    cv::Mat1b relief;    ///< the range of heights in 3x3 pixels
+    cv::Mat1b contrast;  ///< the range of luma in 3x3 pixels
+    cv::Mat1b on_step;   ///< the share of 5x5 pixels that are on a depth step
+
+    // Coarse planes. A stray step is one without a texture edge.
+    cv::Mat1b steps_near, steps_far, strays_near, strays_far, contrast_near, holes_near, relief_near;
+    cv::Mat1b in_reach;  ///< not 0 where there is a step to judge by
+};
+
+/// How much each pixel is doubted so far, and so how much its word counts for its neighbours.
+struct Belief {
+    Belief(const Evidence& evidence, const cv::Mat1b& doubt_so_far);
+
+    cv::Mat1b doubt;
+    cv::Mat1b doubt_near;  ///< coarse
+    cv::Mat1b doubt_far;   ///< coarse; for each step over a wide area, so it tells a good map from a bad one
+    cv::Mat1b trust;       ///< padded; 0 where missing and outside the picture
+};
+
+}  // namespace depthlens

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+
+#include "core/methods/detection/forest.h"
+
+namespace depthlens {
+
+struct VerifiedModel {
+    Forest first_look;   ///< is the pixel wrong?
+    Forest second_look;  ///< the same, knowing which neighbours the first look doubts
+    Forest repair;       ///< does a proposed depth mend the pixel (1), spoil it (0), or neither (a half)?
+};
+
+/// The one in resources/models, compiled into the library.
+const VerifiedModel& built_in_verified_model();
+
+/// The format is in docs/methods/verified.md.
+std::vector<unsigned char> encode_verified_model(const VerifiedModel& model);
+
+/// Throws InputError unless the bytes are a whole model of this version.
+VerifiedModel decode_verified_model(std::span<const unsigned char> bytes);
+
+}  // namespace depthlens

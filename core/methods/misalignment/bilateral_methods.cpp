@@ -1,0 +1,121 @@
+#include "core/methods/misalignment/methods.h"
+
+#include <fmt/format.h>
+
+#include "core/methods/misalignment/edge_correction.h"
+
+namespace depthlens {
+namespace {
+
+struct JbfOptions : BilateralKernel {
+    JbfOptions() { average = Average::Mean; }
+    int rounds = 1;
+};
+
+/// The kernel's options, after those that only `Options` has.
+template <class Options, class... Fields>
+OptionTable<Options> kernel_table(Fields... own) {
+    return {
+        own...,
+        {static_cast<Average Options::*>(&Options::average),
+         {.key = "average",
+          .label = "Average",
+          .help = "The mean is the paper's, and blurs a step between like colours. The median, and the mean over the "
+                  "median's surface, are ours and keep it.",
+          .choices = {"mean", "median", "surface"}}},
+        {static_cast<int Options::*>(&Options::radius),
+         {.key = "radius",
+          .label = "Radius",
+          .help = "Reach of the window from which a pixel is filled.",
+          .min = 1,
+          .max = 32,
+          .unit = "px",
+          .slider_max = 16}},
+        {static_cast<double Options::*>(&Options::colour_sigma),
+         {.key = "colour-sigma",
+          .label = "Colour",
+          .help = "How far a neighbour's colour may differ before it loses weight, in grey levels.",
+          .min = 1,
+          .max = 255,
+          .step = 0.5,
+          .slider_max = 60}},
+        {static_cast<double Options::*>(&Options::space_sigma),
+         {.key = "space-sigma",
+          .label = "Distance",
+          .help = "How far away a neighbour may be before it loses weight.",
+          .min = 0.5,
+          .max = 32,
+          .step = 0.5,
+          .unit = "px",
+          .slider_max = 16,
+          .advanced = true}},
+    };
+}
+
+const OptionTable<BilateralKernel>& fill_option_table() {
+    static const auto table = kernel_table<BilateralKernel>();
+    return table;
+}
+
+const OptionTable<JbfOptions>& jbf_option_table() {
+    static const auto table = kernel_table<JbfOptions>(
+        OptionTable<JbfOptions>::Field{&JbfOptions::rounds,
+                                       {.key = "rounds",
+                                        .label = "Rounds",
+                                        .help = "How often bad pixels are detected and corrected.",
+                                        .min = 1,
+                                        .max = 10,
+                                        .slider_max = 5}});
+    return table;
+}
+
+MethodResult run_fill(const MethodInput& input, const OptionValues& values, const Context& context) {
+    const BilateralKernel kernel = fill_option_table().read(values);
+    return {{.depth = std::make_shared<DepthMap>(
+                 fill_bilaterally(*input.frame.view.texture, *input.depth, {}, kernel, context))}};
+}
+
+MethodResult run_jbf(const MethodInput& input, const OptionValues& values, const Context& context) {
+    const JbfOptions options = jbf_option_table().read(values);
+    const EdgeCorrection correction = correct_edges(*input.frame.view.texture, *input.depth, options.rounds, options,
+                                                    bpr_option_table().read(input.detection), context);
+    MethodResult result{{.depth = std::make_shared<DepthMap>(correction.filled)}};
+    result.stages.push_back({"filled", "Holes filled", result.content});
+    int number = 0;
+    for (const CorrectionRound& round : correction.rounds) {
+        ++number;
+        result.content = {.depth = std::make_shared<DepthMap>(round.depth)};
+        result.stages.push_back({fmt::format("bad-{}", number),
+                                 fmt::format("Bad pixels, round {}", number),
+                                 {.map = ScalarMap::from_mask(round.bad)}});
+        result.stages.push_back(
+            {fmt::format("round-{}", number), fmt::format("After round {}", number), result.content});
+    }
+    return result;
+}
+
+}  // namespace
+
+Method fill_method() {
+    return {
+        .id = "fill",
+        .title = "Fill holes",
+        .help = "Gives each missing pixel the depth of nearby pixels of like colour. Measured pixels stay as they are.",
+        .needs_texture = true,
+        .defaults = fill_option_table().values(),
+        .run = run_fill};
+}
+
+Method jbf_method() {
+    return {.id = "jbf",
+            .title = "Fill, detect, correct",
+            .help =
+                "The correction of Xiang, Yu and Chen: fills the holes, finds the pixels between misaligned edges, and "
+                "fills those anew.",
+            .needs_texture = true,
+            .uses_detection = true,
+            .defaults = jbf_option_table().values(),
+            .run = run_jbf};
+}
+
+}  // namespace depthlens

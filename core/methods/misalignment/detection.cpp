@@ -1,0 +1,86 @@
+#include "core/methods/misalignment/detection.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <cmath>
+
+#include "core/base/otsu.h"
+#include "core/base/parallel.h"
+#include "core/base/value_range.h"
+#include "core/geometry/holes.h"
+#include "core/methods/misalignment/chains.h"
+#include "core/methods/misalignment/hysteresis.h"
+
+namespace depthlens {
+namespace {
+
+constexpr double faintest_contrast = 4;  // grey levels; below it Otsu's method would split noise
+constexpr double surface_step = 0.02;    // of the range: the two sides of a hole are different surfaces
+constexpr double depth_levels = 2048;    // over the map's robust range; leaves room for outliers in 16 bits
+
+/// The Sobel response to a blurred step of height 1.
+double step_response(double sigma) {
+    return 4 * std::erf(1 / (sigma * std::sqrt(2.0)));
+}
+
+/// Moves a point to the peak of a parabola through the magnitudes across the edge.
+void locate_precisely(const Gradient& gradient, EdgePoint& point) {
+    const auto [x, y] = point.pixel;
+    const bool across_x = std::abs(gradient.dx(y, x)) >= std::abs(gradient.dy(y, x));
+    const int step_x = across_x ? 1 : 0;
+    const int step_y = 1 - step_x;
+    if (x < step_x || y < step_y || x + step_x >= gradient.dx.cols || y + step_y >= gradient.dx.rows) return;
+    const float before = gradient.magnitude(x - step_x, y - step_y);
+    const float after = gradient.magnitude(x + step_x, y + step_y);
+    const float curvature = before + after - 2 * gradient.magnitude(x, y);
+    if (curvature >= 0) return;
+    (across_x ? point.position.x : point.position.y) += std::clamp(0.5F * (before - after) / curvature, -1.F, 1.F);
+}
+
+/// `steps` are heights: lower ones start no edge, and higher ones weigh no more in the choice of the threshold.
+EdgeSet canny(const Gradient& gradient, ValueRange steps, const cv::Mat1b& allowed, const BprOptions& options,
+              const Context& context) {
+    const double response = step_response(options.sigma);
+    const std::vector<int> histogram = gradient.histogram(static_cast<int>(steps.high * response), {context.stop});
+    const double high = std::max(otsu_split(histogram) + 1.0, steps.low * response);
+    cv::Mat1b pixels = linked_peaks(gradient, options.low_ratio * high, high, {context.stop});
+    if (!allowed.empty()) pixels &= allowed;
+    context.throw_if_stopped();
+    EdgeSet edges = trace_chains(pixels);
+    parallel_blocks(static_cast<int>(edges.chains.size()), 256, {context.stop}, [&](int begin, int end) {
+        for (int chain = begin; chain < end; ++chain) {
+            for (EdgePoint& point : edges.chains[chain]) locate_precisely(gradient, point);
+        }
+    });
+    return edges;
+}
+
+}  // namespace
+
+EdgeSet detect_texture_edges(const Texture& texture, const BprOptions& options, const Context& context) {
+    const Gradient gradient =
+        gradient_of(texture.size(), options.sigma, context, [&](cv::Range rows) { return texture.rowRange(rows); });
+    return canny(gradient, {faintest_contrast, options.max_contrast}, {}, options, context);
+}
+
+EdgeSet detect_depth_edges(const DepthMap& depth, const BprOptions& options, const Context& context) {
+    cv::Mat1f nearness = depth.nearness();
+    const ValueRange range = robust_range(nearness, depth.valid);
+    if (range.span() <= 0) return {depth.size(), {}};
+
+    cv::Mat1b near_a_measurement;
+    if (bridge_holes(nearness, depth.valid, static_cast<float>(surface_step * range.span()))) {
+        cv::dilate(depth.valid, near_a_measurement, cv::Mat());
+    }
+    const double gain = depth_levels / range.span();
+    const Gradient gradient = gradient_of(depth.size(), options.sigma, context, [&](cv::Range rows) {
+        cv::Mat levels;
+        nearness.rowRange(rows).convertTo(levels, CV_16S, gain, -gain * range.low);
+        cv::max(levels, -depth_levels, levels);
+        cv::min(levels, 2 * depth_levels, levels);
+        return levels;
+    });
+    return canny(gradient, {options.min_step * depth_levels, 3 * depth_levels}, near_a_measurement, options, context);
+}
+
+}  // namespace depthlens

@@ -1,0 +1,42 @@
+#include "core/methods/misalignment/inspection.h"
+
+#include "core/base/both_at_once.h"
+#include "core/methods/misalignment/detection.h"
+
+namespace depthlens {
+
+InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOptions& options, StageCache& cache,
+                      const Context& context) {
+    bpr_option_table().validate(options);
+    const TexturePtr& texture = frame.view.texture;
+    const auto find_texture_edges = [&] {
+        return cache.get<IndexedEdges>(
+            {"texture edges", {texture}, {options.sigma, options.low_ratio, options.max_contrast}}, [&] {
+                return std::make_shared<IndexedEdges>(detect_texture_edges(*texture, options, context.part(0, 0.7)));
+            });
+    };
+    const auto find_depth_edges = [&] {
+        return cache.get<IndexedEdges>(
+            {"depth edges", {depth}, {options.sigma, options.low_ratio, options.min_step}},
+            [&] { return std::make_shared<IndexedEdges>(detect_depth_edges(*depth, options, {context.stop})); });
+    };
+    EdgesPtr texture_edges, depth_edges;
+    std::tie(texture_edges, depth_edges) = both_at_once(find_texture_edges, find_depth_edges);
+
+    auto inspection = std::make_shared<Inspection>();
+    inspection->misalignment =
+        cache.get<Misalignment>({"misalignment", {texture, depth}, bpr_option_table().values(options).values()}, [&] {
+            return std::make_shared<Misalignment>(
+                find_misalignment(texture_edges, depth_edges, depth->valid, options, context.part(0.7, 1)));
+        });
+    inspection->boundary = std::make_shared<cv::Mat1b>(frame.boundary_region);
+    if (frame.boundary_region.empty()) {
+        inspection->boundary = cache.get<cv::Mat1b>({"boundary", {depth_edges}, {1.0 * options.boundary_radius}}, [&] {
+            return std::make_shared<cv::Mat1b>(depth_edges->edges.mask(options.boundary_radius));
+        });
+    }
+    inspection->rate = bad_point_rate(inspection->misalignment->bad, *inspection->boundary);
+    return inspection;
+}
+
+}  // namespace depthlens

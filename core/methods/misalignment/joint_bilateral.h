@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/base/context.h"
+#include "core/data/frame.h"
+
+namespace depthlens {
+
+/// What is made of the weighted neighbours.
+enum class Average {
+    Mean,     ///< eq. 14 as published; invents depths between two surfaces of one colour
+    Median,   ///< the weighted median
+    Surface,  ///< eq. 14 over the neighbours that lie on the weighted median's surface
+};
+
+struct BilateralKernel {
+    int radius = 7;            ///< pixels
+    double space_sigma = 4;    ///< of f_SP, pixels
+    double colour_sigma = 12;  ///< of f_I, grey levels
+    Average average = Average::Surface;
+};
+
+/// Eq. 14 of Xiang, Yu and Chen (2016): gives a depth to each pixel that is missing or, if the mask is not empty,
+/// `distrusted`. Large regions are filled from the rim inwards. All other pixels keep their stored number.
+/// A map with nothing to fill from comes back as it is.
+DepthMap fill_bilaterally(const Texture& texture, const DepthMap& depth, const cv::Mat1b& distrusted,
+                          const BilateralKernel& kernel, const Context& context = {});
+
+}  // namespace depthlens

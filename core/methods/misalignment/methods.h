@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/data/method.h"
+
+namespace depthlens {
+
+Method fill_method();
+Method jbf_method();
+
+}  // namespace depthlens

@@ -1,0 +1,237 @@
+#include "core/methods/noise/analysis.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include <algorithm>
+#include <array>
+
+#include "core/methods/noise/chi_square.h"
+
+namespace depthlens {
+namespace {
+
+/// Sums over time. Even and odd frames are kept apart: noise that is taken against one mean is correlated through it.
+struct TemporalSums {
+    explicit TemporalSums(cv::Size size) : sums{cv::Mat1d(size, 0.0), cv::Mat1d(size, 0.0)}, squares(size, 0.0) {}
+
+    void add(int index, const cv::Mat1b& luma) {
+        cv::accumulate(luma, sums[index % 2]);
+        cv::accumulateSquare(luma, squares);
+        ++counts[index % 2];
+    }
+
+    int count() const { return counts[0] + counts[1]; }
+    cv::Mat1d sum() const { return sums[0] + sums[1]; }
+
+    /// Unbiased.
+    cv::Mat1f variance() const {
+        const cv::Mat1d all = sum();
+        const cv::Mat1d variance = cv::max((squares - all.mul(all) / count()) / (count() - 1), 0);
+        return variance;
+    }
+
+    std::array<cv::Mat1d, 2> sums;
+    std::array<int, 2> counts{};
+    cv::Mat1d squares;
+};
+
+/// The thesis has its still regions marked beforehand. Here a pixel is left out if it varies far more than most, or is
+/// clipped.
+cv::Mat1b still_pixels(const TemporalSums& sums, const cv::Mat1f& variance, const cv::Mat1b& region, double limit) {
+    if (limit == 0) return region;
+    const cv::Mat1d mean = sums.sum() / sums.count();
+    const cv::Mat1b unclipped = region & (mean > 0.5) & (mean < 254.5);
+    cv::Mat1f local;
+    cv::blur(variance, local, {5, 5});
+    std::vector<float> values;
+    for (int y = 0; y < local.rows; ++y) {
+        for (int x = 0; x < local.cols; ++x) {
+            if (unclipped(y, x)) values.push_back(local(y, x));
+        }
+    }
+    if (values.empty()) return region;
+    const auto middle = values.begin() + std::ssize(values) / 2;
+    std::nth_element(values.begin(), middle, values.end());
+    constexpr double rounding_variance = 1.0 / 12;
+    return unclipped & (local <= std::pow(std::max(limit, 1.0), 2) * std::max<double>(*middle, rounding_variance));
+}
+
+/// The noise (37) in 256 bins (38), each a sixteenth of `unit` grey levels wide.
+class Histogram {
+public:
+    Histogram(int frames, int unit) : frames_(frames), unit_(unit), phases_(frames) {}
+
+    void add(const cv::Mat1b& luma, const cv::Mat1d& sum, const cv::Mat1b& used) {
+        for (int y = 0; y < luma.rows; ++y) {
+            for (int x = 0; x < luma.cols; ++x) {
+                if (!used(y, x)) continue;
+                const int multiple = frames_ * luma(y, x) - cvRound(sum(y, x)), bin = bin_of(multiple);
+                ++phases_[phase_of(multiple)];
+                if (bin >= 0 && bin < bins) ++observed_[bin];
+                ++total_;
+            }
+        }
+    }
+
+    /// The noise of N frames is a multiple of 1/N, and all of a pixel's values share one fraction. The models are
+    /// sampled at the same values, or the comb that this makes would fail the test.
+    void describe(NoiseAnalysis& analysis) const {
+        const double sigma = analysis.sigma * std::sqrt((frames_ - 1.0) / frames_), spread = sigma / std::sqrt(2.0);
+        if (!(sigma > 0)) return;
+        std::array<double, bins> gaussian{}, laplace{}, weights{}, moments{};
+        for (int multiple = -8 * unit_ * frames_; multiple < 8 * unit_ * frames_; ++multiple) {
+            const int bin = bin_of(multiple);
+            const double value = 1.0 * multiple / frames_, weight = phases_[phase_of(multiple)];
+            gaussian[bin] += weight * std::exp(-value * value / (2 * sigma * sigma)) / (sigma * std::sqrt(2 * CV_PI));
+            laplace[bin] += weight * std::exp(-std::abs(value) / spread) / (2 * spread);
+            weights[bin] += weight;
+            moments[bin] += weight * value;
+        }
+        analysis.gaussian_ratio = fit_ratio(observed_, gaussian, total_);
+        analysis.laplace_ratio = fit_ratio(observed_, laplace, total_);
+        for (int bin = 0; bin < bins; ++bin) {
+            if (weights[bin] == 0) continue;
+            const double value = moments[bin] / weights[bin], per_sample = 1 / weights[bin];
+            analysis.histogram.measured.emplace_back(value, observed_[bin] * per_sample);
+            analysis.histogram.gaussian.emplace_back(value, gaussian[bin] * per_sample);
+            analysis.histogram.laplace.emplace_back(value, laplace[bin] * per_sample);
+        }
+    }
+
+private:
+    static constexpr int bins = 256;
+
+    int phase_of(int multiple) const { return (multiple % frames_ + frames_) % frames_; }
+    int bin_of(int multiple) const { return cvFloor(16.0 * multiple / (1.0 * frames_ * unit_)) + bins / 2; }
+
+    int frames_, unit_;
+    std::vector<double> phases_;  ///< how many samples have each fraction
+    std::array<double, bins> observed_{};
+    double total_ = 0;
+};
+
+struct Dependence {
+    double correlation, ratio;
+};
+
+/// (39) and (48). The table has bins of `unit` levels, and its outer ones take all past `reach`, so none is sparse.
+Dependence dependence_of(const cv::Mat1f& a, const cv::Mat1f& b, const cv::Mat1b& used, int unit, int reach) {
+    cv::Scalar mean_a, sigma_a, mean_b, sigma_b;
+    cv::meanStdDev(a, mean_a, sigma_a, used);
+    cv::meanStdDev(b, mean_b, sigma_b, used);
+    const double covariance = cv::mean(a.mul(b), used)[0] - mean_a[0] * mean_b[0], spread = sigma_a[0] * sigma_b[0];
+
+    cv::Mat1d counts(2 * reach + 1, 2 * reach + 1, 0.0);
+    const auto bin_of = [&](float value) {
+        return std::clamp(cvRound(value / static_cast<float>(unit)), -reach, reach) + reach;
+    };
+    for (int y = 0; y < a.rows; ++y) {
+        for (int x = 0; x < a.cols; ++x) {
+            if (used(y, x)) ++counts(bin_of(a(y, x)), bin_of(b(y, x)));
+        }
+    }
+    return {spread > 0 ? covariance / spread : NAN, independence_ratio(counts)};
+}
+
+double mean_of_finite(const std::vector<cv::Point2d>& points) {
+    double sum = 0, count = 0;
+    for (const cv::Point2d& point : points) {
+        if (!std::isfinite(point.y)) continue;
+        sum += point.y;
+        ++count;
+    }
+    return count > 0 ? sum / count : NAN;
+}
+
+OptionInfo extent(std::string_view key, std::string_view label, std::string_view help) {
+    return {.key = key,
+            .label = label,
+            .help = help,
+            .min = 0,
+            .max = 65535,
+            .unit = "px",
+            .slider_max = 2000,
+            .advanced = true};
+}
+
+}  // namespace
+
+const OptionTable<NoiseOptions>& noise_option_table() {
+    static const OptionTable<NoiseOptions> table{
+        {&NoiseOptions::length,
+         {.key = "length",
+          .label = "Length",
+          .help = "How many frames are analysed, from the first; 0 for all.",
+          .min = 0,
+          .max = 10000,
+          .unit = "frames",
+          .slider_max = 128}},
+        {&NoiseOptions::still_limit,
+         {.key = "still",
+          .label = "Still",
+          .help =
+              "Where sigma is over this many times the median, something moves, and is left out. 0 keeps every pixel.",
+          .min = 0,
+          .max = 10,
+          .step = 0.25}},
+        {&NoiseOptions::left, extent("left", "Left", "The first column of the region.")},
+        {&NoiseOptions::top, extent("top", "Top", "The first row of the region.")},
+        {&NoiseOptions::width, extent("width", "Width", "The region's width; 0 for all.")},
+        {&NoiseOptions::height, extent("height", "Height", "The region's height; 0 for all.")},
+    };
+    return table;
+}
+
+NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& region, double still_limit,
+                            const Context& context) {
+    // The first pass: the mean (36), and each pixel's sigma.
+    TemporalSums sums(region.size());
+    for (int i = 0; i < count; ++i) {
+        context.report(0.5 * i / count);
+        if (const cv::Mat1b frame = luma(i); !frame.empty()) sums.add(i, frame);
+    }
+    NoiseAnalysis analysis{.frames = sums.count()};
+    if (analysis.frames < 2) return analysis;
+    const cv::Mat1f variance = sums.variance();
+    cv::sqrt(variance, analysis.sigmas);
+    analysis.used = still_pixels(sums, variance, region, still_limit);
+    analysis.sigma = std::sqrt(cv::mean(variance, analysis.used)[0]);
+
+    // The second: the noise itself. The thesis's range of 8 levels each way widens to hold three sigmas.
+    const int unit = std::max(cvCeil(3 * analysis.sigma / 8), 1),
+              reach = std::max(cvRound(2 * analysis.sigma / unit), 1);
+    const cv::Mat1d sum = sums.sum();
+    const bool has_pairs = std::min(sums.counts[0], sums.counts[1]) >= 2;
+    Histogram histogram(analysis.frames, unit);
+    std::vector<cv::Point2d> ratios;
+    analysis.luma_shares.resize(256);
+    const double share = 1.0 / analysis.frames / std::max(cv::countNonZero(region), 1);
+    cv::Mat1f before;
+    for (int i = 0; i < count; ++i) {
+        context.report(0.5 + 0.5 * i / count);
+        const cv::Mat1b frame = luma(i);
+        if (frame.empty()) {
+            before.release();
+            continue;
+        }
+        histogram.add(frame, sum, analysis.used);
+        for (int y = 0; y < frame.rows; ++y) {
+            for (int x = 0; x < frame.cols; ++x) analysis.luma_shares[frame(y, x)] += region(y, x) ? share : 0;
+        }
+        if (!has_pairs) continue;
+        cv::Mat1f noise;
+        cv::addWeighted(frame, 1, sums.sums[i % 2], -1.0 / sums.counts[i % 2], 0, noise, CV_32F);
+        if (!before.empty()) {
+            const Dependence found = dependence_of(before, noise, analysis.used, unit, reach);
+            analysis.correlations.emplace_back(i, found.correlation);
+            ratios.emplace_back(i, found.ratio);
+        }
+        before = noise;
+    }
+    histogram.describe(analysis);
+    analysis.correlation = mean_of_finite(analysis.correlations);
+    analysis.independence_ratio = mean_of_finite(ratios);
+    return analysis;
+}
+
+}  // namespace depthlens

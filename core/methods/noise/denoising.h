@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/data/method.h"
+#include "core/methods/noise/mcnrr.h"
+#include "core/methods/noise/sbnr.h"
+
+namespace depthlens {
+
+enum class Denoiser { None, Sbnr, Mcnrr };
+
+/// Picks one camera's picture from a frame; null if it has none.
+using ViewOf = TexturePtr (*)(const Frame&);
+
+/// The picture that `view_of` picks from the input's frame, denoised with the default options; null if there is none.
+/// It depends only on the nearby frames, and not on the order in which frames are asked for.
+TexturePtr denoised_view(const MethodInput& input, ViewOf view_of, Denoiser denoiser, const Context& context);
+
+/// One camera's pictures round the input's frame, in order. It ends at a damaged frame, or one of another size.
+struct Clip {
+    std::vector<TexturePtr> pictures;
+    int now = 0;  ///< the place of the input's frame
+};
+
+/// The input's frame must have the view.
+Clip clip_around(const MethodInput& input, ViewOf view_of, int before, int after, const Context& context);
+
+struct SbnrResult {
+    Texture picture;
+    SbnrFrame detected;
+    int earlier_frames = 0;  ///< that the filter ran over
+};
+
+/// The input's frame must have the view.
+SbnrResult sbnr_view(const MethodInput& input, ViewOf view_of, const SbnrOptions& options, const Context& context);
+
+}  // namespace depthlens

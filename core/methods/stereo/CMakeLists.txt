@@ -1,0 +1,1 @@
+add_method(USES noise LIBRARIES opencv_calib3d)

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/methods/stereo/histograms.h"
+
+namespace depthlens::stereo {
+
+/// Costs are bytes. Where they stand for probabilities, they count quarters of a decibel.
+inline constexpr double cost_per_decibel = 4;
+inline constexpr int highest_data_cost = 250;
+
+/// The cost of giving a pixel a label.
+struct DataCost {
+    enum class Index {
+        Luminances,   ///< 256 * the first view's + the side view's
+        Differences,  ///< (census * colour_bins + colour) * gradient_bins + gradient
+    };
+
+    Index index = Index::Luminances;
+    std::vector<uchar> table;
+    std::vector<uchar> prior;  ///< added for each label; may be empty
+    uchar unseen = 0;          ///< for a point outside every side view
+    int block = 1;             ///< costs are means over a square of this odd width
+};
+
+/// The cost of a step between the labels of two neighbours. No step costs nothing.
+struct TransitionCost {
+    struct Step {
+        int labels, cost;
+    };
+
+    std::vector<Step> steps;  ///< the shortest first
+    bool additive = false;    ///< a step may be made up of several of these
+    int plateau = 0;          ///< what any other step costs, and none exceeds; at most 255
+
+    int of(int labels) const;
+};
+
+struct Costs {
+    DataCost data;
+    std::array<TransitionCost, contrast_classes> transitions;
+};
+
+using Decibels = std::vector<double>;
+
+/// The likelihood ratio of each difference. A larger difference never costs less, which irons out sparse bins.
+Decibels evidence_against(const Evidence& evidence, double weight);
+
+/// Equations (54) to (56) of Stankiewicz's thesis. The prior is its term p(d).
+Costs luminance_costs(const Model& model, Labels labels, bool with_prior = true);
+
+/// The same likelihood ratio for census, colour and gradient, with a transition cost for each class of contrast.
+Costs combined_costs(const Model& model);
+
+/// Costs for the first match of an unknown pair, on which a model is then measured.
+Costs starting_costs(int per_pixel);
+
+enum class Metric { Sad, Ssd };
+enum class Penalty { Potts, Linear, TruncatedLinear };
+
+struct ClassicalOptions {
+    Metric metric = Metric::Sad;
+    Penalty penalty = Penalty::TruncatedLinear;
+    double smoothing = 4;  ///< grey levels for a step of one pixel
+    int truncation = 4;    ///< pixels
+    int block = 3;
+};
+
+/// Equations (30) or (35), with (7), (8) or (9).
+Costs classical_costs(const ClassicalOptions& options, Labels labels);
+
+}  // namespace depthlens::stereo

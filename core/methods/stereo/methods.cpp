@@ -1,0 +1,180 @@
+#include "core/methods/stereo/methods.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/methods/stereo/charts.h"
+#include "core/methods/stereo/message_passing.h"
+#include "core/methods/stereo/occlusions.h"
+#include "core/methods/stereo/stereo_input.h"
+#include "core/methods/stereo/stereo_options.h"
+
+namespace depthlens {
+namespace {
+
+constexpr ByProduct saved_model{"save-model", "stereo model", "Write the measured model, for --model.",
+                                "Stereo model (*.txt)"};
+
+using namespace stereo;
+
+/// One run of a stereo method.
+struct Job {
+    const MethodInput& input;
+    StereoOptions options;
+    StereoInput prepared;
+    Labels labels;
+    Context context;
+};
+
+Model model_for(const Job& job) {
+    const Views& views = job.prepared.views;
+    if (!job.input.file.empty()) {
+        Model model = decode_model(job.input.file_content, job.input.file);
+        if (model.per_pixel == job.labels.per_pixel) return model;
+        const std::string_view needed = model.per_pixel == 1 ? "full" : (model.per_pixel == 2 ? "half" : "quarter");
+        throw InputError(job.input.file, fmt::format("this model needs --precision {}", needed));
+    }
+    if (job.options.model_source == StereoOptions::ModelSource::Truth)
+        return measure_model(views, job.prepared.true_disparity(job.input.frame), job.labels);
+    return model_from_pair(views, job.labels, job.context.part(0, 0.15));
+}
+
+void show_model(MethodResult& result, Model model) {
+    result.stages.push_back({"joint-histogram", "Joint luminance histogram", {.map = joint_histogram(model)}});
+    result.charts.push_back(disparity_chart(model));
+    result.by_product = [model = std::move(model)] { return text_of(model); };
+}
+
+void show_pixel_costs(MethodResult& result, const Job& job, const DataCost& cost, const cv::Mat1f& disparity,
+                      bool measured) {
+    result.charts_at = [prepared = job.prepared, labels = job.labels, whole = cv::Rect({}, result.content.size()), cost,
+                        disparity, measured](cv::Point pixel) -> std::vector<Chart> {
+        if (!whole.contains(pixel)) return {};
+        if (prepared.rectification) pixel = prepared.rectification->rectified_pixel(pixel);
+        return {cost_chart(prepared.views, cost, labels, pixel, disparity(pixel), measured)};
+    };
+}
+
+/// A rival has no model. It shows the one that its result implies.
+MethodResult rival_result(const Job& job, const Estimate& estimate) {
+    MethodResult result = job.prepared.result_for(estimate);
+    show_model(result, measure_model(job.prepared.views, estimate.disparity, job.labels, estimate.trusted));
+    return result;
+}
+
+MethodResult run_measured(const Job& job) {
+    const Model model = model_for(job);
+    const Costs costs = combined_costs(model);
+    Estimate estimate = estimate_with_occlusions(job.prepared.views, costs, job.labels, job.options.rounds,
+                                                 job.context.part(0.15, 0.98));
+    if (job.options.slopes) estimate.disparity = without_terraces(estimate.disparity, 1, job.context.part(0.98, 1));
+    MethodResult result = job.prepared.result_for(estimate);
+    result.charts = {transition_chart(costs, job.labels, true), evidence_chart(model)};
+    show_model(result, model);
+    show_pixel_costs(result, job, costs.data, estimate.disparity, true);
+    return result;
+}
+
+MethodResult run_luminance(const Job& job) {
+    const Model model = model_for(job);
+    const Costs costs = luminance_costs(model, job.labels, job.options.prior);
+    const cv::Mat1f disparity =
+        minimise(job.prepared.views, costs, job.labels, job.options.rounds, job.context.part(0.15, 1));
+    MethodResult result = job.prepared.result_for({disparity});
+    result.charts = {transition_chart(costs, job.labels, true)};
+    show_model(result, model);
+    show_pixel_costs(result, job, costs.data, disparity, true);
+    return result;
+}
+
+MethodResult run_classical(const Job& job) {
+    const Costs costs = classical_costs(job.options, job.labels);
+    const cv::Mat1f disparity = minimise(job.prepared.views, costs, job.labels, job.options.rounds, job.context);
+    MethodResult result = rival_result(job, {disparity});
+    result.charts.insert(result.charts.begin(), transition_chart(costs, job.labels, false));
+    show_pixel_costs(result, job, costs.data, disparity, false);
+    return result;
+}
+
+MethodResult run_wta(const Job& job) {
+    const Costs costs = classical_costs({.metric = job.options.metric, .block = job.options.window}, job.labels);
+    const cv::Mat1f disparity = minimise(job.prepared.views, costs, job.labels, 0, job.context);
+    MethodResult result = rival_result(job, {disparity});
+    show_pixel_costs(result, job, costs.data, disparity, false);
+    return result;
+}
+
+MethodResult run_sgbm(const Job& job) {
+    MethodResult result = rival_result(job, estimate_by_sgbm(job.prepared.views, job.labels.max_disparity,
+                                                             job.options.block, job.options.eight_paths, job.context));
+    if (job.prepared.views.sides.size() > 1) result.remarks.emplace_back("SGBM does not use the third view.");
+    return result;
+}
+
+/// Gives `method` what all stereo methods have in common.
+Method completed(Method method, const OptionTable<StereoOptions>& table, MethodResult (*run)(const Job&)) {
+    method.needs_texture = true;
+    method.needs_depth = false;
+    method.group = MethodGroup::Stereo;
+    method.defaults = table.values();
+    method.featured_stages = {"joint-histogram"};
+    method.features_charts = true;
+    method.run = [&table, run](const MethodInput& input, const OptionValues& values, const Context& context) {
+        const StereoOptions options = table.read(values);
+        const double share = options.denoiser == Denoiser::None ? 0.05 : 0.4;
+        const StereoInput prepared =
+            StereoInput::prepare(input, options.max_disparity, options.denoiser, context.part(0, share));
+        return run(
+            {input, options, prepared, {prepared.max_disparity, options.labels_per_pixel()}, context.part(share, 1)});
+    };
+    return method;
+}
+
+constexpr FileOption model_file{"model", "Model", "A saved stereo model, to use in place of measuring one."};
+
+}  // namespace
+
+Method measured_stereo_method() {
+    return completed({.id = "measured",
+                      .title = "Stereo, measured costs",
+                      .help = "Learns from the views how census, colour and gradient differ at true matches, and how "
+                              "depth steps follow colour edges. Finds and fills occlusions. Nothing needs tuning.",
+                      .file_option = model_file,
+                      .by_product = saved_model},
+                     measured_stereo_table(), run_measured);
+}
+
+Method luminance_stereo_method() {
+    return completed({.id = "luminance",
+                      .title = "Luminance model (Stankiewicz)",
+                      .help = "The published MAP model: costs from histograms of single pixels' luminances, of "
+                              "disparities and of their steps. It knows nothing of occlusions.",
+                      .file_option = model_file,
+                      .by_product = saved_model},
+                     luminance_stereo_table(), run_luminance);
+}
+
+Method classical_stereo_method() {
+    return completed({.id = "classical",
+                      .title = "SAD or SSD with smoothing",
+                      .help = "Luminance differences and a fixed penalty for steps, under the same optimiser. The "
+                              "smoothing has to be tuned for each scene."},
+                     classical_stereo_table(), run_classical);
+}
+
+Method wta_stereo_method() {
+    return completed(
+        {.id = "wta",
+         .title = "Winner takes all",
+         .help = "Plain block matching: each pixel takes its cheapest disparity, whatever its neighbours do."},
+        wta_stereo_table(), run_wta);
+}
+
+Method sgbm_stereo_method() {
+    return completed({.id = "sgbm",
+                      .title = "Semi-global matching (OpenCV)",
+                      .help = "OpenCV's SGBM, the usual yardstick, with its holes filled from the background."},
+                     sgbm_stereo_table(), run_sgbm);
+}
+
+}  // namespace depthlens

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/base/options.h"
+#include "core/methods/noise/denoising.h"
+#include "core/methods/stereo/costs.h"
+
+namespace depthlens {
+
+/// The options of all stereo methods. Each method's table offers those that it uses.
+struct StereoOptions : stereo::ClassicalOptions {
+    enum class Precision { Full, Half, Quarter };
+    enum class ModelSource { Pair, Truth };
+
+    int max_disparity = 0;  ///< 0 finds it
+    Precision precision = Precision::Full;
+    Denoiser denoiser = Denoiser::None;
+    ModelSource model_source = ModelSource::Pair;
+    int rounds = 2;
+    bool prior = true;
+    bool slopes = true;
+    int window = 9;  ///< the block of winner-takes-all
+    bool eight_paths = true;
+
+    int labels_per_pixel() const { return 1 << static_cast<int>(precision); }
+};
+
+const OptionTable<StereoOptions>& measured_stereo_table();
+const OptionTable<StereoOptions>& luminance_stereo_table();
+const OptionTable<StereoOptions>& classical_stereo_table();
+const OptionTable<StereoOptions>& wta_stereo_table();
+const OptionTable<StereoOptions>& sgbm_stereo_table();
+
+}  // namespace depthlens

@@ -1,0 +1,1 @@
+add_method(USES synthesis LIBRARIES lean_opencv_video)

@@ -1,9 +1,0 @@
-#include "core/model/version.h"
-
-namespace depthlens {
-
-std::string_view version() {
-    return DEPTHLENS_VERSION;
-}
-
-}  // namespace depthlens

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/data/method.h"
+
+namespace depthlens {
+
+/// Every method, in the order in which they are offered.
+const std::vector<Method>& methods();
+
+std::vector<const Method*> methods_of(MethodGroup group);
+
+/// Throws InputError, listing the methods, if there is none of that id.
+const Method& method_named(std::string_view id);
+
+}  // namespace depthlens

@@ -1,0 +1,29 @@
+#include "core/scenes/damage/methods.h"
+
+#include "core/scenes/damage/distortion.h"
+
+namespace depthlens {
+namespace {
+
+MethodResult run_distort(const MethodInput& input, const OptionValues& values, const Context& context) {
+    const DistortionOptions options = distortion_option_table().read(values);
+    MethodResult result{
+        {.depth = std::make_shared<DepthMap>(distorted(*input.depth, options, input.frame_number, context))}};
+    if (result.content.depth->encoding != input.depth->encoding)
+        result.remarks.emplace_back(
+            "The new holes are stored as 0, and measured zeros as 1; open a saved copy with --invalid 0.");
+    return result;
+}
+
+}  // namespace
+
+Method distort_method() {
+    return {.id = "distort",
+            .title = "Distort",
+            .help = "Damages the depth map in a known way, to see how a metric or a filter responds.",
+            .defaults = distortion_option_table().values(),
+            .run = run_distort,
+            .group = MethodGroup::Distort};
+}
+
+}  // namespace depthlens

@@ -1,0 +1,164 @@
+#include "core/studies/batch/batch.h"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <mutex>
+
+#include "core/base/parallel.h"
+#include "core/io/sources/discovery.h"
+#include "core/io/sources/frame_cache.h"
+#include "core/io/sources/frame_list.h"
+#include "core/io/sources/pair_list.h"
+#include "core/io/writers/sequence_writer.h"
+#include "core/pipeline/evaluation.h"
+#include "core/pipeline/frame_scores.h"
+#include "core/pipeline/open_input.h"
+#include "core/pipeline/project.h"
+
+namespace depthlens {
+namespace {
+
+const std::string of_result = "result_";
+
+/// What gets one row.
+struct Job {
+    ListedPair pair;
+    FrameSourcePtr sequence;  ///< null unless the job is one frame of it
+    int frame = 0;
+    DepthPtr sample;
+};
+
+FrameSourcePtr open_pair(ListedPair& pair) {
+    if (!pair.folder.empty()) pair.spec = discover({pair.folder}, pair.spec);
+    const Path& present = pair.spec.main_path();
+    if (pair.spec.texture.empty() || pair.spec.depth.empty())
+        throw InputError(present.empty() ? Path(pair.name) : present,
+                         pair.spec.depth.empty() ? "it has no depth map" : "it has no colour image");
+    return std::make_shared<FrameCache>(open_input(pair.spec));
+}
+
+std::vector<Job> jobs_for(const BatchRequest& request) {
+    std::error_code absent;
+    const InputSpec flags = reading_flags(request.flags);
+    std::vector<Job> jobs;
+    const bool is_folder = std::filesystem::is_directory(request.pairs, absent);
+    for (const ListedPair& pair :
+         is_folder ? pairs_in_folder(request.pairs, flags) : read_pair_list(request.pairs, flags))
+        jobs.push_back({pair});
+    if (jobs[0].pair.folder != request.pairs) return jobs;
+
+    Job whole = std::exchange(jobs, {}).front();
+    whole.sequence = open_pair(whole.pair);
+    whole.sample = depth_sampler(*whole.sequence, *first_readable_frame(*whole.sequence));
+    for (whole.frame = 0; whole.frame < whole.sequence->frame_count(); ++whole.frame) {
+        const FrameInfo info = whole.sequence->info(whole.frame);
+        whole.pair.name = info.name.empty() ? fmt::format("frame {}", info.number) : info.name;
+        jobs.push_back(whole);
+    }
+    return jobs;
+}
+
+void score_frames(EvaluationRequest at, const std::vector<int>& indices, BatchRow& row, const Context& context) {
+    std::vector<std::pair<LayerId, std::string>> layers{{depth_layer, ""}};
+    if (!at.recipe.steps.empty()) layers.emplace_back(at.recipe.steps.back().id, of_result);
+    std::map<std::string, std::vector<double>> values;
+    StageCache cache;
+    for (const int index : indices) {
+        at.index = index;
+        at.frame = at.source->frame(index, context);
+        cache.next_frame();
+        for (const auto& [id, prefix] : layers) {
+            const FrameScores found = scores_of(evaluate_layer(id, at, cache, context));
+            if (!found.failure.empty()) throw InputError(found.failure);
+            for (const Score& score : found.scores) {
+                if (std::isfinite(score.value)) values[prefix + score.key].push_back(score.value);
+            }
+        }
+    }
+    row.numbers = {{"frames", indices.size()}, {"width", at.frame->size().width}, {"height", at.frame->size().height}};
+    for (const auto& [key, list] : values) row.numbers[key] = cv::mean(list)[0];
+}
+
+BatchRow run_job(Job job, const Recipe& recipe, const Context& context) {
+    BatchRow row{job.pair.name};
+    try {
+        EvaluationRequest at{.recipe = recipe,
+                             .source = job.sequence,
+                             .thoroughness = Thoroughness::DrawnOnly,
+                             .sequence_sample = job.sample};
+        std::vector<int> indices{job.frame};
+        if (!job.sequence) {
+            at.source = open_pair(job.pair);
+            at.sequence_sample = depth_sampler(*at.source, *at.source->frame(0, context), context);
+            indices = indices_in({}, at.source->frame_count());
+        }
+        score_frames(at, indices, row, context);
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::exception& error) {
+        row.error = describe(error);
+    }
+    row.input = job.pair.spec;
+    row.frame = job.frame;
+    row.texture = job.pair.spec.texture.string();
+    row.depth = job.pair.spec.depth.string();
+    return row;
+}
+
+/// A short mark that changes with anything that changes the numbers. It begins with a letter, so that it stays text.
+std::string mark_of(const BatchRequest& request) {
+    const std::string settings = project_to_json({.input = reading_flags(request.flags), .recipe = request.recipe}, {});
+    return fmt::format("s{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(settings.data()), settings.size()));
+}
+
+}  // namespace
+
+std::vector<std::string> batch_columns(const Recipe& recipe) {
+    const std::vector<std::string> scores{"bpr_all", "bpr_boundary", "holes", "pbmp", "rmse", "precision", "recall"};
+    std::vector<std::string> columns{"frames", "width", "height"};
+    columns.insert(columns.end(), scores.begin(), scores.end());
+    if (recipe.steps.empty()) return columns;
+    for (const std::string& score : scores) columns.push_back(of_result + score);
+    for (const char* figure : {"score", "psnr", "bits"}) columns.push_back(of_result + figure);
+    return columns;
+}
+
+int BatchOutcome::failed() const {
+    return static_cast<int>(
+        std::count_if(rows.begin(), rows.end(), [](const BatchRow& row) { return !row.error.empty(); }));
+}
+
+BatchOutcome run_batch(const BatchRequest& request, const Context& context,
+                       const std::function<void(const BatchRow&)>& on_row) {
+    InputGuard({request.pairs}).check(request.output);
+    const std::vector<Job> all = jobs_for(request);
+    ResultFile file(request.output, batch_columns(request.recipe), mark_of(request), request.restart);
+    BatchOutcome outcome;
+    std::vector<std::string> names;
+    std::vector<std::pair<const Job*, size_t>> waiting;
+    for (size_t i = request.shard - 1; i < all.size(); i += request.shard_count) {
+        const std::optional<BatchRow> earlier = file.find(names.emplace_back(all[i].pair.name));
+        if (!earlier) waiting.emplace_back(&all[i], outcome.rows.size());
+        outcome.rows.push_back(earlier.value_or(BatchRow()));
+        BatchRow& row = outcome.rows.back();
+        row.name = names.back();
+        row.frame = all[i].frame;
+        row.input = all[i].pair.spec.empty() ? InputSpec{.texture = row.texture, .depth = row.depth} : all[i].pair.spec;
+        if (earlier && on_row) on_row(row);
+    }
+    outcome.resumed = static_cast<int>(names.size() - waiting.size());
+    std::mutex mutex;
+    const double done = outcome.resumed / std::max(1.0, static_cast<double>(names.size()));
+    parallel_blocks(static_cast<int>(waiting.size()), 1, context.part(done, 1), [&](int i, int) {
+        const BatchRow& row = outcome.rows[waiting[i].second] =
+            run_job(*waiting[i].first, request.recipe, {context.stop});
+        const std::lock_guard lock(mutex);
+        file.add(row);
+        if (on_row) on_row(row);
+    });
+    file.sort(names);
+    return outcome;
+}
+
+}  // namespace depthlens

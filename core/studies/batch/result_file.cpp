@@ -1,0 +1,166 @@
+#include "core/studies/batch/result_file.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cstring>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/io/text/csv.h"
+#include "core/io/text/versioned_json.h"
+
+namespace depthlens {
+namespace {
+
+constexpr size_t text_columns = 3;
+
+InputError foreign(const Path& path) {
+    return {path,
+            "it holds something other than this batch's results with these settings; choose another name, or start "
+            "afresh (--restart)"};
+}
+
+/// With their line ends. What follows the last is a row that a kill tore, and is left out.
+std::vector<std::string> whole_lines(std::string_view text, bool has_quotes) {
+    std::vector<std::string> lines;
+    bool quoted = false;
+    for (size_t start = 0, i = 0; i < text.size(); ++i) {
+        quoted ^= has_quotes && text[i] == '"';
+        if (text[i] == '\n' && !quoted) lines.emplace_back(text.substr(start, i + 1 - start));
+        if (text[i] == '\n' && !quoted) start = i + 1;
+    }
+    return lines;
+}
+
+}  // namespace
+
+ResultFile::ResultFile(Path path, std::vector<std::string> number_columns, std::string settings, bool restart)
+    : path_(std::move(path)),
+      is_csv_(extension_of(path_) == ".csv"),
+      columns_(std::move(number_columns)),
+      settings_(std::move(settings)) {
+    if (!is_csv_ && extension_of(path_) != ".jsonl")
+        throw InputError(path_, "the results' name must end in .csv or .jsonl");
+    try {
+        open_locked();
+        if (!restart) take_earlier_rows();
+        rewrite({});
+    } catch (...) {
+        if (descriptor_ >= 0) ::close(descriptor_);
+        throw;
+    }
+}
+
+ResultFile::~ResultFile() {
+    if (descriptor_ >= 0) ::close(descriptor_);
+}
+
+void ResultFile::open_locked() {
+    const int before =
+        std::exchange(descriptor_, ::open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666));
+    const int cause = errno;
+    if (before >= 0) ::close(before);
+    if (descriptor_ < 0) throw InputError(path_, std::string("it cannot be written: ") + std::strerror(cause));
+    // Where the file system has no locks, the batch goes on without one.
+    if (::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        throw InputError(path_, "another batch is writing to it; give each shard a file of its own");
+}
+
+void ResultFile::take_earlier_rows() {
+    const std::vector<unsigned char> bytes = read_file(path_);
+    const std::string text(bytes.begin(), bytes.end());
+    const std::string start = is_csv_ ? header() : "{\"name\":";
+    if (text.compare(0, start.size(), start, 0, text.size()) != 0) throw foreign(path_);
+    for (const std::string& line : whole_lines(text, is_csv_)) {
+        if (line == header()) continue;
+        const BatchRow row = row_in(line);
+        if (row.error.empty()) lines_[row.name] = line;
+    }
+}
+
+std::string ResultFile::header() const {
+    std::vector<std::string> cells{"name", "texture", "depth"};
+    cells.insert(cells.end(), columns_.begin(), columns_.end());
+    cells.insert(cells.end(), {"error", "settings"});
+    return is_csv_ ? csv_line(cells) : "";
+}
+
+std::string ResultFile::line_of(const BatchRow& row) const {
+    const auto number = [&](const std::string& column) {
+        return row.numbers.contains(column) ? row.numbers.at(column) : NAN;
+    };
+    if (is_csv_) {
+        std::vector<std::string> cells{csv_text(row.name), csv_text(row.texture), csv_text(row.depth)};
+        for (const std::string& column : columns_) cells.push_back(csv_number(number(column)));
+        cells.insert(cells.end(), {csv_text(row.error), settings_});
+        return csv_line(cells);
+    }
+    Json json{{"name", row.name}, {"texture", row.texture}, {"depth", row.depth}};
+    for (const std::string& column : columns_) json[column] = json_number(number(column));
+    json["error"] = row.error.empty() ? Json() : Json(row.error);
+    json["settings"] = settings_;
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+BatchRow ResultFile::row_in(const std::string& line) const {
+    if (is_csv_) {
+        const std::vector<CsvRow> rows = csv_rows(line, ',');
+        if (rows.size() != 1 || rows[0].at(text_columns + columns_.size() + 1) != settings_) throw foreign(path_);
+        BatchRow row{rows[0].at(0), rows[0].at(1), rows[0].at(2), {}, rows[0].at(text_columns + columns_.size())};
+        for (size_t i = 0; i < columns_.size(); ++i) {
+            if (const auto number = parse_number(rows[0].at(text_columns + i))) row.numbers[columns_[i]] = *number;
+        }
+        return row;
+    }
+    try {
+        const Json json = parse_shallow(line);
+        if (json.at("settings") != settings_) throw foreign(path_);
+        BatchRow row{json.at("name"),
+                     json.at("texture"),
+                     json.at("depth"),
+                     {},
+                     json.at("error").is_null() ? "" : json.at("error")};
+        for (const std::string& column : columns_) {
+            if (json.at(column).is_number()) row.numbers[column] = json.at(column);
+        }
+        return row;
+    } catch (const std::exception&) {
+        throw foreign(path_);
+    }
+}
+
+std::optional<BatchRow> ResultFile::find(const std::string& name) const {
+    const auto found = lines_.find(as_written(name));
+    return found == lines_.end() ? std::nullopt : std::optional(row_in(found->second));
+}
+
+void ResultFile::add(const BatchRow& row) {
+    const std::string& line = lines_[as_written(row.name)] = line_of(row);
+    for (size_t done = 0; done < line.size();) {
+        const ssize_t written = ::write(descriptor_, line.data() + done, line.size() - done);
+        if (written < 0 && errno != EINTR)
+            throw InputError(path_, std::string("it cannot be written: ") + std::strerror(errno));
+        done += std::max<ssize_t>(written, 0);
+    }
+}
+
+void ResultFile::sort(const std::vector<std::string>& names) {
+    std::vector<std::string> first;
+    for (const std::string& name : names) first.push_back(as_written(name));
+    rewrite(first);
+}
+
+void ResultFile::rewrite(const std::vector<std::string>& first) {
+    std::string text = header();
+    std::map<std::string, std::string> rest = lines_;
+    for (const std::string& name : first) {
+        if (const auto node = rest.extract(name)) text += node.mapped();
+    }
+    for (const auto& [name, line] : rest) text += line;
+    write_file(path_, text);
+    open_locked();
+}
+
+}  // namespace depthlens
