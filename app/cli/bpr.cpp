@@ -17,10 +17,7 @@ public:
     }
 
     void run(Invocation& invocation) override {
-        recipe_->detection.validate();
-        recipe_->verification.validate();
-        if (!confidence_.empty() && recipe_->detector != Detector::Verified)
-            throw InputError("--confidence needs --detector verified");
+        for (const auto& [detector, options] : recipe_->detector_settings) options.validate();
         const FramePtr first = invocation.first_frame();
         Invocation::require(first->view.texture != nullptr, "--texture");
         Invocation::require(first->view.depth != nullptr, "--depth");
@@ -34,16 +31,18 @@ public:
             const AssessmentPtr found = invocation.compute([&] {
                 return assess(frame, frame.view.depth, *recipe_, cache, turn.context, Thoroughness::DrawnOnly);
             });
+            const MapPtr& chance = found->detections.at(found->detector).confidence;
+            if (confidence && !chance) throw InputError("--confidence needs --detector verified");
             if (mask) mask->write(turn.index, {.map = ScalarMap::from_mask(found->bad())});
             if (overlay)
                 overlay->write(
                     turn.index,
                     {.picture = std::make_shared<Texture>(with_overlays(*frame.view.texture, found->overlay_data()))});
-            if (confidence) confidence->write(turn.index, {.map = found->verification->confidence});
+            if (confidence) confidence->write(turn.index, {.map = chance});
             turn.results.set("bpr_all", found->rate().all);
             turn.results.set("bpr_boundary", found->rate().boundary);
             turn.results.set("bad_pixels", found->rate().bad_pixels);
-            turn.results.set("pairs", static_cast<double>(found->inspection->misalignment->pairs.size()));
+            turn.results.set("pairs", static_cast<double>(found->misalignment->pairs.size()));
         });
         for (const auto* writer : {&mask, &overlay, &confidence}) {
             if (*writer) (*writer)->commit();

@@ -22,15 +22,20 @@ const LayerContent& stage_named(const MethodResult& result, const std::string& k
 
 }  // namespace
 
-MethodCommand::MethodCommand(std::vector<const Method*> methods, Output output, std::string output_help)
-    : methods_(std::move(methods)), output_need_(output), output_help_(std::move(output_help)) {}
+std::unique_ptr<Command> make_method_command(const CommandInfo& info) {
+    std::vector<const Method*> sharing;
+    for (const Method& method : methods()) {
+        if (method.command && method.command->name == info.name) sharing.push_back(&method);
+    }
+    return std::make_unique<MethodCommand>(sharing, info);
+}
 
 void MethodCommand::declare(Flags& flags, Recipe& recipe) {
     recipe_ = &recipe;
     std::string help = fmt::format("Default: {}.", methods_.front()->id);
     for (const Method* method : methods_) help += fmt::format("\n{}: {}", method->id, method->title);
     if (methods_.size() > 1) flags.text("--method", "NAME", help, [this](const std::string& id) { method_id_ = id; });
-    flags.path("-o,--output", output_, output_help_);
+    flags.path("-o,--output", output_, std::string(info_.output_help));
     flags.texts("--stage", "KEY=PATH",
                 "Also write one of the method's other maps; a wrong key lists them. May be repeated.",
                 [this](const std::string& text) {
@@ -39,21 +44,17 @@ void MethodCommand::declare(Flags& flags, Recipe& recipe) {
                         throw InputError("--stage is '" + text + "', but must be like KEY=file.png");
                     stages_[text.substr(0, equals)] = text.substr(equals + 1);
                 });
-    const auto first_of = [this]<class T>(std::optional<T> Method::*member) {
-        const auto found =
-            std::find_if(methods_.begin(), methods_.end(), [&](const Method* method) { return method->*member; });
-        return found == methods_.end() ? std::nullopt : *found->*member;
-    };
-    if (const auto file = first_of(&Method::file_option))
-        flags.path(fmt::format("--{}", file->key), file_, std::string(file->help));
-    if (const auto made = first_of(&Method::by_product))
-        flags.path(fmt::format("--{}", made->key), by_product_, std::string(made->help));
+    const auto maker =
+        std::ranges::find_if(methods_, [](const Method* method) { return method->by_product.has_value(); });
+    if (maker != methods_.end())
+        flags.path(fmt::format("--{}", (*maker)->by_product->key), by_product_,
+                   std::string((*maker)->by_product->help));
     flags.group("Options of the method");
     method_flags_.declare(flags, methods_);
     if (std::none_of(methods_.begin(), methods_.end(), [](const Method* method) { return method->uses_detection; }))
         return;
     flags.group("Options of the paper's detector, for methods that use it");
-    flags.options(recipe.detection);
+    flags.options(recipe.detection());
 }
 
 Step MethodCommand::chosen_step() const {
@@ -70,18 +71,16 @@ Step MethodCommand::chosen_step() const {
             last = &saved;
     }
     Step step = method_flags_.applied_to(last ? *last : Step{.method = method, .options = method->defaults});
-    if (!file_.empty() && !step.method->file_option)
-        throw InputError(file_, fmt::format("the method {} takes no file", step.method->id));
     if (!by_product_.empty() && !step.method->by_product)
         throw InputError(by_product_, fmt::format("the method {} makes no such file", step.method->id));
-    if (!file_.empty()) step.file = file_;
+
     return step;
 }
 
 void MethodCommand::run(Invocation& invocation) {
     const Step step = chosen_step();
-    recipe_->detection.validate();
-    Invocation::require(!output_.empty() || output_need_ == Output::Optional, "-o");
+    recipe_->detection().validate();
+    Invocation::require(!output_.empty() || !info_.needs_output, "-o");
     EvaluationRequest request = invocation.first_request(*recipe_);
     if (!by_product_.empty()) invocation.guard().check(by_product_);
     const auto output = invocation.writer(output_);
@@ -107,6 +106,7 @@ void MethodCommand::run(Invocation& invocation) {
         if (output) output->write(turn.index, result->content);
         turn.results.set("method", std::string(step.method->id));
         for (const Figure& figure : result->figures) turn.results.set(figure.key, figure.value);
+        for (const Series& series : result->series) turn.results.set(series.key, series.values);
         for (const std::string& remark : result->remarks) invocation.note(remark);
         if (!by_product_.empty()) {
             if (!result->by_product)

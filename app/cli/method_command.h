@@ -12,10 +12,9 @@ namespace depthlens::cli {
 /// figures, -o takes the result, and --stage any other map. With a project, it runs the last result of these methods.
 class MethodCommand : public Command {
 public:
-    enum class Output { Required, Optional };
-
     /// The first method is the default; if there are several, --method chooses.
-    MethodCommand(std::vector<const Method*> methods, Output output, std::string output_help);
+    MethodCommand(std::vector<const Method*> methods, const CommandInfo& info)
+        : methods_(std::move(methods)), info_(info) {}
 
     void declare(Flags& flags, Recipe& recipe) override;
     void run(Invocation& invocation) override;
@@ -28,13 +27,15 @@ private:
     Step chosen_step() const;
 
     std::vector<const Method*> methods_;
-    Output output_need_;
-    std::string output_help_;
+    CommandInfo info_;
     Recipe* recipe_ = nullptr;
     std::string method_id_;
     MethodFlags method_flags_;
-    Path output_, file_, by_product_;
+    Path output_, by_product_;
     std::map<std::string, Path> stages_;
 };
+
+/// For the methods of the catalogue that name this command.
+std::unique_ptr<Command> make_method_command(const CommandInfo& info);
 
 }  // namespace depthlens::cli

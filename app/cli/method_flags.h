@@ -19,7 +19,7 @@ public:
 
 private:
     std::map<std::string_view, std::string> given_;
-    std::vector<double> list_;
+
     std::string preset_;
 };
 

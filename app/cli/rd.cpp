@@ -70,7 +70,7 @@ public:
         flags.group("Options of the coding");
         coding_flags_.declare(flags, methods_of(MethodGroup::Code), {"qp", "filter"});
         flags.group("Options of the paper's detector");
-        flags.options(recipe.detection);
+        flags.options(recipe.detection());
     }
 
 private:
@@ -79,8 +79,8 @@ private:
         const Method& code = method_named("code");
         const Step step =
             coding_flags_.applied_to(saved.empty() ? Step{.method = &code, .options = code.defaults} : *saved[0]);
-        request_.coding = read_depth_coding(step.options, step.list);
-        request_.detection = bpr_option_table().read(recipe_->detection);
+        request_.coding = read_depth_coding(step.options);
+        request_.detection = bpr_option_table().read(recipe_->detection());
         if (!variants_.empty()) request_.variants.clear();
         for (const std::string& key : variants_) request_.variants.push_back(CodingVariant::named(key));
         return study_depth_coding(source, request_, context);

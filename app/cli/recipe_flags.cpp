@@ -11,14 +11,13 @@ namespace depthlens::cli {
 void declare_detector(Flags& flags, Recipe& recipe) {
     // Flags take effect in the order of their declaration, so an option's own flag overrides the preset.
     flags.text("--detector", "paper|verified", "Which detector finds the bad pixels. Default: paper.",
-               [&recipe](const std::string& name) { recipe.detector = detector_named(name); });
+               [&recipe](const std::string& name) { recipe.detector = &detector_named(name); });
     flags.text("--preset", "NAME", "The detector's options as saved in the window.",
                [&recipe](const std::string& name) {
                    OptionValues& options = recipe.detector_options();
-                   options = Presets().values(name_of(recipe.detector), name, options);
+                   options = Presets().values(recipe.detector->id, name, options);
                });
-    flags.options(recipe.detection);
-    flags.options(recipe.verification);
+    for (const Method* detector : detectors()) flags.options(recipe.detector_settings.at(detector));
 }
 
 void MethodChoice::declare(Flags& flags, const std::string& help) {
@@ -28,8 +27,7 @@ void MethodChoice::declare(Flags& flags, const std::string& help) {
 }
 
 void MethodChoice::apply_to(Recipe& recipe, std::string_view fallback) const {
-    recipe.detection.validate();
-    recipe.verification.validate();
+    for (const auto& [detector, options] : recipe.detector_settings) options.validate();
     const std::string_view id = method_.empty() && recipe.steps.empty() ? fallback : method_;
     if (id == "none") recipe.steps.clear();
     if (!id.empty() && id != "none") {

@@ -8,8 +8,10 @@ class Refine : public MethodCommand {
 public:
     Refine()
         : MethodCommand(
-              methods_of(MethodGroup::Refine), Output::Required,
-              "The refined depth. A .pfm holds metres or pixels; .png, .pgm and .tif keep the input's encoding.") {}
+              methods_of(MethodGroup::Refine),
+              {.output_help =
+                   "The refined depth. A .pfm holds metres or pixels; .png, .pgm and .tif keep the input's encoding.",
+               .needs_output = true}) {}
 
 private:
     void add_results(const Invocation::Turn& turn, const MethodResult& result) override {

@@ -17,7 +17,7 @@ class Tune : public TuningCommand {
         const std::vector<LayerId> layers = judged_layers(at);
         Recipe tuned = at.recipe;
         Results& results = invocation.results;
-        if (at.frame->truth || !tuned_step().empty() || tuned.detector != Detector::Paper) {
+        if (at.frame->truth || !tuned_step().empty() || !tuned.draws_papers_detector()) {
             const BestSettings best = invocation.compute(
                 [&] { return find_best_settings(at, tuned_step(), layers, cache_, invocation.context()); });
             for (const auto& [knob, value] : best.values) {
@@ -30,7 +30,7 @@ class Tune : public TuningCommand {
         } else {
             Invocation::require(at.frame->view.depth != nullptr, "--depth");
             const WindowAdvice advice = invocation.compute([&] {
-                return suggest_window(*at.frame, *at.frame->view.depth, bpr_option_table().read(tuned.detection));
+                return suggest_window(*at.frame, *at.frame->view.depth, bpr_option_table().read(tuned.detection()));
             });
             turn(tuned, {{}, "window"}, advice.window);
             results.set("window", advice.window);
@@ -39,7 +39,7 @@ class Tune : public TuningCommand {
         }
         const Step* step = tuned.step(tuned_step());
         if (!preset_.empty())
-            Presets().save(step ? step->method->id : name_of(tuned.detector), preset_, options_in(tuned, tuned_step()));
+            Presets().save(step ? step->method->id : tuned.detector->id, preset_, options_in(tuned, tuned_step()));
     }
 
     std::string preset_;

@@ -7,7 +7,6 @@
 
 #include "app/flags/man_page.h"
 #include "core/base/error.h"
-#include "core/base/text.h"
 #include "core/base/version.h"
 
 namespace depthlens {
@@ -84,27 +83,6 @@ int whole_number(const std::optional<double>& given, int fallback, std::string_v
     if (!(value >= least && value <= most) || value != std::floor(value))
         throw InputError(fmt::format("{} must be a whole number from {} to {}", flag, least, most));
     return static_cast<int>(value);
-}
-
-std::vector<std::string> parse_names(const std::string& text) {
-    std::vector<std::string> names = CLI::detail::split(text, ',');
-    for (std::string& name : names) CLI::detail::trim(name);
-    return names;
-}
-
-std::vector<double> parse_numbers(const std::string& flag, const std::string& text, size_t count) {
-    std::vector<double> numbers;
-    bool readable = true;
-    for (const std::string& part : parse_names(text)) {
-        const auto number = parse_number(part);
-        readable = readable && number && std::isfinite(*number);
-        numbers.push_back(number.value_or(0));
-    }
-    if (readable && (count == 0 || numbers.size() == count)) return numbers;
-    const std::string wanted =
-        count == 1 ? "a number"
-                   : fmt::format("{}numbers with commas between them", count ? fmt::format("{} ", count) : "");
-    throw InputError(fmt::format("{} is '{}', but must be {}", flag, text, wanted));
 }
 
 }  // namespace depthlens

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/base/options.h"
+#include "core/base/text.h"
 
 namespace CLI {
 class App;
@@ -52,13 +53,7 @@ private:
     std::string group_ = "Options";
 };
 
-/// Exactly `count` numbers with commas between them, or any number of them if `count` is 0. Throws InputError.
-std::vector<double> parse_numbers(const std::string& flag, const std::string& text, size_t count);
-
 /// A flag's number, or `fallback` if it was not given. Throws InputError.
 int whole_number(const std::optional<double>& given, int fallback, std::string_view flag, int least, int most);
-
-/// The parts between the commas.
-std::vector<std::string> parse_names(const std::string& text);
 
 }  // namespace depthlens

@@ -26,9 +26,9 @@ auto with_public_errors(Work work) {
     }
 }
 
-void assign(const Options& options, std::initializer_list<OptionValues*> tables) {
+void assign(const Options& options, const std::vector<OptionValues*>& tables) {
     for (const auto& option : options) {
-        const auto* const owner =
+        const auto owner =
             std::ranges::find_if(tables, [&](const OptionValues* table) { return table->has(option.first); });
         if (owner == tables.end()) throw InputError(fmt::format("there is no option '{}' here", option.first));
         (*owner)->parse(option.first, option.second);
@@ -103,8 +103,10 @@ BadPixels Pair::find_bad_pixels(const Options& options) const {
     return with_public_errors([&] {
         Recipe recipe;
         Options numbers = options;
-        if (const auto detector = numbers.extract("detector")) recipe.detector = detector_named(detector.mapped());
-        assign(numbers, {&recipe.detection, &recipe.verification});
+        if (const auto detector = numbers.extract("detector")) recipe.detector = &detector_named(detector.mapped());
+        std::vector<OptionValues*> tables;
+        for (auto& [detector, settings] : recipe.detector_settings) tables.push_back(&settings);
+        assign(numbers, tables);
         StageCache cache;
         const AssessmentPtr found =
             assess(data_->frame, data_->frame.view.depth, recipe, cache, {}, Thoroughness::DrawnOnly);

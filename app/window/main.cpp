@@ -35,10 +35,10 @@ struct Arguments {
         flags.toggle("--wait-for-plots", wait_for_plots, "Take the screenshot only when every frame has been scored.");
         flags.number("--lesson", lesson, "Start this lesson of the Learn menu, counted from 1.");
         flags.path("--print-report", report, "Print the HTML report on standard input to this PDF, and quit.");
-        flags.options(input.project().recipe.detection);
+        flags.options(input.project().recipe.detection());
         if (!flags.parse(argc, argv)) return false;
         std::erase(input.loose_paths(), input.project_path());
-        input.project().recipe.detection.validate();
+        input.project().recipe.detection().validate();
         return true;
     }
 };

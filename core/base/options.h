@@ -1,13 +1,28 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <variant>
 #include <vector>
 
 namespace depthlens {
+
+enum class OptionType { Number, Whole, Switch, Choice, List, File };
+
+/// A file that an option names. Whoever runs the method reads it, so that the method need not.
+struct OptionFile {
+    std::filesystem::path path;  ///< empty for none
+    std::vector<unsigned char> content;
+
+    bool operator==(const OptionFile&) const = default;
+};
+
+/// A switch or a choice is held as its index.
+using OptionValue = std::variant<double, std::vector<double>, OptionFile>;
 
 /// An option, declared once. Its slider, flag, saved setting and help all come from here.
 struct OptionInfo {
@@ -21,16 +36,24 @@ struct OptionInfo {
     std::vector<std::string_view> choices;  ///< for an enum or a bool: each value's name, in order
     std::string_view at_most;               ///< the key of an option that this one may not exceed
     bool advanced = false;
-    double default_value = 0;  ///< filled in from the options struct
+    std::pair<std::string_view, std::string_view>
+        implies;  ///< another option's key, and the choice that giving this one makes
 
-    bool is_choice() const { return !choices.empty(); }
-    bool is_whole() const { return step >= 1; }
+    // These follow from the member of the options struct.
+    OptionType type = OptionType::Number;
+    double default_value = 0;  ///< a list or a file is empty by default
+
+    bool is_numeric() const { return type == OptionType::Number || type == OptionType::Whole; }
+    bool is_choice() const { return type == OptionType::Switch || type == OptionType::Choice; }
+
+    /// Lists and files belong to one input, so presets and Reset leave them alone.
+    bool is_scalar() const { return is_numeric() || is_choice(); }
 };
 
 /// The help, followed by the default.
 std::string help_of(const OptionInfo& info);
 
-/// Such as "5..101" or "sparse|fgs".
+/// Such as "5..101", "sparse|fgs" or "PATH".
 std::string range_of(const OptionInfo& info);
 
 /// The values of a method's options, for code that does not know the method: controls, flags and files.
@@ -40,12 +63,23 @@ public:
     explicit OptionValues(std::span<const OptionInfo> infos);
 
     std::span<const OptionInfo> infos() const { return infos_; }
-    const std::vector<double>& values() const { return values_; }
     bool has(std::string_view key) const;
-    double get(std::string_view key) const;
-    void set(std::string_view key, double value);
+    const OptionValue& value(std::string_view key) const { return values_.at(index_of(key)); }
+    double get(std::string_view key) const { return std::get<double>(value(key)); }
+    const std::vector<double>& list(std::string_view key) const { return std::get<std::vector<double>>(value(key)); }
+    const OptionFile& file(std::string_view key) const { return std::get<OptionFile>(value(key)); }
 
-    /// Sets an option from a number or a choice's name. Throws InputError if it is neither.
+    /// The value must be of the option's type.
+    void set(std::string_view key, OptionValue value);
+    void set(std::string_view key, double number) { set(key, OptionValue(number)); }
+
+    /// The numbers and the lists, to tell settings apart in a cache.
+    std::vector<double> numbers() const;
+
+    /// With the defaults of all but the lists and the files.
+    OptionValues with_default_scalars() const;
+
+    /// Sets an option from its text, as a flag gives it. Throws InputError if that is not of its type.
     void parse(std::string_view key, std::string_view text);
     std::string text(std::string_view key) const;
 
@@ -63,8 +97,33 @@ private:
     size_t index_of(std::string_view key) const;
 
     std::span<const OptionInfo> infos_;
-    std::vector<double> values_;
+    std::vector<OptionValue> values_;
 };
+
+/// A member of an options struct as an OptionValue, and back.
+template <class T>
+OptionValue option_value_of(const T& member) {
+    if constexpr (std::is_scalar_v<T>)
+        return static_cast<double>(member);
+    else if constexpr (std::is_same_v<T, OptionFile>)
+        return member;
+    else
+        return std::vector<double>(member.begin(), member.end());
+}
+
+template <class T>
+T option_member_of(const OptionValue& value) {
+    if constexpr (std::is_scalar_v<T>)
+        return static_cast<T>(
+            static_cast<std::conditional_t<std::is_floating_point_v<T>, double, int>>(std::get<double>(value)));
+    else if constexpr (std::is_same_v<T, OptionFile>)
+        return std::get<OptionFile>(value);
+    else
+        return {std::get<std::vector<double>>(value).begin(), std::get<std::vector<double>>(value).end()};
+}
+
+/// `declared`, with the type and the default that its member gives it.
+OptionInfo completed_option(OptionInfo declared, const OptionValue& by_default, bool is_bool);
 
 /// Ties each OptionInfo to its member of a plain options struct. Tables are static: values refer to them.
 template <class Options>
@@ -72,20 +131,16 @@ class OptionTable {
 public:
     struct Field {
         template <class T>
-        Field(T Options::*member, OptionInfo declared)
-            : info(std::move(declared)),
-              get([member](const Options& options) { return static_cast<double>(options.*member); }),
-              set([member](Options& options, double value) {
-                  using Number = std::conditional_t<std::is_floating_point_v<T>, double, int>;
-                  options.*member = static_cast<T>(static_cast<Number>(value));
-              }) {
-            info.default_value = get(Options{});
-            if (info.is_choice()) info.max = static_cast<double>(info.choices.size() - 1);
-        }
+        Field(T Options::*member, const OptionInfo& declared)
+            : info(completed_option(declared, option_value_of(Options{}.*member), std::is_same_v<T, bool>)),
+              get([member](const Options& options) { return option_value_of(options.*member); }),
+              set([member](Options& options, const OptionValue& value) {
+                  options.*member = option_member_of<T>(value);
+              }) {}
 
         OptionInfo info;
-        std::function<double(const Options&)> get;
-        std::function<void(Options&, double)> set;
+        std::function<OptionValue(const Options&)> get;
+        std::function<void(Options&, const OptionValue&)> set;
     };
 
     OptionTable(std::initializer_list<Field> fields) : fields_(fields) {
@@ -102,7 +157,7 @@ public:
     Options read(const OptionValues& values) const {
         values.validate();
         Options options;
-        for (const Field& field : fields_) field.set(options, values.get(field.info.key));
+        for (const Field& field : fields_) field.set(options, values.value(field.info.key));
         return options;
     }
 

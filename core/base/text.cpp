@@ -2,6 +2,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
 
 namespace depthlens {
 namespace {
@@ -69,6 +74,30 @@ std::vector<std::string_view> lines_of(std::string_view text) {
         text.remove_prefix(std::min(text.size(), lines.back().size() + 1));
     }
     return lines;
+}
+
+std::vector<std::string> parse_names(std::string_view text) {
+    std::vector<std::string> names;
+    for (size_t start = 0, end = 0; start < text.size() || names.empty(); start = end + 1) {
+        end = std::min(text.find(',', start), text.size());
+        names.emplace_back(trimmed(text.substr(start, end - start)));
+    }
+    return names;
+}
+
+std::vector<double> parse_numbers(const std::string& flag, std::string_view text, size_t count) {
+    std::vector<double> numbers;
+    bool readable = true;
+    for (const std::string& part : parse_names(text)) {
+        const auto number = parse_number(part);
+        readable = readable && number && std::isfinite(*number);
+        numbers.push_back(number.value_or(0));
+    }
+    if (readable && (count == 0 || numbers.size() == count)) return numbers;
+    const std::string wanted =
+        count == 1 ? "a number"
+                   : fmt::format("{}numbers with commas between them", count ? fmt::format("{} ", count) : "");
+    throw InputError(fmt::format("{} is '{}', but must be {}", flag, text, wanted));
 }
 
 }  // namespace depthlens

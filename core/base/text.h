@@ -25,4 +25,10 @@ std::string markup_text(std::string_view text);
 /// The lines without their \n. Blank ones are kept, so line N is at index N - 1; a final \n starts no line.
 std::vector<std::string_view> lines_of(std::string_view text);
 
+/// Exactly `count` numbers with commas between them, or any number of them if `count` is 0. Throws InputError.
+std::vector<double> parse_numbers(const std::string& flag, std::string_view text, size_t count);
+
+/// The parts between the commas.
+std::vector<std::string> parse_names(std::string_view text);
+
 }  // namespace depthlens

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <filesystem>
-
 #include "core/base/context.h"
 #include "core/base/options.h"
 #include "core/data/chart.h"
+#include "core/data/detection.h"
 #include "core/data/layer.h"
 
 namespace depthlens {
@@ -34,13 +33,10 @@ struct MethodInput {
     /// Each call may read and compute, and a few nearby frames are cached.
     std::function<std::optional<Moment>(int offset)> neighbour = [](int) { return std::nullopt; };
 
-    DepthPtr sequence_sample;      ///< depth values from all over the input sequence, for a fixed range; may be null
-    int64_t frame_number = 0;      ///< for seeding
-    std::filesystem::path file;    ///< for a method with a file option; may be empty
-    std::span<const double> list;  ///< for a method with a list option
-    int index = 0;                 ///< of the frame in its source
+    DepthPtr sequence_sample;  ///< depth values from all over the input sequence, for a fixed range; may be null
+    int64_t frame_number = 0;  ///< for seeding
+    int index = 0;             ///< of the frame in its source
     Lineage lineage;
-    std::span<const unsigned char> file_content;
 
     /// The input's depth where it can stand for this map, so that all frames and all results share one scale.
     DepthPtr steady_sample() const;
@@ -82,12 +78,21 @@ struct Figure {
     double value = 0;   ///< NaN where this frame has none
 };
 
+/// Numbers that belong together, such as a feature vector.
+struct Series {
+    std::string key;  ///< in the command line's JSON
+    std::vector<double> values;
+};
+
 struct MethodResult {
     LayerContent content;
     std::vector<Stage> stages;
     std::vector<Figure> figures;
     std::vector<Chart> charts;
     std::vector<std::string> remarks;  ///< assumptions and warnings that belong beside the result
+
+    std::vector<Series> series;
+    std::optional<Detection> detection;  ///< a detector's, in place of content
 
     /// Charts for one pixel, which the user picks; may be null. It is called on a worker.
     std::function<std::vector<Chart>(cv::Point)> charts_at;
@@ -97,18 +102,14 @@ struct MethodResult {
     bool continues_by_product = false;  ///< an earlier frame gave the same
 };
 
-/// Where a method is offered: a command, and a tab of the window.
-enum class MethodGroup { Refine, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream, Paint };
+/// What a method is for, which decides its tab in the window. A detector runs on every depth map, and is no step.
+enum class MethodGroup { Detect, Refine, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream, Paint };
 
-/// A file that a method can be given, such as a trained model.
-struct FileOption {
-    std::string_view key, label, help;
-};
-
-/// A list of numbers that a method can be given.
-struct ListOption {
-    std::string_view key, help;
-    std::string_view switch_key, switch_choice;  ///< the option, and its value, under which the list is used
+/// The command that runs a method. Where several methods share one, --method chooses, and the first is the default.
+struct CommandInfo {
+    std::string_view name, summary;
+    std::string_view output_help;  ///< of -o
+    bool needs_output = false;
 };
 
 /// A file that a method can write besides its result.
@@ -129,8 +130,7 @@ struct Method {
     std::function<MethodResult(const MethodInput&, const OptionValues&, const Context&)> run;
     MethodGroup group = MethodGroup::Refine;
     bool needs_depth = true;
-    std::optional<FileOption> file_option;
-    std::optional<ListOption> list_option;
+    std::optional<CommandInfo> command;  ///< `refine` and `bpr` take their whole groups
     std::optional<ByProduct> by_product;
     int sampled_frames = 0;  ///< a sequence's figures are means over this many evenly spaced frames; 0 for all
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "core/drawing/ink.h"
 #include "core/methods/misalignment/misalignment.h"
 
@@ -146,7 +148,7 @@ bool OverlayData::has(Overlay overlay) const {
             return !bad.empty() && !wrong.empty();
         case Overlay::CoarsePairs:
         case Overlay::Pairs:
-            return misalignment && detector == Detector::Paper;
+            return misalignment && has_pairs;
         default:
             return misalignment != nullptr;
     }
@@ -156,9 +158,8 @@ std::vector<LegendEntry> legend_of(const OverlayData& data, const OverlayStyle& 
     std::vector<LegendEntry> legend;
     for (const Overlay overlay : drawn_overlays(data, style)) {
         std::vector<LegendEntry> entries = legend_of(overlay, style);
-        const bool paper = data.detector == Detector::Paper;
-        if (overlay == Overlay::BadPixels) entries[0].label = paper ? "bad pixel (paper)" : "bad pixel (verified)";
-        if (overlay == Overlay::Verdict) entries[0].label = paper ? "hit (paper)" : "hit (verified)";
+        if (overlay == Overlay::BadPixels) entries[0].label = fmt::format("bad pixel ({})", data.detector);
+        if (overlay == Overlay::Verdict) entries[0].label = fmt::format("hit ({})", data.detector);
         legend.insert(legend.begin(), entries.begin(), entries.end());
     }
     return legend;

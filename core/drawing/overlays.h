@@ -1,10 +1,10 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
 
 #include "core/drawing/viewport.h"
-#include "core/methods/detection/verified_options.h"
 
 namespace depthlens {
 
@@ -41,7 +41,7 @@ struct OverlayStyle {
 };
 
 struct LegendEntry {
-    std::string_view label;
+    std::string label;
     cv::Vec3b colour;
     bool is_line = true;
 };
@@ -53,8 +53,9 @@ std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style);
 struct OverlayData {
     const Misalignment* misalignment = nullptr;
     cv::Mat1b bad;
-    Detector detector = Detector::Paper;  ///< whose bad pixels these are
-    cv::Mat1b wrong, known;               ///< from the ground truth
+    std::string_view detector;  ///< whose bad pixels these are
+    bool has_pairs = false;     ///< they lie between the matched edges
+    cv::Mat1b wrong, known;     ///< from the ground truth
 
     bool has(Overlay overlay) const;
 };

@@ -1,12 +1,14 @@
 #include "core/pipeline/assessment.h"
 
 #include "core/base/error.h"
+#include "core/methods/misalignment/inspection.h"
+#include "core/pipeline/run_method.h"
 
 namespace depthlens {
 
 OverlayData Assessment::overlay_data() const {
-    if (!inspection) return {};
-    OverlayData data{inspection->misalignment.get(), bad(), detector};
+    if (!misalignment) return {};
+    OverlayData data{misalignment.get(), bad(), detector->id, pairs() != nullptr};
     if (comparison) {
         data.wrong = comparison->wrong;
         data.known = comparison->known;
@@ -18,11 +20,17 @@ AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& re
                      const Context& context, Thoroughness thoroughness) {
     auto assessment = std::make_shared<Assessment>(Assessment{recipe.detector});
     if (frame.view.texture) {
-        assessment->inspection =
-            inspect(frame, depth, bpr_option_table().read(recipe.detection), cache, context.part(0, 0.3));
-        if (thoroughness == Thoroughness::Everything || recipe.detector == Detector::Verified) {
-            assessment->verification = verify(frame, depth, verified_option_table().read(recipe.verification),
-                                              *assessment->inspection->boundary, cache, context.part(0.3, 1));
+        assessment->misalignment =
+            inspect(frame, depth, bpr_option_table().read(recipe.detection()), cache, context.part(0, 0.3))
+                ->misalignment;
+        for (const Method* detector : detectors()) {
+            // The paper's result comes with its edges.
+            const bool is_free = detector == detectors().front();
+            if (!is_free && detector != recipe.detector && thoroughness == Thoroughness::DrawnOnly) continue;
+            assessment->detections[detector] =
+                *run_method(*detector, {frame, depth, recipe.detection(), cache}, recipe.detector_settings.at(detector),
+                            is_free ? Context{context.stop} : context.part(0.3, 1))
+                     ->detection;
         }
     }
     if (!frame.truth || depth == frame.truth) return assessment;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/stage_cache.h"
 #include "core/drawing/overlays.h"
-#include "core/methods/detection/verification.h"
-#include "core/methods/misalignment/inspection.h"
+#include "core/methods/misalignment/misalignment.h"
 #include "core/methods/truth/comparison.h"
 #include "core/pipeline/recipe.h"
 
@@ -10,21 +10,20 @@ namespace depthlens {
 
 /// All that is known of one depth map's quality. Each part is there if the frame has what it needs.
 struct Assessment {
-    Detector detector = Detector::Paper;  ///< the one that is drawn
-    InspectionPtr inspection;
-    VerificationPtr verification;
+    const Method* detector = nullptr;  ///< the one that is drawn
+    std::map<const Method*, Detection> detections;
+    std::shared_ptr<const Misalignment>
+        misalignment;  ///< null without a texture; its edges are drawn under any detector
     ComparisonPtr comparison;
     std::string comparison_failure;  ///< why there is none although there is a truth
 
     /// The drawn detector's bad pixels and rates. They need a texture.
-    const cv::Mat1b& bad() const {
-        return detector == Detector::Paper ? inspection->misalignment->bad : verification->bad;
-    }
-    const BadPointRate& rate() const { return detector == Detector::Paper ? inspection->rate : verification->rate; }
+    const cv::Mat1b& bad() const { return detections.at(detector).bad; }
+    const BadPointRate& rate() const { return detections.at(detector).rate; }
 
     /// Null unless the paper's pairs are what is drawn.
     std::shared_ptr<const Misalignment> pairs() const {
-        return inspection && detector == Detector::Paper ? inspection->misalignment : nullptr;
+        return detector == detectors().front() ? misalignment : nullptr;
     }
 
     OverlayData overlay_data() const;

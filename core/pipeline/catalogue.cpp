@@ -6,6 +6,7 @@
 #include "core/methods/baselines/methods.h"
 #include "core/methods/coding/methods.h"
 #include "core/methods/correction/methods.h"
+#include "core/methods/detection/methods.h"
 #include "core/methods/dss/methods.h"
 #include "core/methods/judging/methods.h"
 #include "core/methods/mid_level/methods.h"
@@ -21,6 +22,8 @@ namespace depthlens {
 
 const std::vector<Method>& methods() {
     static const std::vector<Method> all{
+        paper_detector(),
+        verified_detector(),
         auto_method(),
         fill_method(),
         jbf_method(),
@@ -62,10 +65,24 @@ std::vector<const Method*> methods_of(MethodGroup group) {
 const Method& method_named(std::string_view id) {
     std::vector<std::string_view> ids;
     for (const Method& method : methods()) {
+        if (method.group == MethodGroup::Detect) continue;
         if (method.id == id) return method;
         ids.push_back(method.id);
     }
     throw InputError(fmt::format("there is no method '{}'; choose one of {}", id, fmt::join(ids, ", ")));
+}
+
+const std::vector<const Method*>& detectors() {
+    static const std::vector<const Method*> all = methods_of(MethodGroup::Detect);
+    return all;
+}
+
+const Method& detector_named(std::string_view id) {
+    std::vector<std::string_view> ids;
+    for (const Method* detector : detectors()) {
+        if (ids.emplace_back(detector->id) == id) return *detector;
+    }
+    throw InputError(fmt::format("--detector is '{}', but must be {}", id, fmt::join(ids, " or ")));
 }
 
 }  // namespace depthlens

@@ -108,9 +108,10 @@ private:
         const AssessmentPtr assessment =
             assess(frame_, family[0].content.depth, request_.recipe, cache_, context, request_.thoroughness);
         family[0].assessment = assessment;
-        if (assessment->verification)
-            family.push_back(
-                {id + "/suspicion", "Chance of being wrong", {.map = assessment->verification->confidence}, id});
+        for (const auto& [detector, found] : assessment->detections) {
+            if (found.confidence)
+                family.push_back({id + "/suspicion", "Chance of being wrong", {.map = found.confidence}, id});
+        }
         if (assessment->comparison)
             family.push_back({id + "/error", "Error", {.map = assessment->comparison->error}, id});
     }
@@ -135,8 +136,7 @@ Lineage lineage_of(const LayerId& id, const EvaluationRequest& request) {
     if (!step) return {request.source, {1.0 * static_cast<uint32_t>(std::hash<LayerId>()(id))}};
     Lineage lineage = lineage_of(step->input, request);
     const std::vector<double> own =
-        settings_of(*step->method, step->options, step->pinned_detection.value_or(request.recipe.detection), step->file,
-                    step->list);
+        settings_of(*step->method, step->options, step->pinned_detection.value_or(request.recipe.detection()));
     lineage.settings.push_back(static_cast<uint32_t>(std::hash<std::string_view>()(step->method->id)));
     lineage.settings.insert(lineage.settings.end(), own.begin(), own.end());
     return lineage;
@@ -166,11 +166,11 @@ MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, St
         }
         return moment_of(at);
     };
-    const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request.recipe.detection;
+    const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request.recipe.detection();
     const int64_t number = request.source ? request.source->info(request.index).number : 0;
     return run_method(*step.method,
                       {*request.frame, moment_of(request).depth, detection, cache, neighbour, request.sequence_sample,
-                       number, step.file, step.list, request.index, lineage_of(step.input, request)},
+                       number, request.index, lineage_of(step.input, request)},
                       step.options, context);
 }
 

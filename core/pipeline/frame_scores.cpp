@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "core/base/error.h"
 #include "core/data/method.h"
 #include "core/io/text/csv.h"
@@ -33,8 +35,8 @@ FrameScores scores_of(const Layer& layer) {
     const auto add = [&](const char* key, const std::string& label, double value, bool is_share = true) {
         own.scores.push_back({key, label, layer.name, value, is_share, layer.id});
     };
-    if (assessment.inspection) {
-        const std::string detector = assessment.detector == Detector::Paper ? " (paper)" : " (verified)";
+    if (assessment.misalignment) {
+        const std::string detector = fmt::format(" ({})", assessment.detector->id);
         add("bpr_all", "BPR" + detector, assessment.rate().all);
         add("bpr_boundary", "Boundary BPR" + detector, assessment.rate().boundary);
     }
@@ -44,7 +46,7 @@ FrameScores scores_of(const Layer& layer) {
     const ErrorScores error = error_scores(*assessment.comparison);
     add("pbmp", "Wrong pixels", error.pbmp);
     add("rmse", "RMSE", error.rmse, false);
-    if (!assessment.inspection) return own;
+    if (!assessment.misalignment) return own;
     const DetectorScores found = detector_scores(assessment.bad(), *assessment.comparison);
     add("precision", "Precision", found.precision());
     add("recall", "Recall", found.recall());

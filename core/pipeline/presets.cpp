@@ -53,7 +53,7 @@ OptionValues Presets::values(std::string_view owner, const std::string& name, co
                                             known.empty() ? "save one in the window"
                                                           : fmt::format("choose one of {}", fmt::join(known, ", "))));
     }
-    OptionValues values(like.infos());
+    OptionValues values = like.with_default_scalars();
     try {
         for (const auto& [key, text] : by_owner_.find(owner)->second.at(name)) {
             if (!values.has(key)) throw InputError(fmt::format("this release does not know the option '{}'", key));
@@ -68,7 +68,9 @@ OptionValues Presets::values(std::string_view owner, const std::string& name, co
 
 void Presets::save(std::string_view owner, const std::string& name, const OptionValues& values) {
     Texts& texts = by_owner_[std::string(owner)][name] = {};
-    for (const OptionInfo& info : values.infos()) texts[std::string(info.key)] = values.text(info.key);
+    for (const OptionInfo& info : values.infos()) {
+        if (info.is_scalar()) texts[std::string(info.key)] = values.text(info.key);
+    }
     write();
 }
 

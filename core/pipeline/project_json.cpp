@@ -71,18 +71,19 @@ public:
         if (reading_ && !text.empty()) path = (folder_ / text).lexically_normal();
     }
 
-    /// Every option is written, so that a later change of a default does not change the project.
+    /// Every scalar is written, so that a later change of a default does not change the project.
     void options(std::string_view key, OptionValues& values) {
         object(key, [&](Archive& inner) {
             if (!reading_) {
                 for (const OptionInfo& info : values.infos()) {
+                    if (!info.is_scalar()) continue;
                     inner.json_[std::string(info.key)] =
                         info.is_choice() ? Json(values.text(info.key)) : Json(values.get(info.key));
                 }
                 return;
             }
             for (const auto& [name, item] : inner.json_.items()) {
-                if (!values.has(name))
+                if (!values.has(name) || !std::holds_alternative<double>(values.value(name)))
                     throw InputError(fmt::format("it sets the option '{}', which this release does not know", name));
                 values.parse(name, option_text(item));
             }
@@ -200,16 +201,23 @@ void describe_step(Archive& a, Step& step) {
         step.options = step.method->defaults;
     }
     a.options("options", step.options);
-    a.path("file", step.file);
-    if (step.method->list_option) a.value(step.method->list_option->key, step.list);
+    for (const OptionInfo& info : step.options.infos()) {
+        OptionValue value = step.options.value(info.key);
+        if (auto* file = std::get_if<OptionFile>(&value)) a.path(info.key == "model" ? "file" : info.key, file->path);
+        if (auto* list = std::get_if<std::vector<double>>(&value)) a.value(info.key, *list);
+        step.options.set(info.key, value);
+    }
     if (a.start_optional("pinned", step.pinned_detection, bpr_option_table().values()))
         a.options("pinned", *step.pinned_detection);
 }
 
 void describe_recipe(Archive& a, Recipe& recipe) {
-    a.choice("detector", recipe.detector, detector_names);
-    a.options("paper", recipe.detection);
-    a.options("verified", recipe.verification);
+    std::vector<std::string_view> ids;
+    for (const Method* detector : detectors()) ids.push_back(detector->id);
+    auto drawn = static_cast<size_t>(std::ranges::find(ids, recipe.detector->id) - ids.begin());
+    a.choice("detector", drawn, ids);
+    recipe.detector = detectors()[drawn];
+    for (const Method* detector : detectors()) a.options(detector->id, recipe.detector_settings.at(detector));
     const auto resize = [&](size_t count) {
         recipe.steps.resize(count);
         return count;

@@ -4,9 +4,6 @@
 
 #include <algorithm>
 
-#include "core/base/error.h"
-#include "core/data/method.h"
-
 namespace depthlens {
 namespace {
 
@@ -21,7 +18,7 @@ std::string Recipe::title_of(const Step& step) const {
     const auto plain_title = [](const Step& of) {
         std::string text(of.method->title);
         for (const OptionInfo& info : of.options.infos()) {
-            if (of.pinned() && of.options.get(info.key) != info.default_value)
+            if (of.pinned() && info.is_scalar() && of.options.get(info.key) != info.default_value)
                 text += fmt::format(", {} {}", info.label, of.options.text(info.key));
         }
         return text;
@@ -37,11 +34,10 @@ std::string Recipe::title_of(const Step& step) const {
     return step.input == depth_layer ? text : text + (step.input == truth_layer ? " of Truth" : " of " + step.input);
 }
 
-Detector detector_named(std::string_view name) {
-    const auto* found = std::ranges::find(detector_names, name);
-    if (found == std::end(detector_names))
-        throw InputError(fmt::format("--detector is '{}', but must be paper or verified", name));
-    return static_cast<Detector>(found - detector_names);
+std::map<const Method*, OptionValues> default_detector_settings() {
+    std::map<const Method*, OptionValues> settings;
+    for (const Method* detector : detectors()) settings[detector] = detector->defaults;
+    return settings;
 }
 
 const Step* Recipe::step(const LayerId& id) const {
@@ -76,7 +72,7 @@ std::vector<LayerId> Recipe::apply(const Step& wanted, const std::vector<LayerId
             steps.push_back({.id = ids.emplace_back(fmt::format("result{}", number))});
         }
         Step& live = steps[step(ids[i]) - steps.data()];
-        live = {live.id, live.name, wanted.method, wanted.options, inputs[i], std::nullopt, wanted.file, wanted.list};
+        live = {live.id, live.name, wanted.method, wanted.options, inputs[i]};
         // The new input may come later in the list.
         if (step(inputs[i]) == nullptr || step(inputs[i]) < &live) continue;
         std::stable_partition(steps.begin(), steps.end(),
@@ -91,7 +87,7 @@ void Recipe::pin(MethodGroup group) {
 
 void Recipe::pin(const LayerId& id) {
     for (Step& step : steps) {
-        if (step.id == id && !step.pinned()) step.pinned_detection = detection;
+        if (step.id == id && !step.pinned()) step.pinned_detection = detection();
     }
 }
 
@@ -99,7 +95,7 @@ void Recipe::unpin(const LayerId& id) {
     pin(step(id)->method->group);
     for (Step& step : steps) {
         if (step.id != id) continue;
-        if (step.method->uses_detection) detection = *step.pinned_detection;
+        if (step.method->uses_detection) detection() = *step.pinned_detection;
         step.pinned_detection.reset();
     }
 }

@@ -1,25 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 
-#include "core/methods/detection/verified_options.h"
 #include "core/methods/misalignment/bpr_options.h"
+#include "core/pipeline/catalogue.h"
 #include "core/pipeline/snapshot.h"
 
 namespace depthlens {
-
-struct Method;
-enum class MethodGroup;
-
-/// As flags and files spell it.
-inline constexpr std::string_view detector_names[] = {"paper", "verified"};
-
-inline std::string_view name_of(Detector detector) {
-    return detector_names[static_cast<int>(detector)];
-}
-
-/// Throws InputError.
-Detector detector_named(std::string_view name);
 
 /// One application of a method. Its result is the layer of the same id.
 struct Step {
@@ -32,26 +20,29 @@ struct Step {
     /// A pinned step keeps its options, and those that the detector had. The controls edit those that are not.
     std::optional<OptionValues> pinned_detection;
 
-    std::filesystem::path file;  ///< for the method's file option
-    std::vector<double> list;    ///< for its list option
-
     bool pinned() const { return pinned_detection.has_value(); }
 
     bool operator==(const Step&) const = default;
 };
 
+std::map<const Method*, OptionValues> default_detector_settings();
+
 /// What to compute for each frame.
 struct Recipe {
-    Detector detector = Detector::Paper;  ///< the one that is drawn
-    OptionValues detection = bpr_option_table().values();
-    OptionValues verification = verified_option_table().values();
+    const Method* detector = detectors().front();  ///< the one that is drawn
+    std::map<const Method*, OptionValues> detector_settings = default_detector_settings();
     std::vector<Step> steps;  ///< each after the step that it works on
 
     const Step* step(const LayerId& id) const;
 
     /// Those of the drawn detector.
-    OptionValues& detector_options() { return detector == Detector::Paper ? detection : verification; }
-    const OptionValues& detector_options() const { return detector == Detector::Paper ? detection : verification; }
+    OptionValues& detector_options() { return detector_settings.at(detector); }
+    const OptionValues& detector_options() const { return detector_settings.at(detector); }
+
+    /// Those of the paper's detector, which other methods use too.
+    OptionValues& detection() { return detector_settings.at(detectors().front()); }
+    const OptionValues& detection() const { return detector_settings.at(detectors().front()); }
+    bool draws_papers_detector() const { return detector == detectors().front(); }
 
     /// The name of a step's layer.
     std::string title_of(const Step& step) const;

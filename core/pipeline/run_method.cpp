@@ -9,6 +9,29 @@
 #include "core/base/stage_cache.h"
 
 namespace depthlens {
+namespace {
+
+std::vector<const OptionInfo*> named_files(const OptionValues& options) {
+    std::vector<const OptionInfo*> found;
+    for (const OptionInfo& info : options.infos()) {
+        if (info.type == OptionType::File && !options.file(info.key).path.empty()) found.push_back(&info);
+    }
+    return found;
+}
+
+OptionValues with_files_read(OptionValues options) {
+    constexpr uint64_t most_megabytes = 256;
+    for (const OptionInfo* info : named_files(options)) {
+        const Path path = options.file(info->key).path;
+        std::error_code unsized;
+        if (std::filesystem::file_size(path, unsized) >> 20U > most_megabytes && !unsized)
+            throw InputError(path, fmt::format("--{} takes a file of at most {} MB", info->key, most_megabytes));
+        options.set(info->key, OptionFile{path, read_file(path)});
+    }
+    return options;
+}
+
+}  // namespace
 
 std::vector<int> frames_to_average(const Method& method, int count) {
     const int taken = method.sampled_frames > 0 ? std::min(method.sampled_frames, count) : count;
@@ -17,17 +40,16 @@ std::vector<int> frames_to_average(const Method& method, int count) {
     return indices;
 }
 
-std::vector<double> settings_of(const Method& method, const OptionValues& options, const OptionValues& detection,
-                                const std::filesystem::path& file, std::span<const double> list) {
-    std::vector<double> settings = options.values();
-    if (method.uses_detection) settings.insert(settings.end(), detection.values().begin(), detection.values().end());
-    if (!file.empty()) {
+std::vector<double> settings_of(const Method& method, const OptionValues& options, const OptionValues& detection) {
+    std::vector<double> settings = options.numbers();
+    if (method.uses_detection) std::ranges::copy(detection.numbers(), std::back_inserter(settings));
+    for (const OptionInfo* info : named_files(options)) {
+        const Path& file = options.file(info->key).path;
         std::error_code absent;
         settings.push_back(static_cast<uint32_t>(std::filesystem::hash_value(file)));
         settings.push_back(
             static_cast<double>(std::filesystem::last_write_time(file, absent).time_since_epoch().count()));
     }
-    settings.insert(settings.end(), list.begin(), list.end());
     return settings;
 }
 
@@ -38,15 +60,10 @@ MethodResultPtr run_method(const Method& method, const MethodInput& input, const
     if (method.needs_texture && !texture)
         throw InputError(fmt::format("{} needs the colour image (--texture)", method.id));
     options.validate();
-    const StageCache::Key key{method.id,
-                              {texture, input.depth, input.frame.other.texture},
-                              settings_of(method, options, input.detection, input.file, input.list)};
-    return input.cache.get<MethodResult>(key, [&] {
-        const std::vector<uchar> content = input.file.empty() ? std::vector<uchar>() : read_file(input.file);
-        MethodInput loaded = input;
-        loaded.file_content = content;
-        return std::make_shared<MethodResult>(method.run(loaded, options, context));
-    });
+    const StageCache::Key key{
+        method.id, {texture, input.depth, input.frame.other.texture}, settings_of(method, options, input.detection)};
+    return input.cache.get<MethodResult>(
+        key, [&] { return std::make_shared<MethodResult>(method.run(input, with_files_read(options), context)); });
 }
 
 }  // namespace depthlens

@@ -8,8 +8,7 @@ namespace depthlens {
 std::vector<int> frames_to_average(const Method& method, int count);
 
 /// Numbers that differ whenever the settings of two runs of one method do.
-std::vector<double> settings_of(const Method& method, const OptionValues& options, const OptionValues& detection,
-                                const std::filesystem::path& file, std::span<const double> list);
+std::vector<double> settings_of(const Method& method, const OptionValues& options, const OptionValues& detection);
 
 /// Checks the input and the options, and runs the method unless the cache has its result. Throws InputError.
 MethodResultPtr run_method(const Method& method, const MethodInput& input, const OptionValues& options,

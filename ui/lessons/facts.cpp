@@ -30,7 +30,7 @@ const Layer& Facts::layer(const LayerId& id) const {
 
 const Assessment& Facts::assessment(const LayerId& id) const {
     const AssessmentPtr& found = layer(id).assessment;
-    if (!found || !found->inspection) throw lacking("Computing…");
+    if (!found || !found->misalignment) throw lacking("Computing…");
     return *found;
 }
 

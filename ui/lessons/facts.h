@@ -23,7 +23,7 @@ public:
     const DepthMap& depth(const LayerId& id = depth_layer) const { return *layer(id).content.depth; }
     const cv::Mat1f& map(const LayerId& id) const { return layer(id).content.map->values; }
     const Assessment& assessment(const LayerId& id = depth_layer) const;
-    const Misalignment& edges() const { return *assessment().inspection->misalignment; }
+    const Misalignment& edges() const { return *assessment().misalignment; }
 
     /// The index of the pair at the place.
     int pair() const;

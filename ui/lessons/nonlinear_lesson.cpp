@@ -50,7 +50,7 @@ LessonStep bending() {
                 s.shows_controls = true;
             },
             [](const Facts& f) -> Equation {
-                const DepthCurve curve = read_depth_coding(f.step("result1").options, f.step("result1").list).curve();
+                const DepthCurve curve = read_depth_coding(f.step("result1").options).curve();
                 const double level = std::clamp<double>(levels_of(f).pictures[0](f.pixel()), 0, 254),
                              sample = curve.sample_of(level);
                 return {

@@ -19,7 +19,9 @@ const Step* painting_in(const Recipe& recipe) {
 
 void set_strokes(Recipe& recipe, const std::vector<double>& numbers) {
     const Step* painting = painting_in(recipe);
-    recipe.apply({.method = &method_named("paint"), .list = numbers}, {painting ? painting->input : depth_layer});
+    Step wanted{.method = &method_named("paint"), .options = method_named("paint").defaults};
+    wanted.options.set("strokes", numbers);
+    recipe.apply(wanted, {painting ? painting->input : depth_layer});
 }
 
 }  // namespace
@@ -79,7 +81,7 @@ void BrushBar::follow_stroke() {
     const bool goes_on = view_.stroke->has_value();
     if (goes_on && !drawn_) {
         const Step* painting = painting_in(document_.recipe());
-        earlier_ = painting ? painting->list : std::vector<double>();
+        earlier_ = painting ? painting->options.list("strokes") : std::vector<double>();
         ++stroke_count_;
     }
     if (goes_on) drawn_ = *view_.stroke;

@@ -27,7 +27,7 @@ CodingControls::CodingControls(MethodPanel& panel, ViewState& view) {
     connect(curves, &QPushButton::clicked, this, [&view] { view.drawer.set(DrawerTab::Rate); });
     connect(editor, &CurveEditor::edited, this, [&panel](const Deviations& deviations) {
         Step step = panel.shown_step();
-        step.list.assign(deviations.begin(), deviations.end());
+        step.options.set("deviations", option_value_of(deviations));
         step.options.set("ndr", static_cast<double>(DepthLaw::Vector));
         panel.run(step);
     });
@@ -36,7 +36,7 @@ CodingControls::CodingControls(MethodPanel& panel, ViewState& view) {
         setVisible(step.method->group == MethodGroup::Code);
         if (step.method->group != MethodGroup::Code) return;
         try {
-            const DepthCurve curve = read_depth_coding(step.options, step.list).curve();
+            const DepthCurve curve = read_depth_coding(step.options).curve();
             editor->setVisible(curve.law != DepthLaw::Linear);
             editor->show_curve(curve);
         } catch (const InputError&) {

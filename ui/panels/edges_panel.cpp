@@ -13,15 +13,14 @@
 namespace depthlens::ui {
 namespace {
 
-OptionsForm* form_for(Document& document, Detector detector) {
-    OptionValues Recipe::*options = detector == Detector::Paper ? &Recipe::detection : &Recipe::verification;
-    auto* form = new OptionsForm(document.recipe().*options, {.presets_of = name_of(detector)});
-    QObject::connect(form, &OptionsForm::changed, form, [&document, options](const OptionValues& values) {
+OptionsForm* form_for(Document& document, const Method* detector) {
+    auto* form = new OptionsForm(document.recipe().detector_settings.at(detector), {.presets_of = detector->id});
+    QObject::connect(form, &OptionsForm::changed, form, [&document, detector](const OptionValues& values) {
         document.edit(EdgesPanel::tr("change the detector's settings"),
-                      [&](Recipe& recipe) { recipe.*options = values; });
+                      [&](Recipe& recipe) { recipe.detector_settings[detector] = values; });
     });
     QObject::connect(&document, &Document::recipe_changed, form,
-                     [=, &document] { form->set_values(document.recipe().*options); });
+                     [=, &document] { form->set_values(document.recipe().detector_settings.at(detector)); });
     return form;
 }
 
@@ -41,34 +40,29 @@ QLabel* explanation_for(const OptionsForm& form) {
 }  // namespace
 
 EdgesPanel::EdgesPanel(Document& document, ViewState& view) : worst_(new WorstList(document, view)) {
-    auto* paper = new QWidget;
-    QVBoxLayout* paper_layout = column_layout(paper);
-    OptionsForm* sliders = form_for(document, Detector::Paper);
-    paper_layout->addWidget(explanation_for(*sliders));
-    paper_layout->addWidget(sliders);
-    paper_layout->addWidget(worst_, 1);
-    paper_layout->addWidget(new PairPanel(document, view));
-
-    auto* verified = new QWidget;
-    auto* confidence = new QPushButton(tr("Show each pixel's chance of being wrong"));
-    connect(confidence, &QPushButton::clicked, this,
-            [&view] { view.show_side_by_side(texture_layer, *view.inspected + "/suspicion"); });
-    QVBoxLayout* verified_layout = column_layout(verified);
-    verified_layout->addWidget(
-        hint_label(tr("This detector asks of each pixel whether the pixels of its colour round it agree with its "
-                      "depth. It matches no edges, so it has no pairs.")));
-    verified_layout->addWidget(form_for(document, Detector::Verified));
-    verified_layout->addWidget(confidence);
-    verified_layout->addStretch();
-
     QVBoxLayout* layout = column_layout(this, 8);
-    layout->addWidget(paper);
-    layout->addWidget(verified);
-    verified->hide();
-    connect(&document, &Document::recipe_changed, this, [=, &document] {
-        paper->setVisible(document.recipe().detector == Detector::Paper);
-        verified->setVisible(document.recipe().detector == Detector::Verified);
-    });
+    for (const Method* detector : detectors()) {
+        auto* page = new QWidget;
+        QVBoxLayout* column = column_layout(page);
+        OptionsForm* form = form_for(document, detector);
+        const bool has_pairs = detector == detectors().front();
+        column->addWidget(has_pairs ? explanation_for(*form) : hint_label(qt(detector->help)));
+        column->addWidget(form);
+        if (has_pairs) {
+            column->addWidget(worst_, 1);
+            column->addWidget(new PairPanel(document, view));
+        } else {
+            auto* confidence = new QPushButton(tr("Show each pixel's chance of being wrong"));
+            connect(confidence, &QPushButton::clicked, this,
+                    [&view] { view.show_side_by_side(texture_layer, *view.inspected + "/suspicion"); });
+            column->addWidget(confidence);
+            column->addStretch();
+            page->hide();
+        }
+        layout->addWidget(page);
+        connect(&document, &Document::recipe_changed, page,
+                [=, &document] { page->setVisible(document.recipe().detector == detector); });
+    }
 }
 
 }  // namespace depthlens::ui

@@ -24,7 +24,7 @@ QIcon pin_icon() {
 
 QString rate_text(const Layer& layer) {
     if (!layer.failure.empty()) return LayersPanel::tr("failed");
-    if (layer.assessment && layer.assessment->inspection) return percent_text(layer.assessment->rate().all);
+    if (layer.assessment && layer.assessment->misalignment) return percent_text(layer.assessment->rate().all);
     return layer.pending && layer.content.empty() ? "…" : "";
 }
 

@@ -1,6 +1,5 @@
 #include "ui/panels/method_panel.h"
 
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
@@ -36,7 +35,6 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
                              LayerChoice::Offer::DepthMaps)),
       twin_input_(new LayerChoice(tr("A second depth map, to compare under the same settings."),
                                   LayerChoice::Offer::DepthMapsOrNone)),
-      file_button_(new QPushButton),
       help_(hint_label()),
       form_place_(new QVBoxLayout),
       run_(new QPushButton(tr("Run"))),
@@ -65,7 +63,6 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
     connect(run_, &QPushButton::clicked, this, [this] { run(*method_); });
     connect(pin_, &QPushButton::clicked, this,
             [this] { document_.edit(tr("pin a result"), [this](Recipe& recipe) { recipe.pin(method_->group); }); });
-    connect(file_button_, &QPushButton::clicked, this, &MethodPanel::choose_file);
     connect(&document, &Document::recipe_changed, this, &MethodPanel::show_recipe);
     connect(&document, &Document::snapshot_changed, this, &MethodPanel::show_recipe);
     connect(&scores, &SequenceScores::changed, this, [this] { figures_->show_results(live_steps()); });
@@ -86,13 +83,11 @@ QFormLayout* MethodPanel::make_choices() {
     methods_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     input_->setObjectName("input");
     twin_input_->setObjectName("twin_input");
-    file_button_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* choices = new QFormLayout;
     choices->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     choices->addRow(tr("Method"), methods_);
     choices->addRow(tr("On"), input_);
     choices->addRow(tr("And on"), twin_input_);
-    choices->addRow(" ", file_button_);
     choices->setRowVisible(methods_, methods_->count() > 1);
     return choices;
 }
@@ -109,19 +104,13 @@ void MethodPanel::choose(const Method& method) {
     const std::vector<const Step*> live = document_.recipe().live_steps(method.group);
     if (&method == method_) return;
     const bool resumes = !live.empty() && live[0]->method == &method;
-    file_ = resumes ? live[0]->file : Path();
-    list_.clear();
     show_method(method, resumes ? live[0]->options : method.defaults);
     if (resumes) show_recipe();
 }
 
 void MethodPanel::show_recipe() {
     const std::vector<const Step*> live = live_steps();
-    if (!live.empty()) {
-        file_ = live[0]->file;
-        list_ = live[0]->list;
-        show_method(*live[0]->method, live[0]->options);
-    }
+    if (!live.empty()) show_method(*live[0]->method, live[0]->options);
     const LayerId input = live.empty() ? input_->current() : live[0]->input;
     input_->list(document_.snapshot().get(), document_.layer(input) ? input : depth_layer);
     if (live.empty() && input_->currentIndex() < 0) input_->setCurrentIndex(input_->count() - 1);
@@ -131,7 +120,6 @@ void MethodPanel::show_recipe() {
         if (live.empty() && layer.result && layer.content.depth && layer.id != input_->current()) twin = layer.id;
     }
     twin_input_->list(document_.snapshot().get(), twin);
-    file_button_->setText(file_.empty() ? tr("Default…") : menu_text(qt(file_.filename().string())));
     run_->setEnabled(document_.snapshot() != nullptr);
     pin_->setEnabled(!live.empty());
     figures_->show_results(live);
@@ -148,12 +136,6 @@ void MethodPanel::show_method(const Method& method, const OptionValues& options)
     help_->setText(qt(method.help));
     choices_->setRowVisible(input_, method.needs_depth);
     choices_->setRowVisible(twin_input_, takes_twins(method));
-    choices_->setRowVisible(file_button_, method.file_option.has_value());
-    if (method.file_option) {
-        qobject_cast<QLabel*>(choices_->labelForField(file_button_))->setText(qt(method.file_option->label));
-        file_button_->setToolTip(
-            tooltip_text(qt(method.file_option->help) + tr(" Cancel the dialog to go back to the default.")));
-    }
     delete form_;
     form_ = new OptionsForm(options, {.presets_of = method.id});
     form_place_->insertWidget(0, form_);
@@ -167,7 +149,7 @@ void MethodPanel::follow_controls() {
 }
 
 Step MethodPanel::shown_step() const {
-    return {.method = method_, .options = form_->values(), .file = file_, .list = list_};
+    return {.method = method_, .options = form_->values()};
 }
 
 void MethodPanel::add_controls(QWidget* controls) {
@@ -177,7 +159,6 @@ void MethodPanel::add_controls(QWidget* controls) {
 void MethodPanel::run(const Step& step) {
     choose(*step.method);
     form_->set_values(step.options);
-    list_ = step.list;
     follow_controls();
 }
 
@@ -189,11 +170,6 @@ void MethodPanel::take_rectangle() {
         values.drag(key, value);
     form_->set_values(values);
     apply();
-}
-
-void MethodPanel::choose_file() {
-    file_ = path_of(QFileDialog::getOpenFileName(this, qt(method_->file_option->label), qt(file_.string())));
-    run(*method_);
 }
 
 void MethodPanel::apply() {

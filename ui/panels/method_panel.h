@@ -49,7 +49,6 @@ private:
     void show_recipe();
     void show_method(const Method& method, const OptionValues& options);
     void take_rectangle();
-    void choose_file();
     void apply();
     void follow_controls();
     void lay_out();
@@ -58,13 +57,10 @@ private:
     ViewState& view_;
     std::vector<MethodGroup> groups_;
     const Method* method_ = nullptr;
-    Path file_;
-    std::vector<double> list_;
     QFormLayout* choices_ = nullptr;
     QComboBox* methods_;
     LayerChoice* input_;
     LayerChoice* twin_input_;
-    QPushButton* file_button_;
     QLabel* help_;
     QVBoxLayout* form_place_;
     OptionsForm* form_ = nullptr;

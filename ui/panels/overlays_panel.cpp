@@ -67,7 +67,7 @@ void OverlaysPanel::add_row(Overlay overlay, QGridLayout* grid) {
     connect(&document_, &Document::snapshot_changed, this, [=, this] {
         const bool needs_paper = overlay == Overlay::Pairs || overlay == Overlay::CoarsePairs;
         shown->setEnabled(overlay == Overlay::Verdict ? document_.layer(truth_layer) != nullptr
-                                                      : !needs_paper || document_.recipe().detector == Detector::Paper);
+                                                      : !needs_paper || document_.recipe().draws_papers_detector());
     });
     const auto apply = [=, this] {
         view_.overlays.edit([&](OverlayStyle& style) {

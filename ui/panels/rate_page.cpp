@@ -102,7 +102,7 @@ QLayout* RatePage::make_choices(Exporter& exporter) {
 DepthCodingOptions RatePage::shown_coding() const {
     const Step step = coding_.shown_step();
     try {
-        if (step.method->group == MethodGroup::Code) return read_depth_coding(step.options, step.list);
+        if (step.method->group == MethodGroup::Code) return read_depth_coding(step.options);
     } catch (const InputError&) {
         // The Code tab says what is wrong with its vector.
     }
@@ -124,12 +124,7 @@ void RatePage::recompute() {
         CodingVariant{true, coding.filter == PostFilter::None ? PostFilter::Tsf3 : coding.filter}.applied_to(coding);
     coding.qp = 0;
     Subject now{document_.source(), chosen_frames(), kind_->currentIndex() == 1, qps_->text()};
-    if (!now.multiview) {
-        const std::vector<double> list(coding.deviations.begin(), coding.deviations.end());
-        now.settings = depth_coding_option_table().values(coding).values();
-        for (const std::vector<double>* more : {&list, &document_.recipe().detection.values()})
-            now.settings.insert(now.settings.end(), more->begin(), more->end());
-    }
+    if (!now.multiview) now.settings = {depth_coding_option_table().values(coding), document_.recipe().detection()};
     const auto parts = [](const Subject& s) {
         return std::tuple(s.source.lock(), s.frames, s.multiview, s.qps, s.settings);
     };
@@ -143,7 +138,7 @@ void RatePage::start(const DepthCodingOptions& coding) {
     message_ = tr("Coding…");
     const PostFilter filter = coding.filter == PostFilter::None ? PostFilter::Tsf3 : coding.filter;
     DepthStudyRequest request{.coding = coding,
-                              .detection = bpr_option_table().read(document_.recipe().detection),
+                              .detection = bpr_option_table().read(document_.recipe().detection()),
                               .variants = {{}, {.nonlinear = true}, {.filter = filter}, {true, filter}}};
     computing_.start([this, request, subject = subject_,
                       whole = document_.sequence_request().source](const JobSlot::Job& job) mutable {
@@ -215,9 +210,7 @@ void RatePage::take_point(int curve, int point) {
     if (subject_.multiview) return;
     DepthCodingOptions coding = CodingVariant::named(study_.curves[curve].key).applied_to(shown_coding());
     coding.qp = study_.curves[curve].points[point].qp;
-    coding_.run({.method = &method_named("code"),
-                 .options = depth_coding_option_table().values(coding),
-                 .list = {coding.deviations.begin(), coding.deviations.end()}});
+    coding_.run({.method = &method_named("code"), .options = depth_coding_option_table().values(coding)});
 }
 
 }  // namespace depthlens::ui

@@ -31,7 +31,7 @@ private:
         FrameRange frames;
         bool multiview = false;
         QString qps;
-        std::vector<double> settings;
+        std::vector<OptionValues> settings;
     };
 
     QLayout* make_choices(Exporter& exporter);

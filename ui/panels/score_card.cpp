@@ -24,28 +24,25 @@ ScoreCard::ScoreCard(Document& document, ViewState& view) : document_(document),
         grid->addWidget(heading, 0, column);
         grid->setColumnStretch(column, column > 0 ? 1 : 0);
     }
-    rows_ = {add_row(Detector::Paper, tr("Paper"),
-                     tr("Xiang, Yu and Chen's detector: the pixels between matched depth and texture edges."), grid),
-             add_row(Detector::Verified, tr("Verified"),
-                     tr("DepthLens's learned detector. It finds more, with fewer false alarms."), grid)};
+    for (const Method* detector : detectors()) rows_[detector] = add_row(detector, grid);
     summary_->setForegroundRole(QPalette::PlaceholderText);
     summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    grid->addWidget(summary_, 3, 0, 1, 3);
+    grid->addWidget(summary_, grid->rowCount(), 0, 1, 3);
     connect(&document, &Document::snapshot_changed, this, &ScoreCard::refresh);
     connect(&document, &Document::recipe_changed, this, &ScoreCard::refresh);
     view.inspected.follow(this, [this] { refresh(); });
 }
 
-ScoreCard::Row ScoreCard::add_row(Detector detector, const QString& name, const QString& help, QGridLayout* grid) {
-    const Row row{new QRadioButton(name), plain_label(), plain_label()};
-    const QString prefix = detector == Detector::Paper ? "bpr" : "verified";
+ScoreCard::Row ScoreCard::add_row(const Method* detector, QGridLayout* grid) {
+    const QString prefix = detector == detectors().front() ? "bpr" : qt(detector->id);
+    const Row row{new QRadioButton(capitalised(detector->id)), plain_label(), plain_label()};
     row.drawn->setObjectName(prefix);
     row.all->setObjectName(prefix + "_all");
     row.boundary->setObjectName(prefix + "_boundary");
     const int line = grid->rowCount();
     int column = 0;
     for (QWidget* widget : std::initializer_list<QWidget*>{row.drawn, row.all, row.boundary}) {
-        widget->setToolTip(tooltip_text(help + tr(" Lower is better.")));
+        widget->setToolTip(tooltip_text(qt(detector->help) + tr(" Lower is better.")));
         grid->addWidget(widget, line, column, column > 0 ? Qt::AlignRight : Qt::Alignment());
         ++column;
     }
@@ -58,19 +55,19 @@ ScoreCard::Row ScoreCard::add_row(Detector detector, const QString& name, const 
 void ScoreCard::refresh() {
     const Layer* layer = document_.layer(*view_.inspected);
     const Assessment* assessment =
-        layer && layer->assessment && layer->assessment->inspection ? layer->assessment.get() : nullptr;
-    const std::array<const BadPointRate*, 2> rates{
-        assessment ? &assessment->inspection->rate : nullptr,
-        assessment && assessment->verification ? &assessment->verification->rate : nullptr};
-    for (size_t i = 0; i < rows_.size(); ++i) {
-        const bool drawn = static_cast<Detector>(i) == document_.recipe().detector;
+        layer && layer->assessment && layer->assessment->misalignment ? layer->assessment.get() : nullptr;
+    for (const auto& [detector, row] : rows_) {
+        const bool drawn = detector == document_.recipe().detector;
+        const BadPointRate* rate = assessment && assessment->detections.contains(detector)
+                                       ? &assessment->detections.at(detector).rate
+                                       : nullptr;
         QFont large;
         large.setPointSizeF(font().pointSizeF() * 1.45);
         large.setBold(drawn);
-        rows_[i].drawn->setChecked(drawn);
-        rows_[i].all->setText(rates[i] ? percent_text(rates[i]->all) : "–");
-        rows_[i].boundary->setText(rates[i] ? percent_text(rates[i]->boundary, 1) : "–");
-        for (QLabel* figure : {rows_[i].all, rows_[i].boundary}) {
+        row.drawn->setChecked(drawn);
+        row.all->setText(rate ? percent_text(rate->all) : "–");
+        row.boundary->setText(rate ? percent_text(rate->boundary, 1) : "–");
+        for (QLabel* figure : {row.all, row.boundary}) {
             figure->setFont(large);
             figure->setForegroundRole(drawn ? QPalette::WindowText : QPalette::PlaceholderText);
         }

@@ -25,12 +25,12 @@ private:
         QLabel* boundary;
     };
 
-    Row add_row(Detector detector, const QString& name, const QString& help, QGridLayout* grid);
+    Row add_row(const Method* detector, QGridLayout* grid);
     void refresh();
 
     Document& document_;
     ViewState& view_;
-    std::array<Row, 2> rows_{};  ///< in the order of Detector
+    std::map<const Method*, Row> rows_;  ///< by detector
     QLabel* summary_;
 };
 

@@ -15,10 +15,29 @@
 namespace depthlens::ui {
 namespace {
 
-constexpr int columns_without_truth = 4;
+QTreeWidget* scores_table() {
+    const auto tr = [](const char* text) { return ScoresPage::tr(text); };
+    QStringList headings{tr("Layer")}, help{tr("Changes in brackets are against the layer that it was made from.")};
+    for (const Method* detector : detectors()) {
+        headings << capitalised(detector->id);
+        help << tr("The share of pixels that the %1 flags. Lower is better.").arg(qt(detector->title).toLower());
+    }
+    headings << tr("Holes") << tr("Wrong") << tr("RMSE") << tr("MAE") << tr("Precision") << tr("Recall");
+    return plain_table(
+        headings,
+        help + QStringList{
+                   tr("The share of pixels without a value."),
+                   tr("The bad matching pixel rate: the share of pixels that are missing or differ from the truth. "
+                      "Lower is better."),
+                   tr("The root mean square error against the truth. Lower is better."),
+                   tr("The mean absolute error against the truth. Lower is better."),
+                   tr("The share of the drawn detector's bad pixels that are truly wrong. Higher is better."),
+                   tr("The share of the truly wrong pixels that the drawn detector flags. Higher is better.")});
+}
 
 struct Figures {
-    double paper = NAN, verified = NAN, missing = NAN;
+    std::vector<double> flagged;  ///< by each detector
+    double missing = NAN;
     ErrorScores error{0, NAN, NAN, NAN};
     DetectorScores detector;
 };
@@ -30,10 +49,12 @@ Figures figures_of(const Layer& layer, const Region& region) {
         return cv::countNonZero(mask & counted) / static_cast<double>(cv::countNonZero(counted));
     };
     Figures figures{.missing = share(~layer.content.depth->valid)};
-    if (assessment.inspection) figures.paper = share(assessment.inspection->misalignment->bad);
-    if (assessment.verification) figures.verified = share(assessment.verification->bad);
+    for (const Method* detector : detectors()) {
+        const auto found = assessment.detections.find(detector);
+        figures.flagged.push_back(found == assessment.detections.end() ? NAN : share(found->second.bad));
+    }
     if (assessment.comparison) figures.error = error_scores(*assessment.comparison, region);
-    if (assessment.comparison && assessment.inspection)
+    if (assessment.comparison && assessment.misalignment)
         figures.detector = detector_scores(assessment.bad(), *assessment.comparison, region);
     return figures;
 }
@@ -44,36 +65,21 @@ QStringList row_of(const Layer& layer, const Figures& now, const Figures* before
         return std::isfinite(change) ? "   " + text + QString::asprintf(" (%+.0f %%)", 100 * change) : text;
     };
     const QString unit = layer.assessment->comparison ? " " + qt(layer.assessment->comparison->error->unit) : "";
-    return {qt(layer.name),
-            percent_text(now.paper),
-            percent_text(now.verified),
-            percent_text(now.missing, 1),
-            with_change(percent_text(now.error.pbmp), [](const Figures& f) { return f.error.pbmp; }),
-            with_change(number_text(now.error.rmse, 3) + unit, [](const Figures& f) { return f.error.rmse; }),
-            with_change(number_text(now.error.mae, 3) + unit, [](const Figures& f) { return f.error.mae; }),
-            percent_text(now.detector.precision(), 0),
-            percent_text(now.detector.recall(), 0)};
+    QStringList row{qt(layer.name)};
+    for (const double share : now.flagged) row << percent_text(share);
+    return row + QStringList{
+                     percent_text(now.missing, 1),
+                     with_change(percent_text(now.error.pbmp), [](const Figures& f) { return f.error.pbmp; }),
+                     with_change(number_text(now.error.rmse, 3) + unit, [](const Figures& f) { return f.error.rmse; }),
+                     with_change(number_text(now.error.mae, 3) + unit, [](const Figures& f) { return f.error.mae; }),
+                     percent_text(now.detector.precision(), 0),
+                     percent_text(now.detector.recall(), 0)};
 }
 
 }  // namespace
 
 ScoresPage::ScoresPage(Document& document, ViewState& view)
-    : DrawerPage(document, view),
-      masks_(new QComboBox),
-      remark_(hint_label()),
-      table_(
-          plain_table({tr("Layer"), tr("Paper"), tr("Verified"), tr("Holes"), tr("Wrong"), tr("RMSE"), tr("MAE"),
-                       tr("Precision"), tr("Recall")},
-                      {tr("Changes in brackets are against the layer that it was made from."),
-                       tr("The share of pixels that the paper's detector flags. Lower is better."),
-                       tr("The share of pixels that the verified detector flags. Lower is better."),
-                       tr("The share of pixels without a value."),
-                       tr("The bad matching pixel rate: the share of pixels that are missing or differ from the truth. "
-                          "Lower is better."),
-                       tr("The root mean square error against the truth. Lower is better."),
-                       tr("The mean absolute error against the truth. Lower is better."),
-                       tr("The share of the drawn detector's bad pixels that are truly wrong. Higher is better."),
-                       tr("The share of the truly wrong pixels that the drawn detector flags. Higher is better.")})) {
+    : DrawerPage(document, view), masks_(new QComboBox), remark_(hint_label()), table_(scores_table()) {
     table_->setObjectName("scores");
     table_->setFrameShape(QFrame::NoFrame);
     table_->header()->setMinimumSectionSize(fontMetrics().horizontalAdvance("  100.00 %"));
@@ -126,7 +132,7 @@ void ScoresPage::recompute() {
             const Step* step = recipe.step(layer.id);
             const Figures* before = step && figures.contains(step->input) ? &figures[step->input] : nullptr;
             const QStringList row = row_of(layer, figures[layer.id] = figures_of(layer, region), before);
-            rows << (snapshot->frame->truth ? row : row.mid(0, columns_without_truth));
+            rows << (snapshot->frame->truth ? row : row.mid(0, std::ssize(detectors()) + 2));
         }
         job.deliver([this, rows] { show_rows(rows); });
     });

@@ -112,10 +112,9 @@ LayerId TunePage::tuned_step() const {
 
 void TunePage::list_choices() {
     const Recipe& recipe = document_.recipe();
-    ChoiceItems owners{{recipe.detector == Detector::Paper ? tr("Paper's detector") : tr("Verified detector"), ""}};
+    ChoiceItems owners{{qt(recipe.detector->title), ""}};
     for (const Step& step : recipe.steps) {
-        const auto infos = step.options.infos();
-        if (!std::all_of(infos.begin(), infos.end(), std::mem_fn(&OptionInfo::is_choice)))
+        if (std::ranges::any_of(step.options.infos(), &OptionInfo::is_numeric))
             owners.emplace_back(qt(recipe.title_of(step)), qt(step.id));
     }
     set_items(*owner_, owners);
@@ -124,7 +123,7 @@ void TunePage::list_choices() {
     ChoiceItems options;
     QStringList main_labels, main_keys;
     for (const OptionInfo& info : values.infos()) {
-        if (info.is_choice()) continue;
+        if (!info.is_numeric()) continue;
         options.emplace_back(qt(info.label), qt(info.key));
         if (info.advanced || main_keys.size() == std::ssize(plots_)) continue;
         main_labels << qt(info.label);
@@ -139,7 +138,7 @@ void TunePage::list_choices() {
     advise_->setToolTip(tooltip_text(
         has_truth ? tr("Search the main options for the settings that agree best with the ground truth, and take them.")
                   : tr("Take W from the steps in this depth map, by the paper's rule.")));
-    advise_->setVisible(has_truth || (tuned_step().empty() && recipe.detector == Detector::Paper));
+    advise_->setVisible(has_truth || (tuned_step().empty() && recipe.draws_papers_detector()));
 }
 
 std::vector<LayerId> TunePage::judged_layers() const {
@@ -220,7 +219,7 @@ void TunePage::advise() {
         } else {
             const DepthPtr depth = content_of(layers[0], at, *cache, job.context).depth;
             const WindowAdvice advice =
-                suggest_window(*at.frame, *depth, bpr_option_table().read(tuned.detection), job.context);
+                suggest_window(*at.frame, *depth, bpr_option_table().read(tuned.detection()), job.context);
             turn(tuned, {{}, "window"}, advice.window);
             text =
                 tr("W is %1: twice the median step of %2 px, and one.").arg(advice.window).arg(advice.step, 0, 'f', 1);

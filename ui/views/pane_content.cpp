@@ -112,7 +112,7 @@ PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneCont
                      shape->content.depth,
                      {content.first.pyramid, &content.first.pyramid->picture()},
                      !paint.picture};
-    if (by == CloudColour::BadPixels && assessment && assessment->inspection) {
+    if (by == CloudColour::BadPixels && assessment && assessment->misalignment) {
         OverlayStyle style{.settings = {}, .colour_blind_safe = request.overlays.colour_blind_safe};
         style[Overlay::BadPixels] = {true, 1};
         content.cloud.colours =

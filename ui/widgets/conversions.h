@@ -50,4 +50,8 @@ QString tooltip_text(const QString& plain);
 /// Makes text safe for a menu, which would otherwise take an ampersand for a shortcut.
 QString menu_text(QString plain);
 
+inline QString capitalised(std::string_view word) {
+    return qt(word.substr(0, 1)).toUpper() + qt(word.substr(1));
+}
+
 }  // namespace depthlens::ui

@@ -2,8 +2,10 @@
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QFileDialog>
 #include <QGridLayout>
 #include <QLabel>
+#include <QPushButton>
 #include <QSlider>
 #include <QToolButton>
 
@@ -47,19 +49,20 @@ OptionsForm::OptionsForm(const OptionValues& values, const FormStyle& style, QWi
     QGridLayout* basic_grid = option_grid(basic);
     QGridLayout* advanced_grid = option_grid(advanced);
     for (const OptionInfo& info : values_.infos()) {
-        if (style.only.empty() || style.only == info.key)
+        if (info.type != OptionType::List && (style.only.empty() || style.only == info.key))
             add_row(info, info.advanced && style.only.empty() ? advanced_grid : basic_grid);
     }
 
     QToolButton* unfold = fold_button(tr("Advanced"), tr("Show the options that seldom need changing."));
     connect(unfold, &QToolButton::toggled, advanced, &QWidget::setVisible);
     reset_->setObjectName("reset");
-    connect(reset_, &QToolButton::clicked, this, [this] { take_values(OptionValues(values_.infos())); });
+    connect(reset_, &QToolButton::clicked, this, [this] { take_values(values_.with_default_scalars()); });
 
+    const bool has_scalars = std::ranges::any_of(values_.infos(), &OptionInfo::is_scalar);
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(unfold);
     buttons->addStretch();
-    if (!style.presets_of.empty() && !rows_.empty()) buttons->addWidget(new PresetButton(style.presets_of, *this));
+    if (!style.presets_of.empty() && has_scalars) buttons->addWidget(new PresetButton(style.presets_of, *this));
     buttons->addWidget(reset_);
     QVBoxLayout* layout = column_layout(this, 0, 2);
     layout->addWidget(basic);
@@ -67,7 +70,7 @@ OptionsForm::OptionsForm(const OptionValues& values, const FormStyle& style, QWi
     layout->addWidget(advanced);
     advanced->hide();
     unfold->setVisible(advanced_grid->count() > 0);
-    reset_->setVisible(style.has_reset && style.only.empty() && !rows_.empty());
+    reset_->setVisible(style.has_reset && style.only.empty() && has_scalars);
 
     pacer_.setInterval(3);
     connect(&pacer_, &QTimer::timeout, this, [this] {
@@ -79,15 +82,18 @@ OptionsForm::OptionsForm(const OptionValues& values, const FormStyle& style, QWi
 
 void OptionsForm::add_row(const OptionInfo& info, QGridLayout* grid) {
     QLabel* label = plain_label(qt(info.label));
-    Row& row = rows_.emplace_back(Row{info.key, {label}});
-    info.is_choice() ? add_choice(info, row) : add_number(info, row);
+    Row& row = rows_.emplace_back(Row{{label}});
+    if (info.is_numeric()) add_number(info, row);
+    if (info.is_choice()) add_choice(info, row);
+    if (info.type == OptionType::File) add_file(info, row);
     const int line = grid->rowCount();
     for (int column = 0; column < std::ssize(row.widgets); ++column) {
         QWidget* widget = row.widgets[column];
-        widget->setToolTip(tooltip_text(qt(help_of(info))));
+        widget->setToolTip(tooltip_text(qt(help_of(info)) +
+                                        (info.is_scalar() ? "" : tr(" Cancel the dialog to go back to the default."))));
         widget->setAccessibleName(qt(info.label));
         if (column > 0) widget->setObjectName(qt(info.key));
-        grid->addWidget(widget, line, column, 1, column == 1 && info.is_choice() ? 2 : 1);
+        grid->addWidget(widget, line, column, 1, column == 1 && !info.is_numeric() ? 2 : 1);
     }
 }
 
@@ -96,9 +102,9 @@ void OptionsForm::add_choice(const OptionInfo& info, Row& row) {
     for (const std::string_view name : info.choices) choice->addItem(qt(name));
     connect(choice, &QComboBox::currentIndexChanged, this, [this, &info](int index) { change(info, index, false); });
     row.widgets.push_back(choice);
-    row.show_value = [choice](double value) {
+    row.show_value = [this, choice, &info] {
         const QSignalBlocker quiet(choice);
-        choice->setCurrentIndex(static_cast<int>(value));
+        choice->setCurrentIndex(static_cast<int>(values_.get(info.key)));
     };
 }
 
@@ -128,10 +134,27 @@ void OptionsForm::add_number(const OptionInfo& info, Row& row) {
     });
     connect(box, &QDoubleSpinBox::valueChanged, this, [this, &info](double value) { change(info, value, false); });
     row.widgets.insert(row.widgets.end(), {slider, box});
-    row.show_value = [=](double value) {
+    row.show_value = [=, this, &info] {
+        const double value = values_.get(info.key);
         const QSignalBlocker quiet_slider(slider), quiet_box(box);
         slider->setValue(position_of(value));
         box->setValue(value);
+    };
+}
+
+void OptionsForm::add_file(const OptionInfo& info, Row& row) {
+    auto* button = new QPushButton;
+    button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    connect(button, &QPushButton::clicked, this, [this, &info] {
+        OptionValues values = values_;
+        values.set(info.key,
+                   OptionFile{path_of(QFileDialog::getOpenFileName(this, qt(info.label), qt(values.text(info.key))))});
+        take_values(values);
+    });
+    row.widgets.push_back(button);
+    row.show_value = [this, button, &info] {
+        const std::filesystem::path& path = values_.file(info.key).path;
+        button->setText(path.empty() ? tr("Default…") : menu_text(qt(path.filename().string())));
     };
 }
 
@@ -159,8 +182,8 @@ void OptionsForm::change(const OptionInfo& option, double value, bool dragging) 
 }
 
 void OptionsForm::show_values() {
-    for (const Row& row : rows_) row.show_value(values_.get(row.key));
-    reset_->setEnabled(values_ != OptionValues(values_.infos()));
+    for (const Row& row : rows_) row.show_value();
+    reset_->setEnabled(values_ != values_.with_default_scalars());
 }
 
 void OptionsForm::announce() {

@@ -18,7 +18,7 @@ struct FormStyle {
 };
 
 /// A control for each option of a method, with the advanced ones folded away, and a reset.
-/// A control's object name is its option's key.
+/// A list gets none, as each has an editor of its own. A control's object name is its option's key.
 class OptionsForm : public QWidget {
     Q_OBJECT
 
@@ -42,14 +42,14 @@ signals:
 
 private:
     struct Row {
-        std::string_view key;
         std::vector<QWidget*> widgets;
-        std::function<void(double)> show_value;
+        std::function<void()> show_value;
     };
 
     void add_row(const OptionInfo& info, QGridLayout* grid);
     void add_choice(const OptionInfo& info, Row& row);
     void add_number(const OptionInfo& info, Row& row);
+    void add_file(const OptionInfo& info, Row& row);
     void change(const OptionInfo& option, double value, bool dragging);
     void show_values();
     void announce();

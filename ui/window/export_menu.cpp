@@ -48,7 +48,7 @@ void export_layer(MainWindow& window) {
 void export_mask(MainWindow& window) {
     const Layer* layer = depth_in_view(window);
     if (!layer) return;
-    if (!layer->assessment || !layer->assessment->inspection) {
+    if (!layer->assessment || !layer->assessment->misalignment) {
         emit window.document().failed(tr("Bad pixels need a colour image and its depth."));
         return;
     }

@@ -26,7 +26,7 @@ QString reading_of(const Layer& layer, cv::Point pixel) {
     QString text = with_unit(depth.value_at(pixel), unit_of(depth.encoding.kind));
     const bool is_from_file = layer.id == depth_layer || layer.id == truth_layer;
     if (is_from_file && depth.encoding.scale != 1) text.prepend(number_text(depth.stored(pixel), 5) + " = ");
-    return layer.assessment && layer.assessment->inspection && layer.assessment->bad()(pixel)
+    return layer.assessment && layer.assessment->misalignment && layer.assessment->bad()(pixel)
                ? text + StatusLine::tr(" (bad)")
                : text;
 }

@@ -70,7 +70,8 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
     });
     menu->addAction(tr("Draw the other &detector"), QKeySequence("D"), &window, [&document] {
         document.edit(tr("choose a detector"), [](Recipe& recipe) {
-            recipe.detector = recipe.detector == Detector::Paper ? Detector::Verified : Detector::Paper;
+            const auto next = std::ranges::find(detectors(), recipe.detector) + 1;
+            recipe.detector = next == detectors().end() ? detectors().front() : *next;
         });
     });
     menu->addAction(tr("Synthesize a &view"), QKeySequence("V"), &window,

@@ -34,8 +34,8 @@ std::shared_ptr<const CodedStretch> coded_once(const MethodInput& input, DepthCo
     // What follows the codec does not change its stream.
     options.filter = {};
     options.position = options.radius = 0;
-    StageCache::Key key{"coded depth", {input.depth}, depth_coding_option_table().values(options).values()};
-    key.options.insert(key.options.end(), options.deviations.begin(), options.deviations.end());
+    StageCache::Key key{"coded depth", {input.depth}, depth_coding_option_table().values(options).numbers()};
+
     const auto compute = [&] { return std::make_shared<CodedStretch>(code_around(input, options, context)); };
     if (options.group_length() > 1 && input.lineage.source) {
         StageCache::Key of_group{"coded group", {input.lineage.source}, key.options};
@@ -71,7 +71,7 @@ void add_virtual_view(const MethodInput& input, double position, MethodResult& r
 }
 
 MethodResult run_code(const MethodInput& input, const OptionValues& values, const Context& context) {
-    const DepthCodingOptions options = read_depth_coding(values, input.list);
+    const DepthCodingOptions options = read_depth_coding(values);
     const auto coded = coded_once(input, options, context.part(0, 0.8));
     const DepthRoundTrip& trip = coded->trip;
     const int place = input.index - coded->first;
@@ -115,8 +115,7 @@ Method code_method() {
             .defaults = depth_coding_option_table().values(),
             .run = run_code,
             .group = MethodGroup::Code,
-            .list_option =
-                ListOption{"deviations", "H.264's deviation vector, such as 10,19,24,27,26,22,13.", "ndr", "vector"},
+            .command = CommandInfo{"code", "Send depth through HEVC or H.264, and back.", "The decoded depth."},
             .by_product = ByProduct{.key = "save-stream",
                                     .label = "coded stream",
                                     .help = "Write the raw stream, which any player reads.",

@@ -80,15 +80,18 @@ const OptionTable<DepthCodingOptions>& depth_coding_option_table() {
           .max = 16,
           .unit = "px",
           .advanced = true}},
+        {&Options::deviations,
+         {.key = "deviations",
+          .label = "Deviations",
+          .help = "H.264's deviation vector, such as 10,19,24,27,26,22,13.",
+          .implies = {"ndr", "vector"}}},
     };
     return table;
 }
 
-DepthCodingOptions read_depth_coding(const OptionValues& values, std::span<const double> deviations) {
-    DepthCodingOptions options = depth_coding_option_table().read(values);
-    options.deviations = deviations_from(deviations);
-    decode_table(options.deviations);
-    return options;
+DepthCodingOptions read_depth_coding(const OptionValues& values) {
+    decode_table(deviations_from(values.list("deviations")));
+    return depth_coding_option_table().read(values);
 }
 
 OptionInfo depth_coding_option(std::string_view key) {

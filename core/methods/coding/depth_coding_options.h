@@ -33,11 +33,10 @@ struct DepthCodingOptions {
     DepthCurve curve() const;
 };
 
-/// All but the deviations.
 const OptionTable<DepthCodingOptions>& depth_coding_option_table();
 
-/// The options with their deviations. Throws InputError if either is not valid.
-DepthCodingOptions read_depth_coding(const OptionValues& values, std::span<const double> deviations);
+/// Throws InputError, also if the deviations make no table.
+DepthCodingOptions read_depth_coding(const OptionValues& values);
 
 /// The declaration of one of these options, for the multiview codec.
 OptionInfo depth_coding_option(std::string_view key);

@@ -1,7 +1,7 @@
 #include "core/methods/correction/methods.h"
 
 #include "core/methods/correction/correction.h"
-#include "core/methods/detection/verification.h"
+#include "core/methods/detection/methods.h"
 
 namespace depthlens {
 namespace {

@@ -4,8 +4,6 @@
 
 namespace depthlens {
 
-enum class Detector { Paper, Verified };
-
 struct VerifiedOptions {
     double sensitivity = 0.5;  ///< 0..1; higher flags more
 };

@@ -7,6 +7,17 @@
 namespace depthlens {
 namespace {
 
+struct DssOptions {
+    OptionFile model;
+};
+
+const OptionTable<DssOptions>& dss_option_table() {
+    static const OptionTable<DssOptions> table{
+        {&DssOptions::model,
+         {.key = "model", .label = "Model", .help = "A model made by train-dss, in place of the built-in one."}}};
+    return table;
+}
+
 /// A curve for each scale, with its points `step` apart from `first` on.
 template <class Scales>
 std::vector<Curve> curves_of(const Scales& scales, double first, double step) {
@@ -20,14 +31,15 @@ std::vector<Curve> curves_of(const Scales& scales, double first, double step) {
     return curves;
 }
 
-MethodResult run_dss(const MethodInput& input, const OptionValues&, const Context& context) {
+MethodResult run_dss(const MethodInput& input, const OptionValues& values, const Context& context) {
+    const OptionFile file = dss_option_table().read(values).model;
     const DssModel model =
-        input.file.empty() ? built_in_dss_model() : decode_dss_model(input.file_content, input.file.string());
+        file.path.empty() ? built_in_dss_model() : decode_dss_model(file.content, file.path.string());
     auto gradient = std::make_shared<ScalarMap>(ScalarMap{.unit = "levels/px", .backdrop = input.frame.view.texture});
     const DssFeatures features = dss_features(dss_levels(*input.depth), context, &gradient->values);
     const auto measured = static_cast<size_t>(cv::countNonZero(input.depth->valid));
 
-    MethodResult result{{.map = gradient}};
+    MethodResult result{.content = {.map = gradient}, .series = {{"features", features.values()}}};
     const double score = measured > 0 ? model.predict(features) : NAN;
     if (model.labels == DssLabels::Computed) {
         result.figures.push_back({"score", "DSS (computed stand-in)",
@@ -57,21 +69,13 @@ Method dss_method() {
             .help =
                 "Scores a depth map alone, by the shape and orientation of its gradients. It sees noise, blur and "
                 "coding, but not a sharp edge in the wrong place.",
+            .defaults = dss_option_table().values(),
             .run = run_dss,
             .group = MethodGroup::Score,
-            .file_option = FileOption{"model", "Model", "A model made by train-dss, in place of the built-in one."},
+            .command = CommandInfo{"dss", "Score a depth map by its structural statistics.",
+                                   "Write the gradient magnitude to this PFM."},
             .sampled_frames = 10,
             .features_charts = true};
-}
-
-std::vector<double> dss_features_in(const MethodResult& result) {
-    std::vector<double> values;
-    for (const Chart& chart : result.charts) {
-        for (const Curve& curve : chart.curves) {
-            for (const cv::Point2d& point : curve.points) values.push_back(point.y);
-        }
-    }
-    return values;
 }
 
 }  // namespace depthlens

@@ -6,7 +6,4 @@ namespace depthlens {
 
 Method dss_method();
 
-/// The 75 features in their authors' order, from a result of dss_method().
-std::vector<double> dss_features_in(const MethodResult& result);
-
 }  // namespace depthlens

@@ -86,7 +86,9 @@ Method judge_method() {
                 "between two cameras against a captured one.",
             .defaults = judge_option_table().values(),
             .run = run,
-            .group = MethodGroup::Score};
+            .group = MethodGroup::Score,
+            .command = CommandInfo{"judge", "Judge depth by its steadiness, and by a captured middle view.",
+                                   "The error of the middle view, or without one the change of depth, as .pfm."}};
 }
 
 }  // namespace depthlens

@@ -25,7 +25,7 @@ InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOption
 
     auto inspection = std::make_shared<Inspection>();
     inspection->misalignment =
-        cache.get<Misalignment>({"misalignment", {texture, depth}, bpr_option_table().values(options).values()}, [&] {
+        cache.get<Misalignment>({"misalignment", {texture, depth}, bpr_option_table().values(options).numbers()}, [&] {
             return std::make_shared<Misalignment>(
                 find_misalignment(texture_edges, depth_edges, depth->valid, options, context.part(0.7, 1)));
         });

@@ -4,6 +4,7 @@
 
 namespace depthlens {
 
+Method paper_detector();
 Method fill_method();
 Method jbf_method();
 

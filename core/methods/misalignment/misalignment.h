@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/data/frame.h"
+#include "core/data/detection.h"
 #include "core/methods/misalignment/matching.h"
 
 namespace depthlens {
@@ -44,13 +44,7 @@ Misalignment find_misalignment(EdgesPtr texture_edges, EdgesPtr depth_edges, con
 Misalignment find_misalignment(const Texture& texture, const DepthMap& depth, const BprOptions& options = {},
                                const Context& context = {});
 
-/// Eq. 11 to 13. Rates are from 0 to 1, and lower is better.
-struct BadPointRate {
-    int bad_pixels = 0;
-    double all = 0;
-    double boundary = 0;
-};
-
+/// Eq. 11 to 13.
 BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_region);
 
 }  // namespace depthlens

@@ -6,6 +6,9 @@
 namespace depthlens {
 namespace {
 
+constexpr CommandInfo denoise_command{"denoise", "Remove sensor noise from a colour sequence.",
+                                      "The denoised pictures.", true};
+
 TexturePtr first_view(const Frame& frame) {
     return frame.view.texture;
 }
@@ -68,6 +71,7 @@ Method sbnr_method() {
             .run = run_sbnr,
             .group = MethodGroup::Noise,
             .needs_depth = false,
+            .command = denoise_command,
             .featured_stages = {"motion", "noise"}};
 }
 
@@ -82,6 +86,7 @@ Method mcnrr_method() {
             .run = run_mcnrr,
             .group = MethodGroup::Noise,
             .needs_depth = false,
+            .command = denoise_command,
             .featured_stages = {"motion", "noise"}};
 }
 

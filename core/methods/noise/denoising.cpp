@@ -19,7 +19,7 @@ SbnrResult sbnr_of(const Clip& clip, const SbnrOptions& options, StageCache& cac
         const int oldest = std::max(0, i - options.compared_frames);
         const auto compared = std::span(clip.pictures).subspan(oldest, i - oldest + 1);
         const StageCache::Key key{
-            "sbnr motion", {compared.begin(), compared.end()}, sbnr_option_table().values(options).values()};
+            "sbnr motion", {compared.begin(), compared.end()}, sbnr_option_table().values(options).numbers()};
         frames.push_back(
             *cache.get<SbnrFrame>(key, [&] { return std::make_shared<SbnrFrame>(detect_motion(compared, options)); }));
         context.report(0.6 * (i + 1) / count);

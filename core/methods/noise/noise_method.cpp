@@ -148,7 +148,7 @@ Span find_span(const MethodInput& input, const OptionValues& values, const Conte
     const int whole = end - start + 1;
     Span span{start,
               options.length > 0 ? std::min(options.length, whole) : whole,
-              {"noise of a sequence", {}, values.values()}};
+              {"noise of a sequence", {}, values.numbers()}};
     span.key.options.insert(span.key.options.end(),
                             {fingerprint(*first->view.texture), fingerprint(*last->view.texture), 1.0 * span.count,
                              first->other.texture ? fingerprint(*first->other.texture) : 0, first->other_position,
@@ -161,7 +161,7 @@ Span find_span(const MethodInput& input, const OptionValues& values, const Conte
 /// In playback the frame before knows the span already, which saves the search for the sequence's ends.
 std::shared_ptr<const Span> span_of(const MethodInput& input, const OptionValues& values, const Context& context) {
     const auto key_of = [&](const Frame& frame) {
-        return StageCache::Key{"noise span", {frame.view.texture}, values.values()};
+        return StageCache::Key{"noise span", {frame.view.texture}, values.numbers()};
     };
     return input.cache.get<Span>(key_of(input.frame), [&] {
         const FramePtr before = frame_at(input, -1);
@@ -192,6 +192,9 @@ Method noise_method() {
             .run = run,
             .group = MethodGroup::Noise,
             .needs_depth = false,
+            .command =
+                CommandInfo{"noise", "Measure and test the noise of a colour sequence.",
+                            "The map of each pixel's sigma. Give a pattern such as sigma_%d.pfm; one file is written."},
             .sampled_frames = 1,
             .features_charts = true};
 }

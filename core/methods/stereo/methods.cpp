@@ -28,11 +28,11 @@ struct Job {
 
 Model model_for(const Job& job) {
     const Views& views = job.prepared.views;
-    if (!job.input.file.empty()) {
-        Model model = decode_model(job.input.file_content, job.input.file);
+    if (const OptionFile& file = job.options.model; !file.path.empty()) {
+        Model model = decode_model(file.content, file.path);
         if (model.per_pixel == job.labels.per_pixel) return model;
         const std::string_view needed = model.per_pixel == 1 ? "full" : (model.per_pixel == 2 ? "half" : "quarter");
-        throw InputError(job.input.file, fmt::format("this model needs --precision {}", needed));
+        throw InputError(file.path, fmt::format("this model needs --precision {}", needed));
     }
     if (job.options.model_source == StereoOptions::ModelSource::Truth)
         return measure_model(views, job.prepared.true_disparity(job.input.frame), job.labels);
@@ -116,6 +116,10 @@ Method completed(Method method, const OptionTable<StereoOptions>& table, MethodR
     method.needs_texture = true;
     method.needs_depth = false;
     method.group = MethodGroup::Stereo;
+    method.command = {
+        "stereo", "Estimate depth from two or three views.",
+        "The first view's disparity in pixels, or its depth if the views had to be rectified. A .pfm keeps it exactly.",
+        true};
     method.defaults = table.values();
     method.featured_stages = {"joint-histogram"};
     method.features_charts = true;
@@ -130,8 +134,6 @@ Method completed(Method method, const OptionTable<StereoOptions>& table, MethodR
     return method;
 }
 
-constexpr FileOption model_file{"model", "Model", "A saved stereo model, to use in place of measuring one."};
-
 }  // namespace
 
 Method measured_stereo_method() {
@@ -139,7 +141,7 @@ Method measured_stereo_method() {
                       .title = "Stereo, measured costs",
                       .help = "Learns from the views how census, colour and gradient differ at true matches, and how "
                               "depth steps follow colour edges. Finds and fills occlusions. Nothing needs tuning.",
-                      .file_option = model_file,
+
                       .by_product = saved_model},
                      measured_stereo_table(), run_measured);
 }
@@ -149,7 +151,7 @@ Method luminance_stereo_method() {
                       .title = "Luminance model (Stankiewicz)",
                       .help = "The published MAP model: costs from histograms of single pixels' luminances, of "
                               "disparities and of their steps. It knows nothing of occlusions.",
-                      .file_option = model_file,
+
                       .by_product = saved_model},
                      luminance_stereo_table(), run_luminance);
 }

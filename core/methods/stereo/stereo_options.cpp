@@ -49,6 +49,11 @@ Table::Field model_source() {
              .advanced = true}};
 }
 
+Table::Field model_file() {
+    return {&StereoOptions::model,
+            {.key = "model", .label = "Model", .help = "A saved stereo model, to use in place of measuring one."}};
+}
+
 Table::Field rounds() {
     return {&StereoOptions::rounds,
             {.key = "rounds",
@@ -154,12 +159,12 @@ Table::Field eight_paths() {
 }  // namespace
 
 const Table& measured_stereo_table() {
-    static const Table table{range(), precision(), denoiser(), model_source(), rounds(), slopes()};
+    static const Table table{model_file(), range(), precision(), denoiser(), model_source(), rounds(), slopes()};
     return table;
 }
 
 const Table& luminance_stereo_table() {
-    static const Table table{range(), precision(), denoiser(), model_source(), rounds(), prior()};
+    static const Table table{model_file(), range(), precision(), denoiser(), model_source(), rounds(), prior()};
     return table;
 }
 

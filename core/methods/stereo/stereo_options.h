@@ -15,6 +15,7 @@ struct StereoOptions : stereo::ClassicalOptions {
     Precision precision = Precision::Full;
     Denoiser denoiser = Denoiser::None;
     ModelSource model_source = ModelSource::Pair;
+    OptionFile model;
     int rounds = 2;
     bool prior = true;
     bool slopes = true;

@@ -56,7 +56,8 @@ Method synth_method() {
             .needs_texture = true,
             .defaults = synthesis_option_table().values(),
             .run = run_synth,
-            .group = MethodGroup::Synthesize};
+            .group = MethodGroup::Synthesize,
+            .command = CommandInfo{"synth", "Render the view from another position.", "The synthesized view."}};
 }
 
 }  // namespace depthlens

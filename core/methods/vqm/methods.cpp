@@ -6,7 +6,6 @@
 #include "core/base/stage_cache.h"
 #include "core/methods/truth/view_fidelity.h"
 #include "core/methods/vqm/vqm.h"
-#include "core/methods/vqm/vqm_options.h"
 
 namespace depthlens {
 namespace {
@@ -100,22 +99,36 @@ std::optional<VqmFrame> earlier_maps(const MethodInput& input, const VqmPlan& pl
     return plan.options.follow_motion ? motion_compensated(before->maps, before->luma, now.luma) : before->maps;
 }
 
-MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const Context& context) {
-    constexpr double visible_deviation = 0.03, visible_flicker = 0.01,
-                     visible_difference = 0.2;  // where the colour bars end
-    const VqmPlan plan = plan_for(input, vqm_option_table().read(values));
+struct VqmResult {
+    VqmPlan plan;
+    std::shared_ptr<const JudgedView> now;
+    VqmMaps maps;
+    bool has_earlier = false;
+    bool is_picture = false;  ///< and not a frame of a sequence
+
+    double score() const { return has_earlier || is_picture ? mean_of_known(maps.pooled) : NAN; }
+};
+
+VqmResult measure_vqm(const MethodInput& input, const VqmOptions& options, const Context& context) {
+    const VqmPlan plan = plan_for(input, options);
     const auto now = judged_once(input.frame, input.depth, plan, input.cache, context.part(0, 0.4));
     const std::optional<VqmFrame> before = earlier_maps(input, plan, *now, context.part(0.4, 0.8));
-    VqmMaps maps = vqm_maps(now->maps, before ? &*before : nullptr, plan.options.window, context.part(0.8, 1));
+    return {plan, now, vqm_maps(now->maps, before ? &*before : nullptr, options.window, context.part(0.8, 1)),
+            before.has_value(), !before && !input.neighbour(1) && !input.neighbour(-2) && !input.neighbour(2)};
+}
 
-    const bool is_picture = !before && !input.neighbour(1) && !input.neighbour(-2) && !input.neighbour(2);
+MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const Context& context) {
+    // Where the colour bars end.
+    constexpr double visible_deviation = 0.03, visible_flicker = 0.01, visible_difference = 0.2;
+    VqmResult measured = measure_vqm(input, vqm_option_table().read(values), context);
+    auto& [plan, now, maps, has_earlier, is_picture] = measured;
     const std::string form = plan.has_reference ? "FR-3VQM" : "NR-3VQM";
     MethodResult result{
         .content = map_over(now->picture, maps.pooled, vqm_best, true),
         .figures = {{"score", is_picture ? form + ", spatial" : form,
                      is_picture ? "The spatial part of 3VQM, 5 (1 - SO)^8, as one picture has no other. 5 is the best."
                                 : "The mean of the 3VQM map, from 0 to 5. Higher is better.",
-                     before || is_picture ? mean_of_known(maps.pooled) : NAN},
+                     measured.score()},
                     {"so", "SO", "Spatial outliers: how uneven the depth error is. Lower is better.",
                      mean_of_known(maps.so)},
                     {"to", "TO", "Temporal outliers: how unevenly the depth error changes. Lower is better.",
@@ -123,7 +136,7 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
                     {"ti", "TI", "Temporal inconsistencies: how unevenly the depth changes. Lower is better.",
                      mean_of_known(maps.ti)}},
         .remarks = plan.remarks};
-    if (!before) maps.to = maps.ti = cv::Mat1f(maps.so.size(), NAN);
+    if (!has_earlier) maps.to = maps.ti = cv::Mat1f(maps.so.size(), NAN);
     result.stages = {
         {"so", "Spatial outliers", map_over(now->picture, maps.so, visible_deviation)},
         {"to", "Temporal outliers", map_over(now->picture, maps.to, visible_deviation)},
@@ -135,7 +148,7 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
         result.remarks.emplace_back("Without a reference, 3VQM sees roughness and flicker, but rewards blurred depth.");
     if (is_picture)
         result.remarks.emplace_back("One picture has no TO or TI: the score is the spatial part of 3VQM.");
-    else if (!before)
+    else if (!has_earlier)
         result.remarks.emplace_back("A frame with none before it has no score, and its map shows the spatial part.");
     else if (!plan.options.follow_motion)
         result.remarks.emplace_back("As in the paper, true motion counts as flicker.");
@@ -143,6 +156,10 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
 }
 
 }  // namespace
+
+double vqm_score(const MethodInput& input, const VqmOptions& options, const Context& context) {
+    return measure_vqm(input, options, context).score();
+}
 
 Method vqm_method() {
     return {.id = "vqm",
@@ -154,6 +171,7 @@ Method vqm_method() {
             .defaults = vqm_option_table().values(),
             .run = run_vqm,
             .group = MethodGroup::Score,
+            .command = CommandInfo{"vqm", "Score depth video with 3VQM.", "The 3VQM map, from 0 to 5."},
             .featured_stages = {"so", "to", "ti"}};
 }
 

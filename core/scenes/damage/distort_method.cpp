@@ -18,12 +18,16 @@ MethodResult run_distort(const MethodInput& input, const OptionValues& values, c
 }  // namespace
 
 Method distort_method() {
-    return {.id = "distort",
-            .title = "Distort",
-            .help = "Damages the depth map in a known way, to see how a metric or a filter responds.",
-            .defaults = distortion_option_table().values(),
-            .run = run_distort,
-            .group = MethodGroup::Distort};
+    return {
+        .id = "distort",
+        .title = "Distort",
+        .help = "Damages the depth map in a known way, to see how a metric or a filter responds.",
+        .defaults = distortion_option_table().values(),
+        .run = run_distort,
+        .group = MethodGroup::Distort,
+        .command = CommandInfo{
+            "distort", "Damage a depth map in a known way.",
+            "The damaged depth. A .pfm holds metres or pixels; .png, .pgm and .tif keep the input's encoding.", true}};
 }
 
 }  // namespace depthlens

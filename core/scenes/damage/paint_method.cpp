@@ -5,16 +5,20 @@
 namespace depthlens {
 
 Method paint_method() {
-    const auto run = [](const MethodInput& input, const OptionValues&, const Context& context) {
-        return MethodResult{
-            {.depth = std::make_shared<DepthMap>(painted(*input.depth, strokes_from(input.list), context))}};
+    struct Options {
+        std::vector<double> strokes;
+    };
+    static const OptionTable<Options> table{{&Options::strokes, {.key = "strokes", .help = "The brush's strokes."}}};
+    const auto run = [](const MethodInput& input, const OptionValues& values, const Context& context) {
+        return MethodResult{{.depth = std::make_shared<DepthMap>(
+                                 painted(*input.depth, strokes_from(table.read(values).strokes), context))}};
     };
     return {.id = "paint",
             .title = "Painted depth",
             .help = "A copy of the depth with the brush's strokes on it.",
+            .defaults = table.values(),
             .run = run,
-            .group = MethodGroup::Paint,
-            .list_option = ListOption{"strokes", "The brush's strokes."}};
+            .group = MethodGroup::Paint};
 }
 
 }  // namespace depthlens

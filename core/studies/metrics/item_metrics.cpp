@@ -13,7 +13,7 @@ namespace {
 
 double bad_point_rate(const Frame& frame, const std::string& metric, StageCache& cache, const Context& context) {
     if (!frame.view.texture) throw InputError("it needs the colour image, in a column 'texture'");
-    const Recipe recipe{.detector = metric == "verified" ? Detector::Verified : Detector::Paper};
+    const Recipe recipe{.detector = &detector_named(metric == "verified" ? metric : "paper")};
     const BadPointRate rate = assess(frame, frame.view.depth, recipe, cache, context, Thoroughness::DrawnOnly)->rate();
     return metric == "bpr-boundary" ? rate.boundary : rate.all;
 }

@@ -10,9 +10,7 @@
 #include "core/methods/misalignment/inspection.h"
 #include "core/methods/synthesis/synthesis.h"
 #include "core/methods/truth/view_fidelity.h"
-#include "core/pipeline/catalogue.h"
-#include "core/pipeline/open_input.h"
-#include "core/pipeline/run_method.h"
+#include "core/methods/vqm/methods.h"
 
 namespace depthlens {
 namespace {
@@ -114,14 +112,10 @@ private:
     }
 
     double vqm_of(const Frame& frame, const FramePtr& earlier, StageCache& cache, const Context& context) const {
-        const Method& vqm = method_named("vqm");
         const auto neighbour = [&](int offset) {
             return offset == -1 && earlier ? std::optional(Moment{earlier, earlier->view.depth}) : std::nullopt;
         };
-        const OptionValues detection = bpr_option_table().values(detection_);
-        return run_method(vqm, {frame, frame.view.depth, detection, cache, neighbour, sample_}, vqm.defaults, context)
-            ->figures.front()
-            .value;
+        return vqm_score({frame, frame.view.depth, {}, cache, neighbour, sample_}, {}, context);
     }
 
     std::vector<FramePtr> frames_;

@@ -6,6 +6,7 @@
 
 #include <map>
 
+#include "core/base/text.h"
 #include "core/base/version.h"
 #include "core/data/distance.h"
 #include "core/methods/truth/view_fidelity.h"
@@ -25,8 +26,11 @@ std::string text_of(double value, bool is_share) {
 
 std::string text_of(const OptionValues& options) {
     std::vector<std::string> flags;
-    for (const OptionInfo& info : options.infos())
-        flags.push_back(fmt::format("{}\u00a0{}", info.key, options.text(info.key)));
+    for (const OptionInfo& info : options.infos()) {
+        std::string text = options.text(info.key);
+        if (info.type == OptionType::List) std::ranges::replace(text, ',', ' ');  // so that a long one wraps
+        if (!text.empty()) flags.push_back(fmt::format("{}\u00a0{}", info.key, text));
+    }
     return flags.empty() ? "no options" : fmt::format("{}", fmt::join(flags, ", "));
 }
 
@@ -61,7 +65,7 @@ public:
     }
 
 private:
-    bool is_inspected(const Layer& layer) const { return layer.assessment && layer.assessment->inspection; }
+    bool is_inspected(const Layer& layer) const { return layer.assessment && layer.assessment->misalignment; }
 
     ReportPage::Figure figure_of(const Layer& layer) const {
         const LayerContent& content = layer.content;
@@ -236,14 +240,12 @@ private:
 
     void add_options() {
         page_.heading("Options");
-        std::vector<ReportPage::Row> rows{{"The paper's detector", text_of(at_.recipe.detection)},
-                                          {"The verified detector", text_of(at_.recipe.verification)}};
+        std::vector<ReportPage::Row> rows;
+        for (const Method* detector : detectors())
+            rows.push_back({"The " + to_lower(detector->title), text_of(at_.recipe.detector_settings.at(detector))});
         for (const Step& step : at_.recipe.steps) {
             std::string text = fmt::format("{}: {}", step.method->id, text_of(step.options));
-            if (!step.list.empty() && step.method->list_option)
-                text += fmt::format(", {} {}", step.method->list_option->key, fmt::join(step.list, " "));
             if (step.pinned() && step.method->uses_detection) text += "; detector: " + text_of(*step.pinned_detection);
-            if (!step.file.empty()) text += ", with " + step.file.string();
             rows.push_back({at_.recipe.title_of(step), text});
         }
         page_.table({}, rows);

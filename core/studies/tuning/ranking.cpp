@@ -38,7 +38,7 @@ std::string Ranking::csv() const {
 Ranking rank_layers(const Snapshot& snapshot) {
     Ranking ranking;
     for (const Layer* layer : rival_layers(snapshot)) {
-        if (layer->assessment && layer->assessment->inspection)
+        if (layer->assessment && layer->assessment->misalignment)
             ranking.entries.push_back({layer->id, layer->name, scores_of(*layer)});
     }
     std::stable_sort(ranking.entries.begin(), ranking.entries.end(), [](const auto& a, const auto& b) {

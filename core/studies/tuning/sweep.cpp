@@ -25,7 +25,7 @@ const OptionValues& options_in(const Recipe& recipe, const LayerId& step) {
 std::vector<std::string> main_options(const OptionValues& options) {
     std::vector<std::string> keys;
     for (const OptionInfo& info : options.infos()) {
-        if (!info.is_choice() && !info.advanced) keys.emplace_back(info.key);
+        if (info.is_numeric() && !info.advanced) keys.emplace_back(info.key);
     }
     return keys;
 }
@@ -33,7 +33,7 @@ std::vector<std::string> main_options(const OptionValues& options) {
 const OptionInfo& info_of(const Knob& knob, const Recipe& recipe) {
     std::vector<std::string_view> keys;
     for (const OptionInfo& info : options_in(recipe, knob.step).infos()) {
-        if (info.is_choice()) continue;
+        if (!info.is_numeric()) continue;
         if (info.key == knob.key) return info;
         keys.push_back(info.key);
     }

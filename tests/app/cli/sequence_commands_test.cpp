@@ -53,7 +53,7 @@ private slots:
         Project project{.input = {.texture = scratch / "clip/color/4.png", .depth = scratch / "clip/depth/4.png"}};
         project.recipe.apply({.method = &method_named("jbf"), .options = method_named("jbf").defaults}, {depth_layer});
         project.recipe.pin("result1");
-        project.recipe.detection.set("ts", 1);
+        project.recipe.detection().set("ts", 1);
         const std::string path = scratch / "p.depthlens";
         write_project(path, project);
         QCOMPARE(cli({"bpr", "--project", path}).number("bad_pixels"), 0);

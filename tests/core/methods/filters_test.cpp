@@ -27,6 +27,7 @@ MethodResultPtr run(const Method& method, const FramePtr& frame, const OptionVal
 std::vector<OptionValues> extremes_of(const Method& method) {
     std::vector<OptionValues> all{method.defaults};
     for (const OptionInfo& info : method.defaults.infos()) {
+        if (!info.is_scalar()) continue;
         for (const double value : {info.min, info.max}) all.emplace_back(method.defaults).set(info.key, value);
     }
     return all;

@@ -44,7 +44,7 @@ private slots:
         const LayerId pinned = apply(request.recipe, "jbf", depth_layer);
         request.recipe.pin(pinned);
         const LayerId live = apply(request.recipe, "jbf", depth_layer);
-        request.recipe.detection.set("ts", 1);
+        request.recipe.detection().set("ts", 1);
         StageCache cache;
         const Snapshot snapshot = evaluate(request, cache);
         const cv::Mat1f& input = request.frame->view.depth->stored;

@@ -27,8 +27,8 @@ void expect_version_1(const Project& project, const Path& folder) {
         (input.range_from_world_origin && input.stretch && input.frames == FrameRange{2, 20, 3} && project.frame == 4));
 
     const Recipe& recipe = project.recipe;
-    QVERIFY(recipe.detector == Detector::Verified && recipe.detection.get("lmax") == 40 &&
-            recipe.verification.get("sensitivity") == 0.75);
+    QVERIFY(recipe.detector->id == "verified" && recipe.detection().get("lmax") == 40 &&
+            recipe.detector_options().get("sensitivity") == 0.75);
     QCOMPARE(recipe.steps.size(), 2U);
     QVERIFY(recipe.steps[0].name == "Mine" && recipe.steps[0].options.get("rounds") == 3 &&
             recipe.steps[0].pinned_detection.value().get("window") == 9);

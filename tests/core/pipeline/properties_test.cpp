@@ -37,6 +37,7 @@ FramePtr demo_frame(int index = 0) {
 std::vector<OptionValues> extremes_of(const OptionValues& defaults) {
     std::vector<OptionValues> all{defaults};
     for (const OptionInfo& info : defaults.infos()) {
+        if (!info.is_scalar()) continue;
         std::vector<double> values{info.min, info.max};
         for (int choice = 1; choice + 1 < std::ssize(info.choices); ++choice) values.push_back(choice);
         for (const double value : values) {
@@ -49,6 +50,7 @@ std::vector<OptionValues> extremes_of(const OptionValues& defaults) {
 QByteArray described(const OptionValues& values, cv::Size size) {
     std::string text = fmt::format("{}x{}", size.width, size.height);
     for (const OptionInfo& info : values.infos()) {
+        if (!info.is_scalar()) continue;
         if (values.get(info.key) != info.default_value)
             text += fmt::format(" --{} {}", info.key, values.text(info.key));
     }
@@ -85,7 +87,8 @@ void add_a_row_for_each_method() {
     QTest::addColumn<QString>("id");
     for (const Method& method : methods()) {
         const std::string id(method.id);
-        if (method.group != MethodGroup::Bitstream) QTest::newRow(id.c_str()) << QString::fromStdString(id);
+        if (method.group != MethodGroup::Bitstream && method.group != MethodGroup::Detect)
+            QTest::newRow(id.c_str()) << QString::fromStdString(id);
     }
 }
 
@@ -122,8 +125,10 @@ private slots:
                                                                             make_encoding(DepthKind::Depth, 1, 0)));
             for (const OptionValues& detection : extremes_of(bpr_option_table().values())) {
                 StageCache cache;
+                Recipe recipe;
+                recipe.detection() = detection;
                 const auto rate = [&](const FramePtr& frame) {
-                    return assess(*frame, frame->view.depth, {.detection = detection}, cache)->rate();
+                    return assess(*frame, frame->view.depth, recipe, cache)->rate();
                 };
                 const BadPointRate one = rate(metres);
                 QVERIFY2(one.all >= 0 && one.all <= 1 && one.boundary >= 0 && one.boundary <= 1,
@@ -138,10 +143,10 @@ private slots:
     void the_detectors_cache_never_hides_a_changed_option() {
         const FramePtr frame = demo_frame();
         std::vector<Recipe> recipes;
-        for (const OptionValues& values : extremes_of(bpr_option_table().values()))
-            recipes.push_back({.detection = values});
-        for (const OptionValues& values : extremes_of(verified_option_table().values()))
-            recipes.push_back({.detector = Detector::Verified, .verification = values});
+        for (const Method* detector : detectors()) {
+            for (const OptionValues& values : extremes_of(detector->defaults))
+                recipes.emplace_back(Recipe{detector}).detector_options() = values;
+        }
         for (const Recipe& recipe : recipes) {
             StageCache used, fresh;
             assess(*frame, frame->view.depth, {}, used);

@@ -39,6 +39,7 @@ private slots:
     void every_numeric_option_has_values_that_it_accepts() {
         for (const Method& method : methods()) {
             for (const OptionInfo& info : method.defaults.infos()) {
+                if (!info.is_scalar()) continue;
                 const std::vector<double> values = usual_values(info);
                 QVERIFY2(values.size() >= 2 && values.size() <= 24, info.key.data());
                 for (const double value : values) {

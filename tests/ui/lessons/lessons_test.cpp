@@ -106,7 +106,7 @@ private slots:
         for (const Qt::Key key : {Qt::Key_Right, Qt::Key_Right, Qt::Key_Right, Qt::Key_Right, Qt::Key_Left, Qt::Key_Up})
             QTest::keyClick(&driver.image(), key);
         QCOMPARE(driver.window().tutor().step_number(), 3);
-        QCOMPARE(driver.document().recipe().detection.get("lmax"), 34.0);
+        QCOMPARE(driver.document().recipe().detection().get("lmax"), 34.0);
         QTest::keyClick(&driver.image(), Qt::Key_Escape);
         QVERIFY(!driver.window().isFullScreen() && driver.image().fontMetrics().height() == line_height);
     }

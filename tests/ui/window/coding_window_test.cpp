@@ -47,7 +47,7 @@ private slots:
         const Step step = driver.document().recipe().steps.at(0);
         QCOMPARE(step.options.text("ndr"), "vector");
         // The fourth node lies at 127, the third at 95; it stops one sample above that.
-        QCOMPARE(127 - step.list.at(3), 95 - step.list.at(2) + 1);
+        QCOMPARE(127 - step.options.list("deviations").at(3), 95 - step.options.list("deviations").at(2) + 1);
         QVERIFY(driver.document().layer("result1")->failure.empty());
         QVERIFY(project_from_json(project_to_json({.recipe = driver.document().recipe()}, {}), {}).recipe.steps.at(0) ==
                 step);

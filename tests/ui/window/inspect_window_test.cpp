@@ -39,7 +39,7 @@ private slots:
         QVERIFY(slider.hasFocus() && slider.findChild<QWidget*>("focus_ring"));
         QVERIFY(driver.window().statusBar()->currentMessage().startsWith("Width of the search window"));
         QTest::keyClick(&slider, Qt::Key_Right);
-        QCOMPARE(driver.document().recipe().detection.get("window"), 17);
+        QCOMPARE(driver.document().recipe().detection().get("window"), 17);
         QVERIFY(driver.text_of("slider_hint").startsWith("W: "));
         for (int part = 0; part < 2; ++part) QTest::keyClick(QApplication::focusWidget(), Qt::Key_F6);
         QVERIFY(driver.image().hasFocus());
@@ -82,7 +82,7 @@ private slots:
         driver.drag(driver.find<QSlider>("lmax"), 0);
         driver.drag(driver.find<QSlider>("lmin"), 1);
         driver.settle();
-        QCOMPARE(driver.document().recipe().detection.get("lmin"), 29.0);
+        QCOMPARE(driver.document().recipe().detection().get("lmin"), 29.0);
         QCOMPARE(driver.find<QDoubleSpinBox>("lmax").value(), 29.0);
         QVERIFY(driver.window().banner().message().isEmpty());
     }

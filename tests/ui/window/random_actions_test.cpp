@@ -137,7 +137,7 @@ std::string what_is_stale(WindowDriver& driver) {
         if (!shown || shown->pending || shown->failure != fresh.failure) return "the state of " + fresh.id;
         if (fresh.failure.starts_with("internal")) return fresh.failure;
         if (!same_pixels(numbers_of(shown->content), numbers_of(fresh.content))) return "the content of " + fresh.id;
-        if (fresh.assessment && fresh.assessment->inspection &&
+        if (fresh.assessment && fresh.assessment->misalignment &&
             !same_pixels(shown->assessment->bad(), fresh.assessment->bad()))
             return "the bad pixels of " + fresh.id;
     }

@@ -82,7 +82,7 @@ private slots:
         emit menu.aboutToShow();
         QCOMPARE(menu.actions().at(0)->text(), "R&&D");
         menu.actions().at(0)->trigger();
-        QCOMPARE(driver.document().recipe().detection.get("window"), 21.0);
+        QCOMPARE(driver.document().recipe().detection().get("window"), 21.0);
     }
 
     void dropped_maps_join_the_scene_and_are_ranked() {

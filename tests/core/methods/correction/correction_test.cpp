@@ -1,8 +1,10 @@
 #include <QTest>
 
+#include "core/base/stage_cache.h"
 #include "core/methods/correction/correction.h"
 #include "core/methods/correction/guided_fill.h"
-#include "core/methods/detection/verification.h"
+#include "core/methods/detection/methods.h"
+#include "core/methods/misalignment/bpr_options.h"
 #include "core/scenes/demos.h"
 #include "tests/support/samples.h"
 
@@ -11,10 +13,10 @@ using namespace depthlens::test;
 
 namespace {
 
-VerificationPtr verified(const Texture& texture, const DepthMap& depth) {
+Detection verified(const Texture& texture, const DepthMap& depth) {
     StageCache cache;
     const FramePtr frame = frame_of(texture, depth);
-    return verify(*frame, frame->view.depth, {}, {}, cache);
+    return verify({*frame, frame->view.depth, bpr_option_table().values(), cache}, {});
 }
 
 int count(const cv::Mat& mask) {
@@ -34,7 +36,7 @@ class CorrectionTest : public QObject {
 private slots:
     void an_aligned_square_is_left_alone() {
         const DepthMap depth = depth_of(square_levels());
-        QCOMPARE(verified(square_texture(), depth)->rate.bad_pixels, 0);
+        QCOMPARE(verified(square_texture(), depth).rate.bad_pixels, 0);
         QVERIFY(same_pixels(correct_depth(square_texture(), depth).depth.stored, depth.stored));
     }
 
@@ -44,7 +46,7 @@ private slots:
             const Texture texture = cv::repeat(square_texture(), tiles, tiles);
             const cv::Mat1f truth = cv::repeat(square_levels(), tiles, tiles);
             const DepthMap depth = depth_of(cv::repeat(square_levels({4, 3}), tiles, tiles));
-            const cv::Mat1b wrong = depth.stored != truth, bad = verified(texture, depth)->bad;
+            const cv::Mat1b wrong = depth.stored != truth, bad = verified(texture, depth).bad;
             QVERIFY(count(bad & wrong) > 0.8 * count(bad | wrong));
             QVERIFY(count(correct_depth(texture, depth).depth.stored != truth) < 0.1 * count(wrong));
         }
@@ -64,15 +66,15 @@ private slots:
         const FramePtr frame = open_demo("sensor", {320, 240})->frame(0, {});
         const Texture& texture = *frame->view.texture;
         const DepthMap& depth = *frame->view.depth;
-        const VerificationPtr usual = verified(texture, depth);
+        const Detection usual = verified(texture, depth);
         const cv::Mat1b changed = correct_depth(texture, depth).changed;
-        QVERIFY(usual->rate.bad_pixels > 0);
-        QCOMPARE(count(usual->bad & ~depth.valid), 0);
-        QVERIFY(same_pixels(usual->confidence->values >= 0, depth.valid));
+        QVERIFY(usual.rate.bad_pixels > 0);
+        QCOMPARE(count(usual.bad & ~depth.valid), 0);
+        QVERIFY(same_pixels(usual.confidence->values >= 0, depth.valid));
 
         DepthMap rescaled = depth;
         rescaled.encoding.scale *= 37;
-        QVERIFY(count(verified(texture, rescaled)->bad != usual->bad) <= usual->rate.bad_pixels / 100);
+        QVERIFY(count(verified(texture, rescaled).bad != usual.bad) <= usual.rate.bad_pixels / 100);
         cv::setNumThreads(1);
         QVERIFY(same_pixels(correct_depth(texture, depth).changed, changed));
         cv::setNumThreads(-1);
@@ -84,11 +86,11 @@ private slots:
     void sensitivity_flags_more_from_one_confidence() {
         const FramePtr frame = open_demo("stereo", {320, 240})->frame(0, {});
         StageCache cache;
-        const auto low = verify(*frame, frame->view.depth, {0}, {}, cache);
-        const auto high = verify(*frame, frame->view.depth, {1}, {}, cache);
-        QVERIFY(low->confidence == high->confidence);
-        QVERIFY(low->rate.bad_pixels < high->rate.bad_pixels);
-        QCOMPARE(count(low->bad & ~high->bad), 0);
+        const auto low = verify({*frame, frame->view.depth, bpr_option_table().values(), cache}, {0});
+        const auto high = verify({*frame, frame->view.depth, bpr_option_table().values(), cache}, {1});
+        QVERIFY(low.confidence == high.confidence);
+        QVERIFY(low.rate.bad_pixels < high.rate.bad_pixels);
+        QCOMPARE(count(low.bad & ~high.bad), 0);
     }
 
     void a_hole_across_an_edge_is_divided_by_colour() {

@@ -160,6 +160,7 @@ private slots:
                     std::make_shared<DepthMap>(depth_of(noise(tiny, CV_8U, 1, 4), make_encoding(kind, 1, 8)));
                 const Frame frame{.view = {picture, depth}, .other = {picture}};
                 for (const OptionInfo& info : method_named("mlh").defaults.infos()) {
+                    if (!info.is_scalar()) continue;
                     for (const double value : {info.min, info.max})
                         QVERIFY(cv::checkRange(run("mlh", frame, {{info.key, value}})->content.depth->values()));
                 }

@@ -237,6 +237,7 @@ private slots:
                 for (int i = 0; i < 4; ++i) sequence.add(noise(tiny, CV_8UC3, 90, 90 + spread, i + 1));
                 for (const char* id : {"sbnr", "mcnrr", "noise"}) {
                     for (const OptionInfo& info : method_named(id).defaults.infos()) {
+                        if (!info.is_scalar()) continue;
                         if (info.key == "left" || info.key == "top") continue;
                         for (const double value : {info.min, info.max}) {
                             const MethodResultPtr result = sequence.run(id, 2, {{info.key, value}});

@@ -55,11 +55,12 @@ Frame scene_pair(double position = 1) {
     return {.view = {scene_from(0)}, .other = {scene_from(position)}, .other_position = position};
 }
 
-MethodResultPtr run(const Method& method, const Frame& frame, const OptionValues& options, const Path& file = {},
+MethodResultPtr run(const Method& method, const Frame& frame, OptionValues options, const Path& file = {},
                     const Context& context = {}) {
     StageCache cache;
+    if (!file.empty()) options.set("model", OptionFile{file});
     const OptionValues detection = bpr_option_table().values();
-    return run_method(method, {.frame = frame, .detection = detection, .cache = cache, .file = file}, options, context);
+    return run_method(method, {.frame = frame, .detection = detection, .cache = cache}, options, context);
 }
 
 MethodResultPtr run(std::string_view id, const Frame& frame, const Settings& settings = {}, const Path& file = {}) {
@@ -268,6 +269,7 @@ private slots:
         for (const Method* method : methods_of(MethodGroup::Stereo)) {
             std::vector<OptionValues> extremes{method->defaults};
             for (const OptionInfo& info : method->defaults.infos()) {
+                if (!info.is_scalar()) continue;
                 for (const double value : {info.min, info.max})
                     extremes.emplace_back(method->defaults).set(info.key, value);
             }

@@ -129,6 +129,7 @@ private slots:
 private:
     static void try_extremes(const char* id, const Frame& frame) {
         for (const OptionInfo& info : method_named(id).defaults.infos()) {
+            if (!info.is_scalar()) continue;
             for (const double value : {info.min, info.max}) {
                 OptionValues options = method_named(id).defaults;
                 options.set(info.key, value);
