@@ -42,7 +42,8 @@ function(add_folder folder)
     add_custom_command(OUTPUT ${checked} DEPENDS ${files} ${check} COMMENT "Checking the includes of ${folder}" VERBATIM
         COMMAND ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR} -Dfolder=${folder} "-Dreachable=${reachable}" -P ${check}
         COMMAND ${CMAKE_COMMAND} -E touch ${checked})
-    target_sources(${target} PRIVATE ${checked})
+    add_custom_target(${target}_includes DEPENDS ${checked})
+    add_dependencies(${target} ${target}_includes)
 
     list(TRANSFORM arg_APART PREPEND ${path}/)
     set_source_files_properties(${arg_APART} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)

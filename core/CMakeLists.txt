@@ -18,7 +18,7 @@ add_folder(core/io/cameras LIGHT USES core/data LIBRARIES yaml-cpp nlohmann_json
 add_folder(core/io/sources LIGHT USES core/io/text core/io/formats core/io/cameras
     LIBRARIES nlohmann_json::nlohmann_json)
 add_folder(core/io/writers USES core/io/formats)
-add_folder(core/scenes USES core/io/formats LIBRARIES opencv_calib3d JPEG::JPEG PkgConfig::OPENJPEG)
+add_folder(core/scenes USES core/io/sources LIBRARIES opencv_calib3d JPEG::JPEG PkgConfig::OPENJPEG)
 add_folder(core/drawing USES core/methods/misalignment)
 add_folder(core/pipeline LIGHT USES ${method_folders} core/io/sources core/io/writers core/scenes core/drawing
     LIBRARIES nlohmann_json::nlohmann_json)

@@ -19,25 +19,24 @@ public:
     void run(Invocation& invocation) override {
         for (const auto& [detector, options] : recipe_->detector_settings) options.validate();
         const FramePtr first = invocation.first_frame();
-        Invocation::require(first->view.texture != nullptr, "--texture");
-        Invocation::require(first->view.depth != nullptr, "--depth");
+        Invocation::require(first->first().texture != nullptr, "--texture");
+        Invocation::require(first->first().depth != nullptr, "--depth");
         const auto mask = invocation.writer(mask_), overlay = invocation.writer(overlay_),
                    confidence = invocation.writer(confidence_);
 
         invocation.each_frame([&](const Invocation::Turn& turn) {
             Frame frame = *turn.frame;
-            frame.truth.reset();
+            std::erase_if(frame.first().maps, [](const NamedMap& map) { return map.role == MapRole::Truth; });
             StageCache cache;
             const AssessmentPtr found = invocation.compute([&] {
-                return assess(frame, frame.view.depth, *recipe_, cache, turn.context, Thoroughness::DrawnOnly);
+                return assess(frame, frame.first().depth, *recipe_, cache, turn.context, Thoroughness::DrawnOnly);
             });
             const MapPtr& chance = found->detections.at(found->detector).confidence;
             if (confidence && !chance) throw InputError("--confidence needs --detector verified");
             if (mask) mask->write(turn.index, {.map = ScalarMap::from_mask(found->bad())});
             if (overlay)
-                overlay->write(
-                    turn.index,
-                    {.picture = std::make_shared<Texture>(with_overlays(*frame.view.texture, found->overlay_data()))});
+                overlay->write(turn.index, {.picture = std::make_shared<Texture>(
+                                                with_overlays(*frame.first().texture, found->overlay_data()))});
             if (confidence) confidence->write(turn.index, {.map = chance});
             turn.results.set("bpr_all", found->rate().all);
             turn.results.set("bpr_boundary", found->rate().boundary);

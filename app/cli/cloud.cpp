@@ -26,13 +26,14 @@ public:
         CloudOptions options = cloud_option_table().read(options_);
         if (!cut_given_ && options.style == CloudStyle::Points) options.edge_cut = 0;
         Invocation::require(!output_.empty(), "-o");
-        Invocation::require(invocation.first_frame()->view.depth != nullptr, "--depth");
+        Invocation::require(invocation.first_frame()->first().depth != nullptr, "--depth");
         const auto output = invocation.writer(output_, ".ply");
 
         invocation.each_frame([&](const Invocation::Turn& turn) {
             const Frame& frame = *turn.frame;
-            const PointCloud cloud = invocation.compute([&] { return world_cloud(frame, *frame.view.depth, options); });
-            const std::string geometry = describe_geometry(frame, *frame.view.depth);
+            const PointCloud cloud =
+                invocation.compute([&] { return world_cloud(frame, *frame.first().depth, options); });
+            const std::string geometry = describe_geometry(frame, *frame.first().depth);
             write_ply(output->file_for(turn.index), cloud, geometry);
             turn.results.set("points", static_cast<double>(cloud.points.size()));
             turn.results.set("triangles", static_cast<double>(cloud.triangles.size()));

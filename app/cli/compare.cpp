@@ -24,18 +24,19 @@ public:
     void run(Invocation& invocation) override {
         if (tolerance_.value_or(0) < 0) throw InputError("--tolerance must not be negative");
         const FramePtr first = invocation.first_frame();
-        Invocation::require(first->view.depth != nullptr, "--depth");
-        Invocation::require(first->truth || !invocation.spec().truth.empty(), "--truth");
+        Invocation::require(first->first().depth != nullptr, "--depth");
+        Invocation::require(first->truth() || !invocation.spec().truth.empty(), "--truth");
         const auto output = invocation.writer(output_);
 
         int pixels_with_truth = 0;
         invocation.each_frame([&](const Invocation::Turn& turn) {
             const Frame& frame = *turn.frame;
-            if (!frame.truth) return;
-            const Comparison comparison = invocation.compute(
-                [&] { return compare_with_truth(*frame.view.depth, *frame.truth, frame.view.camera, tolerance_); });
+            if (!frame.truth()) return;
+            const Comparison comparison = invocation.compute([&] {
+                return compare_with_truth(*frame.first().depth, *frame.truth(), frame.first().camera, tolerance_);
+            });
             const ErrorScores scores = invocation.compute([&] {
-                return error_scores(comparison, {frame.boundary_region, rectangle_});
+                return error_scores(comparison, {frame.region(), rectangle_});
             });
             pixels_with_truth = std::max(pixels_with_truth, scores.pixels);
             if (output) output->write(turn.index, {.map = comparison.error});

@@ -21,8 +21,8 @@ public:
         results.set("width", frame->size().width);
         results.set("height", frame->size().height);
         results.set("frames", invocation.source()->frame_count());
-        if (frame->view.depth) describe_depth(*frame->view.depth, results);
-        const Camera& camera = frame->view.camera;
+        if (frame->first().depth) describe_depth(*frame->first().depth, results);
+        const Camera& camera = frame->first().camera;
         if (!camera.assumed) results.set("intrinsics", std::vector{camera.fx, camera.fy, camera.cx, camera.cy});
         if (!at_.empty()) probe(*frame, invocation);
         for (const InputRole& role : input_roles()) {
@@ -50,17 +50,17 @@ private:
         const cv::Size size = frame.size();
         const bool whole = at_[0] == std::floor(at_[0]) && at_[1] == std::floor(at_[1]);
         if (!whole || !cv::Rect2d(0, 0, size.width, size.height).contains({at_[0], at_[1]})) {
-            throw InputError(frame.view.depth ? invocation.spec().depth : invocation.spec().texture,
+            throw InputError(frame.first().depth ? invocation.spec().depth : invocation.spec().texture,
                              fmt::format("--at {},{} is not one of its pixels, which run from 0,0 to {},{}", at_[0],
                                          at_[1], size.width - 1, size.height - 1));
         }
         const cv::Point pixel(static_cast<int>(at_[0]), static_cast<int>(at_[1]));
-        if (const DepthPtr& depth = frame.view.depth) {
+        if (const DepthPtr& depth = frame.first().depth) {
             invocation.results.set("stored", depth->stored(pixel));
             invocation.results.set("value", depth->valid(pixel) ? depth->value_at(pixel) : std::nan(""));
         }
-        if (frame.view.texture) {
-            const cv::Vec3d colour = (*frame.view.texture)(pixel);
+        if (frame.first().texture) {
+            const cv::Vec3d colour = (*frame.first().texture)(pixel);
             invocation.results.set("rgb", std::vector{colour[2], colour[1], colour[0]});
         }
     }

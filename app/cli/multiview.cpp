@@ -65,9 +65,9 @@ public:
 
     void run(Invocation& invocation) override {
         const InputSpec& spec = invocation.spec();
-        Invocation::require(!spec.coded.empty(),
+        Invocation::require(!spec.recording.empty(),
                             "a multiview file: --input views.dlmv, or --coded under another ending");
-        const MultiviewFile file(spec.coded);
+        const MultiviewFile file(spec.recording);
         if (!base_view_.empty()) {
             invocation.guard().check(base_view_);
             file.write_base_view(base_view_);
@@ -94,10 +94,10 @@ private:
         for (int index = 0; index < source.frame_count(); ++index) {
             invocation.context().report(1.0 * index / source.frame_count());
             const FramePtr frame = invocation.compute([&] { return source.frame(index, {}); });
-            const std::vector<View> views = frame->views();
+            const std::vector<View>& views = frame->views;
             for (size_t i = 0; i < views.size(); ++i) {
-                textures[i]->write(
-                    index, {.picture = without_noise_ ? frame->coding->views[i].without_noise : views[i].texture});
+                textures[i]->write(index, {.picture = without_noise_ ? coding_record_of(*frame)->views[i].without_noise
+                                                                     : views[i].texture});
                 depths[i]->write(index, {.depth = views[i].depth});
             }
         }

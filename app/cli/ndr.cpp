@@ -57,10 +57,10 @@ public:
 private:
     static void apply_rule(Invocation& invocation) {
         const FramePtr first = invocation.first_frame();
-        Invocation::require(first->view.depth != nullptr, "--depth");
+        Invocation::require(first->first().depth != nullptr, "--depth");
         const DepthPtr sample = depth_sampler(*invocation.source(), *first);
         invocation.each_frame([&](const Invocation::Turn& turn) {
-            const double mean = DepthLevels({&turn.frame->view.depth, 1}, *sample).mean;
+            const double mean = DepthLevels({&turn.frame->first().depth, 1}, *sample).mean;
             turn.results.set("mean_level", mean);
             turn.results.set("enabled", mean >= least_mean_level ? 1 : 0);
         });

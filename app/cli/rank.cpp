@@ -10,8 +10,8 @@ class Rank : public TuningCommand {
     }
 
     void run_on(const EvaluationRequest& at, Invocation& invocation) override {
-        Invocation::require(at.frame->view.texture && at.frame->view.depth, "--texture and --depth");
-        Invocation::require(chart_.empty() || at.frame->truth, "--truth for its chart");
+        Invocation::require(at.frame->first().texture && at.frame->first().depth, "--texture and --depth");
+        Invocation::require(chart_.empty() || at.frame->truth(), "--truth for its chart");
         const Ranking ranking =
             invocation.compute([&] { return rank_layers(evaluate(at, cache_, invocation.context())); });
         std::vector<Results> maps;

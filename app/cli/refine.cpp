@@ -15,8 +15,8 @@ public:
 
 private:
     void add_results(const Invocation::Turn& turn, const MethodResult& result) override {
-        if (!turn.frame->view.depth) return;
-        const DepthMap &before = *turn.frame->view.depth, &after = *result.content.depth;
+        if (!turn.frame->first().depth) return;
+        const DepthMap &before = *turn.frame->first().depth, &after = *result.content.depth;
         turn.results.set("changed_pixels", cv::countNonZero((after.values() != before.values()) & before.valid));
         turn.results.set("filled_pixels", cv::countNonZero(after.valid & ~before.valid));
     }

@@ -51,7 +51,7 @@ public:
     void run(Invocation& invocation) override {
         Invocation::require(!output_.empty(), "-o");
         const bool is_pdf = is_pdf_report(output_);
-        const View view = invocation.first_frame()->view;
+        const View view = invocation.first_frame()->first();
         method_.apply_to(*recipe_, view.texture && view.depth ? "auto" : "none");
         invocation.guard().check(output_);
         ReportRequest request{invocation.spec(), invocation.first_request(*recipe_)};

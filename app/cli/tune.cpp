@@ -17,7 +17,7 @@ class Tune : public TuningCommand {
         const std::vector<LayerId> layers = judged_layers(at);
         Recipe tuned = at.recipe;
         Results& results = invocation.results;
-        if (at.frame->truth || !tuned_step().empty() || !tuned.draws_papers_detector()) {
+        if (at.frame->truth() || !tuned_step().empty() || !tuned.draws_papers_detector()) {
             const BestSettings best = invocation.compute(
                 [&] { return find_best_settings(at, tuned_step(), layers, cache_, invocation.context()); });
             for (const auto& [knob, value] : best.values) {
@@ -28,9 +28,9 @@ class Tune : public TuningCommand {
             results.set("before", best.before.value);
             results.set("after", best.after.value);
         } else {
-            Invocation::require(at.frame->view.depth != nullptr, "--depth");
+            Invocation::require(at.frame->first().depth != nullptr, "--depth");
             const WindowAdvice advice = invocation.compute([&] {
-                return suggest_window(*at.frame, *at.frame->view.depth, bpr_option_table().read(tuned.detection()));
+                return suggest_window(*at.frame, *at.frame->first().depth, bpr_option_table().read(tuned.detection()));
             });
             turn(tuned, {{}, "window"}, advice.window);
             results.set("window", advice.window);

@@ -26,7 +26,7 @@ LayerId TuningCommand::tuned_step() const {
 
 std::vector<LayerId> TuningCommand::judged_layers(const EvaluationRequest& at) {
     if (!tuned_step().empty()) return {tuned_step()};
-    Invocation::require(at.frame->view.texture && (at.frame->view.depth || !at.recipe.steps.empty()),
+    Invocation::require(at.frame->first().texture && (at.frame->first().depth || !at.recipe.steps.empty()),
                         "--texture and --depth");
     const Snapshot snapshot = evaluate(at, cache_);
     std::vector<LayerId> ids;

@@ -71,7 +71,7 @@ Pair Pair::from_memory(int width, int height, const std::vector<uint8_t>& rgb, c
         const DepthMap map =
             DepthMap::from_stored(cv::Mat(depth, true).reshape(1, height), make_encoding(known->second));
         return Pair(std::make_shared<Data>(
-            Data{{.view = {texture, std::make_shared<DepthMap>(map), Camera::assume(map.size())}}}));
+            Data{{.views = {{texture, std::make_shared<DepthMap>(map), Camera::assume(map.size())}}}}));
     });
 }
 
@@ -84,12 +84,13 @@ int Pair::height() const {
 }
 
 Kind Pair::kind() const {
-    return std::ranges::find(kinds, data_->frame.view.depth->encoding.kind, &std::pair<Kind, DepthKind>::second)->first;
+    return std::ranges::find(kinds, data_->frame.first().depth->encoding.kind, &std::pair<Kind, DepthKind>::second)
+        ->first;
 }
 
 std::vector<float> Pair::depth() const {
     return with_public_errors([&] {
-        const DepthMap& map = *data_->frame.view.depth;
+        const DepthMap& map = *data_->frame.first().depth;
         const double gain = kind() == Kind::Level ? 255 * map.encoding.scale / map.encoding.full_scale() : 1;
         return row_by_row<float>(map.values() * gain);
     });
@@ -109,7 +110,7 @@ BadPixels Pair::find_bad_pixels(const Options& options) const {
         assign(numbers, tables);
         StageCache cache;
         const AssessmentPtr found =
-            assess(data_->frame, data_->frame.view.depth, recipe, cache, {}, Thoroughness::DrawnOnly);
+            assess(data_->frame, data_->frame.first().depth, recipe, cache, {}, Thoroughness::DrawnOnly);
         return BadPixels{found->rate().bad_pixels, found->rate().all, found->rate().boundary, row_by_row(found->bad())};
     });
 }
@@ -122,7 +123,7 @@ Pair Pair::refined(const std::string& method, const Options& options) const {
         assign(options, {&own, &detection});
         StageCache cache;
         Frame frame = data_->frame;
-        frame.view.depth = run_method(chosen, {frame, frame.view.depth, detection, cache}, own)->content.depth;
+        frame.first().depth = run_method(chosen, {frame, frame.first().depth, detection, cache}, own)->content.depth;
         return Pair(std::make_shared<Data>(Data{frame}));
     });
 }

@@ -129,4 +129,9 @@ std::string read_text(const Path& path) {
     return decode_text(read_file(path, 0, largest_bytes), path);
 }
 
+bool is_folder(const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::is_directory(path, ignored);
+}
+
 }  // namespace depthlens

@@ -68,4 +68,6 @@ void write_file(const Path& path, const Content& content) {
 /// With its dot, in lower case.
 std::string extension_of(const Path& path);
 
+bool is_folder(const Path& path);
+
 }  // namespace depthlens

@@ -84,8 +84,8 @@ DistanceLaw law_for(const DepthMap& depth, const Camera& camera) {
 }
 
 DistanceLaw law_for(const DepthMap& depth, const Frame& frame) {
-    const DepthPtr& input = frame.view.depth;
-    return law_for(input && same_quantity(input->encoding, depth.encoding) ? *input : depth, frame.view.camera);
+    const DepthPtr& input = frame.first().depth;
+    return law_for(input && same_quantity(input->encoding, depth.encoding) ? *input : depth, frame.first().camera);
 }
 
 cv::Mat1f distances(const DepthMap& depth, const DistanceLaw& law) {

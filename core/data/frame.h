@@ -1,6 +1,8 @@
 #pragma once
 
+#include <any>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -9,67 +11,70 @@
 
 namespace depthlens {
 
-struct CodingRecord;
-
 using Texture = cv::Mat3b;  ///< blue, green, red
 using TexturePtr = std::shared_ptr<const Texture>;
 using DepthPtr = std::shared_ptr<const DepthMap>;
 
-/// What one camera recorded. Either picture may be absent; where both are there, they have one size.
+/// Depth as its camera recorded it.
+struct RecordedDepth {
+    DepthPtr map;
+    Camera camera;
+    std::optional<double> time;  ///< seconds
+};
+
+enum class MapRole {
+    Truth,
+    FurtherDepth,  ///< to compare with the view's own; null in a frame that lacks it
+    Region,        ///< the user's mask of the pixels that count
+    Mask,          ///< a data set's region for scoring against the truth
+    Rendering,     ///< a virtual view that the user made from this one
+};
+
+/// Something more that belongs to a view, and has its size. The role says which of the three it holds.
+struct NamedMap {
+    MapRole role = MapRole::Truth;
+    std::string name;
+    DepthPtr depth;
+    cv::Mat1b mask;
+    TexturePtr picture;
+};
+
+/// One camera at one instant. Either picture may be absent; where both are there, they have one size.
 struct View {
     TexturePtr texture;
-    DepthPtr depth;
-    Camera camera;
-};
+    DepthPtr depth;  ///< registered to the texture
+    Camera camera;   ///< the lens and the pose
 
-struct NamedMask {
-    std::string name;
-    cv::Mat1b pixels;
-};
+    /// Unless its pose is calibrated, a side view is rectified, and sees a point at x - position * disparity.
+    double position = 0;
+    bool is_calibrated = false;
 
-struct NamedDepth {
-    std::string name;
-    DepthPtr depth;  ///< null in a frame that lacks it
+    std::optional<double> time;  ///< seconds, on the input's own clock
+    RecordedDepth recorded;  ///< before it was brought to the texture's pixels; empty for generated or decoded depth
+    std::string depth_name;
+    std::vector<NamedMap> maps;
+
+    /// The first of this role; an empty one if there is none.
+    const NamedMap& map(MapRole role) const;
+    std::vector<NamedMap> maps_of(MapRole role) const;
 };
 
 /// One instant of the input. Frames are shared between threads and never changed.
 struct Frame {
-    View view;
-    View other;  ///< a second camera's; usually absent
+    std::vector<View> views = std::vector<View>(1);  ///< at least one; methods work on the first
+    std::vector<std::string> notes;  ///< what was guessed or adapted in reading it, a sentence each, for the user
+    std::any source_record;          ///< what else its kind of source knows of it
 
-    /// Unless its camera is calibrated, the second view is rectified, and sees a point at x - other_position *
-    /// disparity.
-    double other_position = 1;
-    bool other_is_calibrated = false;
+    const View& first() const { return views.front(); }
+    View& first() { return views.front(); }
+    std::span<const View> sides() const { return std::span(views).subspan(1); }
 
-    TexturePtr third_texture;  ///< a further rectified view; usually absent
-    DepthPtr third_depth;
-    double third_position = -1;
+    /// An empty view past the end of the list.
+    const View& view(size_t index) const;
 
-    TexturePtr synthesized;  ///< a virtual view that the user rendered; usually absent
-
-    std::vector<NamedDepth> rivals;  ///< further depth maps of the first view, to compare with its own
-    std::string depth_name;          ///< that of its own, among them
-
-    DepthPtr truth;             ///< may be absent
-    cv::Mat1b boundary_region;  ///< the user's region for the boundary rate; may be empty
-
-    std::vector<NamedMask> masks;  ///< regions for scoring against the truth
-
-    std::shared_ptr<const CodingRecord> coding;  ///< of a frame from a multiview file
-    bool spans_sequence = false;                 ///< no other frame's depth reaches notably nearer or farther
-
-    /// What was guessed or adapted in reading it, a sentence each, for the user.
-    std::vector<std::string> notes;
-
-    /// The first, the second and, if it has a picture, the third.
-    std::vector<View> views() const {
-        std::vector<View> all{view, other};
-        if (third_texture) all.push_back({third_texture, third_depth, view.camera});
-        return all;
-    }
-
-    cv::Size size() const { return view.depth ? view.depth->size() : view.texture->size(); }
+    const DepthPtr& truth() const { return first().map(MapRole::Truth).depth; }
+    const cv::Mat1b& region() const { return first().map(MapRole::Region).mask; }
+    cv::Size size() const { return first().depth ? first().depth->size() : first().texture->size(); }
 };
 
 using FramePtr = std::shared_ptr<const Frame>;

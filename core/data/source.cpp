@@ -24,22 +24,22 @@ std::vector<std::filesystem::path> files_of(const FrameSource& source) {
 }
 
 DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Context& context) {
-    if (!first.view.depth || first.spans_sequence || source.frame_count() < 3) return first.view.depth;
+    if (!first.first().depth || source.has_steady_range() || source.frame_count() < 3) return first.first().depth;
     std::vector<cv::Mat> stored, valid;
     const auto add = [&](const DepthMap& depth) {
         const cv::Size size(std::min(depth.size().width, 128), std::min(depth.size().height, 128));
         cv::resize(depth.stored, stored.emplace_back(), size, 0, 0, cv::INTER_NEAREST);
         cv::resize(depth.valid, valid.emplace_back(), size, 0, 0, cv::INTER_NEAREST);
     };
-    add(*first.view.depth);
+    add(*first.first().depth);
     for (const int index : {source.frame_count() / 2, source.frame_count() - 1}) {
         try {
-            add(*source.frame(index, {context.stop})->view.depth);
+            add(*source.frame(index, {context.stop})->first().depth);
         } catch (const InputError&) {
             continue;  // it is reported when its turn comes
         }
     }
-    auto sampler = std::make_shared<DepthMap>(DepthMap{.encoding = first.view.depth->encoding});
+    auto sampler = std::make_shared<DepthMap>(DepthMap{.encoding = first.first().depth->encoding});
     cv::vconcat(stored, sampler->stored);
     cv::vconcat(valid, sampler->valid);
     return sampler;

@@ -25,6 +25,10 @@ public:
     virtual std::string name() const = 0;
     virtual int frame_count() const = 0;
     virtual double frames_per_second() const { return 30; }
+
+    /// Whether no frame's depth reaches notably nearer or farther than another's.
+    virtual bool has_steady_range() const { return false; }
+
     virtual FrameInfo info(int index) const { return {index}; }
 
     /// Reads or renders a frame. Throws InputError if it is missing or damaged.

@@ -4,11 +4,11 @@
 
 namespace depthlens {
 
-/// Whether a map is the frame's second or third view's.
+/// Whether a map is one of the frame's side views'.
 bool is_of_side_view(const Frame& frame, const DepthMap& depth);
 
 /// The view that a map lines up with: a side view's own, or else the first.
-View view_of(const Frame& frame, const DepthMap& depth);
+const View& view_of(const Frame& frame, const DepthMap& depth);
 
 /// A side view's cloud, in the first camera's frame.
 PointCloud side_cloud(const Frame& frame, const DepthMap& depth, const cv::Mat3b& colours, const CloudOptions& options,

@@ -149,44 +149,41 @@ cv::Mat1f SideViews::disparity_of(const DepthMap& depth) const {
 }
 
 SideViews side_views(const Frame& frame, const DepthMap& depth, const Context& context) {
-    const Camera &camera = frame.view.camera, &second = frame.other.camera;
+    const Camera& camera = frame.first().camera;
     const bool is_disparity = depth.encoding.kind == DepthKind::Disparity;
     std::optional<DistanceLaw> law = known_law(depth.encoding, camera);
     if (law && law->tilt != DistanceLaw().tilt) law.reset();
 
     double focal_baseline = std::abs(camera.fx * camera.baseline.value_or(0)),
            disparity_offset = camera.disparity_offset;
-    const double apart =
-        cv::norm(transform(camera.world_from_camera(), {}) - transform(second.world_from_camera(), {}));
-    const bool uses_cameras = frame.other_is_calibrated && law && !is_disparity && apart > 0;
-    if (uses_cameras) {
-        focal_baseline = std::abs(camera.fx) * apart;
-        disparity_offset = 0;
-    }
 
     SideViews sides;
-    const auto is_usable = [&](const TexturePtr& picture, double position) {
-        const bool usable = picture && picture->size() == depth.size() && position != 0;
-        if (picture && !usable)
+    for (const View& side : frame.sides()) {
+        const double apart =
+            cv::norm(transform(camera.world_from_camera(), {}) - transform(side.camera.world_from_camera(), {}));
+        const bool uses_cameras = side.is_calibrated && law && !is_disparity && apart > 0;
+        if (uses_cameras) {
+            focal_baseline = std::abs(camera.fx) * apart;
+            disparity_offset = 0;
+        }
+        if (!side.texture) continue;
+        if (side.texture->size() != depth.size() || side.position == 0) {
             sides.remarks.emplace_back("A side view of another size, or at position 0, is not used.");
-        return usable;
-    };
-    if (is_usable(frame.other.texture, frame.other_position)) {
-        sides.views.push_back({*frame.other.texture, frame.other_position});
+            continue;
+        }
+        sides.views.push_back({*side.texture, side.position});
         if (uses_cameras)
-            sides.views.back().reprojection.emplace(camera, second, focal_baseline);
-        else if (frame.other_is_calibrated)
+            sides.views.back().reprojection.emplace(camera, side.camera, focal_baseline);
+        else if (side.is_calibrated)
             sides.remarks.emplace_back("The second view is taken to be rectified.");
     }
-    if (is_usable(frame.third_texture, frame.third_position))
-        sides.views.push_back({*frame.third_texture, frame.third_position});
 
     if (is_disparity || sides.views.empty()) return sides;
     if (law && focal_baseline > 0) {
         sides.gain = focal_baseline / law->gain;
         sides.offset = -sides.gain * law->offset - disparity_offset;
     } else {
-        LawFit(*frame.view.texture, depth, sides.views.front()).fit(sides, context);
+        LawFit(*frame.first().texture, depth, sides.views.front()).fit(sides, context);
     }
     return sides;
 }

@@ -19,7 +19,7 @@ OverlayData Assessment::overlay_data() const {
 AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& recipe, StageCache& cache,
                      const Context& context, Thoroughness thoroughness) {
     auto assessment = std::make_shared<Assessment>(Assessment{recipe.detector});
-    if (frame.view.texture) {
+    if (frame.first().texture) {
         assessment->misalignment =
             inspect(frame, depth, bpr_option_table().read(recipe.detection()), cache, context.part(0, 0.3))
                 ->misalignment;
@@ -33,10 +33,10 @@ AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& re
                      ->detection;
         }
     }
-    if (!frame.truth || depth == frame.truth) return assessment;
+    if (!frame.truth() || depth == frame.truth()) return assessment;
     try {
-        assessment->comparison = cache.get<Comparison>({"comparison", {depth, frame.truth}, {}}, [&] {
-            return std::make_shared<Comparison>(compare_with_truth(*depth, *frame.truth, frame.view.camera));
+        assessment->comparison = cache.get<Comparison>({"comparison", {depth, frame.truth()}, {}}, [&] {
+            return std::make_shared<Comparison>(compare_with_truth(*depth, *frame.truth(), frame.first().camera));
         });
     } catch (const InputError& error) {
         assessment->comparison_failure = error.what();

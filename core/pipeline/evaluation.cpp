@@ -15,29 +15,32 @@ class Evaluation {
 public:
     Evaluation(const EvaluationRequest& request, StageCache& cache)
         : request_(request), frame_(*request.frame), cache_(cache) {
-        if (frame_.view.texture) add({texture_layer, "Texture", {.picture = frame_.view.texture}});
-        if (frame_.view.depth)
-            add({depth_layer, frame_.rivals.empty() ? "Depth" : frame_.depth_name, {.depth = frame_.view.depth}});
-        for (size_t i = 0; i < frame_.rivals.size(); ++i) {
-            const auto& [name, depth] = frame_.rivals[i];
+        const View& first = frame_.first();
+        const std::vector<NamedMap> further = first.maps_of(MapRole::FurtherDepth);
+        if (first.texture) add({texture_layer, "Texture", {.picture = first.texture}});
+        if (first.depth) add({depth_layer, further.empty() ? "Depth" : first.depth_name, {.depth = first.depth}});
+        for (size_t i = 0; i < further.size(); ++i) {
+            const DepthPtr& depth = further[i].depth;
             add({.id = rival_layer(i),
-                 .name = name,
+                 .name = further[i].name,
                  .content = {.depth = depth},
                  .failure = depth ? "" : "This frame lacks it."});
         }
-        if (frame_.truth) add({truth_layer, "Truth", {.depth = frame_.truth}});
-        if (frame_.other.texture) add({other_texture_layer, "Second texture", {.picture = frame_.other.texture}});
-        if (frame_.other.depth) add({other_depth_layer, "Second depth", {.depth = frame_.other.depth}});
-        if (frame_.third_texture)
-            add({.id = "third-texture",
-                 .name = "Third texture",
-                 .content = {.picture = frame_.third_texture},
-                 .stands_alone = true});
-        if (frame_.third_depth) add({third_depth_layer, "Third depth", {.depth = frame_.third_depth}});
-        if (frame_.synthesized)
+        if (frame_.truth()) add({truth_layer, "Truth", {.depth = frame_.truth()}});
+        for (size_t i = 0; i < std::size(side_layers); ++i) {
+            const auto& [texture_id, depth_id, ordinal] = side_layers[i];
+            const View& side = frame_.view(i + 1);
+            if (side.texture)
+                add({.id = texture_id,
+                     .name = ordinal + " texture",
+                     .content = {.picture = side.texture},
+                     .stands_alone = i > 0});
+            if (side.depth) add({depth_id, ordinal + " depth", {.depth = side.depth}});
+        }
+        if (const TexturePtr& own = first.map(MapRole::Rendering).picture)
             add({.id = "synthesized",
                  .name = "Your synthesized view",
-                 .content = {.picture = frame_.synthesized},
+                 .content = {.picture = own},
                  .stands_alone = true});
         for (const Step& step : request.recipe.steps) add({step.id, request.recipe.title_of(step)});
     }
@@ -124,11 +127,12 @@ private:
 };
 
 DepthPtr input_depth(const Frame& frame, const LayerId& id) {
-    for (size_t i = 0; i < frame.rivals.size(); ++i) {
-        if (id == rival_layer(i)) return frame.rivals[i].depth;
+    const std::vector<NamedMap> further = frame.first().maps_of(MapRole::FurtherDepth);
+    for (size_t i = 0; i < further.size(); ++i) {
+        if (id == rival_layer(i)) return further[i].depth;
     }
     if (!is_of_first_view(id)) throw InputError("a method works on the first view's depth only");
-    return id == truth_layer ? frame.truth : frame.view.depth;
+    return id == truth_layer ? frame.truth() : frame.first().depth;
 }
 
 Lineage lineage_of(const LayerId& id, const EvaluationRequest& request) {
@@ -149,7 +153,7 @@ MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, St
     const auto moment_of = [&](const EvaluationRequest& at) {
         const Step* before = at.recipe.step(step.input);
         const Frame& frame = *at.frame;
-        if (!step.method->needs_depth) return Moment{at.frame, frame.view.depth};
+        if (!step.method->needs_depth) return Moment{at.frame, frame.first().depth};
         return Moment{at.frame, before ? result_of(*before, at, cache, {context.stop})->content.depth
                                        : input_depth(frame, step.input)};
     };

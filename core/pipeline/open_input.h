@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/io/sources/input.h"
+#include "core/io/sources/discovery.h"
 
 namespace depthlens {
 
-/// Opens pictures, a multiview file or a demo. Throws InputError.
-FrameSourcePtr open_input(const InputSpec& spec);
+/// `discover_among` every kind of source.
+InputSpec discover(const std::vector<Path>& paths, const InputSpec& given = {}, bool may_join = false);
 
-/// Throws InputError if the range lies outside the source.
-FrameSourcePtr some_frames(FrameSourcePtr source, const FrameRange& range);
+/// Opens it with the first kind of source that takes it. Throws InputError.
+FrameSourcePtr open_input(const InputSpec& spec);
 
 }  // namespace depthlens

@@ -55,13 +55,13 @@ std::vector<double> settings_of(const Method& method, const OptionValues& option
 
 MethodResultPtr run_method(const Method& method, const MethodInput& input, const OptionValues& options,
                            const Context& context) {
-    const TexturePtr& texture = input.frame.view.texture;
+    const TexturePtr& texture = input.frame.first().texture;
     if (method.needs_depth && !input.depth) throw InputError(fmt::format("{} needs a depth map (--depth)", method.id));
     if (method.needs_texture && !texture)
         throw InputError(fmt::format("{} needs the colour image (--texture)", method.id));
     options.validate();
-    const StageCache::Key key{
-        method.id, {texture, input.depth, input.frame.other.texture}, settings_of(method, options, input.detection)};
+    StageCache::Key key{method.id, {input.depth}, settings_of(method, options, input.detection)};
+    for (const View& view : input.frame.views) key.inputs.push_back(view.texture);
     return input.cache.get<MethodResult>(
         key, [&] { return std::make_shared<MethodResult>(method.run(input, with_files_read(options), context)); });
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "core/data/layer.h"
 
 namespace depthlens {
@@ -11,18 +13,24 @@ using LayerId = std::string;
 inline const LayerId texture_layer = "texture";
 inline const LayerId depth_layer = "depth";
 inline const LayerId truth_layer = "truth";
-inline const LayerId other_texture_layer = "other-texture";
-inline const LayerId other_depth_layer = "other-depth";
-inline const LayerId third_depth_layer = "third-depth";
 
-/// Of `Frame::rivals`.
+/// The layers of the side views, in their order. Projects hold these ids.
+struct SideLayers {
+    LayerId texture, depth;
+    std::string ordinal;
+};
+inline const SideLayers side_layers[] = {{"other-texture", "other-depth", "Second"},
+                                         {"third-texture", "third-depth", "Third"}};
+inline const LayerId other_texture_layer = side_layers[0].texture, other_depth_layer = side_layers[0].depth;
+
+/// Of the first view's further depth maps.
 inline LayerId rival_layer(size_t index) {
     return "depth-" + std::to_string(index + 2);
 }
 
 /// For a layer with a depth map.
 inline bool is_of_first_view(const LayerId& id) {
-    return id != other_depth_layer && id != third_depth_layer;
+    return std::ranges::count(side_layers, id, &SideLayers::depth) == 0;
 }
 
 /// A child's id is its parent's, a slash and a key.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/io/sources/frame_list.h"
 #include "core/scenes/exact_depth.h"
 #include "core/scenes/faults.h"
 #include "core/scenes/ray_tracer.h"
@@ -30,23 +31,22 @@ public:
 
     std::string name() const override { return std::string(demo_.title); }
     int frame_count() const override { return demo_frame_count; }
+    bool has_steady_range() const override { return true; }
 
     FramePtr frame(int index, const Context& context) const override {
         if (index < 0 || index >= demo_frame_count) {
             throw InputError(fmt::format("the demo has frames 0 to {}, not {}", demo_frame_count - 1, index));
         }
         if (demo_.has_three_views) return three_views(index, context);
-        const View exact = exact_view(index, 0, context.part(0, 0.45));
+        View exact = exact_view(index, 0, context.part(0, 0.45));
         View right = exact_view(index, 1, context.part(0.45, 0.9));
         right.depth.reset();
         const auto faulty = std::make_shared<DepthMap>(faulty_depth(exact, *right.texture, index));
         context.report(1);
-        return std::make_shared<Frame>(
-            Frame{.view = {.texture = exact.texture, .depth = faulty, .camera = exact.camera},
-                  .other = right,
-                  .truth = std::make_shared<DepthMap>(exact_depth_like(exact, faulty->encoding)),
-                  .spans_sequence = true,
-                  .notes = {std::string(demo_.description)}});
+        exact.maps.push_back(
+            {MapRole::Truth, "", std::make_shared<DepthMap>(exact_depth_like(exact, faulty->encoding))});
+        exact.depth = faulty;
+        return std::make_shared<Frame>(Frame{{exact, right}, {std::string(demo_.description)}});
     }
 
 private:
@@ -58,19 +58,15 @@ private:
             view.depth = std::make_shared<DepthMap>(DepthMap::from_stored(cv::Mat1b(exact.stored), levels));
             return view;
         };
-        const View third = view_at(-1);
-        return std::make_shared<Frame>(Frame{.view = view_at(0),
-                                             .other = view_at(1),
-                                             .third_texture = third.texture,
-                                             .third_depth = third.depth,
-                                             .spans_sequence = true,
-                                             .notes = {std::string(demo_.description)}});
+        return std::make_shared<Frame>(Frame{{view_at(0), view_at(1), view_at(-1)}, {std::string(demo_.description)}});
     }
 
     /// From `position` baselines to the right.
     View exact_view(int index, double position, const Context& context) const {
         const double seconds = index / demo_frames_per_second;
         View view = render(*demo_.scene, demo_.scene->camera(size_, seconds, position), seconds, context);
+        view.position = position;
+        view.time = seconds;
         const int seed = position < 0 ? 2 * demo_frame_count + index : 2 * index + cvRound(position);
         if (demo_.noise > 0) view.texture = with_noise(*view.texture, demo_.noise, seed);
         return view;
@@ -134,6 +130,15 @@ FrameSourcePtr open_demo(std::string_view id, cv::Size size) {
         ids.push_back(demo.id);
     }
     throw InputError(fmt::format("there is no demo '{}'; choose one of {}", id, fmt::join(ids, ", ")));
+}
+
+SourceKind demo_scenes() {
+    return {.open = [](const InputSpec& spec) -> FrameSourcePtr {
+        if (spec.demo.empty()) return nullptr;
+        for (const Path& path : spec.paths())
+            throw InputError(path, "a demo is opened without files; leave out this or --demo");
+        return some_frames(open_demo(spec.demo), spec.frames);
+    }};
 }
 
 }  // namespace depthlens

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/data/source.h"
+#include "core/io/sources/source_kind.h"
 
 namespace depthlens {
 
@@ -30,5 +30,7 @@ const std::vector<Demo>& demos();
 /// A sequence that is rendered on demand, with faulty depth and its truth in one kind and scale, or with three views.
 /// Throws InputError for an unknown id or an empty size.
 FrameSourcePtr open_demo(std::string_view id, cv::Size size = {800, 600});
+
+SourceKind demo_scenes();
 
 }  // namespace depthlens

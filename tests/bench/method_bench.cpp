@@ -9,7 +9,6 @@
 #include <fstream>
 
 #include "core/base/picture_memory.h"
-#include "core/io/sources/discovery.h"
 #include "core/methods/misalignment/inspection.h"
 #include "core/pipeline/catalogue.h"
 #include "core/pipeline/open_input.h"
@@ -54,14 +53,14 @@ const Frame& large_frame() {
 const cv::Mat1b& large_levels() {
     static const cv::Mat1b levels = [] {
         cv::Mat stretched;
-        cv::normalize(large_frame().view.depth->stored, stretched, 0, 255, cv::NORM_MINMAX, CV_8U);
+        cv::normalize(large_frame().first().depth->stored, stretched, 0, 255, cv::NORM_MINMAX, CV_8U);
         return stretched;
     }();
     return levels;
 }
 
 void blur_and_canny() {
-    for (const cv::Mat& picture : {cv::Mat(*large_frame().view.texture), cv::Mat(large_levels())}) {
+    for (const cv::Mat& picture : {cv::Mat(*large_frame().first().texture), cv::Mat(large_levels())}) {
         cv::Mat blurred, edges;
         cv::GaussianBlur(picture, blurred, {}, 1);
         cv::Canny(blurred, edges, 40, 100, 3, true);
@@ -74,9 +73,9 @@ void run(std::string_view id, const FramePtr& frame, StageCache& cache, const Se
     OptionValues options = method.defaults;
     for (const auto& [key, text] : settings) options.parse(key, text);
     const auto neighbour = [&](int offset) {
-        return std::abs(offset) == 1 ? std::optional(Moment{frame, frame->view.depth}) : std::nullopt;
+        return std::abs(offset) == 1 ? std::optional(Moment{frame, frame->first().depth}) : std::nullopt;
     };
-    run_method(method, {*frame, frame->view.depth, bpr_option_table().values(), cache, neighbour}, options);
+    run_method(method, {*frame, frame->first().depth, bpr_option_table().values(), cache, neighbour}, options);
 }
 
 Work afresh(std::string_view id, const Frame& frame, const Settings& settings = {}) {
@@ -88,7 +87,7 @@ Work afresh(std::string_view id, const Frame& frame, const Settings& settings = 
 
 void whole_bpr(const Frame& frame) {
     StageCache cache;
-    inspect(frame, frame.view.depth, {}, cache);
+    inspect(frame, frame.first().depth, {}, cache);
 }
 
 void ratio_bpr(benchmark::State& state) {
@@ -103,7 +102,7 @@ void ratio_rerun(benchmark::State& state, int BprOptions::*moved) {
     const int start = options.*moved;
     const auto rerun = [&] {
         options.*moved = start + (options.*moved - start + 2) % 8;  // more settings than the cache keeps
-        inspect(large_frame(), large_frame().view.depth, options, cache);
+        inspect(large_frame(), large_frame().first().depth, options, cache);
     };
     rerun();
     compare(state, rerun, [] { whole_bpr(large_frame()); });
@@ -115,7 +114,7 @@ BENCHMARK_CAPTURE(ratio_rerun, lmax, &BprOptions::max_length)->Iterations(10)->U
 void ratio_auto(benchmark::State& state) {
     compare(state, afresh("auto", large_frame()), [] {
         cv::Mat result;
-        cv::ximgproc::weightedMedianFilter(*large_frame().view.texture, large_levels(), result, 7, 15);
+        cv::ximgproc::weightedMedianFilter(*large_frame().first().texture, large_levels(), result, 7, 15);
     });
 }
 BENCHMARK(ratio_auto)->Iterations(3)->Unit(benchmark::kMillisecond);
@@ -145,29 +144,29 @@ void ratio_stereo(benchmark::State& state) {
         cv::Mat result;
         cv::StereoSGBM::create(0, disparities, block, 24 * block * block, 96 * block * block, 1, 63, 10, 100, 2,
                                cv::StereoSGBM::MODE_HH)
-            ->compute(*pair->view.texture, *pair->other.texture, result);
+            ->compute(*pair->first().texture, *pair->view(1).texture, result);
     });
 }
 BENCHMARK(ratio_stereo)->Iterations(3)->Unit(benchmark::kMillisecond);
 
 /// So that filling has work to do.
 Frame with_holes(Frame frame) {
-    DepthMap depth = *frame.view.depth;
+    DepthMap depth = *frame.first().depth;
     depth.valid = depth.valid.clone();
     cv::RNG random(1);
     for (int i = 0; i < 200; ++i) {
         const int x = random.uniform(0, depth.valid.cols), y = random.uniform(0, depth.valid.rows);
         cv::circle(depth.valid, {x, y}, 8, 0, cv::FILLED);
     }
-    frame.view.depth = std::make_shared<DepthMap>(depth);
+    frame.first().depth = std::make_shared<DepthMap>(depth);
     return frame;
 }
 
 Frame tiled(Frame frame) {
-    for (TexturePtr* picture : {&frame.view.texture, &frame.other.texture})
+    for (TexturePtr* picture : {&frame.first().texture, &frame.views.at(1).texture})
         *picture = std::make_shared<Texture>(cv::repeat(**picture, 3, 3));
-    const DepthMap& depth = *frame.view.depth;
-    frame.view.depth = std::make_shared<DepthMap>(
+    const DepthMap& depth = *frame.first().depth;
+    frame.first().depth = std::make_shared<DepthMap>(
         DepthMap{cv::repeat(depth.stored, 3, 3), cv::repeat(depth.valid, 3, 3), depth.encoding});
     return frame;
 }

@@ -31,8 +31,8 @@ void long_sequence(benchmark::State& state) {
     const auto frames = static_cast<int>(state.range(0));
     WindowDriver driver;
     cv::Mat stored;
-    full_hd_frame()->view.depth->stored.convertTo(stored, CV_16U);
-    const Path texture = driver.scratch.image("one.ppm", *full_hd_frame()->view.texture),
+    full_hd_frame()->first().depth->stored.convertTo(stored, CV_16U);
+    const Path texture = driver.scratch.image("one.ppm", *full_hd_frame()->first().texture),
                depth = driver.scratch.image("one.pgm", stored);
     for (int i = 0; i < frames; ++i) {
         std::filesystem::create_hard_link(texture, driver.scratch / ("clip/color/" + std::to_string(i) + ".ppm"));

@@ -13,9 +13,9 @@ namespace {
 
 void open_full_hd(WindowDriver& driver) {
     cv::Mat stored;
-    full_hd_frame()->view.depth->stored.convertTo(stored, CV_16U);
+    full_hd_frame()->first().depth->stored.convertTo(stored, CV_16U);
     driver.window().resize(1920, 1080);
-    driver.document().open({.texture = driver.scratch.image("colour.png", *full_hd_frame()->view.texture),
+    driver.document().open({.texture = driver.scratch.image("colour.png", *full_hd_frame()->first().texture),
                             .depth = driver.scratch.image("disparity.png", stored)});
     driver.settle();
 }

@@ -100,7 +100,9 @@ View layered_view(int position, int frame) {
         }
     }
     return {std::make_shared<Texture>(picture),
-            std::make_shared<DepthMap>(depth_of(levels, make_encoding(DepthKind::Disparity, 8, 8)))};
+            std::make_shared<DepthMap>(depth_of(levels, make_encoding(DepthKind::Disparity, 8, 8))),
+            {},
+            1.0 * position};
 }
 
 InputSpec three_view_files(const Scratch& scratch, int frames, double sigma) {
@@ -130,8 +132,17 @@ DepthMap depth_of(const cv::Mat& stored, const DepthEncoding& encoding) {
 }
 
 FramePtr frame_of(const Texture& texture, const DepthMap& depth) {
-    return std::make_shared<Frame>(Frame{
-        .view = {std::make_shared<Texture>(texture), std::make_shared<DepthMap>(depth), Camera::assume(depth.size())}});
+    return std::make_shared<Frame>(Frame{.views = {{std::make_shared<Texture>(texture),
+                                                    std::make_shared<DepthMap>(depth), Camera::assume(depth.size())}}});
+}
+
+Frame pair_of(const View& first, View second, double position) {
+    second.position = position;
+    return {{first, second}};
+}
+
+void add_truth(Frame& frame, const DepthMap& truth) {
+    frame.first().maps.push_back({.role = MapRole::Truth, .depth = std::make_shared<DepthMap>(truth)});
 }
 
 }  // namespace depthlens::test

@@ -62,4 +62,9 @@ InputSpec three_view_files(const Scratch& scratch, int frames, double sigma = 0)
 DepthMap depth_of(const cv::Mat& stored, const DepthEncoding& encoding = make_encoding(DepthKind::Level, 1, 8));
 FramePtr frame_of(const Texture& texture, const DepthMap& depth);
 
+/// The second view stands `position` baselines to the right.
+Frame pair_of(const View& first, View second, double position = 1);
+
+void add_truth(Frame& frame, const DepthMap& truth);
+
 }  // namespace depthlens::test

@@ -12,7 +12,7 @@ CloudScene::CloudScene(CloudSubject subject, const CloudOptions& options)
     const Frame& frame = *subject_.frame;
     law_ = law_for(*subject_.depth, frame);
     z_ = distances(*subject_.depth, law_);
-    const DepthPtr& input = frame.view.depth;
+    const DepthPtr& input = frame.first().depth;
     const DepthMap& reference =
         input && same_quantity(input->encoding, subject_.depth->encoding) ? *input : *subject_.depth;
     const ValueRange middle =
@@ -35,10 +35,10 @@ std::shared_ptr<const PointCloud> CloudScene::cloud(double most_points, int& str
     const Frame& frame = *subject_.frame;
     const bool is_side = is_of_side_view(frame, *subject_.depth);
     const auto made = std::make_shared<PointCloud>(
-        is_side ? PointCloud() : make_cloud(z_, frame.view.camera, *subject_.colours, options_, stride));
-    if (is_side || (options_.views == CloudViews::Both && frame.other.depth)) {
-        const TexturePtr& colours = is_side ? subject_.colours : frame.other.texture;
-        PointCloud other = side_cloud(frame, is_side ? *subject_.depth : *frame.other.depth,
+        is_side ? PointCloud() : make_cloud(z_, frame.first().camera, *subject_.colours, options_, stride));
+    if (is_side || (options_.views == CloudViews::Both && frame.view(1).depth)) {
+        const TexturePtr& colours = is_side ? subject_.colours : frame.view(1).texture;
+        PointCloud other = side_cloud(frame, is_side ? *subject_.depth : *frame.view(1).depth,
                                       colours ? *colours : Texture(), options_, stride);
         other.pixels.assign(other.pixels.size(), {-1, -1});  // the probe knows only the first view's pixels
         made->append(other);

@@ -82,7 +82,7 @@ void CloudView::draw(Detail detail) {
         const double most = renderer_->comfortable_points() * (detail == Detail::Quick ? quick_share : 1);
         int stride = 1;
         const CloudPtr cloud = scene_->cloud(most, stride);
-        const Camera& camera = subject.frame->view.camera;
+        const Camera& camera = subject.frame->first().camera;
         const Camera viewer = viewer_camera(orbit, camera, scene_->pivot_distance(), canvas);
         // Thinned points grow, to cover what the full cloud would.
         const double spacing = stride > 1 ? std::min(stride * viewer.fx / camera.fx / orbit.range + 0.6, 8.0) : 0;
@@ -109,7 +109,7 @@ void CloudView::paintEvent(QPaintEvent*) {
     painter.drawImage(0, 0, drawn_.image);
     const Frame& frame = *drawn_.subject.frame;
     const bool distances_assumed = drawn_.law.assumed;
-    if (distances_assumed || frame.view.camera.assumed) {
+    if (distances_assumed || frame.first().camera.assumed) {
         draw_tag(painter, {6, height() - 6.0}, Qt::AlignLeft | Qt::AlignBottom,
                  distances_assumed ? tr("Distances assumed") : tr("Camera assumed"));
     }
@@ -120,9 +120,9 @@ void CloudView::draw_picked_point(QPainter& painter) const {
     const DepthMap& depth = *drawn_.subject.depth;
     const std::optional<cv::Point>& pixel = *view_.picked_pixel;
     if (!pixel || !cv::Rect({}, depth.size()).contains(*pixel)) return;
-    if (drawn_.subject.depth == drawn_.subject.frame->other.depth) return;
+    if (drawn_.subject.depth == drawn_.subject.frame->view(1).depth) return;
     const double z = distance_at(depth, drawn_.law, *pixel);
-    const cv::Vec3d point = drawn_.subject.frame->view.camera.back_project(*pixel, z);
+    const cv::Vec3d point = drawn_.subject.frame->first().camera.back_project(*pixel, z);
     const cv::Vec3d seen = transform(drawn_.viewer.camera_from_world, point);
     if (!(seen[2] > 0)) return;
     const cv::Point2d at = (drawn_.viewer.project(seen) + cv::Point2d(0.5, 0.5)) / drawn_.image.devicePixelRatio();

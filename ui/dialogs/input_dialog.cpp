@@ -78,13 +78,13 @@ void InputDialog::preview() {
                     .arg(frame->size().height)
                     .arg(source->frame_count() == 1 ? tr("one frame.") : tr("%1 frames.").arg(source->frame_count()))};
             for (const std::string& note : frame->notes) notes << qt(note);
-            if (frame->view.camera.assumed) notes << tr("The camera is assumed.");
-            job.deliver([=, this, texture = shown_of({.picture = frame->view.texture}),
-                         depth = shown_of({.depth = frame->view.depth})] {
+            if (frame->first().camera.assumed) notes << tr("The camera is assumed.");
+            job.deliver([=, this, texture = shown_of({.picture = frame->first().texture}),
+                         depth = shown_of({.depth = frame->first().depth})] {
                 spec_ = spec;
                 texture_->show_layers(texture, {});
                 depth_->show_layers(depth, {});
-                legend_->set_legend({}, frame->view.depth ? std::optional(depth.scale) : std::nullopt);
+                legend_->set_legend({}, frame->first().depth ? std::optional(depth.scale) : std::nullopt);
                 notes_->setStyleSheet({});
                 notes_->setText(notes.join('\n'));
                 form_->show_guesses(*frame);

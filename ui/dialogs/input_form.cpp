@@ -260,17 +260,19 @@ void InputForm::show_guesses(const Frame& frame) {
     const auto show = [this](const char* name, std::optional<double> value, const QString& otherwise = {}) {
         findChild<QLineEdit*>(name)->setPlaceholderText(value ? QString::number(*value, 'g', 7) : otherwise);
     };
-    const Camera& camera = frame.view.camera;
+    const Camera& camera = frame.first().camera;
     show("fx", camera.fx);
     show("fy", camera.fy);
     show("cx", camera.cx);
     show("cy", camera.cy);
     show("camera-name", {}, qt(camera.name));
-    show("other-camera-name", {}, frame.other_is_calibrated ? qt(frame.other.camera.name) : "");
-    show("other-position", frame.other_is_calibrated ? std::nullopt : std::optional(frame.other_position));
-    show("truth-scale", frame.truth ? std::optional(frame.truth->encoding.scale) : std::nullopt);
-    if (!frame.view.depth) return;
-    const DepthEncoding& encoding = frame.view.depth->encoding;
+    show("other-camera-name", {}, frame.view(1).is_calibrated ? qt(frame.view(1).camera.name) : "");
+    show("other-position", frame.view(1).is_calibrated
+                               ? std::nullopt
+                               : std::optional(frame.sides().empty() ? 1 : frame.view(1).position));
+    show("truth-scale", frame.truth() ? std::optional(frame.truth()->encoding.scale) : std::nullopt);
+    if (!frame.first().depth) return;
+    const DepthEncoding& encoding = frame.first().depth->encoding;
     auto* kind = findChild<QComboBox*>("depth-kind");
     if (kind->currentIndex() == 0) kind->setItemText(0, tr("Guess: %1").arg(qt(name_of(encoding.kind))));
     show("depth-scale", encoding.scale);

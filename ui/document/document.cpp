@@ -1,6 +1,5 @@
 #include "ui/document/document.h"
 
-#include "core/io/sources/discovery.h"
 #include "core/io/sources/frame_cache.h"
 #include "core/pipeline/open_input.h"
 #include "ui/document/recipe_change.h"

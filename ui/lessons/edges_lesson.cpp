@@ -248,7 +248,7 @@ LessonStep cloud() {
                 s.layout.orbit = {.yaw = 32, .pitch = 12, .range = 0.8};
             },
             [](const Facts& f) -> Equation {
-                const Camera& camera = f.frame().view.camera;
+                const Camera& camera = f.frame().first().camera;
                 const double z = distance_at(f.depth(), f.rig().law(), f.pixel()), x = f.pixel().x;
                 return {"X = (x − c<sub>x</sub>) · Z / f",
                         with_numbers("= (%1 − %2) · %3 / %4 = ", {x, camera.cx, z, camera.fx}) +

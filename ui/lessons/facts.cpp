@@ -58,10 +58,10 @@ QString Facts::distance_text(double distance) const {
 
 cv::Point2f focus_of(const Frame& frame, const Context& context) {
     cv::Point2f focus(frame.size() / 2);
-    if (!frame.view.depth || !frame.view.texture) return focus;
+    if (!frame.first().depth || !frame.first().texture) return focus;
     constexpr int margin = 40;
-    const Misalignment found = find_misalignment(*frame.view.texture, *frame.view.depth, {}, context);
-    const cv::Mat1f nearness = frame.view.depth->nearness();
+    const Misalignment found = find_misalignment(*frame.first().texture, *frame.first().depth, {}, context);
+    const cv::Mat1f nearness = frame.first().depth->nearness();
     const cv::Rect inside(margin, margin, nearness.cols - 2 * margin, nearness.rows - 2 * margin);
     double best = 0;
     for (int pair = 0; pair < std::ssize(found.pairs); ++pair) {
@@ -71,7 +71,7 @@ cv::Point2f focus_of(const Frame& frame, const Context& context) {
         // Taken at several widths, so that a thin rod does not count as a step.
         double step = INFINITY;
         for (const cv::Point reach : {cv::Point(2, 0), {8, 0}, {18, 0}}) {
-            const bool known = frame.view.depth->valid(middle - reach) && frame.view.depth->valid(middle + reach);
+            const bool known = frame.first().depth->valid(middle - reach) && frame.first().depth->valid(middle + reach);
             step = std::min<double>(step, known ? std::abs(nearness(middle - reach) - nearness(middle + reach)) : 0);
         }
         // A segment with rivals shows more of the matching.

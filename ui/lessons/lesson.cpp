@@ -37,9 +37,9 @@ void Staging::draw_profile() {
 }
 
 bool Lesson::suits(const Frame& frame, int frame_count) const {
-    if (!frame.view.texture) return false;
-    if (needs == Needs::SecondView) return frame.other.texture != nullptr;
-    return frame.view.depth && (needs != Needs::Sequence || frame_count > 2);
+    if (!frame.first().texture) return false;
+    if (needs == Needs::SecondView) return frame.view(1).texture != nullptr;
+    return frame.first().depth && (needs != Needs::Sequence || frame_count > 2);
 }
 
 const std::vector<Lesson>& lessons() {

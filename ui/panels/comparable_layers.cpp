@@ -27,8 +27,9 @@ ComparableLayers layers_like(const Snapshot& snapshot, const LayerId& id) {
         const DepthPtr& depth = layer.content.depth;
         if (!depth || ((!layer.parent.empty() || !is_of_first_view(layer.id)) && layer.id != id)) continue;
         if (!first) first = depth;
-        const auto like_first =
-            depth->encoding == first->encoding ? *depth : expressed_like(*depth, *first, snapshot.frame->view.camera);
+        const auto like_first = depth->encoding == first->encoding
+                                    ? *depth
+                                    : expressed_like(*depth, *first, snapshot.frame->first().camera);
         if (like_first) found.entries.push_back({snapshot.full_name(layer), like_first->values()});
     }
     if (first) found.axis_title = title_of(name_of(first->encoding.kind), unit_of(first->encoding.kind));

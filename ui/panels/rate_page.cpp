@@ -13,6 +13,7 @@
 #include "core/pipeline/open_input.h"
 #include "core/studies/rate/multiview_rate_study.h"
 
+#include "core/io/sources/frame_list.h"
 #include "ui/panels/exporter.h"
 #include "ui/panels/method_panel.h"
 #include "ui/widgets/conversions.h"

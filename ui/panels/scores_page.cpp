@@ -35,6 +35,11 @@ QTreeWidget* scores_table() {
                    tr("The share of the truly wrong pixels that the drawn detector flags. Higher is better.")});
 }
 
+struct NamedMask {
+    std::string name;
+    cv::Mat1b pixels;
+};
+
 struct Figures {
     std::vector<double> flagged;  ///< by each detector
     double missing = NAN;
@@ -99,9 +104,8 @@ ScoresPage::ScoresPage(Document& document, ViewState& view)
 void ScoresPage::recompute() {
     const SnapshotPtr snapshot = document_.snapshot();
     std::vector<NamedMask> masks{{tr("All pixels").toStdString(), {}}};
-    masks.insert(masks.end(), snapshot->frame->masks.begin(), snapshot->frame->masks.end());
-    if (!snapshot->frame->boundary_region.empty())
-        masks.push_back({tr("Your mask").toStdString(), snapshot->frame->boundary_region});
+    for (const NamedMap& map : snapshot->frame->first().maps_of(MapRole::Mask)) masks.push_back({map.name, map.mask});
+    if (!snapshot->frame->region().empty()) masks.push_back({tr("Your mask").toStdString(), snapshot->frame->region()});
     QStringList names;
     for (const NamedMask& mask : masks) names << qt(mask.name);
     set_items(*masks_, names);
@@ -116,9 +120,9 @@ void ScoresPage::recompute() {
     const Layer* input = snapshot->find(depth_layer);
     if (const Assessment* assessment = input ? input->assessment.get() : nullptr) {
         remark +=
-            " " + (assessment->comparison   ? tr("Wrong is off by more than %1.").arg(qt(assessment->comparison->rule))
-                   : snapshot->frame->truth ? qt(assessment->comparison_failure)
-                                            : tr("File > Open as > Ground truth adds the true errors."));
+            " " + (assessment->comparison ? tr("Wrong is off by more than %1.").arg(qt(assessment->comparison->rule))
+                   : snapshot->frame->truth() ? qt(assessment->comparison_failure)
+                                              : tr("File > Open as > Ground truth adds the true errors."));
     }
     remark_->setText(remark);
 
@@ -132,7 +136,7 @@ void ScoresPage::recompute() {
             const Step* step = recipe.step(layer.id);
             const Figures* before = step && figures.contains(step->input) ? &figures[step->input] : nullptr;
             const QStringList row = row_of(layer, figures[layer.id] = figures_of(layer, region), before);
-            rows << (snapshot->frame->truth ? row : row.mid(0, std::ssize(detectors()) + 2));
+            rows << (snapshot->frame->truth() ? row : row.mid(0, std::ssize(detectors()) + 2));
         }
         job.deliver([this, rows] { show_rows(rows); });
     });

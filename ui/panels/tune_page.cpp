@@ -212,7 +212,7 @@ void TunePage::advise() {
         Recipe tuned = at.recipe;
         QString text;
         if (layers.empty()) throw InputError("there is no depth map to tune on");
-        if (at.frame->truth) {
+        if (at.frame->truth()) {
             const BestSettings best = find_best_settings(at, step, layers, *cache, job.context);
             for (const auto& [knob, value] : best.values) turn(tuned, knob, value);
             text = text_of(best, tuned);

@@ -84,7 +84,7 @@ PaneContent difference(const PaneRequest& request, const Layer& first, const Lay
     PaneContent content{.difference_of = {first.content, second.content}};
     const MapPtr map = content.difference_of == previous.difference_of
                            ? previous.first.content.map
-                           : signed_difference(first.content, second.content, request.snapshot->frame->view.camera);
+                           : signed_difference(first.content, second.content, request.snapshot->frame->first().camera);
     if (!map)
         return {.placeholder =
                     QObject::tr("These two layers hold different things. Choose two depth maps, or two pictures.")};

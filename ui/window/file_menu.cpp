@@ -30,9 +30,9 @@ void open_files(MainWindow& window) {
 void open_as(MainWindow& window, Path InputSpec::*role, const QString& title) {
     const QString name = QFileDialog::getOpenFileName(&window, title, last_folder());
     if (name.isEmpty()) return;
-    InputSpec spec = role == &InputSpec::coded ? InputSpec() : window.document().spec();
+    InputSpec spec = role == &InputSpec::recording ? InputSpec() : window.document().spec();
     spec.demo.clear();
-    spec.coded.clear();
+    spec.recording.clear();
     spec.reasons.clear();
     spec.*role = path_of(name);
     window.document().open(spec);

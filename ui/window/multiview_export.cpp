@@ -36,7 +36,7 @@ bool ask_for_options(MainWindow& window, OptionValues& options) {
 
 void export_multiview(MainWindow& window, OptionValues& options) {
     const SnapshotPtr snapshot = window.document().snapshot();
-    if (!snapshot || !snapshot->frame->other.depth) {
+    if (!snapshot || !snapshot->frame->view(1).depth) {
         emit window.document().failed(tr("The multiview codec needs two or three views, each with its depth."));
         window.banner().offer(tr("Open the three-view demo"),
                               [&window] { window.document().open({.demo = "multiview"}); });
@@ -52,7 +52,7 @@ void export_multiview(MainWindow& window, OptionValues& options) {
                                window.banner().show_message(
                                    tr("%1 is saved. Open it to see what was sent.").arg(qt(path.filename().string())));
                                window.banner().offer(tr("Open"),
-                                                     [&window, path] { window.document().open({.coded = path}); });
+                                                     [&window, path] { window.document().open({.recording = path}); });
                            });
 }
 
@@ -64,13 +64,13 @@ void add_multiview_exports(MainWindow& window, QMenu& menu) {
                    [&window, options] { export_multiview(window, *options); });
     QAction* base_view = menu.addAction(tr("This multiview file's b&ase view…"), &window, [&window] {
         window.exporter().save(tr("Export the base view"), "base_view", tr("HEVC (*.hevc)"),
-                               [coded = window.document().spec().coded](const Path& path, const Context&) {
+                               [coded = window.document().spec().recording](const Path& path, const Context&) {
                                    MultiviewFile(coded).write_base_view(path);
                                });
     });
     base_view->setEnabled(false);
     QObject::connect(&window.document(), &Document::source_changed, base_view,
-                     [base_view, &window] { base_view->setEnabled(!window.document().spec().coded.empty()); });
+                     [base_view, &window] { base_view->setEnabled(!window.document().spec().recording.empty()); });
 }
 
 }  // namespace depthlens::ui

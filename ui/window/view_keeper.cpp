@@ -1,6 +1,7 @@
 #include "ui/window/view_keeper.h"
 
 #include "core/data/method.h"
+#include "core/methods/coding/multiview/coding_record.h"
 #include "ui/document/recent_inputs.h"
 #include "ui/panels/method_panel.h"
 #include "ui/window/main_window.h"
@@ -28,7 +29,7 @@ ViewKeeper::ViewKeeper(MainWindow& window) : window_(window), document_(window.d
 /// Sent blocks mean nothing but for a multiview file, strokes nothing on a picture of another size, and no result
 /// outlives its input.
 void ViewKeeper::fit_results_to_input(bool resized) {
-    const bool is_coded = document_.snapshot()->frame->coding != nullptr;
+    const bool is_coded = coding_record_of(*document_.snapshot()->frame) != nullptr;
     document_.edit(MainWindow::tr("drop the results of the input before"), [&](Recipe& recipe) {
         for (const Step& step : std::vector(recipe.steps)) {
             const bool lost_input =

@@ -3,148 +3,38 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "core/io/cameras/camera_file.h"
-#include "core/io/formats/multiview_file.h"
-#include "core/io/sources/survey.h"
+#include "core/io/sources/roles.h"
 
 namespace depthlens {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// In a folder of more sorts of file than this, only names are looked at.
-constexpr size_t most_read = 32;
-
-bool is_folder(const Path& path) {
-    std::error_code ignored;
-    return fs::is_directory(path, ignored);
-}
-
-std::vector<Candidate> classified(std::vector<Candidate> candidates, InputSpec& spec) {
-    for (Candidate& candidate : candidates) {
-        try {
-            classify(candidate, spec.raw, candidates.size() <= most_read);
-        } catch (const InputError& error) {
-            spec.reasons.push_back(fmt::format("Not used: {}.", error.what()));
-        }
+/// Takes what the surest kind makes of the path into `spec` and `streams`. A folder that no kind knows may hold scenes.
+bool recognise(const Path& path, std::span<const SourceKind> kinds, InputSpec& spec, std::vector<Candidate>& streams,
+               int levels_left = 2) {
+    Recognition best;
+    for (const SourceKind& kind : kinds) {
+        if (!kind.recognise || best.sureness == Sureness::Certain) continue;
+        if (Recognition found = kind.recognise(path, spec); found.sureness > best.sureness) best = std::move(found);
     }
-    return candidates;
-}
-
-class Casting {
-public:
-    Casting(std::vector<Candidate> candidates, InputSpec& spec) : candidates_(std::move(candidates)), spec_(spec) {}
-
-    void run() {
-        // A view with a depth map comes first.
-        std::set<int> views, depth_views;
-        for (const Candidate& candidate : candidates_) {
-            if (!candidate.view || candidate.role == NameRole::None || candidate.role == NameRole::Mask) continue;
-            views.insert(*candidate.view);
-            if (candidate.role != NameRole::Texture) depth_views.insert(*candidate.view);
-        }
-        const int main = views.empty() ? 0 : *(depth_views.empty() ? views : depth_views).begin();
-        cast(&InputSpec::texture, NameRole::Texture, main, true);
-        cast(&InputSpec::depth, NameRole::Depth, main, true);
-        cast(spec_.depth.empty() ? &InputSpec::depth : &InputSpec::truth, NameRole::Truth, main, true);
-        views.erase(main);
-        if (!views.empty()) {
-            cast(&InputSpec::other_texture, NameRole::Texture, *views.begin(), false);
-            cast(&InputSpec::other_depth, NameRole::Depth, *views.begin(), false);
-            if (spec_.truth.empty()) cast(&InputSpec::other_depth, NameRole::Truth, *views.begin(), false);
-        }
-        for (const Candidate& candidate : candidates_) {
-            const bool is_coloured_depth =
-                candidate.role == NameRole::None && role_in_name(candidate.name()) == NameRole::Depth;
-            if (is_coloured_depth)
-                spec_.reasons.push_back(fmt::format("{} is not used: {}.", candidate.name(), candidate.reason));
-        }
-        if (question_.empty()) return;
-        OpenQuestion question(question_);
-        question.so_far = std::make_shared<InputSpec>(spec_);
-        throw OpenQuestion(question);
+    if (best.sureness != Sureness::No) {
+        spec = best.input;
+        streams.insert(streams.end(), best.streams.begin(), best.streams.end());
+        return true;
     }
-
-private:
-    void cast(Path InputSpec::*member, NameRole role, int view, bool is_main) {
-        if (!(spec_.*member).empty()) return;
-        std::vector<const Candidate*> fitting;
-        for (const Candidate& candidate : candidates_) {
-            if (candidate.role == role && (candidate.view == view || (is_main && !candidate.view)))
-                fitting.push_back(&candidate);
-        }
-        if (fitting.empty()) return;
-        const auto merit = [](const Candidate* c) {
-            return std::tuple(c->rank, c->view.has_value(), c->family.files.size());
-        };
-        std::stable_sort(fitting.begin(), fitting.end(),
-                         [&](const Candidate* a, const Candidate* b) { return merit(a) > merit(b); });
-        const InputRole& about = *std::find_if(input_roles().begin(), input_roles().end(),
-                                               [&](const InputRole& r) { return r.path == member; });
-        const Candidate& best = *fitting[0];
-        if (fitting.size() > 1 && merit(fitting[1]) == merit(&best)) {
-            if (is_main && question_.empty()) {
-                question_ = fmt::format("{}: this and {} could both be the {}; name one with --{}",
-                                        best.family.pattern.string(), fitting[1]->name(), about.key, about.key);
-            }
-            return;
-        }
-        spec_.*member = best.family.pattern;
-        spec_.reasons.push_back(fmt::format("{}: {}, as {}{}.", about.label, best.name(), best.reason,
-                                            fitting.size() > 1 ? "; chosen over " + fitting[1]->name() : ""));
-    }
-
-    std::vector<Candidate> candidates_;
-    InputSpec& spec_;
-    std::string question_;
-};
-
-/// A VSRS configuration names its own pictures.
-void take_camera_file(const Path& path, InputSpec& spec) {
-    (spec.camera.empty() || spec.camera == path ? spec.camera : spec.other_camera) = path;
-    if (extension_of(path) != ".cfg") return;
-    const CameraFile file = read_camera_file(path);
-    const auto take = [](Path& role, const Path& named) { role = role.empty() ? named : role; };
-    take(spec.texture, file.records[0].texture);
-    take(spec.depth, file.records[0].depth);
-    if (file.records.size() > 1) {
-        take(spec.other_texture, file.records[1].texture);
-        take(spec.other_depth, file.records[1].depth);
-    }
-    if (spec.raw.size.empty()) spec.raw.size = file.records[0].camera.size;
-    spec.reasons.push_back(path.filename().string() + " names the pictures.");
-}
-
-std::vector<Candidate> survey_folder(const Path& folder, InputSpec& spec, int levels_left = 2) {
-    std::error_code ignored;
-    if (fs::exists(folder / "rgb.txt", ignored) && fs::exists(folder / "depth.txt", ignored)) {
-        return classified({candidate_for(folder / "rgb.txt"), candidate_for(folder / "depth.txt")}, spec);
-    }
-    const std::vector<Path> files = files_in(folder);
-    const auto configuration = std::find_if(files.begin(), files.end(), [](const Path& file) {
-        return extension_of(file) == ".cfg" && looks_like_camera_file(file);
-    });
-    if (configuration != files.end() && spec.empty()) {
-        InputSpec configured = spec;
-        take_camera_file(*configuration, configured);
-        if (fs::exists(configured.main_path(), ignored)) {
-            spec = configured;
-            return {};
-        }
-    }
-    std::vector<Candidate> candidates = classified(candidates_in(folder), spec);
-    const std::vector<Path> inner = candidates.empty() && levels_left > 0 ? folders_in(folder) : std::vector<Path>();
+    const std::vector<Path> inner = is_folder(path) && levels_left > 0 ? folders_in(path) : std::vector<Path>();
     for (const Path& scene : inner) {
-        candidates = survey_folder(scene, spec, levels_left - 1);
-        if (candidates.empty() && spec.empty()) continue;
+        const bool found = recognise(scene, kinds, spec, streams, levels_left - 1);
+        if (!found && spec.empty()) continue;
         if (inner.size() > 1)
             spec.reasons.push_back(fmt::format("Of {} folders, the first with pictures is opened: {}.", inner.size(),
                                                scene.filename().string()));
-        break;
+        return found;
     }
-    return candidates;
+    return false;
 }
 
 /// The one file beside `alone` that has the opposite role and its view and frame number.
@@ -226,16 +116,14 @@ void take_rivals(std::vector<Candidate>& picked, InputSpec& spec) {
 
 }  // namespace
 
-InputSpec discover(const std::vector<Path>& paths, InputSpec spec, bool may_join) {
+InputSpec discover_among(std::span<const SourceKind> kinds, const std::vector<Path>& paths, InputSpec spec,
+                         bool may_join) {
     std::vector<Candidate> candidates;
     std::vector<Path> picked;
     for (const Path& path : paths) {
-        if (is_folder(path)) {
-            for (Candidate& found : survey_folder(path, spec)) candidates.push_back(std::move(found));
-        } else if (extension_of(path) == multiview_extension) {
-            spec.coded = path;
-        } else if (!has_raster_extension(path) && looks_like_camera_file(path)) {
-            take_camera_file(path, spec);
+        if (recognise(path, kinds, spec, candidates) || is_folder(path)) continue;
+        if (!has_raster_extension(path) && looks_like_camera_file(path)) {
+            spec.add_camera(path);
         } else {
             picked.push_back(path);
         }
@@ -260,7 +148,7 @@ InputSpec discover(const std::vector<Path>& paths, InputSpec spec, bool may_join
             spec.reasons.push_back(fmt::format("Not used: {}.", error.what()));
         }
     }
-    Casting(candidates, spec).run();
+    assign_roles(candidates, spec);
     take_depth_from_archive(spec);
     if (!spec.empty() || !spec.camera.empty() || !spec.region.empty()) return spec;
 
@@ -276,7 +164,7 @@ InputSpec discover(const std::vector<Path>& paths, InputSpec spec, bool may_join
 }
 
 InputSpec joined(const InputSpec& dropped, InputSpec open, const Path& file) {
-    if (open.empty() || !open.coded.empty() || is_folder(file)) return dropped;
+    if (open.empty() || !open.recording.empty() || is_folder(file)) return dropped;
     const bool is_truth =
         dropped.depth == file && role_in_name(file.filename().string()) == NameRole::Truth && !open.depth.empty();
     const bool has_other_texture =

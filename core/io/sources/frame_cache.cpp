@@ -8,11 +8,15 @@ namespace depthlens {
 namespace {
 
 size_t bytes_of(const Frame& frame) {
-    size_t per_pixel = 0;
-    for (const View* view : {&frame.view, &frame.other}) per_pixel += (view->texture ? 3 : 0) + (view->depth ? 5 : 0);
-    return (per_pixel + 5 * frame.rivals.size() + (frame.truth ? 5 : 0) + (frame.third_texture ? 3 : 0) +
-            (frame.third_depth ? 5 : 0)) *
-           frame.size().area();
+    const auto of_depth = [](const DepthPtr& depth) { return depth ? 5 * depth->stored.total() : 0; };
+    const auto of_picture = [](const TexturePtr& picture) { return picture ? 3 * picture->total() : 0; };
+    size_t bytes = 0;
+    for (const View& view : frame.views) {
+        bytes += of_picture(view.texture) + of_depth(view.depth) +
+                 (view.recorded.map == view.depth ? 0 : of_depth(view.recorded.map));
+        for (const NamedMap& map : view.maps) bytes += of_picture(map.picture) + of_depth(map.depth);
+    }
+    return bytes;
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ public:
     std::string name() const override { return source_->name(); }
     int frame_count() const override { return source_->frame_count(); }
     double frames_per_second() const override { return source_->frames_per_second(); }
+    bool has_steady_range() const override { return source_->has_steady_range(); }
     FrameInfo info(int index) const override { return source_->info(index); }
     FramePtr frame(int index, const Context& context) const override;
 

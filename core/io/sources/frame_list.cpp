@@ -82,6 +82,26 @@ void mark_gaps(std::vector<ListedFrame>& frames, std::vector<std::string>& notes
     if (!gaps.empty()) notes.push_back(fmt::format("Missing from the numbering: {}.", some_names(gaps)));
 }
 
+class SomeFrames : public FrameSource {
+public:
+    SomeFrames(FrameSourcePtr whole, const FrameRange& range)
+        : whole_(std::move(whole)), indices_(indices_in(range, whole_->frame_count())), step_(range.step) {}
+
+    std::string name() const override { return whole_->name(); }
+    int frame_count() const override { return static_cast<int>(indices_.size()); }
+    double frames_per_second() const override { return std::max(whole_->frames_per_second() / step_, 1.0); }
+    bool has_steady_range() const override { return whole_->has_steady_range(); }
+    FrameInfo info(int index) const override { return whole_->info(indices_.at(index)); }
+    FramePtr frame(int index, const Context& context) const override {
+        return whole_->frame(indices_.at(index), context);
+    }
+
+private:
+    FrameSourcePtr whole_;
+    std::vector<int> indices_;
+    int step_;
+};
+
 }  // namespace
 
 std::vector<ListedFrame> list_frames(const Track* texture, const Track* depth, std::vector<std::string>& notes) {
@@ -107,6 +127,10 @@ std::vector<int> indices_in(const FrameRange& range, int count) {
     std::vector<int> indices;
     for (int64_t i = range.first; i <= last; i += range.step) indices.push_back(static_cast<int>(i));
     return indices;
+}
+
+FrameSourcePtr some_frames(FrameSourcePtr source, const FrameRange& range) {
+    return std::make_shared<SomeFrames>(std::move(source), range);
 }
 
 }  // namespace depthlens

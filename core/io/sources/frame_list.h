@@ -22,4 +22,7 @@ std::vector<ListedFrame> list_frames(const Track* texture, const Track* depth, s
 /// The indices that a range selects from `count` frames. Throws InputError if it reaches past them.
 std::vector<int> indices_in(const FrameRange& range, int count);
 
+/// Throws InputError if the range lies outside the source.
+FrameSourcePtr some_frames(FrameSourcePtr source, const FrameRange& range);
+
 }  // namespace depthlens

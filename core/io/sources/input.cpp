@@ -23,7 +23,8 @@ std::span<const InputRole> input_roles() {
          "A mask in which white counts: the boundary region for the bad point rate, and the pixels compared with the "
          "truth.",
          &InputSpec::region},
-        {"coded", "Multiview file", "A file of the multiview codec, in place of all the others.", &InputSpec::coded},
+        {"coded", "Multiview file", "A file of the multiview codec, in place of all the others.",
+         &InputSpec::recording},
     };
     return roles;
 }

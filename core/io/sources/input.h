@@ -31,7 +31,7 @@ struct InputSpec {
     Path synthesized;
     Path camera;  ///< if empty, one is looked for beside the pictures, unless `no_camera` is set
     Path other_camera;
-    Path coded;  ///< a file of the multiview codec, to open in place of pictures
+    Path recording;  ///< one file with all the streams, to open in place of pictures
 
     std::vector<Path> rivals;  ///< further depth maps of the first view
 
@@ -53,12 +53,15 @@ struct InputSpec {
     /// Why each file got its role, where the user did not say.
     std::vector<std::string> reasons;
 
-    bool empty() const { return demo.empty() && coded.empty() && texture.empty() && depth.empty(); }
-    const Path& main_path() const { return depth.empty() ? (texture.empty() ? coded : texture) : depth; }
+    bool empty() const { return demo.empty() && recording.empty() && texture.empty() && depth.empty(); }
+    const Path& main_path() const { return depth.empty() ? (texture.empty() ? recording : texture) : depth; }
     std::vector<Path> paths() const;
 
     /// As the depth if there is none, and else as a rival, unless it is there already.
     void add_depth(const Path& path);
+
+    /// As the first view's camera file if there is none, and else as the second's.
+    void add_camera(const Path& path) { (camera.empty() || camera == path ? camera : other_camera) = path; }
 };
 
 /// A path of an InputSpec, for code that treats all alike.

@@ -6,6 +6,8 @@
 
 #include "core/base/error.h"
 #include "core/data/raster.h"
+#include "core/io/sources/frame_list.h"
+#include "core/io/sources/source_kind.h"
 #include "core/methods/coding/multiview/group_decoder.h"
 
 namespace depthlens {
@@ -31,34 +33,27 @@ public:
     FramePtr frame(int index, const Context& context) const override {
         const auto group = decoder_of(index / header_.period, context);
         const int place = index % header_.period;
-        const auto record = std::make_shared<CodingRecord>(CodingRecord{.whole_file = file_.sizes()});
+        CodingRecord record{.whole_file = file_.sizes()};
         std::vector<View> views;
         const DecodedFrame decoded = group->at(place, {context.stop});
         for (const auto& [picture, disparity] : decoded.views) {
             const auto i = static_cast<int>(views.size());
             const CodedCamera& camera = header_.rig.views[i];
-            const CodingRecord::OfView& made = record->views.emplace_back(
+            const CodingRecord::OfView& made = record.views.emplace_back(
                 CodingRecord::OfView{std::make_shared<Texture>(picture),
-                                     group->noise(place, i, disparity, uint64_t{3} * index + i),
+                                     group->noise(place, i, disparity, dlmv_1::noise_seed(index, i)),
                                      decoded.sent[i],
                                      {group->streams(i).texture_bytes(place), group->streams(i).depth_bytes(place)}});
             views.push_back({made.noise.empty() ? made.without_noise : with_luma_added(picture, made.noise),
                              std::make_shared<DepthMap>(
                                  depth_from_nearness((disparity - camera.offset) / camera.gain, camera.encoding)),
-                             camera.camera});
+                             camera.camera, camera.position, i == 1 && header_.rig.focal_baseline > 0,
+                             index / header_.frames_per_second});
         }
-        auto frame = std::make_shared<Frame>(Frame{
-            .view = views[0],
-            .other = views[1],
-            .other_position = header_.rig.views[1].position,
-            .other_is_calibrated = header_.rig.focal_baseline > 0,
-            .coding = record,
-            .notes = {fmt::format("{} views with depth, decoded from {} bytes.", views.size(), file_.sizes().total)}});
-        if (views.size() < 3) return frame;
-        frame->third_texture = views[2].texture;
-        frame->third_depth = views[2].depth;
-        frame->third_position = header_.rig.views[2].position;
-        return frame;
+        return std::make_shared<Frame>(
+            Frame{views,
+                  {fmt::format("{} views with depth, decoded from {} bytes.", views.size(), file_.sizes().total)},
+                  record});
     }
 
 private:
@@ -85,6 +80,23 @@ private:
 
 FrameSourcePtr open_multiview(const Path& path) {
     return std::make_shared<DecodedSource>(path);
+}
+
+SourceKind multiview_files() {
+    const auto recognise = [](const Path& path, InputSpec input) {
+        input.recording = path;
+        return Recognition{
+            extension_of(path) == multiview_extension && !is_folder(path) ? Sureness::Certain : Sureness::No, input};
+    };
+    const auto open = [](const InputSpec& spec) -> FrameSourcePtr {
+        if (spec.recording.empty()) return nullptr;
+        for (const Path& path : spec.paths()) {
+            if (path != spec.recording)
+                throw InputError(path, "a multiview file is opened alone; leave out this or --coded");
+        }
+        return some_frames(open_multiview(spec.recording), spec.frames);
+    };
+    return {recognise, open};
 }
 
 }  // namespace depthlens

@@ -110,4 +110,16 @@ void classify(Candidate& candidate, const RawLayout& layout, bool may_read) {
     }
 }
 
+std::vector<Candidate> classified(std::vector<Candidate> candidates, const RawLayout& layout,
+                                  std::vector<std::string>& reasons) {
+    for (Candidate& candidate : candidates) {
+        try {
+            classify(candidate, layout, candidates.size() <= most_read);
+        } catch (const InputError& error) {
+            reasons.push_back(fmt::format("Not used: {}.", error.what()));
+        }
+    }
+    return candidates;
+}
+
 }  // namespace depthlens

@@ -6,6 +6,9 @@
 
 namespace depthlens {
 
+/// In a folder of more sorts of file than this, only names are looked at.
+inline constexpr size_t most_read = 32;
+
 /// A file, or a sequence of files, that might have a role in the input.
 struct Candidate {
     FileFamily family;
@@ -26,5 +29,9 @@ Candidate candidate_for(const Path& path);
 
 /// Sets the role from the name, and from the first picture if `may_read`. Throws InputError if that is unreadable.
 void classify(Candidate& candidate, const RawLayout& layout, bool may_read);
+
+/// Classifies them all. One that cannot be read is left without a role, and `reasons` says so.
+std::vector<Candidate> classified(std::vector<Candidate> candidates, const RawLayout& layout,
+                                  std::vector<std::string>& reasons);
 
 }  // namespace depthlens

@@ -31,8 +31,8 @@ Method baseline_method(decltype(&guided_filter) filter, std::string_view id, std
                        std::string_view help) {
     const auto run = [filter](const MethodInput& input, const OptionValues& values, const Context& context) {
         const BaselineOptions options = baseline_option_table().read(values);
-        return MethodResult{
-            {.depth = std::make_shared<DepthMap>(filter(*input.frame.view.texture, *input.depth, options, context))}};
+        return MethodResult{{.depth = std::make_shared<DepthMap>(
+                                 filter(*input.frame.first().texture, *input.depth, options, context))}};
     };
     return {.id = id,
             .title = title,

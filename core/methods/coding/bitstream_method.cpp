@@ -41,9 +41,9 @@ LayerContent sent_blocks(const CodingRecord::OfView& view) {
 }
 
 MethodResult run_bitstream(const MethodInput& input, const OptionValues&, const Context&) {
-    if (!input.frame.coding)
+    if (!coding_record_of(input.frame))
         throw InputError("this shows what a multiview file holds; open one, or make one with File > Export");
-    const CodingRecord& record = *input.frame.coding;
+    const CodingRecord& record = *coding_record_of(input.frame);
     MethodResult result{.content = sent_blocks(record.views[1]),
                         .charts = {bits_chart(record.whole_file)},
                         .remarks = {"What is outlined was sent. What is grey is rendered from the base view."}};

@@ -54,8 +54,9 @@ void add_virtual_view(const MethodInput& input, double position, MethodResult& r
         return std::make_shared<const Texture>(
             synthesize_frame(input.frame, depth, rig, options, {context.stop}).picture);
     };
-    const TexturePtr uncoded = input.cache.get<Texture>(
-        {"uncoded view", {input.frame.view.texture, input.depth}, {position}}, [&] { return view_with(*input.depth); });
+    const TexturePtr uncoded =
+        input.cache.get<Texture>({"uncoded view", {input.frame.first().texture, input.depth}, {position}},
+                                 [&] { return view_with(*input.depth); });
     const TexturePtr coded = view_with(*result.content.depth);
     const cv::Mat1f error = luma_error(*coded, *uncoded);
     result.stages.push_back({"view", "Virtual view", {.picture = coded}});
@@ -95,7 +96,7 @@ MethodResult run_code(const MethodInput& input, const OptionValues& values, cons
         return bytes;
     };
     result.continues_by_product = place > 0;
-    if (input.frame.view.texture) add_virtual_view(input, options.position, result, context);
+    if (input.frame.first().texture) add_virtual_view(input, options.position, result, context);
     for (Stage& stage : result.stages) stage.stands_alone = true;
     if (options.law != DepthLaw::Linear && !trip.is_nonlinear())
         result.remarks.push_back(fmt::format("The levels stay linear, as their mean is below {}.", least_mean_level));

@@ -7,7 +7,7 @@ namespace depthlens {
 namespace {
 
 MethodResult run(const MethodInput& input, const OptionValues& options, const Context& context) {
-    const Correction correction = correct_depth(*input.frame.view.texture, *input.depth,
+    const Correction correction = correct_depth(*input.frame.first().texture, *input.depth,
                                                 auto_option_table().read(options), built_in_verified_model(), context);
     return {{.depth = std::make_shared<DepthMap>(correction.depth)},
             {{"confidence", "Confidence of error", {.map = confidence_map(correction.doubt, input.depth->valid)}},

@@ -6,7 +6,7 @@
 namespace depthlens {
 
 Detection verify(const MethodInput& input, const VerifiedOptions& options, const Context& context) {
-    const TexturePtr& texture = input.frame.view.texture;
+    const TexturePtr& texture = input.frame.first().texture;
     const MapPtr confidence = input.cache.get<ScalarMap>({"confidence", {texture, input.depth}, {}}, [&] {
         const Evidence evidence(*texture, *input.depth, context);
         return confidence_map(find_doubt(evidence, built_in_verified_model(), context), input.depth->valid);

@@ -35,7 +35,8 @@ MethodResult run_dss(const MethodInput& input, const OptionValues& values, const
     const OptionFile file = dss_option_table().read(values).model;
     const DssModel model =
         file.path.empty() ? built_in_dss_model() : decode_dss_model(file.content, file.path.string());
-    auto gradient = std::make_shared<ScalarMap>(ScalarMap{.unit = "levels/px", .backdrop = input.frame.view.texture});
+    auto gradient =
+        std::make_shared<ScalarMap>(ScalarMap{.unit = "levels/px", .backdrop = input.frame.first().texture});
     const DssFeatures features = dss_features(dss_levels(*input.depth), context, &gradient->values);
     const auto measured = static_cast<size_t>(cv::countNonZero(input.depth->valid));
 

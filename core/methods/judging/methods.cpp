@@ -26,7 +26,7 @@ void judge_steadiness(const MethodInput& input, MethodResult& result) {
         comparable ? steadiness(*earlier->depth, *input.depth) : Steadiness{cv::Mat1f(input.depth->size(), NAN)};
     const std::string unit = change_unit(input.depth->encoding.kind);
     result.content = {.map = std::make_shared<ScalarMap>(
-                          ScalarMap{.values = found.change, .unit = unit, .backdrop = input.frame.view.texture})};
+                          ScalarMap{.values = found.change, .unit = unit, .backdrop = input.frame.first().texture})};
     result.stages.push_back({"change", "Change of depth", result.content});
     result.figures.push_back({"correlation", "Correlation",
                               "Of the depth with the frame before. Nearer to 1 is steadier; true motion lowers it too.",
@@ -39,16 +39,16 @@ void judge_steadiness(const MethodInput& input, MethodResult& result) {
 
 void judge_view(const MethodInput& input, SynthesisOptions options, MethodResult& result, const Context& context) {
     const Frame& frame = input.frame;
-    if (!frame.view.texture) throw InputError("judging by the third view needs the colour image (--texture)");
-    if (frame.third_texture->size() != frame.size())
+    if (!frame.first().texture) throw InputError("judging by the third view needs the colour image (--texture)");
+    if (frame.view(2).texture->size() != frame.size())
         throw InputError("the third view must have the size of the texture");
-    options.position = frame.third_position;
+    options.position = frame.view(2).position;
     options.geometry = ViewGeometry::Shift;  // a third view is rectified
     options.second_view = SecondView::Used;
     const ViewRig rig(frame, *input.steady_sample(), options);
     const auto picture =
         std::make_shared<const Texture>(synthesize_frame(frame, *input.depth, rig, options, context).picture);
-    const ViewFidelity fidelity = view_fidelity(*picture, *frame.third_texture);
+    const ViewFidelity fidelity = view_fidelity(*picture, *frame.view(2).texture);
 
     result.content = {
         .map = std::make_shared<ScalarMap>(
@@ -61,15 +61,15 @@ void judge_view(const MethodInput& input, SynthesisOptions options, MethodResult
     if (!uses_second_view(frame, rig, options))
         result.remarks.emplace_back(
             "Without a second view and its depth (--other-depth), the view is made from the first alone.");
-    else if (frame.third_position * (frame.other_position - frame.third_position) <= 0)
+    else if (frame.view(2).position * (frame.view(1).position - frame.view(2).position) <= 0)
         result.remarks.push_back(fmt::format(
-            "The third view, at {:g}, is not between the other two; see --third-position.", frame.third_position));
+            "The third view, at {:g}, is not between the other two; see --third-position.", frame.view(2).position));
 }
 
 MethodResult run(const MethodInput& input, const OptionValues& values, const Context& context) {
     MethodResult result;
     judge_steadiness(input, result);
-    if (input.frame.third_texture)
+    if (input.frame.view(2).texture)
         judge_view(input, judge_option_table().read(values), result, context);
     else
         result.remarks.emplace_back("For a PSNR, give a captured middle view (--third-texture, --third-position).");

@@ -16,7 +16,7 @@ MethodResult run(const MethodInput& input, const OptionValues& values, const Con
     if (sides.views.empty())
         throw InputError(
             "mlh needs a second camera's image of the same size (--other-texture), at a position other than 0");
-    const MlhResult found = refine_by_mid_levels(*input.frame.view.texture, *input.depth, sides, options, context);
+    const MlhResult found = refine_by_mid_levels(*input.frame.first().texture, *input.depth, sides, options, context);
     MethodResult result{
         .content = {.depth = std::make_shared<DepthMap>(found.depth)},
         .stages = {{"steps", "Unit-step edges", {.map = ScalarMap::from_mask(found.unit_steps)}},

@@ -72,12 +72,12 @@ const OptionTable<JbfOptions>& jbf_option_table() {
 MethodResult run_fill(const MethodInput& input, const OptionValues& values, const Context& context) {
     const BilateralKernel kernel = fill_option_table().read(values);
     return {{.depth = std::make_shared<DepthMap>(
-                 fill_bilaterally(*input.frame.view.texture, *input.depth, {}, kernel, context))}};
+                 fill_bilaterally(*input.frame.first().texture, *input.depth, {}, kernel, context))}};
 }
 
 MethodResult run_jbf(const MethodInput& input, const OptionValues& values, const Context& context) {
     const JbfOptions options = jbf_option_table().read(values);
-    const EdgeCorrection correction = correct_edges(*input.frame.view.texture, *input.depth, options.rounds, options,
+    const EdgeCorrection correction = correct_edges(*input.frame.first().texture, *input.depth, options.rounds, options,
                                                     bpr_option_table().read(input.detection), context);
     MethodResult result{{.depth = std::make_shared<DepthMap>(correction.filled)}};
     result.stages.push_back({"filled", "Holes filled", result.content});

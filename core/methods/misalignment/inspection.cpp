@@ -8,7 +8,7 @@ namespace depthlens {
 InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOptions& options, StageCache& cache,
                       const Context& context) {
     bpr_option_table().validate(options);
-    const TexturePtr& texture = frame.view.texture;
+    const TexturePtr& texture = frame.first().texture;
     const auto find_texture_edges = [&] {
         return cache.get<IndexedEdges>(
             {"texture edges", {texture}, {options.sigma, options.low_ratio, options.max_contrast}}, [&] {
@@ -29,8 +29,8 @@ InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOption
             return std::make_shared<Misalignment>(
                 find_misalignment(texture_edges, depth_edges, depth->valid, options, context.part(0.7, 1)));
         });
-    inspection->boundary = std::make_shared<cv::Mat1b>(frame.boundary_region);
-    if (frame.boundary_region.empty()) {
+    inspection->boundary = std::make_shared<cv::Mat1b>(frame.region());
+    if (frame.region().empty()) {
         inspection->boundary = cache.get<cv::Mat1b>({"boundary", {depth_edges}, {1.0 * options.boundary_radius}}, [&] {
             return std::make_shared<cv::Mat1b>(depth_edges->edges.mask(options.boundary_radius));
         });

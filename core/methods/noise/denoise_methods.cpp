@@ -9,10 +9,6 @@ namespace {
 constexpr CommandInfo denoise_command{"denoise", "Remove sensor noise from a colour sequence.",
                                       "The denoised pictures.", true};
 
-TexturePtr first_view(const Frame& frame) {
-    return frame.view.texture;
-}
-
 LayerContent map_of(ScalarMap map) {
     return {.map = std::make_shared<ScalarMap>(std::move(map))};
 }
@@ -31,10 +27,10 @@ MethodResult denoised(const Texture& original, const Texture& picture, const Map
 }
 
 MethodResult run_sbnr(const MethodInput& input, const OptionValues& options, const Context& context) {
-    const SbnrResult found = sbnr_view(input, first_view, sbnr_option_table().read(options), context);
+    const SbnrResult found = sbnr_view(input, 0, sbnr_option_table().read(options), context);
     const cv::Mat1b& moving = found.detected.moving;
     MethodResult result =
-        denoised(*input.frame.view.texture, found.picture, ScalarMap::from_mask(moving), found.detected.sigma);
+        denoised(*input.frame.first().texture, found.picture, ScalarMap::from_mask(moving), found.detected.sigma);
     result.figures.push_back({"moving", "Moving, %", "The share of the pixels that move, and so keep their noise.",
                               found.earlier_frames > 0 ? 100 * cv::mean(moving)[0] / 255 : NAN});
     if (found.earlier_frames == 0) result.remarks.emplace_back("A frame with none before it is left as it is.");
@@ -43,9 +39,9 @@ MethodResult run_sbnr(const MethodInput& input, const OptionValues& options, con
 
 MethodResult run_mcnrr(const MethodInput& input, const OptionValues& values, const Context& context) {
     const McnrrOptions options = mcnrr_option_table().read(values);
-    const Clip clip = clip_around(input, first_view, options.reach, options.reach, context.part(0, 0.4));
+    const Clip clip = clip_around(input, 0, options.reach, options.reach, context.part(0, 0.4));
     const McnrrResult found = mcnrr(clip.pictures, clip.now, options, context.part(0.4, 1));
-    MethodResult result = denoised(*input.frame.view.texture, found.picture,
+    MethodResult result = denoised(*input.frame.first().texture, found.picture,
                                    map_of({.values = found.motion, .unit = "px"}).map, found.sigma);
     result.stages.push_back({"averaged", "Frames averaged",
                              map_of({.values = found.averaged, .range = ValueRange{0, 2.0 * options.reach + 1}})});

@@ -7,8 +7,8 @@
 namespace depthlens {
 namespace {
 
-Clip sbnr_clip(const MethodInput& input, ViewOf view_of, const SbnrOptions& options, const Context& context) {
-    return clip_around(input, view_of, sbnr_history(options) + options.compared_frames,
+Clip sbnr_clip(const MethodInput& input, size_t view, const SbnrOptions& options, const Context& context) {
+    return clip_around(input, view, sbnr_history(options) + options.compared_frames,
                        options.removes_artifacts ? sbnr_foresight : 0, context);
 }
 
@@ -30,32 +30,30 @@ SbnrResult sbnr_of(const Clip& clip, const SbnrOptions& options, StageCache& cac
 
 }  // namespace
 
-Clip clip_around(const MethodInput& input, ViewOf view_of, int before, int after, const Context& context) {
-    const TexturePtr own = view_of(input.frame);
+Clip clip_around(const MethodInput& input, size_t view, int before, int after, const Context& context) {
+    const TexturePtr own = input.frame.view(view).texture;
     double read = 0;
     const auto pick = [&](const Moment& moment) {
         context.report(++read / (before + after + 1));
-        const TexturePtr picture = view_of(*moment.frame);
+        const TexturePtr picture = moment.frame->view(view).texture;
         return picture && picture->size() == own->size() ? picture : nullptr;
     };
     auto [pictures, now] = input.among_neighbours(own, before, after, pick);
     return {std::move(pictures), now};
 }
 
-SbnrResult sbnr_view(const MethodInput& input, ViewOf view_of, const SbnrOptions& options, const Context& context) {
-    return sbnr_of(sbnr_clip(input, view_of, options, context.part(0, 0.5)), options, input.cache,
-                   context.part(0.5, 1));
+SbnrResult sbnr_view(const MethodInput& input, size_t view, const SbnrOptions& options, const Context& context) {
+    return sbnr_of(sbnr_clip(input, view, options, context.part(0, 0.5)), options, input.cache, context.part(0.5, 1));
 }
 
-TexturePtr denoised_view(const MethodInput& input, ViewOf view_of, Denoiser denoiser, const Context& context) {
-    TexturePtr own = view_of(input.frame);
+TexturePtr denoised_view(const MethodInput& input, size_t view, Denoiser denoiser, const Context& context) {
+    TexturePtr own = input.frame.view(view).texture;
     if (!own || denoiser == Denoiser::None) return own;
     // Keyed by the frame's own picture, as its neighbours follow from it, so that later stages see one identity.
     return input.cache.get<Texture>({"denoised view", {own}, {static_cast<double>(denoiser)}}, [&] {
-        if (denoiser == Denoiser::Sbnr)
-            return std::make_shared<Texture>(sbnr_view(input, view_of, {}, context).picture);
+        if (denoiser == Denoiser::Sbnr) return std::make_shared<Texture>(sbnr_view(input, view, {}, context).picture);
         const McnrrOptions options;
-        const Clip clip = clip_around(input, view_of, options.reach, options.reach, context.part(0, 0.4));
+        const Clip clip = clip_around(input, view, options.reach, options.reach, context.part(0, 0.4));
         return std::make_shared<Texture>(mcnrr(clip.pictures, clip.now, options, context.part(0.4, 1)).picture);
     });
 }

@@ -8,12 +8,9 @@ namespace depthlens {
 
 enum class Denoiser { None, Sbnr, Mcnrr };
 
-/// Picks one camera's picture from a frame; null if it has none.
-using ViewOf = TexturePtr (*)(const Frame&);
-
-/// The picture that `view_of` picks from the input's frame, denoised with the default options; null if there is none.
+/// The texture of one of the frame's views, denoised with the default options; null if there is none.
 /// It depends only on the nearby frames, and not on the order in which frames are asked for.
-TexturePtr denoised_view(const MethodInput& input, ViewOf view_of, Denoiser denoiser, const Context& context);
+TexturePtr denoised_view(const MethodInput& input, size_t view, Denoiser denoiser, const Context& context);
 
 /// One camera's pictures round the input's frame, in order. It ends at a damaged frame, or one of another size.
 struct Clip {
@@ -22,7 +19,7 @@ struct Clip {
 };
 
 /// The input's frame must have the view.
-Clip clip_around(const MethodInput& input, ViewOf view_of, int before, int after, const Context& context);
+Clip clip_around(const MethodInput& input, size_t view, int before, int after, const Context& context);
 
 struct SbnrResult {
     Texture picture;
@@ -31,6 +28,6 @@ struct SbnrResult {
 };
 
 /// The input's frame must have the view.
-SbnrResult sbnr_view(const MethodInput& input, ViewOf view_of, const SbnrOptions& options, const Context& context);
+SbnrResult sbnr_view(const MethodInput& input, size_t view, const SbnrOptions& options, const Context& context);
 
 }  // namespace depthlens

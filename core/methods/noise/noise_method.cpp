@@ -15,7 +15,7 @@ namespace {
 FramePtr frame_at(const MethodInput& input, int offset) {
     if (offset == 0) return std::make_shared<Frame>(input.frame);
     const std::optional<Moment> moment = input.neighbour(offset);
-    return moment && moment->frame->view.texture ? moment->frame : nullptr;
+    return moment && moment->frame->first().texture ? moment->frame : nullptr;
 }
 
 FramePtr end_frame(const MethodInput& input, int offset) {
@@ -49,12 +49,12 @@ double fingerprint(const Texture& picture) {
 }
 
 cv::Mat1b region_of(const Frame& frame, const NoiseOptions& options) {
-    const cv::Size size = frame.view.texture->size();
+    const cv::Size size = frame.first().texture->size();
     const cv::Rect box(options.left, options.top, options.width > 0 ? options.width : size.width,
                        options.height > 0 ? options.height : size.height);
     cv::Mat1b region = cv::Mat1b::zeros(size);
     region(box & cv::Rect({}, size)).setTo(255);
-    if (frame.boundary_region.size() == size) region.setTo(0, frame.boundary_region == 0);
+    if (frame.region().size() == size) region.setTo(0, frame.region() == 0);
     if (cv::countNonZero(region) == 0)
         throw InputError(fmt::format("the region holds no pixel of the {}x{} picture; check --left, --top and --region",
                                      size.width, size.height));
@@ -112,7 +112,8 @@ MethodResult analyse(const MethodInput& input, const Frame& first, int start, in
     const cv::Mat1b region = region_of(first, options);
     const auto luma = [&](int index) {
         const FramePtr frame = frame_at(input, start + index);
-        return frame && frame->view.texture->size() == region.size() ? luma_of(*frame->view.texture) : cv::Mat1b();
+        return frame && frame->first().texture->size() == region.size() ? luma_of(*frame->first().texture)
+                                                                        : cv::Mat1b();
     };
     NoiseAnalysis analysis = analyse_noise(luma, count, region, options.still_limit, context.part(0, 0.95));
     if (analysis.frames < 2)
@@ -150,10 +151,10 @@ Span find_span(const MethodInput& input, const OptionValues& values, const Conte
               options.length > 0 ? std::min(options.length, whole) : whole,
               {"noise of a sequence", {}, values.numbers()}};
     span.key.options.insert(span.key.options.end(),
-                            {fingerprint(*first->view.texture), fingerprint(*last->view.texture), 1.0 * span.count,
-                             first->other.texture ? fingerprint(*first->other.texture) : 0, first->other_position,
-                             first->truth ? cv::sum(first->truth->nearness())[0] : 0,
-                             first->view.depth ? cv::sum(first->view.depth->nearness())[0] : 0,
+                            {fingerprint(*first->first().texture), fingerprint(*last->first().texture),
+                             1.0 * span.count, first->view(1).texture ? fingerprint(*first->view(1).texture) : 0,
+                             first->view(1).position, first->truth() ? cv::sum(first->truth()->nearness())[0] : 0,
+                             first->first().depth ? cv::sum(first->first().depth->nearness())[0] : 0,
                              cv::moments(region_of(*first, options), true).m11});
     return span;
 }
@@ -161,7 +162,7 @@ Span find_span(const MethodInput& input, const OptionValues& values, const Conte
 /// In playback the frame before knows the span already, which saves the search for the sequence's ends.
 std::shared_ptr<const Span> span_of(const MethodInput& input, const OptionValues& values, const Context& context) {
     const auto key_of = [&](const Frame& frame) {
-        return StageCache::Key{"noise span", {frame.view.texture}, values.numbers()};
+        return StageCache::Key{"noise span", {frame.first().texture}, values.numbers()};
     };
     return input.cache.get<Span>(key_of(input.frame), [&] {
         const FramePtr before = frame_at(input, -1);

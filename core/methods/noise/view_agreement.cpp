@@ -25,20 +25,20 @@ Texture matched_blocks(const Texture& first, const Texture& second, const Contex
 }  // namespace
 
 std::optional<ViewAgreement> view_agreement(const Frame& frame, const cv::Mat1b& region, const Context& context) {
-    const Texture& first = *frame.view.texture;
-    if (!frame.other.texture || frame.other.texture->size() != first.size()) return std::nullopt;
+    const Texture& first = *frame.first().texture;
+    if (!frame.view(1).texture || frame.view(1).texture->size() != first.size()) return std::nullopt;
     ViewAgreement agreement{cv::Mat1f(256, 256, 0.F)};
     Texture second;
     cv::Mat1b paired = region.clone();
-    const DepthPtr depth = frame.truth ? frame.truth : frame.view.depth;
-    if (depth && depth->size() == first.size() && frame.other_position != 0) {
+    const DepthPtr depth = frame.truth() ? frame.truth() : frame.first().depth;
+    if (depth && depth->size() == first.size() && frame.view(1).position != 0) {
         const SideViews sides = side_views(frame, *depth, context);
         const cv::Mat1f disparity = sides.disparity_of(*depth);
         sides.views.front().colours_at(disparity).convertTo(second, CV_8U);
         paired &= sides.views.front().sees(disparity);
         agreement.remarks = sides.remarks;
     } else {
-        second = matched_blocks(first, *frame.other.texture, context);
+        second = matched_blocks(first, *frame.view(1).texture, context);
         agreement.remarks.emplace_back(
             "Without depth, the two views are paired by matching blocks, which widens their histogram.");
     }

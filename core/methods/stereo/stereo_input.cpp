@@ -13,8 +13,8 @@ namespace {
 using namespace stereo;
 
 std::shared_ptr<const Rectification> rectification_for(const MethodInput& input, const Context& context) {
-    const Camera &first = input.frame.view.camera, &second = input.frame.other.camera;
-    const cv::Size size = input.frame.view.texture->size();
+    const Camera &first = input.frame.first().camera, &second = input.frame.view(1).camera;
+    const cv::Size size = input.frame.first().texture->size();
     StageCache::Key key{"rectification", {}, {1.0 * size.width, 1.0 * size.height}};
     for (const Camera* camera : {&first, &second}) {
         std::vector<double>& numbers = key.options;
@@ -63,32 +63,34 @@ DepthPtr as_depth(const cv::Mat1f& values, DepthKind kind) {
 StereoInput StereoInput::prepare(const MethodInput& input, int max_disparity, Denoiser denoiser,
                                  const Context& context) {
     const Frame& frame = input.frame;
-    if (!frame.other.texture) throw InputError("stereo needs a second view (--other-texture)");
-    const cv::Size size = frame.view.texture->size();
-    const std::optional<double> position =
-        frame.other_is_calibrated ? rectified_position(frame.view.camera, frame.other.camera) : frame.other_position;
-    require_usable(frame.other.texture, position.value_or(1), size, "other");
+    if (!frame.view(1).texture) throw InputError("stereo needs a second view (--other-texture)");
+    const cv::Size size = frame.first().texture->size();
+    const std::optional<double> position = frame.view(1).is_calibrated
+                                               ? rectified_position(frame.first().camera, frame.view(1).camera)
+                                               : frame.view(1).position;
+    require_usable(frame.view(1).texture, position.value_or(1), size, "other");
 
-    const auto denoised = [&](TexturePtr (*view_of)(const Frame&), double from) {
-        return *denoised_view(input, view_of, denoiser, context.part(from, from + 0.25));
+    const auto denoised = [&](size_t view) {
+        const double from = 0.25 * static_cast<double>(view);
+        return *denoised_view(input, view, denoiser, context.part(from, from + 0.25));
     };
+
     StereoInput prepared;
     Views& views = prepared.views;
-    views.first = denoised([](const Frame& any) { return any.view.texture; }, 0);
-    views.sides = {{denoised([](const Frame& any) { return any.other.texture; }, 0.25), position.value_or(1)}};
+    views.first = denoised(0);
+    views.sides = {{denoised(1), position.value_or(1)}};
     if (!position) {
         prepared.rectification = rectification_for(input, {context.stop});
         views.first = prepared.rectification->rectified(views.first, 0);
         views.sides[0].picture = prepared.rectification->rectified(views.sides[0].picture, 1);
         views.covered = prepared.rectification->covered(0);
         views.sides[0].covered = prepared.rectification->covered(1);
-        if (frame.third_texture) prepared.remarks.emplace_back("The third view has no calibration, and is not used.");
-        if (!frame.view.camera.in_metres)
+        if (frame.view(2).texture) prepared.remarks.emplace_back("The third view has no calibration, and is not used.");
+        if (!frame.first().camera.in_metres)
             prepared.remarks.emplace_back("Depth is in the calibration's unit of length, which may not be metres.");
-    } else if (frame.third_texture) {
-        require_usable(frame.third_texture, frame.third_position, size, "third");
-        views.sides.push_back(
-            {denoised([](const Frame& any) { return any.third_texture; }, 0.5), frame.third_position});
+    } else if (frame.view(2).texture) {
+        require_usable(frame.view(2).texture, frame.view(2).position, size, "third");
+        views.sides.push_back({denoised(2), frame.view(2).position});
     }
     add_warnings(prepared, context);
 
@@ -100,10 +102,10 @@ StereoInput StereoInput::prepare(const MethodInput& input, int max_disparity, De
 }
 
 cv::Mat1f StereoInput::true_disparity(const Frame& frame) const {
-    if (!frame.truth) throw InputError("a model from the truth needs the true depth (--truth)");
-    const DepthMap& truth = *frame.truth;
+    if (!frame.truth()) throw InputError("a model from the truth needs the true depth (--truth)");
+    const DepthMap& truth = *frame.truth();
     if (!rectification && truth.encoding.kind == DepthKind::Disparity) return truth.values();
-    const Camera& camera = frame.view.camera;
+    const Camera& camera = frame.first().camera;
     const auto law = known_law(truth.encoding, camera);
     if (law && rectification) return rectification->disparity_from(distances(truth, *law));
     const auto disparity_law = known_law(make_encoding(DepthKind::Disparity), camera);

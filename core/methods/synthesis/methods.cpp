@@ -18,7 +18,7 @@ MethodResult run_synth(const MethodInput& input, const OptionValues& values, con
         cameras ? transform(cameras->from.camera_from_world, transform(cameras->to.world_from_camera(), {}))[0] >= 0
                 : options.position >= 0;
     const Texture glasses =
-        to_the_right ? anaglyph(*frame.view.texture, *picture) : anaglyph(*picture, *frame.view.texture);
+        to_the_right ? anaglyph(*frame.first().texture, *picture) : anaglyph(*picture, *frame.first().texture);
     MethodResult result{
         .content = {.picture = picture},
         .stages = {{"holes", "Holes", {.map = ScalarMap::from_mask(view.holes)}},
@@ -28,8 +28,8 @@ MethodResult run_synth(const MethodInput& input, const OptionValues& values, con
         .remarks = rig.remarks()};
     if (!rig.is_at_second()) return result;
 
-    const ViewFidelity fidelity =
-        view_fidelity(*picture, *frame.other.texture, options.filling == HoleFilling::None ? view.holes : cv::Mat1b());
+    const ViewFidelity fidelity = view_fidelity(*picture, *frame.view(1).texture,
+                                                options.filling == HoleFilling::None ? view.holes : cv::Mat1b());
     result.stages.push_back({"error",
                              "Error of the view",
                              {.map = std::make_shared<ScalarMap>(ScalarMap{
@@ -40,7 +40,7 @@ MethodResult run_synth(const MethodInput& input, const OptionValues& values, con
         {"ssim", "SSIM", "Structural similarity to the captured second view; 1 is the best.", fidelity.ssim});
     if (uses_second_view(frame, rig, options))
         result.remarks.emplace_back("The second view is both a source and the reference, so PSNR and SSIM flatter.");
-    else if (frame.other.depth)
+    else if (frame.view(1).depth)
         result.remarks.emplace_back("At its own position the second view is the reference, and not a source.");
     return result;
 }

@@ -19,14 +19,14 @@ Camera usable(const Camera& camera, cv::Size size) {
 }  // namespace
 
 ViewRig::ViewRig(const Frame& frame, const DepthMap& sample, const SynthesisOptions& options)
-    : first_(usable(frame.view.camera, frame.size())),
-      second_(usable(frame.other.camera, frame.size())),
+    : first_(usable(frame.first().camera, frame.size())),
+      second_(usable(frame.view(1).camera, frame.size())),
       encoding_(sample.encoding),
       law_(law_for(sample, first_)),
       position_(options.position),
-      uses_cameras_(frame.other_is_calibrated && !law_.assumed && options.geometry != ViewGeometry::Shift) {
+      uses_cameras_(frame.view(1).is_calibrated && !law_.assumed && options.geometry != ViewGeometry::Shift) {
     if (options.geometry == ViewGeometry::Cameras && !uses_cameras_)
-        throw InputError(frame.other_is_calibrated
+        throw InputError(frame.view(1).is_calibrated
                              ? "rendering between cameras needs depth with known distances; give --near and --far"
                              : "rendering between cameras needs a calibrated second camera (--other-camera)");
     const ValueRange stored = robust_range(sample.stored, sample.valid);
@@ -49,13 +49,13 @@ ViewRig::ViewRig(const Frame& frame, const DepthMap& sample, const SynthesisOpti
     else if (options.convergence > 0)
         still_disparity_ = focal_baseline_ / options.convergence - disparity_offset_;
 
-    if (!frame.other.texture) return;
-    if (frame.other.texture->size() != frame.size())
+    if (!frame.view(1).texture) return;
+    if (frame.view(1).texture->size() != frame.size())
         remarks_.emplace_back("The second view is not used, because its size is not the first's.");
     else if (uses_cameras_)
         second_position_ = 1;
-    else if (!frame.other_is_calibrated)
-        second_position_ = frame.other_position;
+    else if (!frame.view(1).is_calibrated)
+        second_position_ = frame.view(1).position;
     else if (encoding_.kind == DepthKind::Disparity)
         second_position_ = 1;  // disparity is measured against it
     else

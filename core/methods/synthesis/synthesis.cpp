@@ -106,7 +106,7 @@ SynthesizedView synthesize(const SynthesisSource& first, const std::optional<Syn
 }
 
 bool uses_second_view(const Frame& frame, const ViewRig& rig, const SynthesisOptions& options) {
-    if (!frame.other.depth || !rig.second_position() || options.second_view == SecondView::Ignored) return false;
+    if (!frame.view(1).depth || !rig.second_position() || options.second_view == SecondView::Ignored) return false;
     return options.second_view == SecondView::Used || !rig.is_at_second();
 }
 
@@ -114,8 +114,8 @@ SynthesizedView synthesize_frame(const Frame& frame, const DepthMap& depth, cons
                                  const SynthesisOptions& options, const Context& context) {
     std::optional<SynthesisSource> second;
     if (uses_second_view(frame, rig, options))
-        second = {*frame.other.texture, rig.second_disparity_of(*frame.other.depth), rig.from_second()};
-    return synthesize({*frame.view.texture, rig.disparity_of(depth), rig.from_first()}, second, options, context);
+        second = {*frame.view(1).texture, rig.second_disparity_of(*frame.view(1).depth), rig.from_second()};
+    return synthesize({*frame.first().texture, rig.disparity_of(depth), rig.from_first()}, second, options, context);
 }
 
 Texture anaglyph(const Texture& left, const Texture& right) {

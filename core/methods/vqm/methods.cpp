@@ -60,17 +60,19 @@ struct JudgedView {
 };
 
 JudgedView judge(const Frame& frame, const DepthMap& depth, const VqmPlan& plan, const Context& context) {
-    if (frame.synthesized && frame.synthesized->size() != frame.size())
+    if (frame.first().map(MapRole::Rendering).picture &&
+        frame.first().map(MapRole::Rendering).picture->size() != frame.size())
         throw InputError("the synthesized view must have the size of the texture");
     const ViewRig rig(frame, *plan.sample, plan.synthesis);
     const SynthesizedView view = synthesize_frame(frame, depth, rig, plan.synthesis, context.part(0, 0.7));
-    JudgedView judged{frame.synthesized ? frame.synthesized : std::make_shared<Texture>(view.picture)};
+    JudgedView judged{frame.first().map(MapRole::Rendering).picture ? frame.first().map(MapRole::Rendering).picture
+                                                                    : std::make_shared<Texture>(view.picture)};
     judged.luma = luma_of(*judged.picture);
     cv::Mat1f expected;
     if (plan.has_reference)
-        luma_of(*frame.other.texture).convertTo(expected, CV_32F);
+        luma_of(*frame.view(1).texture).convertTo(expected, CV_32F);
     else
-        expected = blockwise_view(luma_of(*frame.view.texture), view, rig.from_first(), plan.options.block,
+        expected = blockwise_view(luma_of(*frame.first().texture), view, rig.from_first(), plan.options.block,
                                   context.part(0.7, 0.9));
     judged.maps = ideal_depth(expected, judged.luma, view, level_range(rig.disparity_range()), plan.options.alpha,
                               context.part(0.9, 1));
@@ -81,7 +83,8 @@ std::shared_ptr<const JudgedView> judged_once(const Frame& frame, const DepthPtr
                                               StageCache& cache, const Context& context) {
     const StageCache::Key key{
         "vqm frame",
-        {frame.view.texture, depth, frame.other.texture, frame.synthesized, plan.sample},
+        {frame.first().texture, depth, frame.view(1).texture, frame.first().map(MapRole::Rendering).picture,
+         plan.sample},
         {plan.synthesis.position, plan.synthesis.baseline, static_cast<double>(plan.synthesis.filling),
          plan.options.alpha, plan.has_reference ? 0.0 : plan.options.block}};
     return cache.get<JudgedView>(key,
@@ -91,9 +94,10 @@ std::shared_ptr<const JudgedView> judged_once(const Frame& frame, const DepthPtr
 std::optional<VqmFrame> earlier_maps(const MethodInput& input, const VqmPlan& plan, const JudgedView& now,
                                      const Context& context) {
     const std::optional<Moment> earlier = input.neighbour(-1);
-    if (!earlier || !earlier->depth || !earlier->frame->view.texture || earlier->depth->size() != input.depth->size())
+    if (!earlier || !earlier->depth || !earlier->frame->first().texture ||
+        earlier->depth->size() != input.depth->size())
         return std::nullopt;
-    const TexturePtr& reference = earlier->frame->other.texture;
+    const TexturePtr& reference = earlier->frame->view(1).texture;
     if (plan.has_reference && (!reference || reference->size() != input.depth->size())) return std::nullopt;
     const auto before = judged_once(*earlier->frame, earlier->depth, plan, input.cache, context);
     return plan.options.follow_motion ? motion_compensated(before->maps, before->luma, now.luma) : before->maps;

@@ -6,7 +6,6 @@
 #include <mutex>
 
 #include "core/base/parallel.h"
-#include "core/io/sources/discovery.h"
 #include "core/io/sources/frame_cache.h"
 #include "core/io/sources/frame_list.h"
 #include "core/io/sources/pair_list.h"

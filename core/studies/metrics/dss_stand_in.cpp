@@ -100,10 +100,10 @@ void add_views(const Path& collection, std::vector<CleanView>& views) {
         for (const std::string side : {"left", "right"}) {
             const InputSpec spec{.texture = folder / (side + ".png"), .depth = folder / ("filled_" + side + ".png")};
             const FramePtr frame = first_readable_frame(*open_input(spec));
-            const DepthMap& depth = *frame->view.depth;
+            const DepthMap& depth = *frame->first().depth;
             if (depth.encoding.kind != DepthKind::Disparity || depth.encoding.bits != 8)
                 throw InputError(spec.depth, "it must be 8-bit disparity, with a scene.json beside it");
-            views.push_back({folder.filename(), *frame->view.texture, dss_levels(depth),
+            views.push_back({folder.filename(), *frame->first().texture, dss_levels(depth),
                              static_cast<float>((side == "left" ? -0.5 : 0.5) / depth.encoding.scale)});
         }
     }

@@ -12,9 +12,10 @@ namespace depthlens {
 namespace {
 
 double bad_point_rate(const Frame& frame, const std::string& metric, StageCache& cache, const Context& context) {
-    if (!frame.view.texture) throw InputError("it needs the colour image, in a column 'texture'");
+    if (!frame.first().texture) throw InputError("it needs the colour image, in a column 'texture'");
     const Recipe recipe{.detector = &detector_named(metric == "verified" ? metric : "paper")};
-    const BadPointRate rate = assess(frame, frame.view.depth, recipe, cache, context, Thoroughness::DrawnOnly)->rate();
+    const BadPointRate rate =
+        assess(frame, frame.first().depth, recipe, cache, context, Thoroughness::DrawnOnly)->rate();
     return metric == "bpr-boundary" ? rate.boundary : rate.all;
 }
 
@@ -68,7 +69,7 @@ double measure_item(const FrameSourcePtr& source, const std::string& metric, con
 DssExample dss_example(const FrameSource& source, const ScoredItem& item, const Context& context) {
     DssExample example{{}, item.score, item.scene};
     for (const int index : frames_to_average(method_named("dss"), source.frame_count())) {
-        const DepthPtr depth = source.frame(index, context)->view.depth;
+        const DepthPtr depth = source.frame(index, context)->first().depth;
         if (cv::countNonZero(depth->valid) > 0) example.frames.push_back(dss_features(dss_levels(*depth), context));
     }
     if (example.frames.empty()) throw InputError(item.depth, "every pixel is missing");

@@ -56,10 +56,10 @@ public:
           sample_(std::move(sample)),
           synthesis_{.position = request.coding.position},
           detection_(request.detection) {
-        const auto has_second = [](const FramePtr& frame) { return frame->other.depth && frame->other.texture; };
+        const auto has_second = [](const FramePtr& frame) { return frame->view(1).depth && frame->view(1).texture; };
         has_second_ = std::all_of(frames_.begin(), frames_.end(), has_second);
         if (!has_second_) synthesis_.second_view = SecondView::Ignored;
-        if (!frames_[0]->view.texture) return;
+        if (!frames_[0]->first().texture) return;
         for (const FramePtr& frame : frames_) references_.push_back(view_of(*frame, context));
     }
 
@@ -67,10 +67,9 @@ public:
 
     std::vector<CodedTrack> code(const DepthCodingOptions& options, const Context& context) const {
         std::vector<CodedTrack> tracks;
-        for (View Frame::*view : {&Frame::view, &Frame::other}) {
-            if (view == &Frame::other && !has_second_) continue;
+        for (size_t view = 0; view < (has_second_ ? 2 : 1); ++view) {
             std::vector<DepthPtr> maps;
-            for (const FramePtr& frame : frames_) maps.push_back((*frame.*view).depth);
+            for (const FramePtr& frame : frames_) maps.push_back(frame->views[view].depth);
             tracks.emplace_back(maps, maps[0]->encoding == sample_->encoding ? *sample_ : *maps[0], options, context);
         }
         return tracks;
@@ -83,13 +82,14 @@ public:
         FramePtr earlier;
         for (int i = 0; i < std::ssize(frames_); ++i) {
             const auto frame = std::make_shared<Frame>(*frames_[i]);
-            frame->view.depth = tracks[0].decoded(i, options, point, context);
-            if (has_second_) frame->other.depth = tracks[1].decoded(i, options, point, context);
+            frame->first().depth = tracks[0].decoded(i, options, point, context);
+            if (has_second_) frame->views[1].depth = tracks[1].decoded(i, options, point, context);
             point.bits.add(tracks[0].bits(i) + (has_second_ ? tracks[1].bits(i) : 0));
             if (references_.empty()) continue;
             measure_view(*frame, references_[i], point, context);
             cache.next_frame();
-            point.score(RateMetric::Bpr).add(inspect(*frame, frame->view.depth, detection_, cache, context)->rate.all);
+            point.score(RateMetric::Bpr)
+                .add(inspect(*frame, frame->first().depth, detection_, cache, context)->rate.all);
             if (earlier || frames_.size() == 1)
                 point.score(RateMetric::Vqm).add(vqm_of(*frame, earlier, cache, context));
             earlier = frame;
@@ -99,23 +99,23 @@ public:
 
 private:
     Texture view_of(const Frame& frame, const Context& context) const {
-        return synthesize_frame(frame, *frame.view.depth, ViewRig(frame, *sample_, synthesis_), synthesis_, context)
+        return synthesize_frame(frame, *frame.first().depth, ViewRig(frame, *sample_, synthesis_), synthesis_, context)
             .picture;
     }
 
     void measure_view(const Frame& frame, const Texture& reference, RatePoint& point, const Context& context) const {
         const Texture view = view_of(frame, context);
         point.score(RateMetric::ViewPsnr).add(luma_psnr(view, reference));
-        TexturePtr captured = frame.third_position == synthesis_.position ? frame.third_texture : nullptr;
-        if (ViewRig(frame, *sample_, synthesis_).is_at_second()) captured = frame.other.texture;
+        TexturePtr captured = frame.view(2).position == synthesis_.position ? frame.view(2).texture : nullptr;
+        if (ViewRig(frame, *sample_, synthesis_).is_at_second()) captured = frame.view(1).texture;
         if (captured) point.score(RateMetric::CapturedPsnr).add(luma_psnr(view, *captured));
     }
 
     double vqm_of(const Frame& frame, const FramePtr& earlier, StageCache& cache, const Context& context) const {
         const auto neighbour = [&](int offset) {
-            return offset == -1 && earlier ? std::optional(Moment{earlier, earlier->view.depth}) : std::nullopt;
+            return offset == -1 && earlier ? std::optional(Moment{earlier, earlier->first().depth}) : std::nullopt;
         };
-        return vqm_score({frame, frame.view.depth, {}, cache, neighbour, sample_}, {}, context);
+        return vqm_score({frame, frame.first().depth, {}, cache, neighbour, sample_}, {}, context);
     }
 
     std::vector<FramePtr> frames_;
@@ -161,7 +161,7 @@ DepthCodingOptions CodingVariant::applied_to(DepthCodingOptions options) const {
 RateStudy study_depth_coding(const FrameSource& source, const DepthStudyRequest& request, const Context& context,
                              const RateStudySink& on_point) {
     const FramePtr first_frame = source.frame(0, {context.stop});
-    if (!first_frame->view.depth) throw InputError("coding needs a depth map (--depth)");
+    if (!first_frame->first().depth) throw InputError("coding needs a depth map (--depth)");
     const DepthPtr sample = depth_sampler(source, *first_frame, context);
     const int count = source.frame_count();
     RateStudy study{.frames = count, .frames_per_second = source.frames_per_second()};

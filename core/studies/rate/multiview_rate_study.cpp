@@ -106,7 +106,7 @@ RateStudy study_multiview_coding(const FrameSource& source, const MultiviewStudy
         std::vector<Reference> references;
         const std::vector<CodecViews> frames = input.read_group(index, quiet, [&](const Frame& frame) {
             const bool is_spare = header.rig.views.size() == 2 && header.rig.focal_baseline == 0;
-            references.push_back({is_spare ? frame.third_texture : nullptr, frame.third_position});
+            references.push_back({is_spare ? frame.view(2).texture : nullptr, frame.view(2).position});
         });
         for (size_t i = 0; i < frames.size(); ++i) {
             references[i].views = frames[i];

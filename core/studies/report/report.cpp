@@ -69,7 +69,7 @@ private:
 
     ReportPage::Figure figure_of(const Layer& layer) const {
         const LayerContent& content = layer.content;
-        const DepthPtr& input = snapshot_.frame->view.depth;
+        const DepthPtr& input = snapshot_.frame->first().depth;
         const bool is_like_input = content.depth && input && same_quantity(content.depth->encoding, input->encoding);
         const ColourScale scale =
             scale_for(is_like_input ? LayerContent{.depth = input} : content, request_.depth_colours);
@@ -81,7 +81,7 @@ private:
     ReportPage::Figure errors_of(const Layer& layer) const {
         const OverlayData data = layer.assessment->overlay_data();
         Texture dim;
-        cv::cvtColor(luma_of(*snapshot_.frame->view.texture) * 0.6, dim, cv::COLOR_GRAY2BGR);
+        cv::cvtColor(luma_of(*snapshot_.frame->first().texture) * 0.6, dim, cv::COLOR_GRAY2BGR);
         return {with_overlays(dim, data, request_.overlays), "Errors found in " + layer.name, std::nullopt,
                 legend_of(data, request_.overlays)};
     }
@@ -135,7 +135,7 @@ private:
         constexpr int count = 4, side = 64, zoom = 6;
         const auto found = !maps_.empty() && is_inspected(*maps_[0]) ? maps_[0]->assessment->pairs() : nullptr;
         if (!found) return;
-        const Pyramid texture(*snapshot_.frame->view.texture);
+        const Pyramid texture(*snapshot_.frame->first().texture);
         std::vector<ReportPage::Figure> figures;
         for (const int pair : found->worst_pairs(count)) {
             const cv::Point middle = found->middle_of(pair);
@@ -171,7 +171,7 @@ private:
     }
 
     void add_ranking() {
-        if (snapshot_.frame->rivals.empty()) return;
+        if (snapshot_.frame->first().maps_of(MapRole::FurtherDepth).empty()) return;
         const Ranking ranking = rank_layers(snapshot_);
         page_.heading("The depth maps, from the lowest BPR");
         std::vector<ReportPage::Figure> figures;

@@ -24,19 +24,16 @@ class CloudTest : public QObject {
 
 private slots:
     void each_views_cloud_puts_the_square_in_the_same_place() {
-        Frame frame{.view = layered_view(0),
-                    .other = layered_view(1),
-                    .third_texture = layered_view(-1).texture,
-                    .third_depth = layered_view(-1).depth};
-        frame.view.camera = frame.other.camera = Camera::assume(square_frame);
+        Frame frame{{layered_view(0), layered_view(1), layered_view(-1)}};
+        for (View& view : frame.views) view.camera = Camera::assume(square_frame);
         const auto middle_of_nearest = [&](const DepthPtr& depth) {
             std::vector<cv::Vec3f> points = world_cloud(frame, *depth, {.edge_cut = 0}).points;
             const float nearest = std::ranges::min(points, {}, [](const cv::Vec3f& point) { return point[2]; })[2];
             std::erase_if(points, [&](const cv::Vec3f& point) { return point[2] > nearest * 1.01; });
             return cv::mean(points);
         };
-        const cv::Scalar expected = middle_of_nearest(frame.view.depth);
-        for (const DepthPtr& side : {frame.other.depth, frame.third_depth})
+        const cv::Scalar expected = middle_of_nearest(frame.first().depth);
+        for (const DepthPtr& side : {frame.view(1).depth, frame.view(2).depth})
             QCOMPARE_LT(cv::norm(middle_of_nearest(side) - expected), 1e-3 * expected[2]);
     }
 
@@ -48,16 +45,16 @@ private slots:
 
     void every_kind_puts_the_floor_the_wall_and_the_ball_where_they_are() {
         QFETCH(int, kind);
-        const Frame frame{room()};
-        const DepthMap depth =
-            exact_depth_like(frame.view, {.kind = static_cast<DepthKind>(kind), .scale = 4, .range = DepthRange{1, 6}});
+        const Frame frame{{room()}};
+        const DepthMap depth = exact_depth_like(
+            frame.first(), {.kind = static_cast<DepthKind>(kind), .scale = 4, .range = DepthRange{1, 6}});
         const PointCloud cloud = world_cloud(frame, depth, {.edge_cut = 0});
         QCOMPARE(cloud.points.size(), 160U * 120);
         QVERIFY(std::abs(cloud.points[2][2]) < 1e-3);              // the wall is z = 0
         QVERIFY(std::abs(cloud.points[119 * 160 + 2][1]) < 1e-3);  // the floor is y = 0
 
         const cv::Vec3d ball = scenes().front().solid("ball").centre_at(0);
-        const cv::Point pixel = frame.view.camera.project(transform(frame.view.camera.camera_from_world, ball));
+        const cv::Point pixel = frame.first().camera.project(transform(frame.first().camera.camera_from_world, ball));
         QVERIFY(std::abs(ball[0]) > 0.3);  // so a mirrored cloud would miss it
         QVERIFY(cv::norm(cv::Vec3d(cloud.points[pixel.y * 160 + pixel.x]) - ball) < 0.2);
     }
@@ -67,12 +64,12 @@ private slots:
         ramp.forEach([](float& value, const int* at) { value = static_cast<float>(20 + 2 * at[0] + at[1]); });
         for (const DepthKind kind : {DepthKind::Disparity, DepthKind::Level, DepthKind::Relative}) {
             const FramePtr frame = frame_of(Texture::zeros(30, 40), depth_of(ramp, make_encoding(kind)));
-            const std::vector<cv::Vec3f> points = world_cloud(*frame, *frame->view.depth, {.edge_cut = 0}).points;
+            const std::vector<cv::Vec3f> points = world_cloud(*frame, *frame->first().depth, {.edge_cut = 0}).points;
             const cv::Vec3f normal = cv::normalize((points[39] - points[0]).cross(points[1160] - points[0]));
             for (const cv::Vec3f& point : points)
                 QVERIFY(std::abs(normal.dot(point - points[0])) < 1e-4 * points[0][2]);
             QVERIFY(points.back()[2] < points.front()[2]);
-            QVERIFY(QString::fromStdString(describe_geometry(*frame, *frame->view.depth)).contains("assumed"));
+            QVERIFY(QString::fromStdString(describe_geometry(*frame, *frame->first().depth)).contains("assumed"));
         }
     }
 

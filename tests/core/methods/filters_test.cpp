@@ -20,7 +20,7 @@ constexpr std::array filter_ids{"fill", "jbf", "tsf1", "tsf2", "tsf3", "median",
 MethodResultPtr run(const Method& method, const FramePtr& frame, const OptionValues& options,
                     const Context& context = {}) {
     StageCache cache;
-    return run_method(method, {*frame, frame->view.depth, bpr_option_table().values(), cache}, options, context);
+    return run_method(method, {*frame, frame->first().depth, bpr_option_table().values(), cache}, options, context);
 }
 
 /// The defaults, and each option at both ends of its range.

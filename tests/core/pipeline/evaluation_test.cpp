@@ -47,14 +47,14 @@ private slots:
         request.recipe.detection().set("ts", 1);
         StageCache cache;
         const Snapshot snapshot = evaluate(request, cache);
-        const cv::Mat1f& input = request.frame->view.depth->stored;
+        const cv::Mat1f& input = request.frame->first().depth->stored;
         QVERIFY(same_pixels(snapshot.find(live)->content.depth->stored, input));
         QVERIFY(!same_pixels(snapshot.find(pinned)->content.depth->stored, input));
     }
 
     void a_step_that_fails_says_why_and_the_rest_go_on() {
-        EvaluationRequest request{
-            std::make_shared<Frame>(Frame{.view = {.depth = std::make_shared<DepthMap>(depth_of(square_levels()))}})};
+        EvaluationRequest request{std::make_shared<Frame>(
+            Frame{.views = {{.depth = std::make_shared<DepthMap>(depth_of(square_levels()))}}})};
         const LayerId failing = apply(request.recipe, "jbf", depth_layer);
         request.recipe.pin(failing);
         const LayerId working = apply(request.recipe, "tsf3", depth_layer);

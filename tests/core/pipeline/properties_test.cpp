@@ -25,7 +25,8 @@ FramePtr random_frame(cv::Size size, DepthKind kind, uint64_t seed) {
     if (kind != DepthKind::Level && size.area() > 4) stored.setTo(NAN, noise(size, CV_8U, 0, 20, seed + 9) == 0);
     Frame frame = *frame_of(blocks(CV_8UC3, 0, 240, 2),
                             depth_of(stored, make_encoding(kind, 1, kind == DepthKind::Level ? 8 : 0)));
-    frame.other = {std::make_shared<Texture>(blocks(CV_8UC3, 0, 240, 3)), frame.view.depth, frame.view.camera};
+    frame.views.push_back(
+        {std::make_shared<Texture>(blocks(CV_8UC3, 0, 240, 3)), frame.first().depth, frame.first().camera, 1});
     return std::make_shared<Frame>(frame);
 }
 
@@ -59,9 +60,9 @@ QByteArray described(const OptionValues& values, cv::Size size) {
 
 MethodResultPtr run(const Method& method, const FramePtr& frame, const OptionValues& options, StageCache& cache) {
     const auto neighbour = [&](int offset) {
-        return std::abs(offset) == 1 ? std::optional(Moment{frame, frame->view.depth}) : std::nullopt;
+        return std::abs(offset) == 1 ? std::optional(Moment{frame, frame->first().depth}) : std::nullopt;
     };
-    return run_method(method, {*frame, frame->view.depth, bpr_option_table().values(), cache, neighbour}, options);
+    return run_method(method, {*frame, frame->first().depth, bpr_option_table().values(), cache, neighbour}, options);
 }
 
 MethodResultPtr run_afresh(const Method& method, const FramePtr& frame, const OptionValues& options) {
@@ -104,7 +105,7 @@ private slots:
             std::vector<Match> before;
             for (const double ts : {0.0, 0.05, 0.125, 0.3, 0.6, 1.0}) {
                 const Misalignment found =
-                    find_misalignment(*frame->view.texture, *frame->view.depth, {.threshold = ts});
+                    find_misalignment(*frame->first().texture, *frame->first().depth, {.threshold = ts});
                 const auto is_old = [&](const Match& match) {
                     return std::ranges::any_of(before, [&](const Match& old) {
                         return old.source == match.source && old.target == match.target;
@@ -121,14 +122,14 @@ private slots:
         int bad_pixels = 0;
         for (const cv::Size size : {cv::Size(1, 1), cv::Size(1, 37), cv::Size(41, 1), cv::Size(83, 67)}) {
             const FramePtr metres = random_frame(size, DepthKind::Depth, 5);
-            const FramePtr finer = frame_of(*metres->view.texture, depth_of(metres->view.depth->stored * 1024,
-                                                                            make_encoding(DepthKind::Depth, 1, 0)));
+            const FramePtr finer = frame_of(*metres->first().texture, depth_of(metres->first().depth->stored * 1024,
+                                                                               make_encoding(DepthKind::Depth, 1, 0)));
             for (const OptionValues& detection : extremes_of(bpr_option_table().values())) {
                 StageCache cache;
                 Recipe recipe;
                 recipe.detection() = detection;
                 const auto rate = [&](const FramePtr& frame) {
-                    return assess(*frame, frame->view.depth, recipe, cache)->rate();
+                    return assess(*frame, frame->first().depth, recipe, cache)->rate();
                 };
                 const BadPointRate one = rate(metres);
                 QVERIFY2(one.all >= 0 && one.all <= 1 && one.boundary >= 0 && one.boundary <= 1,
@@ -149,9 +150,9 @@ private slots:
         }
         for (const Recipe& recipe : recipes) {
             StageCache used, fresh;
-            assess(*frame, frame->view.depth, {}, used);
-            const AssessmentPtr cached = assess(*frame, frame->view.depth, recipe, used),
-                                expected = assess(*frame, frame->view.depth, recipe, fresh);
+            assess(*frame, frame->first().depth, {}, used);
+            const AssessmentPtr cached = assess(*frame, frame->first().depth, recipe, used),
+                                expected = assess(*frame, frame->first().depth, recipe, fresh);
             QVERIFY2(
                 same_pixels(cached->bad(), expected->bad()) && cached->rate().boundary == expected->rate().boundary,
                 described(recipe.detector_options(), frame->size()));
@@ -174,7 +175,7 @@ private slots:
                 const FramePtr read =
                     open_files({.depth = scratch / ("map" + ending), .overrides = {.kind = kind, .scale = 1}})
                         ->frame(0, {});
-                QVERIFY2(same_pixels(numbers_of({.depth = read->view.depth}),
+                QVERIFY2(same_pixels(numbers_of({.depth = read->first().depth}),
                                      numbers_of({.depth = std::make_shared<DepthMap>(depth)})),
                          ending.c_str());
             }

@@ -13,8 +13,8 @@ namespace {
 const cv::Size size(400, 300);
 
 cv::Vec3d true_point(const Frame& frame, cv::Point pixel) {
-    const Camera& camera = frame.view.camera;
-    const float metres = metres_of({.depth = frame.truth, .camera = camera})(pixel);
+    const Camera& camera = frame.first().camera;
+    const float metres = metres_of({.depth = frame.truth(), .camera = camera})(pixel);
     return transform(camera.world_from_camera(), camera.back_project(pixel, metres));
 }
 
@@ -36,7 +36,7 @@ private slots:
             QVERIFY(std::abs(true_point(*frame, {2, 250})[1]) < 1e-4);
             const Solid& ball = demo.scene->solid("ball");
             const cv::Vec3d centre = ball.centre_at(10.0 / 30);
-            const Camera& camera = frame->view.camera;
+            const Camera& camera = frame->first().camera;
             const cv::Point pixel = camera.project(transform(camera.camera_from_world, centre));
             QVERIFY(std::abs(cv::norm(true_point(*frame, pixel) - centre) - ball.half_size[0]) < 1e-4);
         }
@@ -45,7 +45,7 @@ private slots:
     void faulty_depth_is_mostly_right_and_in_the_truths_units() {
         for (const char* id : {"stereo", "sensor", "compressed"}) {
             const FramePtr frame = open_demo(id, size)->frame(0, {});
-            const DepthMap &faulty = *frame->view.depth, &truth = *frame->truth;
+            const DepthMap &faulty = *frame->first().depth, &truth = *frame->truth();
             QCOMPARE(truth.encoding.kind, faulty.encoding.kind);
             QCOMPARE(truth.encoding.scale, faulty.encoding.scale);
             QVERIFY(faulty.encoding.is_integer() && !truth.encoding.is_integer());
@@ -56,14 +56,14 @@ private slots:
 
     void only_the_ball_moves_before_a_still_camera() {
         const FrameSourcePtr source = open_demo("exact", size);
-        const double moved = share_of(source->frame(0, {})->truth->stored != source->frame(15, {})->truth->stored);
+        const double moved = share_of(source->frame(0, {})->truth()->stored != source->frame(15, {})->truth()->stored);
         QVERIFY(moved > 0.005 && moved < 0.04);
     }
 
     void gallery_camera_moves() {
         const FrameSourcePtr source = open_demo("compressed", {40, 30});
         const auto eye = [&](int index) {
-            return transform(source->frame(index, {})->view.camera.world_from_camera(), {});
+            return transform(source->frame(index, {})->first().camera.world_from_camera(), {});
         };
         QVERIFY(cv::norm(eye(0) - eye(15)) > 0.1);
     }

@@ -1,6 +1,5 @@
 #include <QTest>
 
-#include "core/io/sources/discovery.h"
 #include "core/pipeline/catalogue.h"
 #include "core/pipeline/open_input.h"
 #include "core/pipeline/presets.h"
@@ -18,7 +17,7 @@ namespace {
 EvaluationRequest shifted_by_nine() {
     const DepthEncoding pixels = make_encoding(DepthKind::Disparity, 8, 8);
     Frame frame = *frame_of(square_texture(), depth_of(square_levels({9, 0}), pixels));
-    frame.truth = std::make_shared<DepthMap>(depth_of(square_levels(), pixels));
+    add_truth(frame, depth_of(square_levels(), pixels));
     return {.frame = std::make_shared<Frame>(frame)};
 }
 
@@ -74,7 +73,7 @@ private slots:
 
     void the_suggested_window_is_twice_the_step_and_one() {
         const FramePtr frame = shifted_by_nine().frame;
-        QCOMPARE(suggest_window(*frame, *frame->view.depth, {}).window, 2 * (160 - 40) / 8 + 1);
+        QCOMPARE(suggest_window(*frame, *frame->first().depth, {}).window, 2 * (160 - 40) / 8 + 1);
         QVERIFY(
             refusal_of([&] { suggest_window(*frame, depth_of(cv::Mat1b(square_frame, 9)), {}); }).contains("no edge"));
     }

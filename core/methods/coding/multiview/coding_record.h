@@ -31,4 +31,9 @@ struct CodingRecord {
 
 inline constexpr std::array<std::string_view, 3> coded_view_names{"Base", "Second", "Third"};
 
+/// Null unless the frame is from a multiview file.
+inline const CodingRecord* coding_record_of(const Frame& frame) {
+    return std::any_cast<CodingRecord>(&frame.source_record);
+}
+
 }  // namespace depthlens

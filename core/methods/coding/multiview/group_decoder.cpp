@@ -1,7 +1,7 @@
 #include "core/methods/coding/multiview/group_decoder.h"
 
 #include "core/methods/coding/multiview/side_blocks.h"
-#include "core/methods/two_stage/two_stage_filter.h"
+#include "core/methods/coding/multiview/version_1.h"
 
 namespace depthlens {
 
@@ -24,7 +24,7 @@ CodecView DecodedView::whole_at(int frame, const Context& context) const {
     cv::Mat1f levels = curve_.levels_of(depths_[frame].samples);
     if (header_.sharpens_depth) {
         const DepthMap blurred = DepthMap::from_stored(levels, make_encoding(DepthKind::Level, 1, 8));
-        levels = two_stage_filter(blurred, Segmentation::OtsuMedian, {.radius = 3}, context).depth.stored;
+        levels = two_stage_filter(blurred, dlmv_1::segmentation, dlmv_1::sharpening, context).depth.stored;
     }
     const CodedCamera& camera = header_.rig.views[view_];
     return {textures_[frame].samples, scale_.nearness_of(levels) * camera.gain + camera.offset};

@@ -8,9 +8,7 @@
 namespace depthlens {
 namespace {
 
-constexpr double energy_steps = 32;  // to a doubling
-constexpr double ratio_steps = 32;   // to a log-area ratio of 1
-
+using dlmv_1::energy_steps, dlmv_1::ratio_steps;
 using Lags = std::array<double, noise_filter_order + 1>;
 
 cv::Mat1f block_variances(const cv::Mat1f& noise) {
@@ -112,7 +110,7 @@ NoiseModel model_noise(const std::vector<cv::Mat1f>& noise, const CodecViews& vi
 cv::Mat1f noise_like(const NoiseModel& model, const CodedRig& rig, int index, const cv::Mat1f& disparity,
                      uint64_t seed) {
     cv::Mat1f noise(disparity.cols, disparity.rows);
-    cv::RNG(0x9E3779B97F4A7C15ULL * (seed + 1)).fill(noise, cv::RNG::NORMAL, 0, 1);
+    cv::RNG(seed).fill(noise, cv::RNG::NORMAL, 0, 1);
     filter_rows(noise, std::span(model.envelope).last(noise_filter_order));
     noise = noise.t();
     filter_rows(noise, std::span(model.envelope).first(noise_filter_order));

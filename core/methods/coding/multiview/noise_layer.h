@@ -1,13 +1,13 @@
 #pragma once
 
+#include "core/methods/coding/multiview/version_1.h"
 #include "core/methods/coding/multiview/views.h"
 
 // Section 6.3.1 of the thesis: the noise that was taken out of the views, as one model for all of them.
 
 namespace depthlens {
 
-inline constexpr int noise_block = 32;  ///< pixels
-inline constexpr int noise_filter_order = 4;
+using dlmv_1::noise_block, dlmv_1::noise_filter_order;
 
 /// The spectral envelope: log-area ratios of an all-pole filter along rows, then of one along columns.
 using NoiseEnvelope = std::array<int8_t, 2 * noise_filter_order>;

@@ -2,6 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "core/methods/coding/multiview/version_1.h"
 #include "core/methods/synthesis/hole_filling.h"
 
 namespace depthlens {
@@ -22,7 +23,7 @@ cv::Mat completed(const cv::Mat& weighted, const cv::Mat& weights) {
 
 SynthesizedView predict_side(const CodecView& base, const CodedRig& rig, int side, const Context& context) {
     const ViewChange change = rig.change_between(0, side);
-    SynthesizedView view = synthesize({base.picture, base.disparity, change}, std::nullopt, {}, context);
+    SynthesizedView view = synthesize({base.picture, base.disparity, change}, std::nullopt, dlmv_1::rendering, context);
     // The renderer lets the foreground grow by a pixel, and would do so again when it renders from this view.
     DisparityView exact = warp(warp_source(base.picture, base.disparity, change.edge_step(), 0), change, context);
     fill_view_holes(exact, HoleFilling::None, change.edge_step(), context);

@@ -8,7 +8,7 @@ namespace depthlens {
 namespace {
 
 ViewRig geometry_of(const Frame& frame, const DepthPtr& sample) {
-    if (!frame.view.texture || !frame.view.depth || !frame.other.texture || !frame.other.depth) {
+    if (!frame.first().texture || !frame.first().depth || !frame.view(1).texture || !frame.view(1).depth) {
         throw InputError(
             "the multiview codec needs two views with depth: --texture, --depth, --other-texture and --other-depth; or "
             "try the demo 'multiview'");
@@ -39,18 +39,18 @@ ViewReader::ViewReader(const Frame& first, const DepthPtr& sample)
     if (!second_position) throw InputError(remarks_.back() + " If the views are rectified, give --other-position");
     const std::optional<CameraPair> cameras = geometry_.from_first().cameras;
     if (cameras) rig_.focal_baseline = cameras->focal_baseline;
-    const DepthEncoding& second = first.other.depth->encoding;
-    add_view(cameras ? cameras->from : first.view.camera, 0, first.view.depth->encoding, geometry_.law());
-    add_view(cameras ? geometry_.from_second().cameras->from : first.other.camera, *second_position, second,
+    const DepthEncoding& second = first.view(1).depth->encoding;
+    add_view(cameras ? cameras->from : first.first().camera, 0, first.first().depth->encoding, geometry_.law());
+    add_view(cameras ? geometry_.from_second().cameras->from : first.view(1).camera, *second_position, second,
              geometry_.second_law(second));
-    if (!first.third_texture) return;
-    if (!first.third_depth) {
+    if (!first.view(2).texture) return;
+    if (!first.view(2).depth) {
         remarks_.emplace_back("The third view is not coded, as it has no depth (--third-depth).");
     } else if (cameras) {
         remarks_.emplace_back("The third view is not coded: it counts as rectified, and the other two are calibrated.");
     } else {
-        add_view(first.view.camera, first.third_position, first.third_depth->encoding,
-                 geometry_.second_law(first.third_depth->encoding));
+        add_view(first.first().camera, first.view(2).position, first.view(2).depth->encoding,
+                 geometry_.second_law(first.view(2).depth->encoding));
     }
 }
 
@@ -78,11 +78,10 @@ void ViewReader::add_view(Camera camera, double position, const DepthEncoding& e
 }
 
 CodecViews ViewReader::views_of(const Frame& frame, int index) const {
-    std::vector<View> given = frame.views();
-    given.resize(rig_.views.size());
     CodecViews views;
     for (size_t i = 0; i < rig_.views.size(); ++i) {
-        const auto& [picture, depth, camera] = given[i];
+        const TexturePtr& picture = frame.view(i).texture;
+        const DepthPtr& depth = frame.view(i).depth;
         if (!picture || !depth)
             throw InputError(
                 fmt::format("frame {} lacks the colour or the depth of one view; leave it out with --frames", index));

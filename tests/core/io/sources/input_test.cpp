@@ -31,7 +31,7 @@ private slots:
     void the_encoding_is_guessed_from_type_name_and_numbers() {
         const Scratch scratch;
         const auto guess = [&](const std::string& name, const cv::Mat& stored) {
-            const DepthEncoding encoding = first_frame({.depth = scratch.image(name, stored)})->view.depth->encoding;
+            const DepthEncoding encoding = first_frame({.depth = scratch.image(name, stored)})->first().depth->encoding;
             return std::pair(encoding.kind, encoding.scale);
         };
         QCOMPARE(guess("a.png", square_levels()), std::pair(DepthKind::Level, 1.0));
@@ -61,7 +61,7 @@ private slots:
         cv::Mat swapped = slope.clone();
         swap_bytes(swapped);
         const FramePtr frame = first_frame({.depth = scratch.image("a.pgm", swapped)});
-        QVERIFY(same_pixels(frame->view.depth->stored, depth_of(slope).stored));
+        QVERIFY(same_pixels(frame->first().depth->stored, depth_of(slope).stored));
         QVERIFY(frame->notes.at(0).find("swapped") != std::string::npos);
         QVERIFY(!looks_byte_swapped(slope));
     }
@@ -69,10 +69,10 @@ private slots:
     void raw_kinect_codes_become_distances_unless_the_kind_is_given() {
         const Scratch scratch;
         InputSpec spec{.depth = scratch.image("a.pgm", (cv::Mat1w(1, 3) << 741, 917, 2047))};
-        QVERIFY(same_pixels(first_frame(spec)->view.depth->stored,
+        QVERIFY(same_pixels(first_frame(spec)->first().depth->stored,
                             (cv::Mat1f(1, 3) << 999, 2002, 0)));  // 351.3 m / (1092.5 - code)
         spec.overrides.kind = DepthKind::Depth;
-        QCOMPARE(first_frame(spec)->view.depth->stored(0, 0), 741.F);
+        QCOMPARE(first_frame(spec)->first().depth->stored(0, 0), 741.F);
     }
 
     void a_smaller_map_of_the_same_shape_is_resampled_and_its_disparities_grow() {
@@ -80,7 +80,7 @@ private slots:
         const FramePtr frame = first_frame({.texture = scratch.image("c.png", square_texture()),
                                             .depth = scratch.image("disp.png", cv::Mat1b(120, 160, 10))});
         QCOMPARE(frame->size(), square_frame);
-        QCOMPARE(frame->view.depth->value_at({5, 5}), 20.0);
+        QCOMPARE(frame->first().depth->value_at({5, 5}), 20.0);
         QVERIFY(frame->notes.front().find("160x120 to 320x240") != std::string::npos);
     }
 

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 #include <QTest>
 
-#include "core/io/sources/discovery.h"
 #include "core/io/sources/frame_cache.h"
 #include "core/io/sources/pairing.h"
 #include "core/io/text/csv.h"
 #include "core/io/writers/sequence_writer.h"
+#include "core/pipeline/open_input.h"
 #include "tests/support/samples.h"
 
 using namespace depthlens;
@@ -29,7 +29,7 @@ std::vector<std::pair<int, int>> contents_of(const InputSpec& spec) {
     std::vector<std::pair<int, int>> contents(source->frame_count(), {-1, -1});
     for (int i = 0; i < source->frame_count(); ++i) {
         refusal_of([&] {
-            const View view = source->frame(i, {})->view;
+            const View view = source->frame(i, {})->first();
             contents[i] = {view.texture ? (*view.texture)(0, 0)[2] : 0, static_cast<int>(view.depth->stored(0, 0))};
         });
     }
@@ -56,6 +56,20 @@ class SequenceTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void depth_keeps_its_own_size_camera_and_time() {
+        const Scratch scratch;
+        scratch.image("t/rgb/a.png", square_texture());
+        scratch.image("t/depth/a.png", cv::Mat1w(square_frame / 2, 5000));
+        scratch.file("t/rgb.txt", "1.25 rgb/a.png\n");
+        scratch.file("t/depth.txt", "1.26 depth/a.png\n");
+        const View view = open_input(discover({scratch / "t"}, {.intrinsics = cv::Vec4d(400, 400, 159.5, 119.5)}))
+                              ->frame(0, {})
+                              ->first();
+        QVERIFY(view.time == 1.25 && view.recorded.time == 1.26);
+        QVERIFY(view.depth->size() == square_frame && view.recorded.map->size() == square_frame / 2);
+        QVERIFY(view.recorded.camera.fx == 200 && view.recorded.camera.cx == 79.5);
+    }
+
     void frames_come_in_natural_order_from_a_folder_or_a_pattern() {
         const Scratch scratch;
         for (const int number : {100, 9, 10}) scratch.image(fmt::format("d/f{}.png", number), millimetres(number));
@@ -100,7 +114,7 @@ private slots:
         scratch.file("t/depth.txt", "1.035 depth/b.png\n0.995 depth/a.png");
         const InputSpec spec = discover({scratch / "t"});
         QCOMPARE(contents_of(spec), (Contents{{1, 10000}, {2, 5000}}));
-        QCOMPARE(open_files(spec)->frame(0, {})->view.depth->value_at({0, 0}), 2.0);
+        QCOMPARE(open_files(spec)->frame(0, {})->first().depth->value_at({0, 0}), 2.0);
         scratch.file("t/depth.txt", "1,035 depth/b.png\n");
         QVERIFY(refusal_of([&] { open_files(spec); }).contains("depth.txt: line 1"));
     }
@@ -118,8 +132,8 @@ private slots:
         const InputSpec spec = discover({scratch / "m"});
         QCOMPARE(contents_of(spec), (Contents{{0, 100}, {1, 101}}));
         const FramePtr frame = open_files(spec)->frame(1, {});
-        QCOMPARE(frame->other.depth->stored(0, 0), 111.F);
-        QCOMPARE(frame->view.camera.fy, 510.0);
+        QCOMPARE(frame->view(1).depth->stored(0, 0), 111.F);
+        QCOMPARE(frame->first().camera.fy, 510.0);
         QVERIFY(refusal_of([&] { open_files({.depth = scratch / "m"}); }).contains("depth-cam1-f%d.png"));
     }
 
@@ -132,7 +146,7 @@ private slots:
         const InputSpec spec = discover({scratch / "p"});
         QVERIFY((spec.paths() == std::vector{scratch / "p/im0.png", scratch / "p/disp0SGM.pfm",
                                              scratch / "p/disp0GT.pfm", scratch / "p/im1.png"}));
-        QCOMPARE(open_files(spec)->frame(0, {})->masks.size(), 1U);
+        QCOMPARE(open_files(spec)->frame(0, {})->first().maps_of(MapRole::Mask).size(), 1U);
 
         scratch.image("p/disp0ELAS.pfm", cv::Mat1f(small, 3.F));
         QVERIFY_THROWS_EXCEPTION(OpenQuestion, discover({scratch / "p"}));
@@ -157,9 +171,9 @@ private slots:
             scratch.file("s/intrinsic/intrinsic_depth.txt", "10 0 3.5 0\n0 10 2.5 0\n0 0 1 0\n0 0 0 1\n");
         scratch.file("s/intrinsic/intrinsic_color.txt", "21 0 7.5 0\n0 21 5.5 0\n0 0 1 0\n0 0 0 1\n");
         InputSpec spec = discover({scratch / "s"});
-        QCOMPARE(open_files(spec)->frame(0, {})->view.camera.fx, 21.0);
+        QCOMPARE(open_files(spec)->frame(0, {})->first().camera.fx, 21.0);
         spec.camera = of_depth;
-        const Camera doubled = open_files(spec)->frame(0, {})->view.camera;
+        const Camera doubled = open_files(spec)->frame(0, {})->first().camera;
         QCOMPARE(std::pair(doubled.fx, doubled.cx), std::pair(20.0, 7.5));
     }
 
@@ -167,7 +181,7 @@ private slots:
         const Scratch scratch;
         scratch.file("scene/scene.json", R"({"scale": 16, "max_disparity": 16})");
         const auto value_with = [](const Path& depth, const Path& truth) {
-            const DepthPtr map = open_files({.depth = depth, .truth = truth})->frame(0, {})->view.depth;
+            const DepthPtr map = open_files({.depth = depth, .truth = truth})->frame(0, {})->first().depth;
             return std::pair(map->encoding.kind, map->value_at({0, 0}));
         };
         QCOMPARE(value_with(scratch.image("out/z.png", cv::Mat1b(small, 80)),
@@ -184,7 +198,7 @@ private slots:
             scratch.image(fmt::format("in/{}.png", number), millimetres(1000 + number));
         const FrameSourcePtr source = open_files({.depth = scratch / "in"});
         SequenceWriter writer(scratch / "o.mkv", *source, {});
-        writer.write(2, {.depth = source->frame(2, {})->view.depth});
+        writer.write(2, {.depth = source->frame(2, {})->first().depth});
         writer.commit();
         QCOMPARE(contents_of({.depth = scratch / "o.mkv"}), (Contents{{0, 0}, {0, 0}, {0, 1002}, {0, 0}}));
     }
@@ -215,7 +229,7 @@ private slots:
         scratch.image("d/1.png", millimetres(65535));
         scratch.image("d/2.png", cv::Mat1b(small, 9));
         const FrameSourcePtr source = open_files({.depth = scratch / "d"});
-        for (const int index : {0, 1}) QCOMPARE(cv::countNonZero(source->frame(index, {})->view.depth->valid), 0);
+        for (const int index : {0, 1}) QCOMPARE(cv::countNonZero(source->frame(index, {})->first().depth->valid), 0);
         QVERIFY(refusal_of([&] { source->frame(2, {}); }).contains("2.png: it is 8x6 with 8 bits"));
     }
 
@@ -236,7 +250,7 @@ private slots:
         const FrameSourcePtr source = open_files({.depth = scratch / "in"});
         const auto write = [&](const Path& target) {
             SequenceWriter writer(target, *source, InputGuard(files_of(*source)));
-            for (const int index : {0, 1}) writer.write(index, {.depth = source->frame(index, {})->view.depth});
+            for (const int index : {0, 1}) writer.write(index, {.depth = source->frame(index, {})->first().depth});
             writer.commit();
         };
         for (const char* target : {"folder", "o_%03d.png", "o.mkv", "o_8x6_gray16le.yuv"}) {

@@ -1,7 +1,9 @@
 #include <QTest>
+#include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
 #include "core/io/sources/multiview_source.h"
+#include "core/io/writers/depth_file.h"
 #include "core/io/writers/multiview_writer.h"
 #include "core/methods/coding/multiview/format.h"
 #include "core/methods/coding/multiview/unified_depth.h"
@@ -25,11 +27,11 @@ void check_views(const FrameSource& decoded, int frames, double least_psnr) {
     QCOMPARE(decoded.frame_count(), frames);
     for (int index = frames - 1; index >= 0; --index) {
         const FramePtr frame = decoded.frame(index, {});
-        QCOMPARE(frame->third_position, -1.0);
+        QCOMPARE(frame->view(2).position, -1.0);
         for (int i = 0; i < 3; ++i) {
             const View original = layered_view(positions[i], index);
-            const DepthMap& depth = *frame->views()[i].depth;
-            const double psnr = luma_psnr(*frame->coding->views[i].without_noise, *original.texture);
+            const DepthMap& depth = *frame->views[i].depth;
+            const double psnr = luma_psnr(*coding_record_of(*frame)->views[i].without_noise, *original.texture);
             QVERIFY2(psnr > least_psnr, qPrintable(QString::number(psnr)));
             QVERIFY(depth.encoding == original.depth->encoding);
             QVERIFY(cv::countNonZero(cv::abs(depth.values() - original.depth->values()) > 1) <
@@ -54,9 +56,9 @@ private slots:
         scratch.image("b_color/0.png", *layered_view(1).texture + cv::Scalar::all(8));
         scratch.image("c_color/0.png", noise(square_frame, CV_8UC3, 0, 256));
         const FramePtr frame = open_multiview(encoded(scratch, spec, {}))->frame(0, {});
-        QVERIFY(std::abs(cv::mean(*frame->other.texture)[1] - cv::mean(*layered_view(1).texture)[1] - 8) < 1);
-        QVERIFY(cv::countNonZero(frame->coding->views[1].sent) < square_frame.area() / 10);
-        QCOMPARE(cv::countNonZero(frame->coding->views[2].sent), square_frame.area());
+        QVERIFY(std::abs(cv::mean(*frame->view(1).texture)[1] - cv::mean(*layered_view(1).texture)[1] - 8) < 1);
+        QVERIFY(cv::countNonZero(coding_record_of(*frame)->views[1].sent) < square_frame.area() / 10);
+        QCOMPARE(cv::countNonZero(coding_record_of(*frame)->views[2].sent), square_frame.area());
     }
 
     void every_switch_gives_the_views_back() {
@@ -75,7 +77,7 @@ private slots:
     void only_what_the_base_view_does_not_see_is_sent() {
         const Scratch scratch;
         const Path file = encoded(scratch, three_view_files(scratch, 1), {.qp = 16, .sides = SideCoding::Disoccluded});
-        const cv::Mat1b sent = open_multiview(file)->frame(0, {})->coding->views[1].sent;
+        const cv::Mat1b sent = coding_record_of(*open_multiview(file)->frame(0, {}))->views[1].sent;
         // From the right, 20 - 4 columns of wall appear beside the square, and 4 at the picture's side.
         cv::Mat1b unseen(square_frame, 0), near_unseen;
         unseen({square.br().x - 20, square.y, 16, square.height}) = 255;
@@ -91,7 +93,7 @@ private slots:
             .write_base_view(scratch / "base.hevc");
         const auto video = open_input({.texture = scratch / "base.hevc"});
         QCOMPARE(video->frame_count(), 3);
-        QVERIFY(luma_psnr(*video->frame(2, {})->view.texture, *layered_view(0, 2).texture) > 38);
+        QVERIFY(luma_psnr(*video->frame(2, {})->first().texture, *layered_view(0, 2).texture) > 38);
     }
 
     void unifying_mends_a_base_depth_that_the_side_view_knows_better() {
@@ -126,8 +128,9 @@ private slots:
         const FramePtr frame =
             open_multiview(encoded(scratch, three_view_files(scratch, 5, 6), {.models_noise = true}))->frame(2, {});
         // Luma has 0.67 of the sigma of independent channels, and an average of five frames takes out 0.89 of that.
-        const double sigma = cv::norm(luma_error(*frame->view.texture, *frame->coding->views[0].without_noise)) /
-                             std::sqrt(square_frame.area());
+        const double sigma =
+            cv::norm(luma_error(*frame->first().texture, *coding_record_of(*frame)->views[0].without_noise)) /
+            std::sqrt(square_frame.area());
         QVERIFY2(std::abs(sigma - 6 * 0.67 * 0.89) < 0.6, qPrintable(QString::number(sigma)));
     }
 
@@ -161,10 +164,41 @@ private slots:
                 }).contains("odd.dlmv: it is damaged"));
     }
 
+    void version_1_decodes_to_its_stored_pictures_data() {
+        QTest::addColumn<QString>("name");
+        for (const char* name : {"version-1-rectified", "version-1-calibrated"}) QTest::newRow(name) << name;
+    }
+
+    // Each picture holds what release 1.0.0 decoded: a row for each frame, and a column for each view.
+    void version_1_decodes_to_its_stored_pictures() {
+        QFETCH(QString, name);
+        const std::string stem = TEST_DATA "/" + name.toStdString();
+        const FrameSourcePtr decoded = open_multiview(stem + ".dlmv");
+        const cv::Mat colours = cv::imread(stem + "-colour.png"),
+                      depths = cv::imread(stem + "-depth.png", cv::IMREAD_UNCHANGED);
+        // Processors round a few floating-point steps differently.
+        const auto agree = [](const cv::Mat& now, const cv::Mat& stored) {
+            return cv::norm(now, stored, cv::NORM_INF) <= 1 &&
+                   cv::norm(now, stored, cv::NORM_L1) < 0.002 * static_cast<double>(now.total());
+        };
+        int pixels = 0;
+        for (int index = 0; index < decoded->frame_count(); ++index) {
+            const FramePtr frame = decoded->frame(index, {});
+            cv::Rect cell({0, index * frame->size().height}, frame->size());
+            for (const View& view : frame->views) {
+                QVERIFY(agree(*view.texture, colours(cell)));
+                QVERIFY(agree(integer_samples(*view.depth), depths(cell)));
+                cell.x += cell.width;
+                pixels += cell.area();
+            }
+        }
+        QCOMPARE(pixels, colours.size().area());
+    }
+
     void a_file_of_version_1_still_opens() {
         const FrameSourcePtr decoded = open_multiview(Path(TEST_DATA) / "version-1.dlmv");
         check_views(*decoded, 3, 30);
-        QVERIFY(!decoded->frame(0, {})->coding->views[2].noise.empty());
+        QVERIFY(!coding_record_of(*decoded->frame(0, {}))->views[2].noise.empty());
     }
 };
 

@@ -1,5 +1,6 @@
 #include <QTest>
 
+#include "core/io/sources/frame_list.h"
 #include "core/methods/coding/bjontegaard.h"
 #include "core/pipeline/open_input.h"
 #include "core/studies/rate/depth_rate_study.h"

@@ -16,7 +16,7 @@ namespace {
 Detection verified(const Texture& texture, const DepthMap& depth) {
     StageCache cache;
     const FramePtr frame = frame_of(texture, depth);
-    return verify({*frame, frame->view.depth, bpr_option_table().values(), cache}, {});
+    return verify({*frame, frame->first().depth, bpr_option_table().values(), cache}, {});
 }
 
 int count(const cv::Mat& mask) {
@@ -55,17 +55,17 @@ private slots:
     void the_demos_get_better() {
         for (const char* id : {"stereo", "sensor", "compressed"}) {
             const FramePtr frame = open_demo(id, {400, 300})->frame(0, {});
-            const DepthMap& before = *frame->view.depth;
-            const Correction after = correct_depth(*frame->view.texture, before);
-            QVERIFY2(errors(after.depth, *frame->truth) < 0.9 * errors(before, *frame->truth), id);
+            const DepthMap& before = *frame->first().depth;
+            const Correction after = correct_depth(*frame->first().texture, before);
+            QVERIFY2(errors(after.depth, *frame->truth()) < 0.9 * errors(before, *frame->truth()), id);
             QVERIFY(same_pixels((after.depth.stored != before.stored) | ~before.valid, after.changed));
         }
     }
 
     void neither_unit_nor_threads_matter_and_holes_are_never_bad() {
         const FramePtr frame = open_demo("sensor", {320, 240})->frame(0, {});
-        const Texture& texture = *frame->view.texture;
-        const DepthMap& depth = *frame->view.depth;
+        const Texture& texture = *frame->first().texture;
+        const DepthMap& depth = *frame->first().depth;
         const Detection usual = verified(texture, depth);
         const cv::Mat1b changed = correct_depth(texture, depth).changed;
         QVERIFY(usual.rate.bad_pixels > 0);
@@ -86,8 +86,8 @@ private slots:
     void sensitivity_flags_more_from_one_confidence() {
         const FramePtr frame = open_demo("stereo", {320, 240})->frame(0, {});
         StageCache cache;
-        const auto low = verify({*frame, frame->view.depth, bpr_option_table().values(), cache}, {0});
-        const auto high = verify({*frame, frame->view.depth, bpr_option_table().values(), cache}, {1});
+        const auto low = verify({*frame, frame->first().depth, bpr_option_table().values(), cache}, {0});
+        const auto high = verify({*frame, frame->first().depth, bpr_option_table().values(), cache}, {1});
         QVERIFY(low.confidence == high.confidence);
         QVERIFY(low.rate.bad_pixels < high.rate.bad_pixels);
         QCOMPARE(count(low.bad & ~high.bad), 0);

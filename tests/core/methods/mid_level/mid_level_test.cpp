@@ -43,7 +43,7 @@ struct Plane {
     cv::Mat1f terraces() const { return cv::Mat1b(disparity()); }
 
     Frame frame() const {
-        return {.view = {view(0), std::make_shared<DepthMap>(depth_of(terraces(), whole_pixels))}, .other = {view(1)}};
+        return pair_of({view(0), std::make_shared<DepthMap>(depth_of(terraces(), whole_pixels))}, {view(1)});
     }
 
     double rms_error(const cv::Mat1f& found) const {
@@ -57,7 +57,7 @@ MethodResultPtr run(const char* id, const Frame& frame,
     OptionValues options = method.defaults;
     for (const auto& [key, value] : settings) options.set(key, value);
     StageCache cache;
-    return run_method(method, {frame, frame.view.depth, bpr_option_table().values(), cache}, options);
+    return run_method(method, {frame, frame.first().depth, bpr_option_table().values(), cache}, options);
 }
 
 /// Rounding to multiples of `step` leaves step / sqrt(12); this allows a fifth more.
@@ -89,8 +89,8 @@ private slots:
     void side_views_may_be_anywhere_and_brighter() {
         const Plane plane;
         Frame frame = plane.frame();
-        frame.other.texture = plane.view(-2, 15);
-        frame.other_position = -2;
+        frame.views[1].texture = plane.view(-2, 15);
+        frame.views[1].position = -2;
         const cv::Mat1f found = run("mlh", frame)->content.depth->values();
         const cv::Rect seen(20, 0, 100, 60);
         QVERIFY(cv::norm(found(seen), plane.disparity()(seen)) / std::sqrt(seen.area()) < limit_for(0.25));
@@ -104,7 +104,7 @@ private slots:
             return cv::norm(run("mlh", frame)->content.depth->values()(border), plane.disparity()(border));
         };
         const double with_one = border_error();
-        frame.third_texture = plane.view(-1);
+        frame.views.push_back({.texture = plane.view(-1), .position = -1});
         QVERIFY(border_error() < with_one / 2);
     }
 
@@ -114,7 +114,7 @@ private slots:
         cv::Mat1f stored = plane.terraces();
         stored.rowRange(0, 10) = 8;
         stored(30, 80) = 0;
-        frame.view.depth = std::make_shared<DepthMap>(depth_of(stored, whole_pixels));
+        frame.first().depth = std::make_shared<DepthMap>(depth_of(stored, whole_pixels));
         const MethodResultPtr result = run("mlh", frame);
         QCOMPARE(cv::countNonZero(result->stages[0].content.map->values), 2 * size.width);
         QCOMPARE(cv::countNonZero(result->stages[1].content.map->values.rowRange(10, 60)), 0);
@@ -130,14 +130,15 @@ private slots:
     void metres_are_refined_through_the_camera() {
         const Plane plane;
         Frame frame = plane.frame();
-        frame.view.camera = {.fx = 200, .fy = 200, .baseline = 0.1};
-        frame.view.depth = std::make_shared<DepthMap>(depth_of(20 / plane.terraces(), make_encoding(DepthKind::Depth)));
+        frame.first().camera = {.fx = 200, .fy = 200, .baseline = 0.1};
+        frame.first().depth =
+            std::make_shared<DepthMap>(depth_of(20 / plane.terraces(), make_encoding(DepthKind::Depth)));
         QVERIFY(plane.rms_error(20 / run("mlh", frame)->content.depth->values()) < limit_for(0.25));
 
-        frame.view.camera.baseline.reset();
-        frame.other.camera = frame.view.camera;
-        frame.other.camera.camera_from_world(0, 3) = -0.1;
-        frame.other_is_calibrated = true;
+        frame.first().camera.baseline.reset();
+        frame.views[1].camera = frame.first().camera;
+        frame.views[1].camera.camera_from_world(0, 3) = -0.1;
+        frame.views[1].is_calibrated = true;
         QVERIFY(plane.rms_error(20 / run("mlh", frame)->content.depth->values()) < limit_for(0.25));
     }
 
@@ -145,7 +146,7 @@ private slots:
         const Plane plane;
         Frame frame = plane.frame();
         for (const DepthKind kind : {DepthKind::Level, DepthKind::Relative}) {
-            frame.view.depth =
+            frame.first().depth =
                 std::make_shared<DepthMap>(depth_of(20 * (plane.terraces() - 4), make_encoding(kind, 1, 8)));
             QVERIFY(plane.rms_error(run("mlh", frame)->content.depth->values() / 20 + 4) < 0.12);
         }
@@ -158,7 +159,7 @@ private slots:
                  {DepthKind::Depth, DepthKind::Disparity, DepthKind::Level, DepthKind::Relative}) {
                 const auto depth =
                     std::make_shared<DepthMap>(depth_of(noise(tiny, CV_8U, 1, 4), make_encoding(kind, 1, 8)));
-                const Frame frame{.view = {picture, depth}, .other = {picture}};
+                const Frame frame = pair_of({picture, depth}, {picture});
                 for (const OptionInfo& info : method_named("mlh").defaults.infos()) {
                     if (!info.is_scalar()) continue;
                     for (const double value : {info.min, info.max})
@@ -167,25 +168,25 @@ private slots:
             }
         }
         Frame alone = Plane().frame();
-        alone.other = {};
+        alone.views.resize(1);
         QVERIFY(refusal_of([&] { run("mlh", alone); }).contains("--other-texture"));
     }
 
     void the_middle_view_prefers_the_refined_depth() {
         const Plane plane;
         Frame frame = plane.frame();
-        frame.third_texture = plane.view(0.5);
-        frame.third_position = 0.5;
+        frame.views.resize(2);
+        frame.views.push_back({.texture = plane.view(0.5), .position = 0.5});
         const auto psnr = [&] { return run("judge", frame)->figures.back().value; };
         const double rough = psnr();
-        frame.view.depth = run("mlh", frame)->content.depth;
+        frame.first().depth = run("mlh", frame)->content.depth;
         const double refined = psnr();
         QVERIFY(refined > rough);
 
         // The right camera sees the plane with this disparity, and the strip that the left one lacks.
         const double stretch = 1 / (1 - plane.b);
         const Plane from_right{plane.a * stretch, plane.b * stretch, plane.c * stretch};
-        frame.other.depth =
+        frame.views[1].depth =
             std::make_shared<DepthMap>(depth_of(from_right.disparity(), make_encoding(DepthKind::Disparity)));
         QVERIFY(psnr() > std::max(refined + 5, 35.0));
     }

@@ -14,7 +14,7 @@ private slots:
         const FramePtr frame = frame_of(square_texture(), depth_of(square_levels({4, 0})));
         StageCache cache;
         const auto edges = [&](const BprOptions& options) {
-            return inspect(*frame, frame->view.depth, options, cache)->misalignment->coarse.targets;
+            return inspect(*frame, frame->first().depth, options, cache)->misalignment->coarse.targets;
         };
         const EdgesPtr first = edges({});
         QVERIFY(edges({.threshold = 0.5}) == first);
@@ -37,7 +37,7 @@ private slots:
         StageCache cache;
         std::stop_source stop;
         stop.request_stop();
-        QVERIFY_THROWS_EXCEPTION(Cancelled, inspect(*frame, frame->view.depth, {}, cache, {stop.get_token()}));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, inspect(*frame, frame->first().depth, {}, cache, {stop.get_token()}));
     }
 
     void options_are_checked_and_lmin_pushes_lmax() {

@@ -27,7 +27,7 @@ struct Sequence {
     StageCache cache;
 
     void add(const Texture& picture) {
-        frames.push_back(std::make_shared<Frame>(Frame{.view = {std::make_shared<Texture>(picture)}}));
+        frames.push_back(std::make_shared<Frame>(Frame{.views = {{std::make_shared<Texture>(picture)}}}));
     }
 
     MethodResultPtr run(const char* id, int index, const Settings& settings = {}) {
@@ -37,11 +37,11 @@ struct Sequence {
         const auto neighbour = [&](int offset) -> std::optional<Moment> {
             const int at = index + offset;
             if (at < 0 || at >= std::ssize(frames) || !frames[at]) return std::nullopt;
-            return Moment{frames[at], frames[at]->view.depth};
+            return Moment{frames[at], frames[at]->first().depth};
         };
         cache.next_frame();
         return run_method(method,
-                          {*frames[index], frames[index]->view.depth, bpr_option_table().values(), cache, neighbour},
+                          {*frames[index], frames[index]->first().depth, bpr_option_table().values(), cache, neighbour},
                           options);
     }
 };
@@ -113,7 +113,7 @@ private slots:
         const MethodResultPtr result = sequence.run("sbnr", 10);
         const double k = std::tan(CV_PI / 10), noise_gain = std::sqrt(k / (1 + k));  // of the Butterworth filter
         QVERIFY(std::abs(rms(*result->content.picture, clean_frame(10), {0, 0, 160, 28}) / sigma - noise_gain) < 0.05);
-        QCOMPARE(rms(*result->content.picture, *sequence.frames[10]->view.texture, box_at(10)), 0.0);
+        QCOMPARE(rms(*result->content.picture, *sequence.frames[10]->first().texture, box_at(10)), 0.0);
         QCOMPARE(cv::countNonZero(result->stages[0].content.map->values(box_at(10))), box_at(10).area());
     }
 
@@ -210,9 +210,9 @@ private slots:
 
     void the_joint_histogram_shows_a_brighter_camera() {
         const Texture wide = pattern({166, 120}, 0, 200, 1);
-        Frame frame{.view = {std::make_shared<Texture>(wide.colRange(0, 160).clone())},
-                    .other = {std::make_shared<Texture>(wide.colRange(6, 166) + cv::Scalar::all(10))}};
-        frame.truth = std::make_shared<DepthMap>(depth_of(cv::Mat1f(size, 6.F), make_encoding(DepthKind::Disparity)));
+        Frame frame = pair_of({std::make_shared<Texture>(wide.colRange(0, 160).clone())},
+                              {std::make_shared<Texture>(wide.colRange(6, 166) + cv::Scalar::all(10))});
+        add_truth(frame, depth_of(cv::Mat1f(size, 6.F), make_encoding(DepthKind::Disparity)));
         Sequence sequence{{std::make_shared<Frame>(frame), std::make_shared<Frame>(frame)}};
         const MethodResultPtr result = sequence.run("noise", 0);
         QVERIFY(std::abs(figure(result, "view_bias") - 10) < 1e-9);

@@ -15,6 +15,7 @@
 #include "tests/support/samples.h"
 
 using namespace depthlens;
+using test::add_truth, test::pair_of;
 using namespace depthlens::stereo;
 
 namespace {
@@ -52,7 +53,7 @@ cv::Mat1f scene_truth() {
 }
 
 Frame scene_pair(double position = 1) {
-    return {.view = {scene_from(0)}, .other = {scene_from(position)}, .other_position = position};
+    return pair_of({scene_from(0)}, {scene_from(position)}, position);
 }
 
 MethodResultPtr run(const Method& method, const Frame& frame, OptionValues options, const Path& file = {},
@@ -145,7 +146,7 @@ private slots:
         const cv::Rect hidden(box.x - 7, box.y + 2, 6, box.height - 4);
         Frame frame = scene_pair();
         QVERIFY(cv::mean(run("measured", frame)->stages[0].content.map->values(hidden))[0] > 0.9);
-        frame.third_texture = scene_from(-1);
+        frame.views.push_back({.texture = scene_from(-1), .position = -1});
         const auto result = run("measured", frame);
         QVERIFY(cv::mean(result->stages[0].content.map->values(hidden))[0] < 0.1);
         QVERIFY(bad_share(result) < 0.01);
@@ -153,8 +154,8 @@ private slots:
 
     void quarter_pixels_are_resolved() {
         const Texture first = pattern(scene_size, 1);
-        const Frame frame{.view = {std::make_shared<Texture>(first)},
-                          .other = {std::make_shared<Texture>(shifted(first, -3.25))}};
+        const Frame frame =
+            pair_of({std::make_shared<Texture>(first)}, {std::make_shared<Texture>(shifted(first, -3.25))});
         const auto result = run("measured", frame, {{"precision", "quarter"}, {"slopes", "off"}});
         QVERIFY(share_off(result->content.depth->stored, cv::Mat1f(scene_size, 3.25F), 0.01) < 0.1);
     }
@@ -215,8 +216,7 @@ private slots:
         Frame frame = scene_pair();
         const Settings from_truth{{"model-from", "truth"}};
         QVERIFY_THROWS_EXCEPTION(InputError, run("luminance", frame, from_truth));
-        frame.truth =
-            std::make_shared<DepthMap>(DepthMap::from_stored(scene_truth(), make_encoding(DepthKind::Disparity)));
+        add_truth(frame, DepthMap::from_stored(scene_truth(), make_encoding(DepthKind::Disparity)));
         const auto measured = run("luminance", frame, from_truth);
         const QTemporaryDir folder;
         const Path file = folder.filePath("model.txt").toStdString();
@@ -241,9 +241,9 @@ private slots:
 
     void swapped_and_unrectified_pairs_are_noticed() {
         Frame frame = scene_pair();
-        frame.other.texture = scene_from(-1);
+        frame.views[1].texture = scene_from(-1);
         QVERIFY(remarks_on(run("wta", frame), "swapped"));
-        frame.other.texture = std::make_shared<Texture>(shifted(*scene_from(1), 0, 3));
+        frame.views[1].texture = std::make_shared<Texture>(shifted(*scene_from(1), 0, 3));
         QVERIFY(remarks_on(run("wta", frame), "unrectified"));
     }
 
@@ -255,12 +255,12 @@ private slots:
         for (const cv::Vec3d& place : {cv::Vec3d(0.2, 0.02, 0.03), cv::Vec3d(-0.2, 0, 0), cv::Vec3d(0, 0.2, 0)}) {
             Camera second = first;
             second.camera_from_world = rigid_motion(turn, -(turn * place));
-            const Frame frame{
-                .view = plane_seen_by(first), .other = plane_seen_by(second), .other_is_calibrated = true};
+            Frame frame = pair_of(plane_seen_by(first), plane_seen_by(second));
+            frame.views[1].is_calibrated = true;
             const auto result = run("measured", frame, {{"precision", "half"}});
             QCOMPARE(result->content.depth->encoding.kind, DepthKind::Depth);
             const cv::Rect middle(25, 22, 110, 56);
-            QVERIFY(share_off(result->content.depth->stored(middle), frame.view.depth->stored(middle), 0.04) < 0.03);
+            QVERIFY(share_off(result->content.depth->stored(middle), frame.first().depth->stored(middle), 0.04) < 0.03);
             QVERIFY(result->remarks.empty());
         }
     }
@@ -274,10 +274,9 @@ private slots:
                     extremes.emplace_back(method->defaults).set(info.key, value);
             }
             for (const cv::Size size : {cv::Size(1, 1), cv::Size(1, 9), cv::Size(9, 1), cv::Size(37, 23)}) {
-                const Frame frame{.view = {std::make_shared<Texture>(pattern(size, 1))},
-                                  .other = {std::make_shared<Texture>(size, cv::Vec3b(9, 9, 9))},
-                                  .truth = std::make_shared<DepthMap>(DepthMap::from_stored(
-                                      cv::Mat1f(size, NAN), make_encoding(DepthKind::Disparity)))};
+                Frame frame = pair_of({std::make_shared<Texture>(pattern(size, 1))},
+                                      {std::make_shared<Texture>(size, cv::Vec3b(9, 9, 9))});
+                add_truth(frame, DepthMap::from_stored(cv::Mat1f(size, NAN), make_encoding(DepthKind::Disparity)));
                 for (const OptionValues& options : extremes) {
                     const DepthPtr depth = run(*method, frame, options)->content.depth;
                     QCOMPARE(cv::countNonZero(depth->valid), size.area());
@@ -288,7 +287,7 @@ private slots:
     }
 
     void it_needs_a_second_view_and_stops_when_asked() {
-        QVERIFY_THROWS_EXCEPTION(InputError, run("measured", {.view = {scene_from(0)}}));
+        QVERIFY_THROWS_EXCEPTION(InputError, run("measured", {.views = {{scene_from(0)}}}));
         std::stop_source source;
         const Context context{source.get_token(), [&](double done) {
                                   if (done > 0.3) source.request_stop();

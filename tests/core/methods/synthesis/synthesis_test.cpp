@@ -16,7 +16,7 @@ namespace {
 const cv::Size small{240, 180};
 
 SynthesizedView rendered(const Frame& frame, const SynthesisOptions& options) {
-    return synthesize_frame(frame, *frame.view.depth, ViewRig(frame, *frame.view.depth, options), options);
+    return synthesize_frame(frame, *frame.first().depth, ViewRig(frame, *frame.first().depth, options), options);
 }
 
 /// The square at disparity 12 before a ground at 2.
@@ -28,7 +28,7 @@ SynthesisSource square_source(double position) {
 
 MethodResultPtr run(const char* id, const Frame& frame, const OptionValues& options) {
     StageCache cache;
-    return run_method(method_named(id), {frame, frame.view.depth, {}, cache}, options);
+    return run_method(method_named(id), {frame, frame.first().depth, {}, cache}, options);
 }
 
 }  // namespace
@@ -62,9 +62,9 @@ private slots:
     void the_convergence_distance_stays_in_place() {
         const FramePtr frame =
             frame_of(noise(small, CV_8UC3, 0, 255), depth_of(cv::Mat1f(small, 2.F), make_encoding(DepthKind::Depth)));
-        QVERIFY(same_pixels(rendered(*frame, {.convergence = 2}).picture, *frame->view.texture));
-        QVERIFY(!same_pixels(rendered(*frame, {}).picture, *frame->view.texture));
-        QVERIFY(!ViewRig(*frame, *frame->view.depth, {}).remarks().empty());
+        QVERIFY(same_pixels(rendered(*frame, {.convergence = 2}).picture, *frame->first().texture));
+        QVERIFY(!same_pixels(rendered(*frame, {}).picture, *frame->first().texture));
+        QVERIFY(!ViewRig(*frame, *frame->first().depth, {}).remarks().empty());
     }
 
     void missing_depth_is_a_hole_and_hides_nothing() {
@@ -77,11 +77,11 @@ private slots:
 
     void shifted_views_match_traced_ones() {
         const Scene& scene = scenes().front();
-        Frame frame{render(scene, scene.camera(small), 0, {})};
+        Frame frame{{render(scene, scene.camera(small), 0, {})}};
         const Texture middle = *render(scene, scene.camera(small, 0, 0.5), 0, {}).texture;
-        const double unmoved = view_fidelity(*frame.view.texture, middle).psnr;
+        const double unmoved = view_fidelity(*frame.first().texture, middle).psnr;
         const double one = view_fidelity(rendered(frame, {.position = 0.5}).picture, middle).psnr;
-        frame.other = render(scene, scene.camera(small, 0, 1), 0, {});
+        frame = pair_of(frame.first(), render(scene, scene.camera(small, 0, 1), 0, {}));
         const double two = view_fidelity(rendered(frame, {.position = 0.5}).picture, middle).psnr;
         QVERIFY2(one > unmoved + 10 && two > one, qPrintable(QString("%1 %2 %3").arg(unmoved).arg(one).arg(two)));
     }
@@ -91,14 +91,14 @@ private slots:
         Scene moved = scene;
         moved.rig.eye += cv::Vec3f(0.25F, 0.1F, -0.2F);
         moved.rig.focal *= 1.1;
-        Frame frame{render(scene, scene.camera(small), 0, {}), render(scene, moved.camera(small), 0, {})};
-        frame.other_is_calibrated = true;
-        const double unmoved = view_fidelity(*frame.view.texture, *frame.other.texture).psnr;
+        Frame frame = pair_of(render(scene, scene.camera(small), 0, {}), render(scene, moved.camera(small), 0, {}));
+        frame.views[1].is_calibrated = true;
+        const double unmoved = view_fidelity(*frame.first().texture, *frame.view(1).texture).psnr;
         const SynthesizedView view = rendered(frame, {});
-        QVERIFY(view_fidelity(view.picture, *frame.other.texture, view.holes).psnr > unmoved + 10);
+        QVERIFY(view_fidelity(view.picture, *frame.view(1).texture, view.holes).psnr > unmoved + 10);
         QVERIFY(cv::mean(view.holes)[0] < 0.15 * 255);
 
-        const Camera half = camera_between(frame.view.camera, frame.other.camera, 0.5);
+        const Camera half = camera_between(frame.first().camera, frame.view(1).camera, 0.5);
         const cv::Vec3d eye = (scene.rig.eye + moved.rig.eye) / 2;
         QVERIFY(cv::norm(transform(half.world_from_camera(), {}) - eye) < 1e-4);
         const Texture between = *render(scene, half, 0, {}).texture;

@@ -33,10 +33,10 @@ MethodResultPtr judged(const std::vector<FramePtr>& frames, int index, const cha
     const auto neighbour = [&](int offset) -> std::optional<Moment> {
         const int at = index + offset;
         if (at < 0 || at >= std::ssize(frames)) return std::nullopt;
-        return Moment{frames[at], frames[at]->view.depth};
+        return Moment{frames[at], frames[at]->first().depth};
     };
     return run_method(method_named("vqm"),
-                      {*frames[index], frames[index]->view.depth, {}, cache, neighbour, frames[0]->view.depth},
+                      {*frames[index], frames[index]->first().depth, {}, cache, neighbour, frames[0]->first().depth},
                       options);
 }
 
@@ -115,9 +115,9 @@ private slots:
     void a_view_of_the_users_is_judged_against_the_reference() {
         auto frame = std::make_shared<Frame>(*panned(0));
         QVERIFY(refusal_of([&] { judged({frame}, 0, "mode", "fr"); }).contains("--other-texture"));
-        frame->other.texture = panned(9)->view.texture;
+        frame->views.push_back({.texture = panned(9)->first().texture, .position = 1});
         QVERIFY(figure(judged({frame}, 0), "score") < 4.5);
-        frame->synthesized = frame->other.texture;
+        frame->first().maps.push_back({.role = MapRole::Rendering, .picture = frame->view(1).texture});
         QCOMPARE(figure(judged({frame}, 0), "score"), 5.0);
     }
 };

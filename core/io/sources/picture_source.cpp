@@ -11,6 +11,7 @@
 #include "core/io/sources/frame_list.h"
 #include "core/io/sources/name_roles.h"
 #include "core/io/sources/sidecars.h"
+#include "core/io/sources/source_kind.h"
 
 namespace depthlens {
 namespace {
@@ -31,7 +32,9 @@ std::string name_of(const DepthTrack& maps) {
     return (path.has_filename() ? path : path.parent_path()).stem().string();
 }
 
-DepthPtr fitted(DepthMap depth, cv::Size size) {
+DepthPtr fitted(const DepthPtr& recorded, cv::Size size) {
+    if (recorded->size() == size) return recorded;
+    DepthMap depth = *recorded;
     // A disparity is a distance in pixels, and grows with the picture.
     if (depth.encoding.kind == DepthKind::Disparity)
         depth.encoding.scale *= static_cast<double>(depth.size().width) / size.width;
@@ -39,12 +42,23 @@ DepthPtr fitted(DepthMap depth, cv::Size size) {
         DepthMap{resampled(depth.stored, size), resampled(depth.valid, size), depth.encoding});
 }
 
-class FileSource : public FrameSource {
+/// A track beside the first view's texture and depth, and where in a frame its pictures go.
+struct FurtherTrack {
+    size_t view = 0;
+    std::optional<MapRole> role;  ///< none for the view's own texture or depth
+    std::optional<Track> pictures;
+    std::optional<DepthTrack> maps;
+    std::vector<int> entries;  ///< for each frame of the whole sequence
+
+    const Track& track() const { return maps ? maps->track() : *pictures; }
+};
+
+class PictureSource : public FrameSource {
 public:
-    explicit FileSource(const InputSpec& spec) : spec_(spec) {
+    explicit PictureSource(const InputSpec& spec) : spec_(spec) {
         common_.notes = spec.reasons;
         open_tracks();
-        if (depth_) common_.depth_name = name_of(*depth_);
+        if (depth_) common_.first().depth_name = name_of(*depth_);
         const std::vector<ListedFrame> all =
             list_frames(texture_ ? &*texture_ : nullptr, depth_ ? &depth_->track() : nullptr, common_.notes);
         pair_further_tracks(all);
@@ -77,13 +91,7 @@ public:
         };
         add(texture_ ? &*texture_ : nullptr, listed.texture);
         add(depth_ ? &depth_->track() : nullptr, listed.depth);
-        if (truth_) add(&truth_->track(), truth_entries_[listed.place]);
-        if (other_texture_) add(&*other_texture_, other_texture_entries_[listed.place]);
-        if (other_depth_) add(&other_depth_->track(), other_depth_entries_[listed.place]);
-        if (synthesized_) add(&*synthesized_, synthesized_entries_[listed.place]);
-        if (third_texture_) add(&*third_texture_, third_entries_[listed.place]);
-        if (third_depth_) add(&third_depth_->track(), third_depth_entries_[listed.place]);
-        for (const Rival& rival : rivals_) add(&rival.maps.track(), rival.entries[listed.place]);
+        for (const FurtherTrack& further : further_) add(&further.track(), further.entries[listed.place]);
         return info;
     }
 
@@ -94,42 +102,49 @@ public:
                              listed.depth == unpaired ? "its depth map is missing" : "its colour image is missing");
         }
         auto frame = std::make_shared<Frame>(common_);
-        if (depth_) frame->view.depth = fitted(depth_->read(listed.depth), size_);
+        View& first = frame->first();
+        if (!camera_entries_.empty() && camera_entries_[listed.place] != unpaired && !spec_.intrinsics) {
+            const Path& file = sidecars_.camera_per_frame[camera_entries_[listed.place]].path;
+            const Camera camera = camera_for(read_camera_file(file, sidecars_.hints).records[0]);
+            for (View& view : frame->views) {
+                if (!view.is_calibrated) view.camera = camera;
+            }
+        }
+        if (depth_) read_depth(*depth_, listed.depth, first);
         context.throw_if_stopped();
-        if (texture_)
-            frame->view.texture =
+        if (texture_) {
+            first.texture =
                 listed.texture == first_texture_entry_ ? first_texture_ : read_texture(*texture_, listed.texture);
+            first.time = texture_->entries()[listed.texture].seconds;
+        }
         context.throw_if_stopped();
-        const auto has = [&](const std::vector<int>& entries) {
-            return !entries.empty() && entries[listed.place] != unpaired;
-        };
-        if (has(truth_entries_)) frame->truth = fitted(truth_->read(truth_entries_[listed.place]), size_);
-        if (has(other_texture_entries_))
-            frame->other.texture = read_texture(*other_texture_, other_texture_entries_[listed.place]);
-        if (has(other_depth_entries_))
-            frame->other.depth = fitted(other_depth_->read(other_depth_entries_[listed.place]), size_);
-        if (has(synthesized_entries_))
-            frame->synthesized = read_texture(*synthesized_, synthesized_entries_[listed.place]);
-        if (has(third_entries_)) frame->third_texture = read_texture(*third_texture_, third_entries_[listed.place]);
-        if (has(third_depth_entries_))
-            frame->third_depth = fitted(third_depth_->read(third_depth_entries_[listed.place]), size_);
-        for (const auto& [maps, entries] : rivals_) {
-            frame->rivals.push_back(
-                {name_of(maps), has(entries) ? fitted(maps.read(entries[listed.place]), size_) : nullptr});
-        }
-        if (has(camera_entries_) && !spec_.intrinsics) {
-            frame->view.camera = camera_for(
-                read_camera_file(sidecars_.camera_per_frame[camera_entries_[listed.place]].path, sidecars_.hints)
-                    .records[0]);
-        }
+        for (const FurtherTrack& further : further_)
+            read_into(frame->views[further.view], further, further.entries[listed.place]);
         return frame;
     }
 
 private:
-    struct Rival {
-        DepthTrack maps;
-        std::vector<int> entries;
-    };
+    void read_depth(const DepthTrack& maps, int entry, View& view) const {
+        const auto map = std::make_shared<const DepthMap>(maps.read(entry));
+        view.recorded = {map, view.camera.resized(map->size()), maps.track().entries()[entry].seconds};
+        view.depth = fitted(map, size_);
+        if (!view.texture) view.time = view.recorded.time;
+    }
+
+    void read_into(View& view, const FurtherTrack& further, int entry) const {
+        if (further.role) {
+            NamedMap map{*further.role, further.maps ? name_of(*further.maps) : ""};
+            if (entry != unpaired && further.maps)
+                map.depth = fitted(std::make_shared<DepthMap>(further.maps->read(entry)), size_);
+            if (entry != unpaired && further.pictures) map.picture = read_texture(*further.pictures, entry);
+            view.maps.push_back(map);
+        } else if (entry != unpaired && further.maps) {
+            read_depth(*further.maps, entry, view);
+        } else if (entry != unpaired) {
+            view.texture = read_texture(*further.pictures, entry);
+            view.time = further.pictures->entries()[entry].seconds;
+        }
+    }
 
     const Track& main_track() const { return depth_ ? depth_->track() : *texture_; }
 
@@ -149,13 +164,21 @@ private:
         // The layout that the user gives is the depth's; a texture shares only its size, if there is a depth.
         const RawLayout texture_layout{spec_.raw.size, depth_ ? spec_.texture_pixel_format : spec_.raw.pixel_format};
         if (!spec_.texture.empty()) note(texture_.emplace(spec_.texture, Purpose::Texture, texture_layout));
-        if (!spec_.truth.empty()) truth_.emplace(spec_.truth, spec_.raw);
-        if (!spec_.other_texture.empty()) other_texture_.emplace(spec_.other_texture, Purpose::Texture, texture_layout);
-        if (!spec_.synthesized.empty()) synthesized_.emplace(spec_.synthesized, Purpose::Texture, texture_layout);
-        if (!spec_.third_texture.empty()) third_texture_.emplace(spec_.third_texture, Purpose::Texture, texture_layout);
-        if (!spec_.other_depth.empty()) other_depth_.emplace(spec_.other_depth, spec_.raw);
-        if (!spec_.third_depth.empty()) third_depth_.emplace(spec_.third_depth, spec_.raw);
-        for (const Path& path : spec_.rivals) rivals_.push_back({DepthTrack(path, spec_.raw)});
+        const auto add = [&](const Path& path, Purpose purpose, size_t view, std::optional<MapRole> role = {}) {
+            if (path.empty()) return;
+            FurtherTrack& further = further_.emplace_back(FurtherTrack{view, role});
+            if (purpose == Purpose::Texture) further.pictures.emplace(path, purpose, texture_layout);
+            if (purpose == Purpose::Depth) further.maps.emplace(path, spec_.raw);
+            if (role == MapRole::Truth) truth_ = &*further.maps;
+            common_.views.resize(std::max(common_.views.size(), view + 1));
+        };
+        add(spec_.truth, Purpose::Depth, 0, MapRole::Truth);
+        add(spec_.other_texture, Purpose::Texture, 1);
+        add(spec_.synthesized, Purpose::Texture, 0, MapRole::Rendering);
+        add(spec_.third_texture, Purpose::Texture, 2);
+        add(spec_.other_depth, Purpose::Depth, 1);
+        add(spec_.third_depth, Purpose::Depth, 2);
+        for (const Path& path : spec_.rivals) add(path, Purpose::Depth, 0, MapRole::FurtherDepth);
     }
 
     std::vector<int> entries_for(const std::vector<NumberedFile>& files, const Path& path) {
@@ -169,13 +192,8 @@ private:
 
     void pair_further_tracks(const std::vector<ListedFrame>& all) {
         for (const ListedFrame& frame : all) keys_.push_back(frame.key);
-        if (truth_) truth_entries_ = entries_for(truth_->track().entries(), spec_.truth);
-        if (other_texture_) other_texture_entries_ = entries_for(other_texture_->entries(), spec_.other_texture);
-        if (synthesized_) synthesized_entries_ = entries_for(synthesized_->entries(), spec_.synthesized);
-        if (third_texture_) third_entries_ = entries_for(third_texture_->entries(), spec_.third_texture);
-        if (other_depth_) other_depth_entries_ = entries_for(other_depth_->track().entries(), spec_.other_depth);
-        if (third_depth_) third_depth_entries_ = entries_for(third_depth_->track().entries(), spec_.third_depth);
-        for (auto& [maps, entries] : rivals_) entries = entries_for(maps.track().entries(), maps.track().path());
+        for (FurtherTrack& further : further_)
+            further.entries = entries_for(further.track().entries(), further.track().path());
     }
 
     void find_size() {
@@ -190,10 +208,10 @@ private:
             first_texture_ = std::make_shared<Texture>(upright(to_texture(raster), orientation_));
         }
         size_ = texture_ ? first_texture_->size() : depth_->size();
-        for (const auto* maps : {&depth_, &truth_, &other_depth_, &third_depth_}) {
-            if (*maps) check_fit((*maps)->track().path(), (*maps)->size());
+        if (depth_) check_fit(depth_->track().path(), depth_->size());
+        for (const FurtherTrack& further : further_) {
+            if (further.maps) check_fit(further.track().path(), further.maps->size());
         }
-        for (const Rival& rival : rivals_) check_fit(rival.maps.track().path(), rival.maps.size());
     }
 
     void check_fit(const Path& path, cv::Size own) {
@@ -241,13 +259,12 @@ private:
             const DepthEncoding& main = depth_->encoding();
             return KnownEncoding{main.kind, main.scale, known.invalid, known.range, known.bits, "like the depth"};
         };
-        if (other_depth_)
-            other_depth_->decide_encoding(spec_.overrides, like_main(*other_depth_, sidecars_.other_known),
-                                          common_.notes);
-        if (third_depth_)
-            third_depth_->decide_encoding(spec_.overrides, like_main(*third_depth_, sidecars_.known), common_.notes);
-        for (Rival& rival : rivals_)
-            rival.maps.decide_encoding(spec_.overrides, like_main(rival.maps, sidecars_.known), common_.notes);
+        for (FurtherTrack& further : further_) {
+            if (!further.maps || further.role == MapRole::Truth) continue;
+            further.maps->decide_encoding(
+                spec_.overrides, like_main(*further.maps, further.view == 1 ? sidecars_.other_known : sidecars_.known),
+                common_.notes);
+        }
         if (!truth_) return;
         EncodingOverrides overrides = spec_.overrides;
         if (spec_.truth_kind) overrides.kind = spec_.truth_kind;
@@ -256,7 +273,8 @@ private:
     }
 
     void decide_cameras() {
-        Camera& camera = common_.view.camera = sidecars_.camera ? camera_for(*sidecars_.camera) : Camera::assume(size_);
+        Camera& camera = common_.first().camera =
+            sidecars_.camera ? camera_for(*sidecars_.camera) : Camera::assume(size_);
         if (const auto& given = spec_.intrinsics) {
             if (!((*given)[0] > 0 && (*given)[1] > 0))
                 throw InputError("--intrinsics needs positive focal lengths: FX,FY,CX,CY");
@@ -267,11 +285,16 @@ private:
             camera.assumed = false;
             common_.notes.emplace_back("The camera is TUM's default: f 525, centre 319.5, 239.5.");
         }
-        common_.other_position = spec_.other_position.value_or(1);
-        common_.third_position = spec_.third_position.value_or(-1);
-        // A position that the user gives describes a rectified pair, and replaces the second camera.
-        common_.other_is_calibrated = sidecars_.other_camera && !spec_.other_position;
-        common_.other.camera = common_.other_is_calibrated ? camera_for(*sidecars_.other_camera) : camera;
+        const Camera shared = camera;
+        if (sidecars_.other_camera && common_.views.size() < 2) common_.views.resize(2);
+        const double positions[] = {0, spec_.other_position.value_or(1), spec_.third_position.value_or(-1)};
+        for (size_t i = 1; i < common_.views.size(); ++i) {
+            // A position that the user gives describes a rectified pair, and replaces the second camera.
+            const bool is_calibrated = i == 1 && sidecars_.other_camera && !spec_.other_position;
+            common_.views[i] = {.camera = is_calibrated ? camera_for(*sidecars_.other_camera) : shared,
+                                .position = positions[i],
+                                .is_calibrated = is_calibrated};
+        }
         if (!sidecars_.camera_per_frame.empty())
             camera_entries_ = entries_for(sidecars_.camera_per_frame, sidecars_.files.front());
     }
@@ -280,7 +303,7 @@ private:
         if (!spec_.region.empty()) {
             const cv::Mat1b mask = to_mask(read_raster(spec_.region));
             check_fit(spec_.region, mask.size());
-            common_.boundary_region = resampled(mask, size_);
+            common_.first().maps.push_back({.role = MapRole::Region, .mask = resampled(mask, size_)});
         }
         constexpr std::pair<const char*, const char*> middlebury[] = {{"mask_all.png", "all"},
                                                                       {"mask_nonocc.png", "non-occluded"},
@@ -294,7 +317,8 @@ private:
             try {
                 const cv::Mat1b mask = to_mask(read_raster(path));
                 if (same_shape(mask.size(), size_))
-                    common_.masks.push_back({std::string("Middlebury: ") + name, resampled(mask, size_)});
+                    common_.first().maps.push_back(
+                        {MapRole::Mask, std::string("Middlebury: ") + name, nullptr, resampled(mask, size_)});
             } catch (const InputError& error) {
                 common_.notes.push_back(fmt::format("Not used: {}.", error.what()));
             }
@@ -302,14 +326,14 @@ private:
     }
 
     InputSpec spec_;
-    std::optional<Track> texture_, other_texture_, third_texture_, synthesized_;
-    std::optional<DepthTrack> depth_, truth_, other_depth_, third_depth_;
-    std::list<Rival> rivals_;
+    std::optional<Track> texture_;
+    std::optional<DepthTrack> depth_;
+    std::list<FurtherTrack> further_;
+    DepthTrack* truth_ = nullptr;  ///< one of those
     Sidecars sidecars_;
     std::vector<ListedFrame> frames_;
     std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below
-    std::vector<int> truth_entries_, other_texture_entries_, other_depth_entries_, third_entries_, third_depth_entries_,
-        synthesized_entries_, camera_entries_;
+    std::vector<int> camera_entries_;
     cv::Size size_;
     int orientation_ = 1;
     int first_texture_entry_ = 0;
@@ -322,7 +346,16 @@ private:
 FrameSourcePtr open_files(const InputSpec& spec) {
     if (spec.texture.empty() && spec.depth.empty())
         throw InputError("nothing to open; give --input, or --depth and --texture");
-    return std::make_shared<FileSource>(spec);
+    return std::make_shared<PictureSource>(spec);
+}
+
+SourceKind picture_folders() {
+    const auto recognise = [](const Path& path, InputSpec input) -> Recognition {
+        if (!is_folder(path)) return {};
+        const std::vector<Candidate> streams = classified(candidates_in(path), input.raw, input.reasons);
+        return {streams.empty() ? Sureness::No : Sureness::Possible, input, streams};
+    };
+    return {recognise, open_files};
 }
 
 }  // namespace depthlens

@@ -1,0 +1,86 @@
+#include "core/io/sources/roles.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace depthlens {
+namespace {
+
+class RoleAssignment {
+public:
+    RoleAssignment(std::vector<Candidate> candidates, InputSpec& spec)
+        : candidates_(std::move(candidates)), spec_(spec) {}
+
+    void run() {
+        // A view with a depth map comes first.
+        std::set<int> views, depth_views;
+        for (const Candidate& candidate : candidates_) {
+            if (!candidate.view || candidate.role == NameRole::None || candidate.role == NameRole::Mask) continue;
+            views.insert(*candidate.view);
+            if (candidate.role != NameRole::Texture) depth_views.insert(*candidate.view);
+        }
+        const int main = views.empty() ? 0 : *(depth_views.empty() ? views : depth_views).begin();
+        assign(&InputSpec::texture, NameRole::Texture, main, true);
+        assign(&InputSpec::depth, NameRole::Depth, main, true);
+        assign(spec_.depth.empty() ? &InputSpec::depth : &InputSpec::truth, NameRole::Truth, main, true);
+        views.erase(main);
+        if (!views.empty()) {
+            assign(&InputSpec::other_texture, NameRole::Texture, *views.begin(), false);
+            assign(&InputSpec::other_depth, NameRole::Depth, *views.begin(), false);
+            if (spec_.truth.empty()) assign(&InputSpec::other_depth, NameRole::Truth, *views.begin(), false);
+        }
+        for (const Candidate& candidate : candidates_) {
+            const bool is_coloured_depth =
+                candidate.role == NameRole::None && role_in_name(candidate.name()) == NameRole::Depth;
+            if (is_coloured_depth)
+                spec_.reasons.push_back(fmt::format("{} is not used: {}.", candidate.name(), candidate.reason));
+        }
+        if (question_.empty()) return;
+        OpenQuestion question(question_);
+        question.so_far = std::make_shared<InputSpec>(spec_);
+        throw OpenQuestion(question);
+    }
+
+private:
+    void assign(Path InputSpec::*member, NameRole role, int view, bool is_main) {
+        if (!(spec_.*member).empty()) return;
+        std::vector<const Candidate*> fitting;
+        for (const Candidate& candidate : candidates_) {
+            if (candidate.role == role && (candidate.view == view || (is_main && !candidate.view)))
+                fitting.push_back(&candidate);
+        }
+        if (fitting.empty()) return;
+        const auto merit = [](const Candidate* c) {
+            return std::tuple(c->rank, c->view.has_value(), c->family.files.size());
+        };
+        std::stable_sort(fitting.begin(), fitting.end(),
+                         [&](const Candidate* a, const Candidate* b) { return merit(a) > merit(b); });
+        const InputRole& about = *std::find_if(input_roles().begin(), input_roles().end(),
+                                               [&](const InputRole& r) { return r.path == member; });
+        const Candidate& best = *fitting[0];
+        if (fitting.size() > 1 && merit(fitting[1]) == merit(&best)) {
+            if (is_main && question_.empty()) {
+                question_ = fmt::format("{}: this and {} could both be the {}; name one with --{}",
+                                        best.family.pattern.string(), fitting[1]->name(), about.key, about.key);
+            }
+            return;
+        }
+        spec_.*member = best.family.pattern;
+        spec_.reasons.push_back(fmt::format("{}: {}, as {}{}.", about.label, best.name(), best.reason,
+                                            fitting.size() > 1 ? "; chosen over " + fitting[1]->name() : ""));
+    }
+
+    std::vector<Candidate> candidates_;
+    InputSpec& spec_;
+    std::string question_;
+};
+
+}  // namespace
+
+void assign_roles(std::vector<Candidate> candidates, InputSpec& spec) {
+    RoleAssignment(std::move(candidates), spec).run();
+}
+
+}  // namespace depthlens
