@@ -5,7 +5,7 @@
 set -euo pipefail
 source "$(dirname "$0")/setup.sh"
 (($# == 2 && EUID == 0)) || { echo "usage, as root: $0 COLOUR DEPTH" >&2; exit 2; }
-install_packages build test package check
+install_packages engine window test package check
 
 work=$(mktemp -d)
 trap 'rm -rf --one-file-system "$work"' EXIT

@@ -3,7 +3,7 @@
 set -euo pipefail
 source "$(dirname "$0")/setup.sh"
 
-install_packages build
+install_packages engine window
 configure_once
 cmake --build "$root/build/release" --target depthlens depthlens-cli >&2
 exec "$root/build/release/bin/depthlens" "$@"

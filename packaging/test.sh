@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds everything and runs every test, those of the window under Xvfb.
-# Arguments go to ctest. PRESET=sanitize selects the sanitizers; CI=true makes warnings errors.
+# Arguments go to ctest. PRESET=sanitize selects the sanitizers, and PRESET=headless leaves the window out.
+# CI=true makes warnings errors.
 set -euo pipefail
 source "$(dirname "$0")/setup.sh"
 
 preset=${PRESET:-release}
-install_packages build test
+if [[ $preset == headless ]]; then install_packages engine; else install_packages engine window test; fi
 configure "$preset" -DDEPTHLENS_TESTS=ON ${CI:+-DDEPTHLENS_WERROR=ON}
 cd "$root"
 cmake --build --preset "$preset"

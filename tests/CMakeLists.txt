@@ -1,7 +1,18 @@
-find_package(Qt6 REQUIRED COMPONENTS Test)
+# These need nothing but CMake, so a machine without Qt can still test what it has built.
+add_test(NAME folders_test COMMAND ${CMAKE_COMMAND} -Dproject=${PROJECT_SOURCE_DIR} -Dscratch=${CMAKE_CURRENT_BINARY_DIR}/folders
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/folders_test.cmake)
+add_test(NAME installation_test COMMAND ${CMAKE_COMMAND} -Dbuild=${PROJECT_BINARY_DIR} "-Dflags=${CMAKE_CXX_FLAGS}"
+    -Dscratch=${CMAKE_CURRENT_BINARY_DIR}/installation -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/installation_test.cmake)
+
+if(DEPTHLENS_WINDOW)
+    set(need REQUIRED)
+endif()
+find_package(Qt6 ${need} QUIET COMPONENTS Test)
+if(NOT Qt6Test_FOUND)
+    message(STATUS "There is no Qt Test, so only the installed programs are tested.")
+    return()
+endif()
 find_package(OpenCV REQUIRED COMPONENTS calib3d imgcodecs ximgproc)
-find_package(benchmark REQUIRED)
-find_package(ZLIB REQUIRED)
 find_program(XVFB_RUN xvfb-run)
 
 # Each *_test.cpp in a folder is one Qt Test program. They share a library of helpers and its precompiled headers.
@@ -34,7 +45,7 @@ function(add_test_folder folder)
 endfunction()
 
 get_directory_property(test_options COMPILE_OPTIONS)
-if(XVFB_RUN)
+if(XVFB_RUN AND DEPTHLENS_WINDOW)
     set(on_virtual_screen ${CMAKE_COMMAND} -E env --unset=WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb
         ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 1920x1200x24")
 endif()
@@ -43,16 +54,18 @@ endif()
 add_test_folder(core LIBRARIES core_studies opencv_imgcodecs ZLIB::ZLIB
     SUPPORT support/samples.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp)
 target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-add_test_folder(ui QT Qt6::Widgets LIBRARIES ui_window core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
 add_test_folder(app LIBRARIES core_test_support depthlens_engine SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
 target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
-    SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}" CMAKE="${CMAKE_COMMAND}"
-    COMPILER_FLAGS="${CMAKE_CXX_FLAGS}")
+    SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" HAS_WINDOW=$<BOOL:${DEPTHLENS_WINDOW}>)
 add_dependencies(app_test_support man_pages)
 
-file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
-add_executable(depthlens-bench ${bench_sources})
-target_link_libraries(depthlens-bench PRIVATE ui_test_support benchmark::benchmark opencv_calib3d opencv_ximgproc)
+if(DEPTHLENS_WINDOW)
+    add_test_folder(ui QT Qt6::Widgets LIBRARIES ui_window core_test_support SUPPORT support/window_driver.cpp LAUNCHER ${on_virtual_screen})
+    find_package(benchmark REQUIRED)
+    file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+    add_executable(depthlens-bench ${bench_sources})
+    target_link_libraries(depthlens-bench PRIVATE ui_test_support benchmark::benchmark opencv_calib3d opencv_ximgproc)
+endif()
 
 # Without libFuzzer it only replays files, which keeps it compiled and linted.
 add_executable(depthlens-fuzz fuzz/target.cpp)

@@ -38,7 +38,7 @@ public:
         request_.recipe = *recipe_;
 
         const std::vector<std::string> columns = batch_columns(*recipe_);
-        if (std::find(columns.begin(), columns.end(), score_) == columns.end())
+        if (std::ranges::find(columns, score_) == columns.end())
             throw InputError(fmt::format("--score is '{}', but must be one of {}", score_, fmt::join(columns, ", ")));
 
         const auto report_failure = [](const BatchRow& row) {

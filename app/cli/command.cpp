@@ -64,7 +64,7 @@ FramePtr Invocation::first_frame() {
 EvaluationRequest Invocation::first_request(const Recipe& recipe) {
     EvaluationRequest request{.recipe = recipe, .source = source()};
     request.frame = first_readable_frame(*source_, {}, &request.index);
-    request.sequence_sample = depth_sampler(*source_, *first_frame());
+    request.sequence_sample = sample_depths(*source_, *first_frame());
     return request;
 }
 
@@ -93,9 +93,8 @@ void Invocation::each_frame(const std::function<void(const Turn&)>& work, std::v
     if (count == 1) return;
     results.set_means(frames);
     results.set("frames", count);
-    results.set("failed_frames",
-                static_cast<double>(std::count_if(scores.begin(), scores.end(),
-                                                  [](const FrameScores& s) { return !s.failure.empty(); })));
+    results.set("failed_frames", static_cast<double>(std::ranges::count_if(
+                                     scores, [](const FrameScores& s) { return !s.failure.empty(); })));
     std::vector<Results> series;
     for (const int index : only)
         series.emplace_back(std::move(frames[index])).set("frame", static_cast<double>(source_->info(index).number));
@@ -148,7 +147,7 @@ std::unique_ptr<SequenceWriter> Invocation::writer(const Path& target, const std
 }
 
 void Invocation::note(const std::string& sentence) {
-    if (std::find(notes_.begin(), notes_.end(), sentence) == notes_.end()) notes_.push_back(sentence);
+    if (std::ranges::find(notes_, sentence) == notes_.end()) notes_.push_back(sentence);
 }
 
 std::string Invocation::unused_files() const {

@@ -27,7 +27,7 @@ public:
         if (!at_.empty()) probe(*frame, invocation);
         for (const InputRole& role : input_roles()) {
             std::string key = fmt::format("{}_path", role.key);
-            std::replace(key.begin(), key.end(), '-', '_');
+            std::ranges::replace(key, '-', '_');
             if (const Path& path = invocation.spec().*role.path; !path.empty()) results.set(key, path.string());
         }
     }

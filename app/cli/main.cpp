@@ -63,8 +63,7 @@ void run(int argc, const char* const* argv) {
     }
     if (!program.parse(argc, argv)) return;
 
-    const auto chosen =
-        std::find_if(commands.begin(), commands.end(), [](const auto& c) { return c.first.was_given(); });
+    const auto chosen = std::ranges::find_if(commands, [](const auto& c) { return c.first.was_given(); });
     if (chosen == commands.end()) throw InputError("name a command; --help lists them");
     Invocation invocation(input.spec(), input.loose_paths(), common);
     try {

@@ -51,8 +51,7 @@ void MethodCommand::declare(Flags& flags, Recipe& recipe) {
                    std::string((*maker)->by_product->help));
     flags.group("Options of the method");
     method_flags_.declare(flags, methods_);
-    if (std::none_of(methods_.begin(), methods_.end(), [](const Method* method) { return method->uses_detection; }))
-        return;
+    if (std::ranges::none_of(methods_, [](const Method* method) { return method->uses_detection; })) return;
     flags.group("Options of the paper's detector, for methods that use it");
     flags.options(recipe.detection());
 }
@@ -60,14 +59,13 @@ void MethodCommand::declare(Flags& flags, Recipe& recipe) {
 Step MethodCommand::chosen_step() const {
     std::vector<std::string_view> ids;
     for (const Method* method : methods_) ids.push_back(method->id);
-    const auto named = std::find(ids.begin(), ids.end(), method_id_.empty() ? ids.front() : method_id_);
+    const auto named = std::ranges::find(ids, method_id_.empty() ? ids.front() : method_id_);
     if (named == ids.end())
         throw InputError(fmt::format("there is no method '{}'; choose one of {}", method_id_, fmt::join(ids, ", ")));
     const Method* method = methods_[named - ids.begin()];
     const Step* last = nullptr;
     for (const Step& saved : recipe_->steps) {
-        if (method_id_.empty() ? std::find(ids.begin(), ids.end(), saved.method->id) != ids.end()
-                               : saved.method == method)
+        if (method_id_.empty() ? std::ranges::find(ids, saved.method->id) != ids.end() : saved.method == method)
             last = &saved;
     }
     Step step = method_flags_.applied_to(last ? *last : Step{.method = method, .options = method->defaults});

@@ -14,14 +14,11 @@ struct FitOptions {
 
 const OptionTable<FitOptions>& fit_option_table() {
     static const OptionTable<FitOptions> table{
-        {&FitOptions::power_law,
-         {.key = "law",
-          .help = "The law to fit a vector to, without --deviations.",
-          .choices = {"exponential", "power"}}},
+        option(&FitOptions::power_law, "law", "", "The law to fit a vector to, without --deviations.",
+               {.choices = {"exponential", "power"}}),
         {&FitOptions::alpha, depth_coding_option("ndr-alpha")},
         {&FitOptions::gamma, depth_coding_option("ndr-gamma")},
-        {&FitOptions::nodes,
-         {.key = "nodes", .help = "How many deviations to fit.", .min = 1, .max = most_deviations}}};
+        option(&FitOptions::nodes, "nodes", "", "How many deviations to fit.", {.min = 1, .max = most_deviations})};
     return table;
 }
 
@@ -58,7 +55,7 @@ private:
     static void apply_rule(Invocation& invocation) {
         const FramePtr first = invocation.first_frame();
         Invocation::require(first->first().depth != nullptr, "--depth");
-        const DepthPtr sample = depth_sampler(*invocation.source(), *first);
+        const DepthPtr sample = sample_depths(*invocation.source(), *first);
         invocation.each_frame([&](const Invocation::Turn& turn) {
             const double mean = DepthLevels({&turn.frame->first().depth, 1}, *sample).mean;
             turn.results.set("mean_level", mean);

@@ -48,7 +48,7 @@ class SweepCommand : public TuningCommand {
             add_scores(series.points[i], points[i]);
         }
         Results curve;
-        curve.set("option", sweep.knob.key);
+        curve.set("option", sweep.parameter.key);
         curve.set("layer", series.name);
         curve.set("points", points);
         return curve;

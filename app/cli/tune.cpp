@@ -1,5 +1,4 @@
 #include "app/cli/tuning_command.h"
-#include "core/data/method.h"
 #include "core/pipeline/presets.h"
 #include "core/studies/tuning/advice.h"
 
@@ -20,9 +19,9 @@ class Tune : public TuningCommand {
         if (at.frame->truth() || !tuned_step().empty() || !tuned.draws_papers_detector()) {
             const BestSettings best = invocation.compute(
                 [&] { return find_best_settings(at, tuned_step(), layers, cache_, invocation.context()); });
-            for (const auto& [knob, value] : best.values) {
-                turn(tuned, knob, value);
-                results.set(knob.key, value);
+            for (const auto& [parameter, value] : best.values) {
+                set_parameter(tuned, parameter, value);
+                results.set(parameter.key, value);
             }
             results.set("objective", best.after.key);
             results.set("before", best.before.value);
@@ -32,7 +31,7 @@ class Tune : public TuningCommand {
             const WindowAdvice advice = invocation.compute([&] {
                 return suggest_window(*at.frame, *at.frame->first().depth, bpr_option_table().read(tuned.detection()));
             });
-            turn(tuned, {{}, "window"}, advice.window);
+            set_parameter(tuned, {{}, "window"}, advice.window);
             results.set("window", advice.window);
             results.set("disparity_step", advice.step);
             for (const std::string& remark : advice.remarks) invocation.note(remark);

@@ -30,7 +30,7 @@ std::vector<LayerId> TuningCommand::judged_layers(const EvaluationRequest& at) {
                         "--texture and --depth");
     const Snapshot snapshot = evaluate(at, cache_);
     std::vector<LayerId> ids;
-    for (const Layer* layer : rival_layers(snapshot)) ids.push_back(layer->id);
+    for (const Layer* layer : compared_layers(snapshot)) ids.push_back(layer->id);
     return ids;
 }
 

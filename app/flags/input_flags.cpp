@@ -81,7 +81,7 @@ void InputFlags::declare(Flags& flags) {
     }
     flags.texts("--further-depth", "PATH",
                 "Another depth map of the same view, to compare with the first. May be repeated.",
-                [&spec](const std::string& path) { spec.rivals.emplace_back(path); });
+                [&spec](const std::string& path) { spec.further_depths.emplace_back(path); });
     flags.text("--demo", "stereo|sensor|compressed|exact|noisy|multiview", "A generated scene, in place of files.",
                [&spec](const std::string& id) { spec.demo = id; });
     flags.text("--project", "PATH", "A saved project, whose input and options are used where no flag says otherwise.",

@@ -20,7 +20,7 @@ int run_program(const char* name, const std::function<void()>& body) {
         return 0;
     } catch (const std::exception& error) {
         std::string message = describe(error);
-        std::replace(message.begin(), message.end(), '\n', ' ');
+        std::ranges::replace(message, '\n', ' ');
         std::fprintf(stderr, "%s: %s\n", name, message.c_str());
         return dynamic_cast<const InputError*>(&error) ? 2 : 1;
     }

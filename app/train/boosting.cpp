@@ -52,7 +52,7 @@ Split best_split(const std::vector<Descent>& descents, int nodes, uint8_t featur
         for (int bin = 1; bin < bins; ++bin) below[bin] += below[bin - 1];
         for (int bin = 0; bin < bins; ++bin) gains[bin] += below[bin].gain() + (below.back() - below[bin]).gain();
     }
-    const auto best = std::max_element(gains.begin(), gains.end()) - gains.begin();
+    const auto best = std::ranges::max_element(gains) - gains.begin();
     return {{feature, static_cast<uint8_t>((best + 1) * bin_width - 1)}, gains[best]};
 }
 
@@ -64,7 +64,7 @@ Tree grow(std::vector<Descent>& descents, std::vector<uint8_t>& features, cv::RN
         parallel_blocks(features_per_question, 1, {},
                         [&](int f, int) { splits[f] = best_split(descents, 1 << level, features[f]); });
         const auto gains_less = [](const Split& a, const Split& b) { return a.gain < b.gain; };
-        const Tree::Question question = std::max_element(splits.begin(), splits.end(), gains_less)->question;
+        const Tree::Question question = std::ranges::max_element(splits, gains_less)->question;
         tree.questions[level] = question;
         for (Descent& descent : descents) {
             const Lanes<uint8_t> values = (*descent.features)[question.feature];

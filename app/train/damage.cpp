@@ -47,7 +47,7 @@ Example matched(const Example& exact, const Texture& right, int max_disparity, c
 }
 
 Example sensed(const Example& exact, cv::RNG& random) {
-    const cv::Mat1f disparity = exact.depth.nearness();
+    const cv::Mat1f disparity = exact.depth.inverse_depth();
     const double at_one_metre = robust_range(disparity, exact.depth.valid).high * random.uniform(0.8, 2.0);
     const View view{.depth = std::make_shared<DepthMap>(
                         DepthMap::from_stored(at_one_metre / disparity, make_encoding(DepthKind::Depth)))};
@@ -62,13 +62,14 @@ Example compressed(const Example& exact, cv::RNG& random) {
     double largest = 0;
     cv::minMaxLoc(exact.truth, nullptr, &largest);
     const double gain = 250 / largest;
-    const DepthMap levels = DepthMap::from_stored(exact.depth.nearness() * gain, make_encoding(DepthKind::Level, 1, 8));
+    const DepthMap levels =
+        DepthMap::from_stored(exact.depth.inverse_depth() * gain, make_encoding(DepthKind::Level, 1, 8));
     const BlockCodec codec{.block = 8 * random.uniform(1, 3), .step = random.uniform(30., 100.)};
     return exact.with(Damage::Coded, disparity_map(compressed_depth(levels, codec).stored / gain));
 }
 
 Example resampled(const Example& exact, cv::RNG& random) {
-    const cv::Mat1f disparity = exact.depth.nearness();
+    const cv::Mat1f disparity = exact.depth.inverse_depth();
     const double factor = random.uniform(3., 9.);
     const int way = random.uniform(0, 3);
     cv::Mat1f small, result;
@@ -82,7 +83,7 @@ Example resampled(const Example& exact, cv::RNG& random) {
 }
 
 Example displaced(const Example& exact, cv::RNG& random) {
-    const cv::Mat1f disparity = exact.depth.nearness();
+    const cv::Mat1f disparity = exact.depth.inverse_depth();
     const int way = random.uniform(0, 5);
     cv::Mat1f result;
     if (way < 2) {
@@ -99,7 +100,7 @@ Example displaced(const Example& exact, cv::RNG& random) {
 Example speckled(const Example& exact, cv::RNG& random) {
     cv::Mat1f result(exact.truth.size());
     random.fill(result, cv::RNG::NORMAL, 0, exact.tolerance * random.uniform(0., 0.5));
-    result += exact.depth.nearness();
+    result += exact.depth.inverse_depth();
     const ValueRange range = robust_range(exact.truth, exact.known);
     for (int patches = random.uniform(30, 600); patches > 0; --patches) {
         const cv::Point centre{random.uniform(0, result.cols), random.uniform(0, result.rows)};
@@ -111,7 +112,7 @@ Example speckled(const Example& exact, cv::RNG& random) {
 
 Example terraced(const Example& exact, cv::RNG& random) {
     const double quantum = robust_range(exact.truth, exact.known).high / random.uniform(12., 36.);
-    const cv::Mat1f levels = cv::Mat1s(cv::Mat(exact.depth.nearness() / quantum));
+    const cv::Mat1f levels = cv::Mat1s(cv::Mat(exact.depth.inverse_depth() / quantum));
     Example result = exact.with(Damage::None, disparity_map(levels * quantum));
     result.tolerance = static_cast<float>(quantum);
     return result;
@@ -126,7 +127,7 @@ Example shrunk(const Example& exact, double factor) {
     return {exact.scene,
             exact.damage,
             resized(exact.texture, cv::INTER_AREA),
-            disparity_map(resized(exact.depth.nearness()) * factor),
+            disparity_map(resized(exact.depth.inverse_depth()) * factor),
             resized(exact.truth) * factor,
             resized(exact.known),
             static_cast<float>(exact.tolerance * factor)};

@@ -18,7 +18,7 @@ namespace {
 std::vector<Path> entries_of(const Path& folder) {
     if (!is_directory(folder)) return {};
     std::vector<Path> paths(std::filesystem::directory_iterator(folder), {});
-    std::sort(paths.begin(), paths.end());
+    std::ranges::sort(paths);
     return paths;
 }
 
@@ -53,8 +53,8 @@ std::vector<Example> stereo_examples(const Path& folder, double scale, int max_d
     const Texture left = read_texture(folder / "left.png");
     const auto read = [&](const Path& path) { return read_disparity(path, scale, left.size()); };
     const DepthMap truth = read(folder / "truth.png");
-    const Example exact{folder.filename(),           Damage::None,     left,
-                        read(folder / "filled.png"), truth.nearness(), truth.valid};
+    const Example exact{folder.filename(),           Damage::None,          left,
+                        read(folder / "filled.png"), truth.inverse_depth(), truth.valid};
     std::vector<Example> examples{exact, exact.with(Damage::None, truth)};
     for (const Path& path : entries_of(folder / "estimates"))
         examples.push_back(exact.with(Damage::Estimated, read(path)));
@@ -71,7 +71,7 @@ std::vector<Example> multiview_examples(const Path& folder, double scale, int ma
         const Texture texture = read_texture(folder / (side + ".png"));
         const DepthMap truth = read_disparity(folder / ("truth_" + side + ".png"), scale, texture.size());
         const DepthMap filled = read_disparity(folder / ("filled_" + side + ".png"), scale, texture.size());
-        return Example{folder.filename(), Damage::None, texture, filled, truth.nearness(), truth.valid, 1.5F};
+        return Example{folder.filename(), Damage::None, texture, filled, truth.inverse_depth(), truth.valid, 1.5F};
     };
     const Example left = view("left"), right = view("right");
     std::vector<Example> examples{left, right};
@@ -104,7 +104,7 @@ Example Example::with(Damage new_damage, const DepthMap& new_depth) const {
 }
 
 cv::Mat1b Example::errors_of(const DepthMap& map) const {
-    return ((cv::abs(map.nearness() - truth) > 1.0001 * tolerance) | ~map.valid) & known;
+    return ((cv::abs(map.inverse_depth() - truth) > 1.0001 * tolerance) | ~map.valid) & known;
 }
 
 std::vector<Path> scene_folders(const Path& collection) {
@@ -134,7 +134,7 @@ std::vector<Example> rendered_examples(unsigned seed) {
     const auto view_at = [&](double position) { return render(scene, scene.camera({512, 384}, 0, position), 0, {}); };
     const View left = view_at(0);
     const DepthMap truth = exact_depth_like(left, make_encoding(DepthKind::Disparity));
-    const cv::Mat1f disparity = truth.nearness();
+    const cv::Mat1f disparity = truth.inverse_depth();
     const Example exact{
         "room" + std::to_string(seed),         Damage::None, *left.texture, truth, disparity, truth.valid,
         1.25F * tolerance_of(disparity, truth)};

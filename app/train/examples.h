@@ -16,11 +16,11 @@ struct Example {
     Damage damage = Damage::None;
     Texture texture;
     DepthMap depth;
-    cv::Mat1f truth;      ///< as the depth's nearness
+    cv::Mat1f truth;      ///< as the depth's inverse depth
     cv::Mat1b known;      ///< where the truth is
-    float tolerance = 1;  ///< a larger error in nearness makes a pixel wrong
+    float tolerance = 1;  ///< a larger error in inverse depth makes a pixel wrong
 
-    /// With another map of the same nearness.
+    /// With another map of the same inverse depth.
     Example with(Damage new_damage, const DepthMap& new_depth) const;
 
     /// 255 where the truth is known, and `map` is wrong or missing.

@@ -19,8 +19,8 @@ struct TrainingOptions {
 
 const OptionTable<TrainingOptions>& training_option_table() {
     static const OptionTable<TrainingOptions> table{
-        {&TrainingOptions::seed, {.key = "seed", .help = "Decides the damage, the samples and the trees.", .max = 1e6}},
-        {&TrainingOptions::rooms, {.key = "rooms", .help = "Generated scenes to train on as well.", .max = 200}},
+        option(&TrainingOptions::seed, "seed", "", "Decides the damage, the samples and the trees.", {.max = 1e6}),
+        option(&TrainingOptions::rooms, "rooms", "", "Generated scenes to train on as well.", {.max = 200}),
     };
     return table;
 }

@@ -10,7 +10,6 @@
 #include "core/base/running_mean.h"
 #include "core/geometry/holes.h"
 #include "core/methods/baselines/baselines.h"
-#include "core/methods/correction/correction.h"
 #include "core/methods/misalignment/misalignment.h"
 
 namespace depthlens::train {
@@ -47,12 +46,12 @@ struct Tally {
 
 /// OpenCV's filter knows no holes, so they are bridged first.
 DepthMap weighted_median(const Example& example) {
-    cv::Mat1f nearness = example.depth.nearness(), filtered;
-    bridge_holes(nearness, example.depth.valid, example.tolerance);
+    cv::Mat1f inverse_depth = example.depth.inverse_depth(), filtered;
+    bridge_holes(inverse_depth, example.depth.valid, example.tolerance);
     cv::theRNG() = cv::RNG();  // it clusters the colours from random centres
-    cv::ximgproc::weightedMedianFilter(example.texture, nearness, filtered, BaselineOptions().radius,
+    cv::ximgproc::weightedMedianFilter(example.texture, inverse_depth, filtered, BaselineOptions().radius,
                                        BaselineOptions().colour_sigma);
-    return example.depth.with_nearness(filtered, cv::Mat1b(nearness.size(), 255));
+    return example.depth.with_inverse_depth(filtered, cv::Mat1b(inverse_depth.size(), 255));
 }
 
 std::string row(Damage damage, const std::map<std::string, Tally>& scenes) {
@@ -91,7 +90,8 @@ std::string score_table(const std::vector<Example>& examples, const VerifiedMode
     for (const Example& example : examples) {
         Tally& tally = tallies[example.damage][example.scene];
         const Correction corrected = correct_depth(example.texture, example.depth, correction, model);
-        tally.verified.add(example, bad_pixels_of(confidence_of(corrected.doubt, example.depth.valid), detection));
+        tally.verified.add(example,
+                           bad_pixels_of(confidence_of(corrected.uncertainty, example.depth.valid), detection));
         tally.paper.add(example, find_misalignment(example.texture, example.depth).bad);
         const auto wrong = [&](const DepthMap& map) {
             return 100 * count(example.errors_of(map)) / count(example.known);

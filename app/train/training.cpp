@@ -18,19 +18,19 @@ float weight_of(const Example& example) {
     return example.damage == Damage::None ? 3 : 1;
 }
 
-/// Calls `take(start, drawn)` for some strips of the look, with a `share` of its known pixels drawn in all.
+/// Calls `take(start, drawn)` for some strips of the pass, with a `share` of its known pixels drawn in all.
 template <class Take>
-void draw_pixels(const Example& example, const Look& look, double share, cv::RNG& random, Take take) {
+void draw_pixels(const Example& example, const Pass& pass, double share, cv::RNG& random, Take take) {
     constexpr double share_of_strips = 0.4;
     // Larger pictures do not count for more.
-    const double share_in_strip = share / share_of_strips * 170000 / static_cast<double>(look.pixels.total());
+    const double share_in_strip = share / share_of_strips * 170000 / static_cast<double>(pass.pixels.total());
     std::vector<int> drawn;
-    for (int y = 0; y < look.pixels.rows; ++y) {
-        for (int x = 0; x < look.pixels.cols; x += lanes) {
+    for (int y = 0; y < pass.pixels.rows; ++y) {
+        for (int x = 0; x < pass.pixels.cols; x += lanes) {
             if (random.uniform(0., 1.) > share_of_strips) continue;
             drawn.clear();
-            for (int i = 0; i < std::min(lanes, look.pixels.cols - x); ++i) {
-                if (look.pixels(y, x + i) && example.known(y, x + i) && random.uniform(0., 1.) < share_in_strip)
+            for (int i = 0; i < std::min(lanes, pass.pixels.cols - x); ++i) {
+                if (pass.pixels(y, x + i) && example.known(y, x + i) && random.uniform(0., 1.) < share_in_strip)
                     drawn.push_back(i);
             }
             if (!drawn.empty()) take(cv::Point(x, y), drawn);
@@ -38,25 +38,25 @@ void draw_pixels(const Example& example, const Look& look, double share, cv::RNG
     }
 }
 
-Samples error_samples(const Example& example, const Evidence& evidence, const Look& look, double share,
+Samples error_samples(const Example& example, const Evidence& evidence, const Pass& pass, double share,
                       cv::RNG& random) {
     const cv::Mat1b wrong = example.errors_of(example.depth);
     Samples samples;
-    draw_pixels(example, look, share, random, [&](cv::Point start, const std::vector<int>& drawn) {
+    draw_pixels(example, pass, share, random, [&](cv::Point start, const std::vector<int>& drawn) {
         Features features{};
-        describe_pixels(evidence, look.belief, start, features);
+        describe_pixels(evidence, pass.belief, start, features);
         for (const int i : drawn) samples.add(features, i, wrong(start.y, start.x + i) ? 1 : 0, weight_of(example));
     });
     return samples;
 }
 
-Samples repair_samples(const Example& example, const Evidence& evidence, const Look& look, cv::RNG& random) {
-    const cv::Mat1f nearness = example.depth.nearness();
+Samples repair_samples(const Example& example, const Evidence& evidence, const Pass& pass, cv::RNG& random) {
+    const cv::Mat1f inverse_depth = example.depth.inverse_depth();
     Samples samples;
-    draw_pixels(example, look, 0.12, random, [&](cv::Point start, const std::vector<int>& drawn) {
+    draw_pixels(example, pass, 0.12, random, [&](cv::Point start, const std::vector<int>& drawn) {
         Features features{};
-        describe_place(evidence, look.belief, start, features);
-        const Proposals proposals(evidence, look.belief, start);
+        describe_place(evidence, pass.belief, start, features);
+        const Proposals proposals(evidence, pass.belief, start);
         for (const Proposals::Kind kind : Proposals::kinds) {
             const Lanes<int16_t> source = proposals.propose(kind, features);
             for (const int i : drawn) {
@@ -64,7 +64,7 @@ Samples repair_samples(const Example& example, const Evidence& evidence, const L
                 const cv::Point pixel = start + cv::Point(i, 0);
                 // Mostly right or wrong; the small second term prefers the lesser of two errors.
                 const auto merit = [&](cv::Point from) {
-                    const float error = std::abs(nearness(from) - example.truth(pixel)) / example.tolerance;
+                    const float error = std::abs(inverse_depth(from) - example.truth(pixel)) / example.tolerance;
                     return (error <= 1.0001F ? 0.85F : 0) + 0.15F / (1 + error / 4);
                 };
                 const float gain = merit(pixel + proposals.shift_of(source[i])) - merit(pixel);
@@ -95,18 +95,18 @@ VerifiedModel train_model(const std::vector<Example>& examples, unsigned seed) {
     cv::RNG random((seed + 1ULL) * 0x9E3779B97F4A7C15ULL);
     VerifiedModel model;
     const auto first = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
-        return error_samples(example, evidence, first_look(evidence), 0.1, own);
+        return error_samples(example, evidence, first_pass(evidence), 0.1, own);
     };
-    model.first_look = fit_forest(gather(examples, random, first), feature_count, first_trees, random);
+    model.first_pass = fit_forest(gather(examples, random, first), feature_count, first_trees, random);
 
     const auto second = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
-        const cv::Mat1b doubt = first_doubt(evidence, model.first_look);
-        return error_samples(example, evidence, second_look(evidence, doubt), 0.15, own);
+        const cv::Mat1b uncertainty = first_uncertainty(evidence, model.first_pass);
+        return error_samples(example, evidence, second_pass(evidence, uncertainty), 0.15, own);
     };
-    model.second_look = fit_forest(gather(examples, random, second), feature_count, second_trees, random);
+    model.second_pass = fit_forest(gather(examples, random, second), feature_count, second_trees, random);
 
     const auto repair = [&](const Example& example, const Evidence& evidence, cv::RNG& own) {
-        return repair_samples(example, evidence, repair_look(evidence, find_doubt(evidence, model)), own);
+        return repair_samples(example, evidence, repair_pass(evidence, find_uncertainty(evidence, model)), own);
     };
     model.repair = fit_forest(gather(examples, random, repair), place_feature_count + Proposals::own_feature_count,
                               repair_trees, random);

@@ -37,7 +37,7 @@ Fit fit_linear_part(const std::vector<double>& x, const std::vector<double>& y, 
 /// For a standardised x: the best of a grid, then steps that shrink. It needs no first guess, and cannot diverge.
 Logistic search_logistic(const std::vector<double>& x, const std::vector<double>& y) {
     std::vector<double> sorted = x;
-    std::sort(sorted.begin(), sorted.end());
+    std::ranges::sort(sorted);
     Fit best;
     const auto improves = [&](double steepness, double middle) {
         const Fit fit = fit_linear_part(x, y, std::clamp(steepness, 0.1, 50.0),
@@ -110,7 +110,7 @@ Agreement median_agreement(const std::vector<Agreement>& trials) {
         std::vector<double> values;
         for (const Agreement& trial : trials) values.push_back(trial.*member);
         std::erase_if(values, [](double value) { return std::isnan(value); });
-        std::sort(values.begin(), values.end());
+        std::ranges::sort(values);
         return values.empty() ? NAN : (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
     };
     Agreement result{.count = trials.empty() ? 0 : cvRound(median(&Agreement::count))};

@@ -37,7 +37,7 @@ private:
 
 }  // namespace
 
-void offer_to_companion_thread(std::function<void()> task) {
+void post_to_companion_thread(std::function<void()> task) {
     if (cv::getNumThreads() <= 1) return;
     try {
         thread_local Companion companion;

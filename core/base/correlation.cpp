@@ -13,7 +13,7 @@ double mean_of(const std::vector<double>& values) {
 
 std::vector<double> ranks_of(const std::vector<double>& values) {
     std::vector<double> sorted = values, ranks;
-    std::sort(sorted.begin(), sorted.end());
+    std::ranges::sort(sorted);
     for (const double value : values) {
         const auto [first, end] = std::equal_range(sorted.begin(), sorted.end(), value);
         ranks.push_back(static_cast<double>((first - sorted.begin()) + (end - sorted.begin()) + 1) / 2);
@@ -28,7 +28,7 @@ int order_of(double a, double b) {
 }  // namespace
 
 bool is_constant(const std::vector<double>& values) {
-    return std::all_of(values.begin(), values.end(), [&](double value) { return value == values.front(); });
+    return std::ranges::all_of(values, [&](double value) { return value == values.front(); });
 }
 
 double pearson(const std::vector<double>& x, const std::vector<double>& y) {

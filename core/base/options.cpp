@@ -59,7 +59,7 @@ OptionValues::OptionValues(std::span<const OptionInfo> infos) : infos_(infos) {
 
 size_t OptionValues::index_of(std::string_view key) const {
     const auto has_key = [key](const OptionInfo& info) { return info.key == key; };
-    return static_cast<size_t>(std::find_if(infos_.begin(), infos_.end(), has_key) - infos_.begin());
+    return static_cast<size_t>(std::ranges::find_if(infos_, has_key) - infos_.begin());
 }
 
 bool OptionValues::has(std::string_view key) const {
@@ -92,7 +92,7 @@ OptionValues OptionValues::with_default_scalars() const {
 void OptionValues::parse(std::string_view key, std::string_view text) {
     OptionValue& value = values_.at(index_of(key));
     const OptionInfo& info = infos_[index_of(key)];
-    const auto choice = std::find(info.choices.begin(), info.choices.end(), text);
+    const auto choice = std::ranges::find(info.choices, text);
     if (info.type == OptionType::File) {
         value = OptionFile{text};
     } else if (info.type == OptionType::List) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <type_traits>
 #include <variant>
 #include <vector>
@@ -125,6 +126,21 @@ T option_member_of(const OptionValue& value) {
 /// `declared`, with the type and the default that its member gives it.
 OptionInfo completed_option(OptionInfo declared, const OptionValue& by_default, bool is_bool);
 
+/// An option, and the member that holds it.
+template <class Member>
+struct DeclaredOption {
+    Member member;
+    OptionInfo info;
+};
+
+/// `rest` holds the limits or the choices.
+template <class Member>
+DeclaredOption<Member> option(Member member, std::string_view key, std::string_view label, std::string_view help,
+                              OptionInfo rest = {}) {
+    std::tie(rest.key, rest.label, rest.help) = std::tuple(key, label, help);
+    return {member, std::move(rest)};
+}
+
 /// Ties each OptionInfo to its member of a plain options struct. Tables are static: values refer to them.
 template <class Options>
 class OptionTable {
@@ -137,6 +153,11 @@ public:
               set([member](Options& options, const OptionValue& value) {
                   options.*member = option_member_of<T>(value);
               }) {}
+
+        /// The member may be an inherited one.
+        template <class T, class Owner>
+        Field(const DeclaredOption<T Owner::*>& declared)
+            : Field(static_cast<T Options::*>(declared.member), declared.info) {}
 
         OptionInfo info;
         std::function<OptionValue(const Options&)> get;

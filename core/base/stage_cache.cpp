@@ -17,9 +17,8 @@ bool StageCache::Entry::is_for_inputs(const Key& key) const {
 
 std::shared_ptr<const void> StageCache::find(const Key& key) {
     const std::lock_guard lock(mutex_);
-    const auto found = std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) {
-        return entry.options == key.options && entry.is_for_inputs(key);
-    });
+    const auto found = std::ranges::find_if(
+        entries_, [&](const Entry& entry) { return entry.options == key.options && entry.is_for_inputs(key); });
     if (found == entries_.end()) return nullptr;
     entries_.splice(entries_.begin(), entries_, found);
     found->age = 0;
@@ -41,7 +40,7 @@ void StageCache::store(const Key& key, std::shared_ptr<const void> result) {
     };
     int settings = 0;
     entries_.remove_if([&](const Entry& entry) {
-        return std::any_of(entry.inputs.begin(), entry.inputs.end(), has_gone) ||
+        return std::ranges::any_of(entry.inputs, has_gone) ||
                (entry.is_for_inputs(key) && ++settings > most_settings_of_a_stage);
     });
     if (entries_.size() > most_entries) entries_.pop_back();

@@ -50,17 +50,17 @@ cv::Mat1f DepthMap::values() const {
                          [scale = static_cast<float>(encoding.scale)](float s) { return s / scale; });
 }
 
-cv::Mat1f DepthMap::nearness() const {
+cv::Mat1f DepthMap::inverse_depth() const {
     const auto scale = static_cast<float>(encoding.scale);
     if (encoding.near_is_large()) return convert_valid(*this, 0, [scale](float s) { return s / scale; });
     return convert_valid(*this, 0, [scale](float s) { return scale / s; });
 }
 
-DepthMap DepthMap::with_nearness(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const {
+DepthMap DepthMap::with_inverse_depth(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const {
     const auto scale = static_cast<float>(encoding.scale);
     const bool inverse = !encoding.near_is_large();
     const float missing = encoding.invalid ? static_cast<float>(*encoding.invalid) : not_a_number;
-    DepthMap result{nearness(), cv::Mat1b(size()), encoding};
+    DepthMap result{inverse_depth(), cv::Mat1b(size()), encoding};
     parallel_blocks(stored.rows, 64, {}, [&](int begin, int end) {
         for (int y = begin; y < end; ++y) {
             float* out = result.stored[y];

@@ -25,11 +25,11 @@ struct DepthMap {
 
     /// A quantity that is linear in 1/Z and large when near: 1/metres for depth, else the value. 0 where missing.
     /// Planes are planes in it, and a step's height is its effect on a rendered view, so methods work on it.
-    cv::Mat1f nearness() const;
+    cv::Mat1f inverse_depth() const;
 
-    /// A map in this one's encoding, from the result of a method that worked on `nearness()`.
-    /// Pixels whose nearness did not change keep their stored number exactly.
-    DepthMap with_nearness(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const;
+    /// A map in this one's encoding, from the result of a method that worked on `inverse_depth()`.
+    /// Pixels whose inverse depth did not change keep their stored number exactly.
+    DepthMap with_inverse_depth(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const;
 };
 
 }  // namespace depthlens

@@ -41,19 +41,19 @@ float camera_z(float distance, const DistanceLaw& law, cv::Point pixel) {
     return z > 0 && std::isfinite(z) ? z : NAN;
 }
 
-/// For two laws that count along different axes, so that no one line relates their nearness.
+/// For two laws that count along different axes, so that no one line relates their inverse depth.
 DepthMap converted_through_z(const cv::Mat1f& z, const DistanceLaw& law, const DepthMap& blank) {
-    cv::Mat1f nearness = cv::Mat1f::zeros(z.size());
+    cv::Mat1f inverse_depth = cv::Mat1f::zeros(z.size());
     cv::Mat1b valid = cv::Mat1b::zeros(z.size());
     for (int y = 0; y < z.rows; ++y) {
         for (int x = 0; x < z.cols; ++x) {
             const double distance = law.origin + z(y, x) * law.tilt_at({x, y});
             if (std::isnan(distance) || distance <= 0) continue;
-            nearness(y, x) = static_cast<float>(law.nearness(distance));
+            inverse_depth(y, x) = static_cast<float>(law.inverse_depth(distance));
             valid(y, x) = 255;
         }
     }
-    return blank.with_nearness(nearness, valid);
+    return blank.with_inverse_depth(inverse_depth, valid);
 }
 
 }  // namespace
@@ -75,12 +75,13 @@ std::optional<DistanceLaw> known_law(const DepthEncoding& encoding, const Camera
 DistanceLaw law_for(const DepthMap& depth, const Camera& camera) {
     if (const auto known = known_law(depth.encoding, camera)) return *known;
     const ValueRange stored = robust_range(depth.stored, depth.valid, 0.01);
-    ValueRange nearness{stored.low / depth.encoding.scale, stored.high / depth.encoding.scale};
-    if (depth.encoding.kind == DepthKind::Disparity && nearness.low > 0)
+    ValueRange inverse_depth{stored.low / depth.encoding.scale, stored.high / depth.encoding.scale};
+    if (depth.encoding.kind == DepthKind::Disparity && inverse_depth.low > 0)
         return {camera.fx, 0, "", true};  // in baselines
-    if (depth.encoding.kind == DepthKind::Level) nearness = {0, depth.encoding.full_scale() / depth.encoding.scale};
-    const double gain = (nearness.span() > 0 ? nearness.span() : 1) / (1 - 1 / assumed_far_over_near);
-    return {gain, nearness.low - gain / assumed_far_over_near, "", true};
+    if (depth.encoding.kind == DepthKind::Level)
+        inverse_depth = {0, depth.encoding.full_scale() / depth.encoding.scale};
+    const double gain = (inverse_depth.span() > 0 ? inverse_depth.span() : 1) / (1 - 1 / assumed_far_over_near);
+    return {gain, inverse_depth.low - gain / assumed_far_over_near, "", true};
 }
 
 DistanceLaw law_for(const DepthMap& depth, const Frame& frame) {
@@ -117,7 +118,7 @@ std::optional<DepthMap> expressed_like(const DepthMap& depth, const DepthMap& li
     const bool any_relative = from.kind == DepthKind::Relative || to.kind == DepthKind::Relative;
     if (same_quantity(from, to) && !any_relative) return depth;
 
-    const cv::Mat1f nearness = depth.nearness();
+    const cv::Mat1f inverse_depth = depth.inverse_depth();
     const auto own_law = known_law(from, camera), other_law = known_law(to, camera);
     const DepthMap blank{like.stored, cv::Mat1b::zeros(like.size()), to};
     cv::Vec2d line;
@@ -128,11 +129,11 @@ std::optional<DepthMap> expressed_like(const DepthMap& depth, const DepthMap& li
     } else if (from.kind == DepthKind::Level && to.kind == DepthKind::Level) {
         line[0] = to.full_scale() / to.scale / (from.full_scale() / from.scale);
     } else if (any_relative) {
-        line = fit_line(nearness, like.nearness(), depth.valid & like.valid);
+        line = fit_line(inverse_depth, like.inverse_depth(), depth.valid & like.valid);
     } else {
         return std::nullopt;
     }
-    return blank.with_nearness(cv::Mat1f(nearness * line[0] + line[1]), depth.valid);
+    return blank.with_inverse_depth(cv::Mat1f(inverse_depth * line[0] + line[1]), depth.valid);
 }
 
 }  // namespace depthlens

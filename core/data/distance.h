@@ -4,7 +4,7 @@
 
 namespace depthlens {
 
-/// How a map's numbers become distances along the optical axis: nearness = gain / Z + offset.
+/// How a map's numbers become distances along the optical axis: inverse depth = gain / Z + offset.
 struct DistanceLaw {
     double gain = 1;
     double offset = 0;
@@ -16,8 +16,8 @@ struct DistanceLaw {
     double origin = 0;
 
     double tilt_at(cv::Point pixel) const { return tilt[0] * pixel.x + tilt[1] * pixel.y + tilt[2]; }
-    double distance(double nearness) const { return gain / (nearness - offset); }
-    double nearness(double distance) const { return gain / distance + offset; }
+    double distance(double inverse_depth) const { return gain / (inverse_depth - offset); }
+    double inverse_depth(double distance) const { return gain / distance + offset; }
     bool operator==(const DistanceLaw&) const = default;
 };
 

@@ -6,7 +6,7 @@ namespace depthlens {
 
 /// A depth map on the scale of 8-bit levels, in which filters state their constants. Nothing is rounded.
 /// In an 8-bit map a level is a stored number. Deeper MPEG levels run to 255 at full scale. Otherwise 255 levels
-/// span the map's robust range of nearness.
+/// span the map's robust range of inverse depth.
 class Levels {
 public:
     explicit Levels(const DepthMap& depth);

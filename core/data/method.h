@@ -11,13 +11,13 @@ namespace depthlens {
 class StageCache;
 
 /// A frame, with the depth map in it that the method is to work on.
-struct Moment {
+struct FrameDepth {
     FramePtr frame;
     DepthPtr depth;
 };
 
 /// Tells one sequence of input maps from any other, so that a result that spans several frames can be cached.
-struct Lineage {
+struct Provenance {
     std::shared_ptr<const void> source;  ///< may be null
     std::vector<double> settings;        ///< of the steps before
 };
@@ -31,12 +31,12 @@ struct MethodInput {
 
     /// The frame so many places later, or earlier if negative; nothing past either end or for a damaged one.
     /// Each call may read and compute, and a few nearby frames are cached.
-    std::function<std::optional<Moment>(int offset)> neighbour = [](int) { return std::nullopt; };
+    std::function<std::optional<FrameDepth>(int offset)> neighbour = [](int) { return std::nullopt; };
 
     DepthPtr sequence_sample;  ///< depth values from all over the input sequence, for a fixed range; may be null
     int64_t frame_number = 0;  ///< for seeding
     int index = 0;             ///< of the frame in its source
-    Lineage lineage;
+    Provenance provenance;
 
     /// The input's depth where it can stand for this map, so that all frames and all results share one scale.
     DepthPtr steady_sample() const;
@@ -48,8 +48,8 @@ struct MethodInput {
         std::vector<Item> items{std::move(own)};
         const auto extend = [&](int direction, int reach) {
             for (int distance = 1; distance <= reach; ++distance) {
-                const std::optional<Moment> moment = neighbour(direction * distance);
-                Item picked = moment ? pick(*moment) : nullptr;
+                const std::optional<FrameDepth> other = neighbour(direction * distance);
+                Item picked = other ? pick(*other) : nullptr;
                 if (!picked) return;
                 items.push_back(std::move(picked));
             }

@@ -23,7 +23,7 @@ std::vector<std::filesystem::path> files_of(const FrameSource& source) {
     return {files.begin(), files.end()};
 }
 
-DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Context& context) {
+DepthPtr sample_depths(const FrameSource& source, const Frame& first, const Context& context) {
     if (!first.first().depth || source.has_steady_range() || source.frame_count() < 3) return first.first().depth;
     std::vector<cv::Mat> stored, valid;
     const auto add = [&](const DepthMap& depth) {
@@ -39,10 +39,10 @@ DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Cont
             continue;  // it is reported when its turn comes
         }
     }
-    auto sampler = std::make_shared<DepthMap>(DepthMap{.encoding = first.first().depth->encoding});
-    cv::vconcat(stored, sampler->stored);
-    cv::vconcat(valid, sampler->valid);
-    return sampler;
+    auto sample = std::make_shared<DepthMap>(DepthMap{.encoding = first.first().depth->encoding});
+    cv::vconcat(stored, sample->stored);
+    cv::vconcat(valid, sample->valid);
+    return sample;
 }
 
 }  // namespace depthlens

@@ -44,6 +44,6 @@ FramePtr first_readable_frame(const FrameSource& source, const Context& context 
 std::vector<std::filesystem::path> files_of(const FrameSource& source);
 
 /// Some depth values from the start, the middle and the end, so that one colour range can serve a whole sequence.
-DepthPtr depth_sampler(const FrameSource& source, const Frame& first, const Context& context = {});
+DepthPtr sample_depths(const FrameSource& source, const Frame& first, const Context& context = {});
 
 }  // namespace depthlens

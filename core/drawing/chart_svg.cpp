@@ -79,7 +79,7 @@ std::string plot(const Chart& chart) {
     svg += fmt::format("<text x='{}' y='{}'>{}</text>\n<text transform='translate(18 {}) rotate(-90)'>{}</text>\n",
                        (left + right) / 2, bottom + 40, markup_text(chart.x_title), (top + bottom) / 2,
                        markup_text(chart.y_title));
-    if (std::any_of(chart.curves.begin(), chart.curves.end(), [](const Curve& curve) { return curve.on_right; })) {
+    if (std::ranges::any_of(chart.curves, [](const Curve& curve) { return curve.on_right; })) {
         for (int percent = 0; percent <= 100; percent += 25)
             svg += fmt::format("<text x='{}' y='{}' text-anchor='start'>{} %</text>\n", right + 4,
                                std::lerp(bottom, top, percent / 100.0) + 4, percent);

@@ -1,6 +1,5 @@
 #include "core/drawing/orbit.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace depthlens {

@@ -97,13 +97,13 @@ cv::Point3f Reprojection::through_space(cv::Point2f pixel, float disparity) cons
     return cv::Point3d(place.x, place.y, focal_baseline_ / distance_of(point, to_));
 }
 
-WayBack::WayBack(const ViewChange& change)
+BackwardWarp::BackwardWarp(const ViewChange& change)
     : baselines_(static_cast<float>(change.baselines)), offset_(static_cast<float>(change.offset)) {
     if (change.cameras)
         between_cameras_.emplace(change.cameras->to, change.cameras->from, change.cameras->focal_baseline);
 }
 
-cv::Point2f WayBack::operator()(cv::Point2f pixel, float disparity) const {
+cv::Point2f BackwardWarp::operator()(cv::Point2f pixel, float disparity) const {
     if (!between_cameras_) return {pixel.x - offset_ + baselines_ * disparity, pixel.y};
     const cv::Point3f place = (*between_cameras_)(pixel, std::max(disparity, least_disparity));
     return place.z > 0 ? cv::Point2f(place.x, place.y) : cv::Point2f(NAN, NAN);
@@ -113,14 +113,14 @@ DisparityView warp_between_cameras(const DisparityView& source, const ViewChange
     const cv::Size size = source.picture.size();
     DisparityView view{Texture(size), project_disparity(source.disparity, change.cameras.value(), context.part(0, 0.5)),
                        cv::Mat1b::zeros(size)};
-    const WayBack way_back(change);
+    const BackwardWarp backward(change);
     const cv::Rect2f reach(-1, -1, static_cast<float>(size.width + 1), static_cast<float>(size.height + 1));
     parallel_blocks(size.height, 16, context.part(0.5, 1), [&](int begin, int end) {
         cv::Mat2f places = cv::Mat2f::zeros(end - begin, size.width);
         cv::Mat1b holes = cv::Mat1b::zeros(places.size());
         for (int y = begin; y < end; ++y) {
             for (int x = 0; x < size.width; ++x) {
-                const cv::Point2f place = way_back(cv::Point(x, y), view.disparity(y, x));
+                const cv::Point2f place = backward(cv::Point(x, y), view.disparity(y, x));
                 if (view.disparity(y, x) > 0 && reach.contains(place)) {
                     places(y - begin, x) = place;
                     view.guessed(y, x) = source.guessed(std::clamp(cvRound(place.y), 0, size.height - 1),

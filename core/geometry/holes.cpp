@@ -36,37 +36,39 @@ void bridge_run(const Line& line, int begin, int end, float step, int narrow) {
     }
 }
 
-void bridge_once(cv::Mat1f& nearness, const cv::Mat1b& known, cv::Mat1i& cost, float step) {
-    const int narrow = std::max(nearness.cols, nearness.rows) / 25;
-    const auto column = [&](int x) { return Line{nearness[0] + x, cost[0] + x, nearness.cols, nearness.rows}; };
-    std::vector<int> column_run(nearness.cols, 0);  // where each column's present run began
-    for (int y = 0; y < nearness.rows; ++y) {
-        const Line row{nearness[y], cost[y], 1, nearness.cols};
+void bridge_once(cv::Mat1f& inverse_depth, const cv::Mat1b& known, cv::Mat1i& cost, float step) {
+    const int narrow = std::max(inverse_depth.cols, inverse_depth.rows) / 25;
+    const auto column = [&](int x) {
+        return Line{inverse_depth[0] + x, cost[0] + x, inverse_depth.cols, inverse_depth.rows};
+    };
+    std::vector<int> column_run(inverse_depth.cols, 0);  // where each column's present run began
+    for (int y = 0; y < inverse_depth.rows; ++y) {
+        const Line row{inverse_depth[y], cost[y], 1, inverse_depth.cols};
         int row_run = 0;
-        for (int x = 0; x < nearness.cols; ++x) {
+        for (int x = 0; x < inverse_depth.cols; ++x) {
             if (!known(y, x)) continue;
             if (row_run < x) bridge_run(row, row_run, x, step, narrow);
             if (column_run[x] < y) bridge_run(column(x), column_run[x], y, step, narrow);
             row_run = x + 1;
             column_run[x] = y + 1;
         }
-        if (row_run < nearness.cols) bridge_run(row, row_run, nearness.cols, step, narrow);
+        if (row_run < inverse_depth.cols) bridge_run(row, row_run, inverse_depth.cols, step, narrow);
     }
-    for (int x = 0; x < nearness.cols; ++x) {
-        if (column_run[x] < nearness.rows) bridge_run(column(x), column_run[x], nearness.rows, step, narrow);
+    for (int x = 0; x < inverse_depth.cols; ++x) {
+        if (column_run[x] < inverse_depth.rows) bridge_run(column(x), column_run[x], inverse_depth.rows, step, narrow);
     }
 }
 
 }  // namespace
 
-bool bridge_holes(cv::Mat1f& nearness, const cv::Mat1b& valid, float step) {
+bool bridge_holes(cv::Mat1f& inverse_depth, const cv::Mat1b& valid, float step) {
     if (static_cast<size_t>(cv::countNonZero(valid)) == valid.total()) return false;
-    CV_Assert(nearness.isContinuous());
-    cv::Mat1i cost(nearness.size(), unbridged);
-    bridge_once(nearness, valid, cost, step);
+    CV_Assert(inverse_depth.isContinuous());
+    cv::Mat1i cost(inverse_depth.size(), unbridged);
+    bridge_once(inverse_depth, valid, cost, step);
     // A pixel whose row and column were both empty is reached from the first bridges.
     const cv::Mat1b known = valid | (cost != unbridged);
-    if (static_cast<size_t>(cv::countNonZero(known)) < known.total()) bridge_once(nearness, known, cost, step);
+    if (static_cast<size_t>(cv::countNonZero(known)) < known.total()) bridge_once(inverse_depth, known, cost, step);
     return true;
 }
 

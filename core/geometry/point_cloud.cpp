@@ -32,33 +32,17 @@ void triangulate(const cv::Mat1i& indices, float cut, PointCloud& cloud) {
 
 const OptionTable<CloudOptions>& cloud_option_table() {
     static const OptionTable<CloudOptions> table{
-        {&CloudOptions::style,
-         {.key = "style",
-          .label = "Draw",
-          .help = "A point for each pixel, or triangles between them.",
-          .choices = {"points", "surface"}}},
-        {&CloudOptions::views,
-         {.key = "views",
-          .label = "Views",
-          .help = "Whether the second camera's points are added, where there is a second depth map.",
-          .choices = {"first", "both"}}},
-        {&CloudOptions::point_size,
-         {.key = "point-size",
-          .label = "Size",
-          .help = "How large points are drawn.",
-          .min = 1,
-          .max = 10,
-          .step = 0.5}},
-        {&CloudOptions::edge_cut,
-         {.key = "edge-cut",
-          .label = "Cut",
-          .help = "Leaves out points that float between two surfaces, and triangles across steps, larger than this "
-                  "share of the distance. 0 leaves all in.",
-          .min = 0,
-          .max = 100,
-          .step = 0.5,
-          .unit = "%",
-          .slider_max = 20}},
+        option(&CloudOptions::style, "style", "Draw", "A point for each pixel, or triangles between them.",
+               {.choices = {"points", "surface"}}),
+        option(&CloudOptions::views, "views", "Views",
+               "Whether the second camera's points are added, where there is a second depth map.",
+               {.choices = {"first", "both"}}),
+        option(&CloudOptions::point_size, "point-size", "Size", "How large points are drawn.",
+               {.min = 1, .max = 10, .step = 0.5}),
+        option(&CloudOptions::edge_cut, "edge-cut", "Cut",
+               "Leaves out points that float between two surfaces, and triangles across steps, larger than this "
+               "share of the distance. 0 leaves all in.",
+               {.min = 0, .max = 100, .step = 0.5, .unit = "%", .slider_max = 20}),
     };
     return table;
 }

@@ -41,13 +41,13 @@ class LawFit {
 public:
     LawFit(const Texture& texture, const DepthMap& depth, const SideView& side) : texture_(texture), side_(side) {
         constexpr double wanted_samples = 3000;
-        const cv::Mat1f nearness = depth.nearness();
-        range_ = robust_range(nearness, depth.valid);
+        const cv::Mat1f inverse_depth = depth.inverse_depth();
+        range_ = robust_range(inverse_depth, depth.valid);
         if (range_.span() <= 0) range_.high = range_.low + 1;
         const int stride = cvCeil(std::sqrt(depth.size().area() / wanted_samples));
-        for (int y = 0; y < nearness.rows; y += stride) {
-            for (int x = 0; x < nearness.cols; x += stride) {
-                if (depth.valid(y, x)) samples_.push_back({{x, y}, (nearness(y, x) - range_.low) / range_.span()});
+        for (int y = 0; y < inverse_depth.rows; y += stride) {
+            for (int x = 0; x < inverse_depth.cols; x += stride) {
+                if (depth.valid(y, x)) samples_.push_back({{x, y}, (inverse_depth(y, x) - range_.low) / range_.span()});
             }
         }
     }
@@ -143,7 +143,7 @@ cv::Mat1b SideView::sees(const cv::Mat1f& disparity) const {
 
 cv::Mat1f SideViews::disparity_of(const DepthMap& depth) const {
     cv::Mat1f disparity;
-    depth.nearness().convertTo(disparity, CV_32F, gain, offset);
+    depth.inverse_depth().convertTo(disparity, CV_32F, gain, offset);
     disparity.setTo(NAN, depth.valid == 0);
     return disparity;
 }

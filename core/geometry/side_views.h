@@ -19,7 +19,7 @@ struct SideView {
     cv::Mat1b sees(const cv::Mat1f& disparity) const;
 };
 
-/// A frame's side views, and what a map's numbers mean in them: disparity = gain * nearness + offset.
+/// A frame's side views, and what a map's numbers mean in them: disparity = gain * inverse depth + offset.
 struct SideViews {
     std::vector<SideView> views;
     double gain = 1, offset = 0;

@@ -41,9 +41,9 @@ private:
 };
 
 /// Finds where a pixel of the new view lies in the old one.
-class WayBack {
+class BackwardWarp {
 public:
-    explicit WayBack(const ViewChange& change);
+    explicit BackwardWarp(const ViewChange& change);
 
     /// NaN if it is behind the old camera.
     cv::Point2f operator()(cv::Point2f pixel, float disparity) const;

@@ -21,7 +21,7 @@ public:
         if (first.depth) add({depth_layer, further.empty() ? "Depth" : first.depth_name, {.depth = first.depth}});
         for (size_t i = 0; i < further.size(); ++i) {
             const DepthPtr& depth = further[i].depth;
-            add({.id = rival_layer(i),
+            add({.id = further_depth_layer(i),
                  .name = further[i].name,
                  .content = {.depth = depth},
                  .failure = depth ? "" : "This frame lacks it."});
@@ -129,35 +129,35 @@ private:
 DepthPtr input_depth(const Frame& frame, const LayerId& id) {
     const std::vector<NamedMap> further = frame.first().maps_of(MapRole::FurtherDepth);
     for (size_t i = 0; i < further.size(); ++i) {
-        if (id == rival_layer(i)) return further[i].depth;
+        if (id == further_depth_layer(i)) return further[i].depth;
     }
     if (!is_of_first_view(id)) throw InputError("a method works on the first view's depth only");
     return id == truth_layer ? frame.truth() : frame.first().depth;
 }
 
-Lineage lineage_of(const LayerId& id, const EvaluationRequest& request) {
+Provenance provenance_of(const LayerId& id, const EvaluationRequest& request) {
     const Step* step = request.recipe.step(id);
     if (!step) return {request.source, {1.0 * static_cast<uint32_t>(std::hash<LayerId>()(id))}};
-    Lineage lineage = lineage_of(step->input, request);
+    Provenance provenance = provenance_of(step->input, request);
     const std::vector<double> own =
         settings_of(*step->method, step->options, step->pinned_detection.value_or(request.recipe.detection()));
-    lineage.settings.push_back(static_cast<uint32_t>(std::hash<std::string_view>()(step->method->id)));
-    lineage.settings.insert(lineage.settings.end(), own.begin(), own.end());
-    return lineage;
+    provenance.settings.push_back(static_cast<uint32_t>(std::hash<std::string_view>()(step->method->id)));
+    provenance.settings.insert(provenance.settings.end(), own.begin(), own.end());
+    return provenance;
 }
 
 }  // namespace
 
 MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
                           const Context& context) {
-    const auto moment_of = [&](const EvaluationRequest& at) {
+    const auto frame_depth_at = [&](const EvaluationRequest& at) {
         const Step* before = at.recipe.step(step.input);
         const Frame& frame = *at.frame;
-        if (!step.method->needs_depth) return Moment{at.frame, frame.first().depth};
-        return Moment{at.frame, before ? result_of(*before, at, cache, {context.stop})->content.depth
-                                       : input_depth(frame, step.input)};
+        if (!step.method->needs_depth) return FrameDepth{at.frame, frame.first().depth};
+        return FrameDepth{at.frame, before ? result_of(*before, at, cache, {context.stop})->content.depth
+                                           : input_depth(frame, step.input)};
     };
-    const auto neighbour = [&](int offset) -> std::optional<Moment> {
+    const auto neighbour = [&](int offset) -> std::optional<FrameDepth> {
         EvaluationRequest at{.recipe = request.recipe,
                              .source = request.source,
                              .index = request.index + offset,
@@ -168,13 +168,13 @@ MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, St
         } catch (const InputError&) {
             return std::nullopt;
         }
-        return moment_of(at);
+        return frame_depth_at(at);
     };
     const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request.recipe.detection();
     const int64_t number = request.source ? request.source->info(request.index).number : 0;
     return run_method(*step.method,
-                      {*request.frame, moment_of(request).depth, detection, cache, neighbour, request.sequence_sample,
-                       number, request.index, lineage_of(step.input, request)},
+                      {*request.frame, frame_depth_at(request).depth, detection, cache, neighbour,
+                       request.sequence_sample, number, request.index, provenance_of(step.input, request)},
                       step.options, context);
 }
 

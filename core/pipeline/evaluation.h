@@ -19,7 +19,7 @@ struct EvaluationRequest {
     std::function<void(Snapshot)> on_partial;
     SnapshotPtr previous;
 
-    DepthPtr sequence_sample;  ///< from depth_sampler
+    DepthPtr sequence_sample;  ///< from sample_depths
 };
 
 /// The layers that `evaluate` will give, all pending. It computes nothing.

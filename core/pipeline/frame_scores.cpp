@@ -12,14 +12,13 @@
 namespace depthlens {
 
 double FrameScores::value_of(std::string_view key) const {
-    const auto found =
-        std::find_if(scores.begin(), scores.end(), [key](const Score& score) { return score.key == key; });
+    const auto found = std::ranges::find(scores, key, &Score::key);
     return found == scores.end() ? NAN : found->value;
 }
 
 void add_new_kinds(const FrameScores& frame, std::vector<Score>& kinds) {
     for (const Score& score : frame.scores) {
-        if (std::none_of(kinds.begin(), kinds.end(), [&](const Score& known) { return known.key == score.key; }))
+        if (std::ranges::none_of(kinds, [&](const Score& known) { return known.key == score.key; }))
             kinds.push_back(score);
     }
 }

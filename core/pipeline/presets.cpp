@@ -5,7 +5,6 @@
 #include <cstdlib>
 
 #include "core/base/error.h"
-#include "core/base/files.h"
 #include "core/io/text/versioned_json.h"
 
 namespace depthlens {
@@ -48,7 +47,7 @@ std::vector<std::string> Presets::names(std::string_view owner) const {
 
 OptionValues Presets::values(std::string_view owner, const std::string& name, const OptionValues& like) const {
     const std::vector<std::string> known = names(owner);
-    if (std::find(known.begin(), known.end(), name) == known.end()) {
+    if (std::ranges::find(known, name) == known.end()) {
         throw InputError(file_, fmt::format("there is no preset '{}' for {}; {}", name, owner,
                                             known.empty() ? "save one in the window"
                                                           : fmt::format("choose one of {}", fmt::join(known, ", "))));

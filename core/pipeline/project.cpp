@@ -55,7 +55,7 @@ InputSpec relocated(InputSpec input, const Path& lost, const Path& found) {
         path = path == lost ? place : (is_there(moved) ? moved : path);
     };
     for (const InputRole& role : input_roles()) follow(input.*role.path);
-    for (Path& path : input.rivals) follow(path);
+    for (Path& path : input.further_depths) follow(path);
     return input;
 }
 

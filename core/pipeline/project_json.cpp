@@ -52,7 +52,7 @@ public:
     void choice(std::string_view key, Enum& chosen, Names names) {
         std::string name(names[static_cast<size_t>(chosen)]);
         value(key, name);
-        const auto found = std::find(names.begin(), names.end(), name);
+        const auto found = std::ranges::find(names, name);
         if (found == names.end())
             throw InputError(fmt::format("its {} is '{}', which this release does not know", key, name));
         chosen = static_cast<Enum>(found - names.begin());
@@ -155,12 +155,12 @@ void describe_input(Archive& a, InputSpec& input) {
     if (a.reading() || !input.demo.empty()) a.value("demo", input.demo);
     for (const InputRole& role : input_roles()) a.path(role.key, input.*role.path);
     const auto resize = [&](size_t count) {
-        input.rivals.resize(count);
+        input.further_depths.resize(count);
         return count;
     };
-    if (a.reading() || !input.rivals.empty())
-        a.list("further-depths", input.rivals.size(), resize,
-               [&](Archive& inner, size_t i) { inner.path("path", input.rivals[i]); });
+    if (a.reading() || !input.further_depths.empty())
+        a.list("further-depths", input.further_depths.size(), resize,
+               [&](Archive& inner, size_t i) { inner.path("path", input.further_depths[i]); });
     a.object("encoding", [&](Archive& inner) { describe_encoding(inner, input.overrides); });
     if (a.start_optional("truth-kind", input.truth_kind)) a.choice("truth-kind", *input.truth_kind, depth_kind_names);
     a.value("truth-scale", input.truth_scale);
@@ -295,11 +295,9 @@ void describe_project(Archive a, Project& project) {
 
 void check_steps(const Project& project) {
     std::vector<LayerId> known{texture_layer, depth_layer, truth_layer, other_texture_layer, other_depth_layer};
-    for (size_t i = 0; i < project.input.rivals.size(); ++i) known.push_back(rival_layer(i));
+    for (size_t i = 0; i < project.input.further_depths.size(); ++i) known.push_back(further_depth_layer(i));
     for (const Step& step : project.recipe.steps) {
-        const auto is_known = [&](const LayerId& id) {
-            return std::find(known.begin(), known.end(), id) != known.end();
-        };
+        const auto is_known = [&](const LayerId& id) { return std::ranges::find(known, id) != known.end(); };
         if (step.id.empty() || step.id.find('/') != std::string::npos || is_known(step.id) || !is_known(step.input)) {
             throw InputError(fmt::format(
                 "it is damaged: the result '{}' needs an id of its own, and an input that comes before it", step.id));

@@ -41,7 +41,7 @@ std::map<const Method*, OptionValues> default_detector_settings() {
 }
 
 const Step* Recipe::step(const LayerId& id) const {
-    const auto found = std::find_if(steps.begin(), steps.end(), [&](const Step& step) { return step.id == id; });
+    const auto found = std::ranges::find(steps, id, &Step::id);
     return found == steps.end() ? nullptr : &*found;
 }
 
@@ -57,10 +57,9 @@ std::vector<LayerId> Recipe::apply(const Step& wanted, const std::vector<LayerId
     std::vector<LayerId> ids;
     for (const Step* live : live_steps(wanted.method->group)) ids.push_back(live->id);
     const auto feeds_an_input = [&](const LayerId& id) {
-        return std::any_of(inputs.begin(), inputs.end(),
-                           [&](const LayerId& input) { return depends_on(*this, input, id); });
+        return std::ranges::any_of(inputs, [&](const LayerId& input) { return depends_on(*this, input, id); });
     };
-    if (std::any_of(ids.begin(), ids.end(), feeds_an_input)) {
+    if (std::ranges::any_of(ids, feeds_an_input)) {
         pin(wanted.method->group);
         ids.clear();
     }

@@ -24,7 +24,7 @@ inline const SideLayers side_layers[] = {{"other-texture", "other-depth", "Secon
 inline const LayerId other_texture_layer = side_layers[0].texture, other_depth_layer = side_layers[0].depth;
 
 /// Of the first view's further depth maps.
-inline LayerId rival_layer(size_t index) {
+inline LayerId further_depth_layer(size_t index) {
     return "depth-" + std::to_string(index + 2);
 }
 

@@ -8,17 +8,17 @@ namespace {
 
 DepthMap as_8_bit_levels(const DepthMap& map) {
     DepthEncoding encoding = make_encoding(DepthKind::Level, 1, 8);
-    const cv::Mat1f nearness = map.nearness();
+    const cv::Mat1f inverse_depth = map.inverse_depth();
     double farthest = 0, nearest = map.encoding.full_scale() / map.encoding.scale;
     if (map.encoding.kind == DepthKind::Level) {
         encoding.range = map.encoding.range;
     } else {
-        cv::minMaxLoc(nearness, &farthest, &nearest, nullptr, nullptr, map.valid);
+        cv::minMaxLoc(inverse_depth, &farthest, &nearest, nullptr, nullptr, map.valid);
         if (nearest == farthest) nearest = farthest + 1;
         if (map.encoding.kind == DepthKind::Depth && farthest > 0) encoding.range = {1 / nearest, 1 / farthest};
     }
     cv::Mat1b levels;
-    nearness.convertTo(levels, CV_8U, 255 / (nearest - farthest), -255 * farthest / (nearest - farthest));
+    inverse_depth.convertTo(levels, CV_8U, 255 / (nearest - farthest), -255 * farthest / (nearest - farthest));
     levels.setTo(0, ~map.valid);
     return DepthMap::from_stored(cv::Mat1f(levels), encoding);
 }

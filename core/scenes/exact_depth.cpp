@@ -31,7 +31,7 @@ DepthMap exact_depth_like(const View& view, const DepthEncoding& like) {
         stored *= like.scale;
     } else {
         const DistanceLaw law = law_of(encoding, view.camera);
-        for (float& value : stored) value = static_cast<float>(law.nearness(value) * encoding.scale);
+        for (float& value : stored) value = static_cast<float>(law.inverse_depth(value) * encoding.scale);
     }
     return DepthMap::from_stored(stored, encoding);
 }

@@ -73,7 +73,7 @@ void run(std::string_view id, const FramePtr& frame, StageCache& cache, const Se
     OptionValues options = method.defaults;
     for (const auto& [key, text] : settings) options.parse(key, text);
     const auto neighbour = [&](int offset) {
-        return std::abs(offset) == 1 ? std::optional(Moment{frame, frame->first().depth}) : std::nullopt;
+        return std::abs(offset) == 1 ? std::optional(FrameDepth{frame, frame->first().depth}) : std::nullopt;
     };
     run_method(method, {*frame, frame->first().depth, bpr_option_table().values(), cache, neighbour}, options);
 }

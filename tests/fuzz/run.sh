@@ -3,7 +3,7 @@
 set -euo pipefail
 source "$(dirname "$0")/../../packaging/setup.sh"
 
-install_packages build test fuzz
+install_packages engine window test fuzz
 configure fuzz
 cmake --build "$root/build/fuzz" --target depthlens-fuzz >&2
 fuzzer=$root/build/fuzz/bin/depthlens-fuzz

@@ -97,8 +97,7 @@ struct VtkRenderer::Parts {
     bool in_software = false;
 
     vtkActor& show_only(const CloudPtr& cloud) {
-        const auto found =
-            std::find_if(loaded.begin(), loaded.end(), [&](const Loaded& entry) { return entry.cloud == cloud; });
+        const auto found = std::ranges::find(loaded, cloud, &Loaded::cloud);
         if (found != loaded.end()) {
             loaded.splice(loaded.begin(), loaded, found);
         } else {

@@ -239,9 +239,7 @@ void InputForm::add_camera(QFormLayout& form) {
         spec.other_position = number_in(position);
         spec.third_position = number_in(third_position);
         spec.intrinsics.reset();
-        if (std::none_of(fields.begin(), fields.end(),
-                         [](const QLineEdit* edit) { return number_in(edit).has_value(); }))
-            return;
+        if (std::ranges::none_of(fields, [](const QLineEdit* edit) { return number_in(edit).has_value(); })) return;
         // A field left empty keeps the value that it shows.
         const auto value = [&](size_t index) {
             return number_in(fields[index]).value_or(fields[index]->placeholderText().toDouble());

@@ -26,7 +26,7 @@ void Document::track(JobSlot& slot) {
 }
 
 bool Document::busy() const {
-    return std::any_of(tracked_.begin(), tracked_.end(), [](const JobSlot* slot) { return slot->busy(); });
+    return std::ranges::any_of(tracked_, [](const JobSlot* slot) { return slot->busy(); });
 }
 
 void Document::open(const InputSpec& spec, std::optional<int> frame, const std::function<void()>& on_success) {
@@ -40,7 +40,7 @@ void Document::open(const InputSpec& spec, std::optional<int> frame, const std::
 void Document::open_paths(const std::vector<Path>& paths, const InputSpec& flags) {
     const auto find_spec = [paths, flags, open = spec_](InputSpec& attempt) {
         attempt = discover(paths, flags, !open.texture.empty());
-        if ((paths.size() == 1 || !attempt.rivals.empty()) && open.demo.empty())
+        if ((paths.size() == 1 || !attempt.further_depths.empty()) && open.demo.empty())
             attempt = joined(attempt, open, paths[0]);
     };
     open_with(find_spec, {}, [this] { emit opened(); });
@@ -59,13 +59,13 @@ void Document::open_with(const std::function<void(InputSpec&)>& find_spec, std::
             const auto source = std::make_shared<FrameCache>(open_input(spec));
             int first = 0;
             const FramePtr frame = first_readable_frame(*source, job.context, &first);
-            const DepthPtr range_giver = depth_sampler(*source, *frame, job.context);
+            const DepthPtr sequence_sample = sample_depths(*source, *frame, job.context);
             job.deliver([=, this] {
                 set_playing(false);
                 looking_ahead_.cancel();
                 spec_ = spec;
                 source_ = source;
-                range_giver_ = range_giver;
+                sequence_sample_ = sequence_sample;
                 wanted_frame_ = std::clamp(frame_index.value_or(first), 0, source->frame_count() - 1);
                 snapshot_ =
                     std::make_shared<Snapshot>(pending_snapshot({.frame = frame, .recipe = recipe_, .index = first}));
@@ -95,7 +95,7 @@ EvaluationRequest Document::sequence_request() const {
     return {.recipe = recipe_,
             .source = std::make_shared<FrameCache>(source_->uncached(), budget),
             .thoroughness = Thoroughness::DrawnOnly,
-            .sequence_sample = range_giver_};
+            .sequence_sample = sequence_sample_};
 }
 
 EvaluationRequest Document::shown_request() const {
@@ -157,7 +157,7 @@ void Document::evaluate_wanted_frame() {
     EvaluationRequest request{snapshot_->frame, recipe_, source_, wanted_frame_,
                               playing_ ? Thoroughness::DrawnOnly : Thoroughness::Everything};
     request.previous = snapshot_;
-    request.sequence_sample = range_giver_;
+    request.sequence_sample = sequence_sample_;
     evaluating_.start([this, request, moves](const JobSlot::Job& job) mutable {
         const auto deliver = [&](Snapshot snapshot) {
             job.deliver([this, shared = std::make_shared<Snapshot>(std::move(snapshot))] { publish(shared); });

@@ -73,7 +73,7 @@ public:
     std::span<const Layer> layers() const { return snapshot_ ? snapshot_->layers : std::span<const Layer>(); }
 
     /// The map whose range colours all depth of its kind, in every frame.
-    const DepthPtr& range_giver() const { return range_giver_; }
+    const DepthPtr& sequence_sample() const { return sequence_sample_; }
 
     /// Counts another slot's work as the document's, to be shown and cancelled with it.
     void track(JobSlot& slot);
@@ -105,7 +105,7 @@ private:
 
     InputSpec spec_;
     std::shared_ptr<const FrameCache> source_;
-    DepthPtr range_giver_;
+    DepthPtr sequence_sample_;
     int wanted_frame_ = 0;
     int evaluated_frame_ = 0;
     QElapsedTimer since_evaluation_began_;

@@ -47,8 +47,7 @@ void SequenceScores::carry_on() {
 void SequenceScores::take_shown_frame() {
     const SnapshotPtr snapshot = document_.snapshot();
     if (!document_.playing() || frames_.empty() || frames_.at(snapshot->index).is_known()) return;
-    if (std::any_of(snapshot->layers.begin(), snapshot->layers.end(), [](const Layer& layer) { return layer.pending; }))
-        return;
+    if (std::ranges::any_of(snapshot->layers, [](const Layer& layer) { return layer.pending; })) return;
     shown_.start([this, snapshot](const JobSlot::Job& job) {
         job.deliver([this, index = snapshot->index, scores = scores_of(*snapshot)] {
             frames_.at(index) = scores;

@@ -14,7 +14,7 @@ LessonStep ringing() {
             "coarsely. That suits photographs, but depth is flat with sharp steps, and a step needs many waves. "
             "Without them it turns into a ramp with ripples: see the profile along the white line.",
             "Lower the QP until the two curves agree. What does that cost in bits?",
-            Knob{"result1", "qp"},
+            Parameter{"result1", "qp"},
             [](Staging& s) {
                 s.show({depth_layer, run_codec(s)});
                 s.close_up = 120;
@@ -34,7 +34,7 @@ LessonStep damage() {
             "between the near thing and the background, so outlines fray. The second pane glows where the view differs "
             "from the one made with uncoded depth. PSNR sums that up; higher is better.",
             "Raise the QP. The damage stays at the outlines, while flat parts hardly suffer.",
-            Knob{"result1", "qp"},
+            Parameter{"result1", "qp"},
             [](Staging& s) {
                 const LayerId coded = run_codec(s);
                 s.show({coded + "/view", coded + "/view-error"});
@@ -52,7 +52,7 @@ LessonStep reliable() {
             "The two-stage filter first sorts the pixels. One that is level with its four neighbours lies on a flat "
             "part, and is reliable; those are bright in the second pane. The dark ones lie on ramps and ripples.",
             "Raise the QP: the dark bands get wider.",
-            Knob{"result1", "qp"},
+            Parameter{"result1", "qp"},
             [](Staging& s) {
                 const LayerId coded = run_codec(s);
                 s.show({coded, s.run("tsf3", "Filtered", coded) + "/reliable-1"});
@@ -70,7 +70,7 @@ LessonStep sharpened() {
             "the middle value of its own group. The ramp snaps back into a step. A second stage smooths what is still "
             "doubtful from its reliable neighbours.",
             "Make the window too small to span the ramp.",
-            Knob{"result2", "radius"},
+            Parameter{"result2", "radius"},
             [](Staging& s) {
                 const LayerId coded = run_codec(s);
                 s.show({coded, s.run("tsf3", "Filtered", coded)});
@@ -91,7 +91,7 @@ LessonStep gain() {
             "and further left is better. The filter needs no bits, so it lifts the curve straight up. The table says "
             "how many bits that saves at equal quality.",
             "Change the QP: the ring moves along the filtered curve.",
-            Knob{"result2", "qp"},
+            Parameter{"result2", "qp"},
             [](Staging& s) {
                 const LayerId plain = s.run("code", "Unfiltered", depth_layer, {{"qp", "43"}});
                 s.show({plain + "/view",

@@ -38,7 +38,7 @@ LessonStep occlusions() {
             "of the two cameras sees them. With nothing to match there, a stereo method guesses, and tends to give the "
             "strip the near thing's depth. So outlines swell.",
             "Move the camera further, and watch the strips widen.",
-            Knob{"result1", "position"},
+            Parameter{"result1", "position"},
             [](Staging& s) {
                 s.show({texture_layer,
                         s.run("synth", "Seen from the side", depth_layer, {{"fill", "none"}, {"second-view", "no"}})});
@@ -63,7 +63,7 @@ LessonStep edges() {
             "edges in both: pixels where the value changes fast. The picture has far more, because patterns and "
             "shadows make edges too. The task is to find the few that belong to the depth's.",
             "Blur more, and see which edges survive.",
-            Knob{{}, "sigma"},
+            Parameter{{}, "sigma"},
             [](Staging& s) {
                 s.show({texture_layer, depth_layer}, {Overlay::TextureEdges, Overlay::DepthEdges});
                 s.close_up = 380;
@@ -81,7 +81,7 @@ LessonStep segments() {
             "edge is cut into segments, drawn here in turns of two colours. A segment ends where it has bent more than "
             "edges do on average, or when it is Lmax pixels long.",
             "Lower Lmax: the segments get shorter, and follow curves better.",
-            Knob{{}, "lmax"},
+            Parameter{{}, "lmax"},
             [](Staging& s) {
                 s.show({texture_layer, depth_layer}, {Overlay::Segments});
                 s.close_up = 240;
@@ -99,8 +99,8 @@ LessonStep candidates() {
         "The blue segment searches the white window round it, which is W pixels wide. Each picture edge in there is "
         "a numbered candidate. It gets three marks from 0 to 1: for lying close, for running the same way, and "
         "for being as long. The best product wins; that is number 1, in {texture}.",
-        "Widen W to let more rivals in, or click another pair.",
-        Knob{{}, "window"},
+        "Widen W to let more candidates in, or click another pair.",
+        Parameter{{}, "window"},
         [](Staging& s) {
             s.show({texture_layer, depth_layer}, {Overlay::Pairs});
             s.layout.overlays[Overlay::Pairs].opacity = 0.35;
@@ -122,7 +122,7 @@ LessonStep coarse_match() {
             "Otherwise even the best candidate is probably something else, such as a shadow, and the segment stays "
             "alone.",
             "Raise Ts. The pairs that lie far apart go first, and those are the errors that we are looking for.",
-            Knob{{}, "ts"},
+            Parameter{{}, "ts"},
             [](Staging& s) {
                 s.show({texture_layer, depth_layer}, {Overlay::CoarsePairs});
                 s.close_up = 200;
@@ -142,7 +142,7 @@ LessonStep redundancy() {
             "far. So the chosen picture edges now look back for a depth edge, and each stretch counts once. Pairs that "
             "win both ways are blue and {texture}; anything still violet or pink is dropped.",
             "Raise Lmin to drop short pieces as noise.",
-            Knob{{}, "lmin"},
+            Parameter{{}, "lmin"},
             [](Staging& s) {
                 s.show({texture_layer, depth_layer}, {Overlay::CoarsePairs, Overlay::Pairs});
                 s.close_up = 200;
@@ -182,7 +182,7 @@ LessonStep rate() {
             "The share of bad pixels scores the whole map, and lower is better. It can tell which of two depth maps of "
             "one scene is the better one. It cannot compare scenes: one with many outlines has more to get wrong.",
             "Make W small: wide gaps are missed and the rate falls, though the map is no better.",
-            Knob{{}, "window"},
+            Parameter{{}, "window"},
             [](Staging& s) {
                 s.show({texture_layer, depth_layer}, {Overlay::BadPixels});
             },
@@ -201,7 +201,7 @@ LessonStep rounds() {
         "as those probably lie on its surface. That moves the depth edge towards the true outline. Then detection "
         "runs again, for the next round.",
         "Step from one round to five, and watch the {bad} shrink on the right.",
-        Knob{"result1", "rounds"},
+        Parameter{"result1", "rounds"},
         [](Staging& s) {
             s.show({depth_layer, s.run("jbf", "Mended", depth_layer, {{"rounds", "2"}, {"average", "median"}})},
                    {Overlay::BadPixels});
@@ -223,7 +223,7 @@ LessonStep virtual_view() {
             "disparity, and what is uncovered stays black. Background with a near thing's depth is torn away with that "
             "thing, so the black shapes are too fat. The second view uses automatically mended depth.",
             "Swing the camera to and fro, and compare the black shapes with the things that left them.",
-            Knob{"result2", "position"},
+            Parameter{"result2", "position"},
             [](Staging& s) {
                 const LayerId mended = s.run("auto", "Mended");
                 const Staging::Settings far_and_unfilled{{"position", "2.5"}, {"fill", "none"}, {"second-view", "no"}};
@@ -262,7 +262,7 @@ LessonStep failures() {
             "between like colours, and a gap wider than W / 2. And a stripe near an outline can win the match, which "
             "gives a false alarm. With a ground truth, the colours tell hits, false alarms and misses apart.",
             "Raise Ts for fewer false alarms. What happens to the misses?",
-            Knob{{}, "ts"},
+            Parameter{{}, "ts"},
             [](Staging& s) {
                 s.show({texture_layer, depth_layer}, {Overlay::BadPixels, Overlay::Verdict});
                 s.close_up = 480;

@@ -61,8 +61,8 @@ cv::Point2f focus_of(const Frame& frame, const Context& context) {
     if (!frame.first().depth || !frame.first().texture) return focus;
     constexpr int margin = 40;
     const Misalignment found = find_misalignment(*frame.first().texture, *frame.first().depth, {}, context);
-    const cv::Mat1f nearness = frame.first().depth->nearness();
-    const cv::Rect inside(margin, margin, nearness.cols - 2 * margin, nearness.rows - 2 * margin);
+    const cv::Mat1f inverse_depth = frame.first().depth->inverse_depth();
+    const cv::Rect inside(margin, margin, inverse_depth.cols - 2 * margin, inverse_depth.rows - 2 * margin);
     double best = 0;
     for (int pair = 0; pair < std::ssize(found.pairs); ++pair) {
         const Chain edge = found.depth_side(found.pairs[pair]);
@@ -72,12 +72,14 @@ cv::Point2f focus_of(const Frame& frame, const Context& context) {
         double step = INFINITY;
         for (const cv::Point reach : {cv::Point(2, 0), {8, 0}, {18, 0}}) {
             const bool known = frame.first().depth->valid(middle - reach) && frame.first().depth->valid(middle + reach);
-            step = std::min<double>(step, known ? std::abs(nearness(middle - reach) - nearness(middle + reach)) : 0);
+            step = std::min<double>(
+                step, known ? std::abs(inverse_depth(middle - reach) - inverse_depth(middle + reach)) : 0);
         }
-        // A segment with rivals shows more of the matching.
-        const size_t rivals = std::min<size_t>(explain_pair(found, pair, MatchingStep::Coarse).candidates.size(), 3);
-        const double merit =
-            step * static_cast<double>(rivals) * (found.pairs[pair].bad_pixels + found.pairs[pair].match.source.count);
+        // A segment with candidates shows more of the matching.
+        const size_t candidates =
+            std::min<size_t>(explain_pair(found, pair, MatchingStep::Coarse).candidates.size(), 3);
+        const double merit = step * static_cast<double>(candidates) *
+                             (found.pairs[pair].bad_pixels + found.pairs[pair].match.source.count);
         if (merit > std::exchange(best, std::max(best, merit))) focus = found.middle_of(pair);
     }
     return focus;

@@ -37,7 +37,7 @@ LessonStep spatial_outliers() {
          "first pane. An even error only shifts a whole surface, which nobody notices. An uneven one tears it. So "
          "the spatial outliers SO measure the spread of ΔZ in a small window.",
          "Move the virtual camera. The further it goes, the more the depth matters.",
-         Knob{"result1", "position"},
+         Parameter{"result1", "position"},
          {},
          [](const Facts& f) -> Equation {
              return {"SO = spread of ΔZ",
@@ -65,7 +65,7 @@ LessonStep inconsistencies() {
                "The temporal inconsistencies TI look at the depth itself, and glow where it jumps between frames. They "
                "cannot tell flicker from true motion, so whatever moves glows too.",
                "Let it follow the motion, and see what stops glowing.",
-               Knob{"result1", "follow-motion"},
+               Parameter{"result1", "follow-motion"},
                {},
                [](const Facts& f) -> Equation {
                    return {"TI = spread of (Z<sub>now</sub> − Z<sub>before</sub>)",

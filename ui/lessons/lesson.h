@@ -42,7 +42,7 @@ struct LessonStep {
     QString title;
     QString text;  ///< {bad} and {texture} stand for the colours of those overlays
     QString task;
-    std::optional<Knob> control;
+    std::optional<Parameter> control;
     std::function<void(Staging&)> stage;
     std::function<Equation(const Facts&)> equation;  ///< called on a worker
 };

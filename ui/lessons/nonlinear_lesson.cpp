@@ -44,7 +44,7 @@ LessonStep bending() {
             "Near levels are pulled apart, and the codec's rounding hurts them less. Far levels are squeezed together, "
             "and pay for it.",
             "Bend harder, or drag a node of the curve on the right. Then point at near and far things.",
-            Knob{"result1", "ndr-alpha"},
+            Parameter{"result1", "ndr-alpha"},
             [](Staging& s) {
                 s.show({depth_layer, run_bent(s)});
                 s.shows_controls = true;
@@ -65,7 +65,7 @@ LessonStep errors() {
             "Both panes show the coding error at the same QP: red is too near, blue too far, and white is right. With "
             "bent levels, in the second pane, the error moves from the near things to the background.",
             "Bend harder, and watch the background.",
-            Knob{"result2", "ndr-alpha"},
+            Parameter{"result2", "ndr-alpha"},
             [](Staging& s) {
                 const LayerId plain = s.run("code", "Plain", depth_layer, {{"qp", "40"}});
                 s.show({plain + "/coding-error", run_bent(s) + "/coding-error"});
@@ -88,7 +88,7 @@ LessonStep payoff() {
             "Bending can lose where most of a scene is far, so its inventor bends only if the mean level is 100 or "
             "more. That is a rule of thumb.",
             "Look up Non-linear in the table: a negative rate is a saving. Was the rule right here?",
-            Knob{"result1", "ndr-alpha"},
+            Parameter{"result1", "ndr-alpha"},
             [](Staging& s) {
                 s.show({texture_layer, run_bent(s) + "/view-error"});
                 s.drawer = DrawerTab::Rate;

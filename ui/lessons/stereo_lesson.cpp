@@ -37,7 +37,7 @@ LessonStep matching() {
             "The first chart shows that cost for the ringed pixel; the lowest point wins. On a plain or striped "
             "surface several places cost about the same, and the result is speckle.",
             "Click other pixels. Then enlarge the block: less speckle, but fatter outlines.",
-            Knob{"result1", "block"},
+            Parameter{"result1", "block"},
             [](Staging& s) {
                 s.show({texture_layer, s.run("wta", "Lowest cost", depth_layer, {{"block", "5"}})});
                 s.drawer = DrawerTab::Charts;

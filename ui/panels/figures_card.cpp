@@ -47,8 +47,7 @@ void FiguresCard::show_results(const std::vector<const Step*>& steps) {
         QStringList now{qt(figure.label)}, mean{tr("    mean")};
         for (const Layer* layer : layers) {
             const std::vector<Figure>& own = layer->result->figures;
-            const auto same =
-                std::find_if(own.begin(), own.end(), [&](const Figure& other) { return other.key == figure.key; });
+            const auto same = std::ranges::find(own, figure.key, &Figure::key);
             now << number_text(same == own.end() ? NAN : same->value);
             mean << number_text(mean_score(scores_.frames(), averaged, layer->id, figure.key));
         }

@@ -101,8 +101,7 @@ void LayersPanel::rebuild() {
     for (const Layer& layer : document_.layers()) {
         items_.emplace_back(layer.id,
                             layer.parent.empty() ? parent = new QTreeWidgetItem(list_) : new QTreeWidgetItem(parent));
-        if (std::find(expanded.begin(), expanded.end(), layer.id) != expanded.end())
-            items_.back().second->setExpanded(true);
+        if (std::ranges::find(expanded, layer.id) != expanded.end()) items_.back().second->setExpanded(true);
     }
 }
 

@@ -32,9 +32,9 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
       groups_(std::move(groups)),
       methods_(new QComboBox),
       input_(new LayerChoice(tr("The depth map that the method works on. Choose a result to chain methods."),
-                             LayerChoice::Offer::DepthMaps)),
+                             LayerChoice::Filter::DepthMaps)),
       twin_input_(new LayerChoice(tr("A second depth map, to compare under the same settings."),
-                                  LayerChoice::Offer::DepthMapsOrNone)),
+                                  LayerChoice::Filter::DepthMapsOrNone)),
       help_(hint_label()),
       form_place_(new QVBoxLayout),
       run_(new QPushButton(tr("Run"))),
@@ -93,7 +93,7 @@ QFormLayout* MethodPanel::make_choices() {
 }
 
 bool MethodPanel::offers(MethodGroup group) const {
-    return std::find(groups_.begin(), groups_.end(), group) != groups_.end();
+    return std::ranges::find(groups_, group) != groups_.end();
 }
 
 std::vector<const Step*> MethodPanel::live_steps() const {

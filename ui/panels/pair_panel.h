@@ -11,7 +11,7 @@ class QTreeWidget;
 
 namespace depthlens::ui {
 
-/// Explains the picked pair: its rival candidates and their three similarities.
+/// Explains the picked pair: its  candidates and their three similarities.
 class PairPanel : public QWidget {
     Q_OBJECT
 

@@ -71,7 +71,7 @@ void RankPage::add_maps() {
 
 void RankPage::remove_maps() {
     InputSpec spec = document_.spec();
-    spec.rivals.clear();
+    spec.further_depths.clear();
     document_.open(spec, document_.wanted_frame());
 }
 
@@ -81,7 +81,7 @@ void RankPage::show_layer(const LayerId& id) {
 }
 
 void RankPage::recompute() {
-    remove_->setVisible(!document_.spec().rivals.empty());
+    remove_->setVisible(!document_.spec().further_depths.empty());
     computing_.start([this, snapshot = document_.snapshot()](const JobSlot::Job& job) {
         job.deliver([this, ranking = rank_layers(*snapshot)] {
             ranking_ = ranking;

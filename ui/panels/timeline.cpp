@@ -155,7 +155,7 @@ void Timeline::show_scores() {
         const auto is_new = [this](const QString& choice) {
             return choice.endsWith(all_figures) && plotted_->findText(choice) < 0;
         };
-        const auto newcomer = std::find_if(choices.begin(), choices.end(), is_new);
+        const auto newcomer = std::ranges::find_if(choices, is_new);
         set_items(*plotted_, choices);
         if (newcomer != choices.end()) plotted_->setCurrentText(*newcomer);
     }

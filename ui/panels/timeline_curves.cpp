@@ -10,11 +10,10 @@ namespace {
 /// Labels may differ from frame to frame, as when the first has no past; the fullest frame's stand for all.
 std::span<const Score> typical_scores(const std::vector<FrameScores>& frames) {
     const auto known = [](const FrameScores& frame) {
-        return std::count_if(frame.scores.begin(), frame.scores.end(),
-                             [](const Score& score) { return !std::isnan(score.value); });
+        return std::ranges::count_if(frame.scores, [](const Score& score) { return !std::isnan(score.value); });
     };
-    const auto fullest = std::max_element(frames.begin(), frames.end(),
-                                          [&](const auto& a, const auto& b) { return known(a) < known(b); });
+    const auto fullest =
+        std::ranges::max_element(frames, [&](const auto& a, const auto& b) { return known(a) < known(b); });
     return fullest == frames.end() ? std::span<const Score>() : fullest->scores;
 }
 
@@ -43,7 +42,7 @@ TimelineCurves curves_for(const std::vector<FrameScores>& frames, const QString&
         plotted.are_shares = wanted.is_share;
         Curve& curve = plotted.curves.emplace_back(Curve{of_whole_layer ? wanted.label : wanted.layer});
         for (const FrameScores& frame : frames) {
-            const auto found = std::find_if(frame.scores.begin(), frame.scores.end(), [&](const Score& score) {
+            const auto found = std::ranges::find_if(frame.scores, [&](const Score& score) {
                 return score.layer_id == wanted.layer_id && score.key == wanted.key;
             });
             curve.points.emplace_back(static_cast<double>(curve.points.size()),

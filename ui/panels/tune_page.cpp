@@ -6,7 +6,6 @@
 #include <QLabel>
 #include <QToolButton>
 
-#include "core/data/method.h"
 #include "core/studies/tuning/advice.h"
 #include "ui/panels/exporter.h"
 #include "ui/widgets/conversions.h"
@@ -27,8 +26,8 @@ std::vector<std::string> keys_in(const QComboBox& box) {
 
 QString text_of(const BestSettings& best, const Recipe& recipe) {
     QStringList values;
-    for (const auto& [knob, value] : best.values)
-        values << qt(info_of(knob, recipe).label) + " " + QString::number(value);
+    for (const auto& [parameter, value] : best.values)
+        values << qt(info_of(parameter, recipe).label) + " " + QString::number(value);
     return TunePage::tr("%1. %2: from %3 to %4, on this frame alone.")
         .arg(values.join(", "), qt(best.after.label), percent_text(best.before.value, 1),
              percent_text(best.after.value, 1));
@@ -59,7 +58,7 @@ TunePage::TunePage(Document& document, ViewState& view, Exporter& exporter)
         connect(plots_[i], &Plot::picked, this, [this, i](int, int point) {
             const Sweep sweep = sweeps_.at(i);
             document_.edit(tr("take a value from a curve"),
-                           [&](Recipe& recipe) { turn(recipe, sweep.knob, sweep.values[point]); });
+                           [&](Recipe& recipe) { set_parameter(recipe, sweep.parameter, sweep.values[point]); });
         });
     }
     QVBoxLayout* layout = column_layout(this, 2, 2);
@@ -144,17 +143,17 @@ void TunePage::list_choices() {
 std::vector<LayerId> TunePage::judged_layers() const {
     if (!tuned_step().empty()) return {tuned_step()};
     std::vector<LayerId> ids;
-    for (const Layer* layer : rival_layers(*document_.snapshot())) ids.push_back(layer->id);
+    for (const Layer* layer : compared_layers(*document_.snapshot())) ids.push_back(layer->id);
     return layers_->currentIndex() == 0 && document_.layer(*view_.inspected) ? std::vector{*view_.inspected} : ids;
 }
 
 void TunePage::recompute() {
     list_choices();
-    std::vector<Knob> knobs;
-    for (const std::string& key : keys_in(*option_)) knobs.push_back({tuned_step(), key});
-    const auto subject = std::tuple(document_.snapshot()->frame, document_.recipe(), knobs, judged_layers());
+    std::vector<Parameter> parameters;
+    for (const std::string& key : keys_in(*option_)) parameters.push_back({tuned_step(), key});
+    const auto subject = std::tuple(document_.snapshot()->frame, document_.recipe(), parameters, judged_layers());
     if (subject == swept_) return;
-    if (knobs != std::get<2>(swept_)) sweeps_.clear();
+    if (parameters != std::get<2>(swept_)) sweeps_.clear();
     show_sweeps();
     // A dragged slider and playback need both cores.
     if (QApplication::mouseButtons() != Qt::NoButton || document_.playing()) {
@@ -164,12 +163,12 @@ void TunePage::recompute() {
     }
     const bool moves = std::get<0>(subject) != std::get<0>(swept_);
     swept_ = subject;
-    computing_.start([this, knobs, moves, at = document_.shown_request(), layers = judged_layers(),
+    computing_.start([this, parameters, moves, at = document_.shown_request(), layers = judged_layers(),
                       cache = cache_](const JobSlot::Job& job) {
         if (moves) cache->next_frame();
-        for (size_t i = 0; i < knobs.size(); ++i) {
-            const auto count = static_cast<double>(knobs.size()), done = static_cast<double>(i);
-            run_sweep({at, knobs[i], {}, layers}, *cache, job.context.part(done / count, (done + 1) / count),
+        for (size_t i = 0; i < parameters.size(); ++i) {
+            const auto count = static_cast<double>(parameters.size()), done = static_cast<double>(i);
+            run_sweep({at, parameters[i], {}, layers}, *cache, job.context.part(done / count, (done + 1) / count),
                       [&](const Sweep& so_far) { job.deliver([this, i, so_far] { take(i, so_far); }); });
         }
     });
@@ -199,7 +198,7 @@ void TunePage::show_sweeps() {
         plots_[i]->setVisible(i < count);
         Chart chart = i < sweeps_.size() && !measures.empty() ? sweeps_[i].chart(keys_in(*measure_)) : Chart();
         if (!chart.curves.empty())
-            chart.x_mark = options_in(document_.recipe(), sweeps_[i].knob.step).get(sweeps_[i].knob.key);
+            chart.x_mark = options_in(document_.recipe(), sweeps_[i].parameter.step).get(sweeps_[i].parameter.key);
         if (i == 0) legend_->setText(legend_text(chart, palette()));
         if (count > 1) chart.y_title.clear();
         plots_[i]->set_data(chart, message);
@@ -214,13 +213,13 @@ void TunePage::advise() {
         if (layers.empty()) throw InputError("there is no depth map to tune on");
         if (at.frame->truth()) {
             const BestSettings best = find_best_settings(at, step, layers, *cache, job.context);
-            for (const auto& [knob, value] : best.values) turn(tuned, knob, value);
+            for (const auto& [parameter, value] : best.values) set_parameter(tuned, parameter, value);
             text = text_of(best, tuned);
         } else {
             const DepthPtr depth = content_of(layers[0], at, *cache, job.context).depth;
             const WindowAdvice advice =
                 suggest_window(*at.frame, *depth, bpr_option_table().read(tuned.detection()), job.context);
-            turn(tuned, {{}, "window"}, advice.window);
+            set_parameter(tuned, {{}, "window"}, advice.window);
             text =
                 tr("W is %1: twice the median step of %2 px, and one.").arg(advice.window).arg(advice.step, 0, 'f', 1);
             for (const std::string& remark : advice.remarks) text += " " + qt(remark);

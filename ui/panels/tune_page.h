@@ -38,7 +38,7 @@ private:
     QLabel* advice_;
     std::array<Plot*, 4> plots_{};
     std::vector<Sweep> sweeps_;
-    std::tuple<FramePtr, Recipe, std::vector<Knob>, std::vector<LayerId>> swept_;
+    std::tuple<FramePtr, Recipe, std::vector<Parameter>, std::vector<LayerId>> swept_;
     QTimer after_drag_;
     std::shared_ptr<StageCache> cache_ = std::make_shared<StageCache>();
     JobSlot advising_;

@@ -46,8 +46,7 @@ void WorstList::refresh() {
 void WorstList::select_picked() {
     const int pair = listed_ && *view_.picked_place ? listed_->pair_near(**view_.picked_place, 2) : -1;
     const QSignalBlocker quiet(list_);
-    list_->setCurrentItem(
-        list_->topLevelItem(static_cast<int>(std::find(pairs_.begin(), pairs_.end(), pair) - pairs_.begin())));
+    list_->setCurrentItem(list_->topLevelItem(static_cast<int>(std::ranges::find(pairs_, pair) - pairs_.begin())));
 }
 
 void WorstList::step(int direction) {

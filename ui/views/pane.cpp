@@ -116,8 +116,8 @@ void Pane::refresh() {
     }
     refresh_header();
     const PaneRequest request{
-        document_.snapshot(), state(),         view_.panes->at(1).layer, *view_.compare_mode, *view_.inspected,
-        *view_.depth_colours, *view_.overlays, document_.range_giver()};
+        document_.snapshot(), state(),         view_.panes->at(1).layer,   *view_.compare_mode, *view_.inspected,
+        *view_.depth_colours, *view_.overlays, document_.sequence_sample()};
     colouring_.start([this, request, previous = content_](const JobSlot::Job& job) {
         job.deliver([this, content = prepare_pane(request, previous)] { display(content); });
     });

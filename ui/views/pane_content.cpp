@@ -39,11 +39,11 @@ const Layer* depth_behind(const PaneRequest& request, const Layer& layer) {
 /// Depth maps of one kind share a range, and so do all error maps, so that equal colours are equal values in every
 /// pane.
 ColourScale linked_scale(const PaneRequest& request, const LayerContent& content) {
-    std::vector<DepthPtr> givers{request.range_giver};
-    for (const Layer& layer : request.snapshot->layers) givers.push_back(layer.content.depth);
-    for (const DepthPtr& giver : givers) {
-        if (content.depth && giver && same_quantity(content.depth->encoding, giver->encoding))
-            return scale_for({.depth = giver}, request.depth_colours);
+    std::vector<DepthPtr> samples{request.sequence_sample};
+    for (const Layer& layer : request.snapshot->layers) samples.push_back(layer.content.depth);
+    for (const DepthPtr& sample : samples) {
+        if (content.depth && sample && same_quantity(content.depth->encoding, sample->encoding))
+            return scale_for({.depth = sample}, request.depth_colours);
     }
     const auto error_of = [](const Layer& layer) {
         return layer.assessment && layer.assessment->comparison ? layer.assessment->comparison->error : nullptr;

@@ -14,7 +14,7 @@ struct PaneRequest {
     LayerId inspected;
     ColourMap depth_colours = ColourMap::Magma;
     OverlayStyle overlays;
-    DepthPtr range_giver;  ///< the depth map whose range all of its kind share
+    DepthPtr sequence_sample;  ///< the depth map whose range all of its kind share
 };
 
 struct PaneContent {

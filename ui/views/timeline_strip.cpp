@@ -111,8 +111,8 @@ bool TimelineStrip::event(QEvent* event) {
     if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) plot_ = {};
     if (event->type() != QEvent::ToolTip) return QAbstractSlider::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const auto mark = std::find_if(marks_.begin(), marks_.end(),
-                                   [&](const Mark& m) { return std::abs(x_of(m.frame) - help->x()) < 7; });
+    const auto mark =
+        std::ranges::find_if(marks_, [&](const Mark& m) { return std::abs(x_of(m.frame) - help->x()) < 7; });
     QToolTip::showText(
         help->globalPos(),
         tooltip_text(mark != marks_.end() ? mark->text

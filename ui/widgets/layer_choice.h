@@ -11,9 +11,9 @@ class LayerChoice : public QComboBox {
     Q_OBJECT
 
 public:
-    enum class Offer { All, DepthMaps, DepthMapsOrNone };
+    enum class Filter { All, DepthMaps, DepthMapsOrNone };
 
-    explicit LayerChoice(const QString& tooltip, Offer offer = Offer::All);
+    explicit LayerChoice(const QString& tooltip, Filter filter = Filter::All);
 
     void list(const Snapshot* snapshot, const LayerId& current);
     LayerId current() const { return currentData().toString().toStdString(); }
@@ -24,7 +24,7 @@ signals:
     void chosen(const LayerId& id);
 
 private:
-    Offer offer_;
+    Filter filter_;
 };
 
 }  // namespace depthlens::ui

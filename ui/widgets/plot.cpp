@@ -174,8 +174,7 @@ void Plot::rebuild() {
              std::clamp(width() / (6 * fontMetrics().height()), 3, 10), *this);
     set_axis(*y_axis_, qt(data_.y_title), extent_of(data_, &cv::Point2d::y, 0.05), 5, *this);
     set_axis(*right_axis_, {}, {0, 100}, 2, *this);
-    right_axis_->setVisible(
-        std::any_of(data_.curves.begin(), data_.curves.end(), [](const Curve& curve) { return curve.on_right; }));
+    right_axis_->setVisible(std::ranges::any_of(data_.curves, [](const Curve& curve) { return curve.on_right; }));
     chart.legend()->setVisible(shows_legend_ && data_.curves.size() > 1);
     chart.legend()->setLabelColor(palette().color(QPalette::Text));
     chart.legend()->setFont(font());

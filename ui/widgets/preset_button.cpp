@@ -55,7 +55,7 @@ void PresetButton::save() {
     attempt([&] {
         Presets presets;
         const std::vector<std::string> taken = presets.names(owner_);
-        if (std::find(taken.begin(), taken.end(), name) == taken.end() ||
+        if (std::ranges::find(taken, name) == taken.end() ||
             QMessageBox::question(window(), tr("Save a preset"), tr("Replace the preset of that name?")) ==
                 QMessageBox::Yes)
             presets.save(owner_, name, form_.values());

@@ -150,10 +150,10 @@ void LessonCard::show_words() {
 
 const OptionValues* LessonCard::controlled_options() const {
     if (!tutor_.lesson() || !tutor_.step().control) return nullptr;
-    const Knob& knob = *tutor_.step().control;
-    if (!knob.step.empty() && !document_.recipe().step(knob.step)) return nullptr;
-    const OptionValues& options = options_in(document_.recipe(), knob.step);
-    return options.has(knob.key) ? &options : nullptr;
+    const Parameter& parameter = *tutor_.step().control;
+    if (!parameter.step.empty() && !document_.recipe().step(parameter.step)) return nullptr;
+    const OptionValues& options = options_in(document_.recipe(), parameter.step);
+    return options.has(parameter.key) ? &options : nullptr;
 }
 
 void LessonCard::show_control() {
@@ -172,15 +172,14 @@ void LessonCard::show_control() {
 
 void LessonCard::set_control(double value) {
     document_.edit(tr("change the lesson's setting"),
-                   [&](Recipe& recipe) { turn(recipe, *tutor_.step().control, value); });
+                   [&](Recipe& recipe) { set_parameter(recipe, *tutor_.step().control, value); });
 }
 
 void LessonCard::nudge(int direction) {
     const OptionValues* options = controlled_options();
     if (!options) return;
     const std::string& key = tutor_.step().control->key;
-    const OptionInfo& info = *std::find_if(options->infos().begin(), options->infos().end(),
-                                           [&](const OptionInfo& i) { return i.key == key; });
+    const OptionInfo& info = *std::ranges::find(options->infos(), key, &OptionInfo::key);
     const std::vector<double> notches = usual_values(info);
     set_control(options->get(key) + direction * (notches[1] - notches[0]));
 }

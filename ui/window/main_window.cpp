@@ -222,14 +222,12 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 MethodPanel& MainWindow::panel_of(MethodGroup group) const {
-    return **std::find_if(method_panels_.begin(), method_panels_.end(),
-                          [group](const MethodPanel* panel) { return panel->offers(group); });
+    return **std::ranges::find_if(method_panels_, [group](const MethodPanel* panel) { return panel->offers(group); });
 }
 
 MethodPanel& MainWindow::method_panel(MethodGroup group) {
     MethodPanel& panel = panel_of(group);
-    tabs_->setCurrentIndex(
-        1 + static_cast<int>(std::find(method_panels_.begin(), method_panels_.end(), &panel) - method_panels_.begin()));
+    tabs_->setCurrentIndex(1 + static_cast<int>(std::ranges::find(method_panels_, &panel) - method_panels_.begin()));
     return panel;
 }
 

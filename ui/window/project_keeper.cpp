@@ -129,12 +129,11 @@ bool ProjectKeeper::write(const Path& path) {
 
 bool ProjectKeeper::may_close() {
     const Recipe recipe = current().recipe;
-    const bool worth_keeping =
-        !path_.empty() || std::any_of(recipe.steps.begin(), recipe.steps.end(), [](const Step& step) {
-            return step.pinned() || std::ranges::any_of(step.options.infos(), [&](const OptionInfo& info) {
-                       return info.type == OptionType::List && !step.options.list(info.key).empty();
-                   });
-        });
+    const bool worth_keeping = !path_.empty() || std::ranges::any_of(recipe.steps, [](const Step& step) {
+        return step.pinned() || std::ranges::any_of(step.options.infos(), [&](const OptionInfo& info) {
+                   return info.type == OptionType::List && !step.options.list(info.key).empty();
+               });
+    });
     if (!worth_keeping || recipe == saved_recipe_ || !window_.asks_questions()) return true;
     const auto answer =
         QMessageBox::question(&window_, "DepthLens", tr("Save the results and settings as a project first?"),

@@ -2,7 +2,6 @@
 
 #include <QUndoStack>
 
-#include "core/data/method.h"
 #include "ui/lessons/facts.h"
 #include "ui/panels/timeline.h"
 #include "ui/views/pane_grid.h"

@@ -41,7 +41,7 @@ void ViewKeeper::fit_results_to_input(bool resized) {
     });
     if (resized) view_.brush.set(std::nullopt);
     if (is_coded && !*view_.teaching) window_.method_panel(MethodGroup::Bitstream).run(MethodGroup::Bitstream);
-    if (!document_.spec().rivals.empty() && !*view_.teaching) view_.drawer.set(DrawerTab::Rank);
+    if (!document_.spec().further_depths.empty() && !*view_.teaching) view_.drawer.set(DrawerTab::Rank);
 }
 
 void ViewKeeper::on_opened() {

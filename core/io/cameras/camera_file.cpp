@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include "core/base/error.h"
-#include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/io/cameras/document.h"
 #include "core/io/cameras/parts.h"

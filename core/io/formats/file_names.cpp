@@ -96,8 +96,7 @@ size_t frame_number_index(const std::vector<std::pair<Path, SplitName>>& names) 
 }
 
 void sort_naturally(std::vector<Path>& paths) {
-    std::sort(paths.begin(), paths.end(),
-              [](const Path& a, const Path& b) { return natural_less(a.native(), b.native()); });
+    std::ranges::sort(paths, [](const Path& a, const Path& b) { return natural_less(a.native(), b.native()); });
 }
 
 std::vector<Path> entries_in(const Path& folder, bool folders) {
@@ -169,12 +168,12 @@ std::vector<FileFamily> families_of(const std::vector<Path>& files) {
     }
     std::vector<FileFamily> families;
     for (auto& [pattern, members] : by_pattern) {
-        std::stable_sort(members.begin(), members.end(), [](const NumberedFile& a, const NumberedFile& b) {
+        std::ranges::stable_sort(members, [](const NumberedFile& a, const NumberedFile& b) {
             return std::tie(a.number, a.seconds) < std::tie(b.number, b.seconds);
         });
         families.push_back({members.size() == 1 ? members[0].path : pattern, std::move(members)});
     }
-    std::sort(families.begin(), families.end(), [](const FileFamily& a, const FileFamily& b) {
+    std::ranges::sort(families, [](const FileFamily& a, const FileFamily& b) {
         return natural_less(a.pattern.native(), b.pattern.native());
     });
     return families;

@@ -79,7 +79,7 @@ void find_grey_texture(std::vector<Candidate>& picked, bool may_join) {
         if (candidate.role == NameRole::Texture) return;
         if (candidate.role == NameRole::Depth) grey.push_back(&candidate);
     }
-    std::stable_sort(grey.begin(), grey.end(), [](const Candidate* a, const Candidate* b) {
+    std::ranges::stable_sort(grey, [](const Candidate* a, const Candidate* b) {
         return std::pair(a->rank, -a->roughness) < std::pair(b->rank, -b->roughness);
     });
     if (grey.size() < 2 || grey[0]->rank != 0) return;
@@ -100,17 +100,17 @@ void make_a_pair(std::vector<Candidate>& two) {
     }
 }
 
-/// Of several depth maps that the user picked for one view, the first is the depth and the rest are its rivals.
-void take_rivals(std::vector<Candidate>& picked, InputSpec& spec) {
+/// Of several depth maps that the user picked for one view, the first is the depth and the rest are further ones.
+void take_further_depths(std::vector<Candidate>& picked, InputSpec& spec) {
     const auto is_texture = [](const Candidate& candidate) { return candidate.role == NameRole::Texture; };
-    if (std::count_if(picked.begin(), picked.end(), is_texture) > 1) return;
+    if (std::ranges::count_if(picked, is_texture) > 1) return;
     std::optional<int> view;
     std::erase_if(picked, [&](const Candidate& candidate) {
         if (candidate.role != NameRole::Depth) return false;
-        const bool is_rival = view == candidate.view.value_or(0);
-        if (is_rival) spec.rivals.push_back(candidate.family.pattern);
+        const bool is_further = view == candidate.view.value_or(0);
+        if (is_further) spec.further_depths.push_back(candidate.family.pattern);
         if (!view) view = candidate.view.value_or(0);
-        return is_rival;
+        return is_further;
     });
 }
 
@@ -138,7 +138,7 @@ InputSpec discover_among(std::span<const SourceKind> kinds, const std::vector<Pa
     if (candidates.size() == 2 && picked.size() == 2) make_a_pair(candidates);
     if (candidates.size() == picked.size()) {
         if (spec.texture.empty()) find_grey_texture(candidates, may_join);
-        take_rivals(candidates, spec);
+        take_further_depths(candidates, spec);
     }
     if (paths.size() == 1 && picked.size() == 1 && spec.empty() && candidates[0].family.files.size() == 1 &&
         candidates[0].role != NameRole::Mask) {
@@ -153,7 +153,7 @@ InputSpec discover_among(std::span<const SourceKind> kinds, const std::vector<Pa
     if (!spec.empty() || !spec.camera.empty() || !spec.region.empty()) return spec;
 
     const std::vector<Path> files = is_folder(paths[0]) ? files_in(paths[0]) : std::vector<Path>();
-    const auto camera = std::find_if(files.begin(), files.end(), looks_like_camera_file);
+    const auto camera = std::ranges::find_if(files, looks_like_camera_file);
     if (camera == files.end())
         throw InputError(paths[0], "no colour image or depth map was found here; name them with --texture and --depth");
     OpenQuestion question(
@@ -170,10 +170,10 @@ InputSpec joined(const InputSpec& dropped, InputSpec open, const Path& file) {
     const bool has_other_texture =
         !dropped.texture.empty() &&
         fs::absolute(dropped.texture) != fs::absolute(open.texture.empty() ? "." : open.texture);
-    if (!dropped.rivals.empty()) {
+    if (!dropped.further_depths.empty()) {
         if (!dropped.texture.empty() || open.texture.empty()) return dropped;
         open.add_depth(dropped.depth);
-        for (const Path& rival : dropped.rivals) open.add_depth(rival);
+        for (const Path& further : dropped.further_depths) open.add_depth(further);
         if (!dropped.truth.empty()) open.truth = dropped.truth;
         return open;
     }

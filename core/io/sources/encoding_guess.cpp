@@ -43,7 +43,7 @@ double kinect_scale(const cv::Mat1f& stored) {
         previous = value;
     }
     if (scales.size() < 30) return 0;
-    std::sort(scales.begin(), scales.end());
+    std::ranges::sort(scales);
     const bool even = scales[scales.size() * 3 / 4] < 1.6 * scales[scales.size() / 4];
     return even ? scales[scales.size() / 2] : 0;
 }

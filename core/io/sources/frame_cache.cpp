@@ -27,8 +27,7 @@ FrameCache::FrameCache(FrameSourcePtr source, size_t budget_bytes)
 FramePtr FrameCache::frame(int index, const Context& context) const {
     std::unique_lock lock(mutex_);
     if (!read_.wait(lock, context.stop, [&] { return !being_read_.contains(index); })) throw Cancelled();
-    const auto found =
-        std::find_if(frames_.begin(), frames_.end(), [index](const auto& entry) { return entry.first == index; });
+    const auto found = std::ranges::find_if(frames_, [index](const auto& entry) { return entry.first == index; });
     if (found != frames_.end()) {
         frames_.splice(frames_.begin(), frames_, found);
         return found->second;

@@ -36,7 +36,7 @@ std::vector<ListedFrame> paired(const Track& texture, const Track& depth, std::v
     }
     if (frames.size() == 1) return frames;
 
-    const auto whole = std::count_if(frames.begin(), frames.end(), is_whole);
+    const auto whole = std::ranges::count_if(frames, is_whole);
     if (whole == 0)
         throw InputError(depth.path(), "none of its time stamps is within 0.02 s of one in " + texture.path().string());
     constexpr const char* ways[] = {"by time", "by number", "by name", "in order", "with one still picture"};
@@ -55,8 +55,8 @@ std::vector<ListedFrame> paired(const Track& texture, const Track& depth, std::v
 
     // A few odd numbers are lost files. Many mean that one side was recorded less often.
     if (pairing.by == PairedBy::Number && std::ssize(alone) < whole) {
-        std::stable_sort(frames.begin(), frames.end(),
-                         [](const ListedFrame& a, const ListedFrame& b) { return a.key.number < b.key.number; });
+        std::ranges::stable_sort(
+            frames, [](const ListedFrame& a, const ListedFrame& b) { return a.key.number < b.key.number; });
     } else {
         std::erase_if(frames, [](const ListedFrame& frame) { return !is_whole(frame); });
     }
@@ -70,8 +70,8 @@ void mark_gaps(std::vector<ListedFrame>& frames, std::vector<std::string>& notes
         steps.push_back(*frames[i].key.number - *frames[i - 1].key.number);
     }
     if (steps.empty()) return;
-    const int64_t usual = *std::min_element(steps.begin(), steps.end());
-    if (2 * std::count(steps.begin(), steps.end(), usual) < std::ssize(steps)) return;
+    const int64_t usual = *std::ranges::min_element(steps);
+    if (2 * std::ranges::count(steps, usual) < std::ssize(steps)) return;
     std::vector<std::string> gaps;
     for (size_t i = 1; i < frames.size(); ++i) {
         const int64_t first = *frames[i - 1].key.number + usual, last = *frames[i].key.number - usual;

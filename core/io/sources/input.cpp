@@ -30,8 +30,8 @@ std::span<const InputRole> input_roles() {
 }
 
 void InputSpec::add_depth(const Path& path) {
-    if (path != depth && std::find(rivals.begin(), rivals.end(), path) == rivals.end())
-        (depth.empty() ? depth : rivals.emplace_back()) = path;
+    if (path != depth && std::ranges::find(further_depths, path) == further_depths.end())
+        (depth.empty() ? depth : further_depths.emplace_back()) = path;
 }
 
 std::vector<Path> InputSpec::paths() const {
@@ -39,13 +39,13 @@ std::vector<Path> InputSpec::paths() const {
     for (const InputRole& role : input_roles()) {
         if (!(this->*role.path).empty()) all.push_back(this->*role.path);
     }
-    all.insert(all.end(), rivals.begin(), rivals.end());
+    all.insert(all.end(), further_depths.begin(), further_depths.end());
     return all;
 }
 
 InputSpec reading_flags(InputSpec flags) {
     flags.demo.clear();
-    flags.rivals.clear();
+    flags.further_depths.clear();
     flags.reasons.clear();
     for (const InputRole& role : input_roles()) {
         if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera && role.path != &InputSpec::region)

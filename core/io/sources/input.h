@@ -33,7 +33,7 @@ struct InputSpec {
     Path other_camera;
     Path recording;  ///< one file with all the streams, to open in place of pictures
 
-    std::vector<Path> rivals;  ///< further depth maps of the first view
+    std::vector<Path> further_depths;  ///< of the first view
 
     std::string camera_name, other_camera_name;  ///< in a file of several
     bool no_camera = false;
@@ -57,7 +57,7 @@ struct InputSpec {
     const Path& main_path() const { return depth.empty() ? (texture.empty() ? recording : texture) : depth; }
     std::vector<Path> paths() const;
 
-    /// As the depth if there is none, and else as a rival, unless it is there already.
+    /// As the depth if there is none, and else as a further one, unless it is there already.
     void add_depth(const Path& path);
 
     /// As the first view's camera file if there is none, and else as the second's.

@@ -46,7 +46,7 @@ public:
                                      {group->streams(i).texture_bytes(place), group->streams(i).depth_bytes(place)}});
             views.push_back({made.noise.empty() ? made.without_noise : with_luma_added(picture, made.noise),
                              std::make_shared<DepthMap>(
-                                 depth_from_nearness((disparity - camera.offset) / camera.gain, camera.encoding)),
+                                 depth_from_inverse_depth((disparity - camera.offset) / camera.gain, camera.encoding)),
                              camera.camera, camera.position, i == 1 && header_.rig.focal_baseline > 0,
                              index / header_.frames_per_second});
         }

@@ -42,14 +42,13 @@ PairTable table_in(const Path& path) {
     const std::string text = read_text(path);
     const auto is_header = [](const CsvRow& row) {
         const auto has = [&](Role role) {
-            return std::any_of(row.cells.begin(), row.cells.end(),
-                               [&](const auto& cell) { return role_of_heading(cell) == role; });
+            return std::ranges::any_of(row.cells, [&](const auto& cell) { return role_of_heading(cell) == role; });
         };
         return has(&InputSpec::depth) && has(&InputSpec::texture);
     };
     for (const char separator : csv_separators) {
         const std::vector<CsvRow> rows = csv_rows(text, separator);
-        const auto header = std::find_if(rows.begin(), rows.end(), is_header);
+        const auto header = std::ranges::find_if(rows, is_header);
         if (header == rows.end()) continue;
         PairTable table{{header, rows.end()}, {}};
         std::erase_if(table.rows, is_header);
@@ -64,7 +63,7 @@ PairTable table_in(const Path& path) {
         const auto is_pair = [](const CsvRow& row) {
             return has_raster_extension(row.at(0)) && has_raster_extension(row.at(1));
         };
-        if (std::any_of(rows.begin(), rows.end(), is_pair)) return {rows};
+        if (std::ranges::any_of(rows, is_pair)) return {rows};
     }
     throw InputError(path, "no row names the columns; the list needs 'texture' and 'depth'");
 }
@@ -120,8 +119,8 @@ bool is_part_of_a_scene(const Path& folder) {
     if (role_in_name(folder.filename().string()) == NameRole::None) return false;
     const std::vector<Path> files = files_in(folder);
     const auto has = [&](NameRole role) {
-        return std::any_of(files.begin(), files.end(),
-                           [role](const Path& file) { return role_in_name(file.filename().string()) == role; });
+        return std::ranges::any_of(files,
+                                   [role](const Path& file) { return role_in_name(file.filename().string()) == role; });
     };
     return !has(NameRole::Texture) || !has(NameRole::Depth);
 }

@@ -24,7 +24,7 @@ std::vector<int> by_time(const Files& first, const Files& second) {
             candidates.emplace_back(std::abs(*second[j].seconds - time), i, j);
         }
     }
-    std::sort(candidates.begin(), candidates.end());
+    std::ranges::sort(candidates);
     std::vector<int> partners(first.size(), unpaired);
     std::vector<bool> taken(second.size());
     for (const auto& [gap, i, j] : candidates) {
@@ -62,7 +62,7 @@ std::string subject_of(const NumberedFile& file) {
 }
 
 bool any_paired(const std::vector<int>& partners) {
-    return std::any_of(partners.begin(), partners.end(), [](int j) { return j != unpaired; });
+    return std::ranges::any_of(partners, [](int j) { return j != unpaired; });
 }
 
 }  // namespace
@@ -70,7 +70,7 @@ bool any_paired(const std::vector<int>& partners) {
 Pairing pair_up(const Files& first, const Files& second) {
     const auto all_have = [&](auto member) {
         const auto has = [member](const NumberedFile& file) { return (file.*member).has_value(); };
-        return std::all_of(first.begin(), first.end(), has) && std::all_of(second.begin(), second.end(), has);
+        return std::ranges::all_of(first, has) && std::ranges::all_of(second, has);
     };
     if (first.size() == 1 && second.size() == 1) return {PairedBy::Order, {0}};
     if (all_have(&NumberedFile::seconds)) return {PairedBy::Time, by_time(first, second)};

@@ -178,12 +178,12 @@ private:
         add(spec_.third_texture, Purpose::Texture, 2);
         add(spec_.other_depth, Purpose::Depth, 1);
         add(spec_.third_depth, Purpose::Depth, 2);
-        for (const Path& path : spec_.rivals) add(path, Purpose::Depth, 0, MapRole::FurtherDepth);
+        for (const Path& path : spec_.further_depths) add(path, Purpose::Depth, 0, MapRole::FurtherDepth);
     }
 
     std::vector<int> entries_for(const std::vector<NumberedFile>& files, const Path& path) {
         const std::vector<int> partners = pair_up(keys_, files).partners;
-        if (const auto lacking = std::count(partners.begin(), partners.end(), unpaired)) {
+        if (const auto lacking = std::ranges::count(partners, unpaired)) {
             common_.notes.push_back(fmt::format("{}: nothing for {} of the {} frames.", path.filename().string(),
                                                 lacking, partners.size()));
         }

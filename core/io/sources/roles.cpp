@@ -55,10 +55,8 @@ private:
         const auto merit = [](const Candidate* c) {
             return std::tuple(c->rank, c->view.has_value(), c->family.files.size());
         };
-        std::stable_sort(fitting.begin(), fitting.end(),
-                         [&](const Candidate* a, const Candidate* b) { return merit(a) > merit(b); });
-        const InputRole& about = *std::find_if(input_roles().begin(), input_roles().end(),
-                                               [&](const InputRole& r) { return r.path == member; });
+        std::ranges::stable_sort(fitting, [&](const Candidate* a, const Candidate* b) { return merit(a) > merit(b); });
+        const InputRole& about = *std::ranges::find(input_roles(), member, &InputRole::path);
         const Candidate& best = *fitting[0];
         if (fitting.size() > 1 && merit(fitting[1]) == merit(&best)) {
             if (is_main && question_.empty()) {

@@ -23,7 +23,7 @@ std::vector<Path> folders_round(std::initializer_list<Path> paths) {
         const Path whole = fs::absolute(path, ignored).lexically_normal();
         Path folder = fs::is_directory(whole, ignored) ? (whole / "").parent_path() : whole.parent_path();
         for (int level = 0; level < 3; ++level, folder = folder.parent_path()) {
-            if (std::find(folders.begin(), folders.end(), folder) == folders.end()) folders.push_back(folder);
+            if (std::ranges::find(folders, folder) == folders.end()) folders.push_back(folder);
             if (role_in_name(folder.filename().string()) == NameRole::None && folder.filename() != "data") break;
         }
     }
@@ -48,7 +48,7 @@ std::vector<FileFamily> find_camera_files(const InputSpec& spec) {
             static const std::vector<std::string> endings{".txt", ".json", ".yaml", ".yml", ".csv", ".cam", ".cfg"};
             const std::string name = to_lower(file.filename().string());
             const bool is_pose = name.find("extrinsic") != std::string::npos || name.find("pose") != std::string::npos;
-            return is_pose || std::find(endings.begin(), endings.end(), extension_of(file)) == endings.end();
+            return is_pose || std::ranges::find(endings, extension_of(file)) == endings.end();
         });
         std::vector<FileFamily> families = families_of(files);
         families.resize(std::min(families.size(), most_tried));
@@ -134,8 +134,7 @@ void read_cameras(const InputSpec& spec, const Path& path, Sidecars& sidecars, s
 }
 
 Path file_of_frame(const std::vector<NumberedFile>& files, const NumberedFile& picture) {
-    const auto found = std::find_if(files.begin(), files.end(),
-                                    [&](const NumberedFile& file) { return file.number == picture.number; });
+    const auto found = std::ranges::find(files, picture.number, &NumberedFile::number);
     return (found == files.end() ? files.front() : *found).path;
 }
 

@@ -21,7 +21,7 @@ void add_files(const Path& folder, bool is_role_folder, std::vector<Candidate>& 
         return family.files.size() == 1 && !view_number(name) &&
                role_in_name(name) == role_in_name(files[0].filename().string());
     };
-    if (is_role_folder && families.size() > 1 && std::all_of(families.begin(), families.end(), is_plain_single))
+    if (is_role_folder && families.size() > 1 && std::ranges::all_of(families, is_plain_single))
         families = {{folder, as_sequence(files)}};
     for (FileFamily& family : families) candidates.push_back({.family = std::move(family)});
 }

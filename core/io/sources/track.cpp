@@ -21,16 +21,14 @@ std::vector<NumberedFile> pictures_in(const Path& folder, Purpose purpose) {
         throw InputError(folder, "this folder holds no pictures; to look in its sub-folders, use --input");
     const auto role_of = [](const Path& file) { return role_in_name(file.filename().string()); };
     const NameRole wanted = purpose == Purpose::Depth ? NameRole::Depth : NameRole::Texture;
-    const bool any_wanted =
-        std::any_of(files.begin(), files.end(), [&](const Path& file) { return role_of(file) == wanted; });
+    const bool any_wanted = std::ranges::any_of(files, [&](const Path& file) { return role_of(file) == wanted; });
     std::vector<Path> chosen = files;
     std::erase_if(chosen, [&](const Path& file) { return role_of(file) != (any_wanted ? wanted : NameRole::None); });
     if (chosen.empty()) chosen = files;
 
     const std::vector<FileFamily> families = families_of(chosen);
-    const bool mixed =
-        families.size() > 1 &&
-        std::any_of(families.begin(), families.end(), [](const FileFamily& family) { return family.files.size() > 1; });
+    const bool mixed = families.size() > 1 &&
+                       std::ranges::any_of(families, [](const FileFamily& family) { return family.files.size() > 1; });
     if (mixed) {
         throw OpenQuestion(
             folder, fmt::format("this folder holds several sequences, such as {} and {}; give one as a pattern to {}",
@@ -53,7 +51,7 @@ std::vector<NumberedFile> read_tum_list(const Path& path) {
         const size_t gap = std::min(line.find_first_of(" \t"), line.size());
         const std::optional<double> seconds = parse_number(line.substr(0, gap));
         std::string name(trimmed(line.substr(gap)));
-        std::replace(name.begin(), name.end(), '\\', '/');
+        std::ranges::replace(name, '\\', '/');
         if (!seconds || !std::isfinite(*seconds) || !has_raster_extension(name)) {
             throw InputError(
                 path,
@@ -62,8 +60,7 @@ std::vector<NumberedFile> read_tum_list(const Path& path) {
         files.push_back({path.parent_path() / name, {}, seconds});
     }
     if (files.empty()) throw InputError(path, "this list names no pictures");
-    std::stable_sort(files.begin(), files.end(),
-                     [](const NumberedFile& a, const NumberedFile& b) { return a.seconds < b.seconds; });
+    std::ranges::stable_sort(files, [](const NumberedFile& a, const NumberedFile& b) { return a.seconds < b.seconds; });
     return files;
 }
 

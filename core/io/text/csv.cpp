@@ -63,7 +63,7 @@ std::string heading_key(std::string_view heading) {
 }
 
 Path path_in_table(std::string cell, const Path& table) {
-    std::replace(cell.begin(), cell.end(), '\\', '/');
+    std::ranges::replace(cell, '\\', '/');
     return cell.empty() ? Path() : table.parent_path() / cell;
 }
 

@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "core/base/error.h"
-#include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/io/text/csv.h"
 
@@ -44,7 +43,7 @@ std::vector<CsvRow> table_rows(const Path& path) {
     for (const bool with_files : {true, false}) {
         for (const char separator : csv_separators) {
             const std::vector<CsvRow> rows = csv_rows(text, separator);
-            const auto header = std::find_if(rows.begin(), rows.end(), [&](const CsvRow& row) {
+            const auto header = std::ranges::find_if(rows, [&](const CsvRow& row) {
                 const Columns columns(row);
                 return columns.score && (with_files ? columns.depth.has_value() : row.cells.size() > 1);
             });
@@ -141,7 +140,7 @@ void add_metrics(const std::vector<CsvRow>& rows, const CsvRow& header, const Co
     for (size_t i = 0; i < header.cells.size(); ++i) {
         const char mark = decimal_mark(rows, i);
         const auto is_number = [&](const CsvRow& row) { return !std::isnan(number_in(row.at(i), mark).value_or(NAN)); };
-        if (columns.has(i) || header.cells[i].empty() || std::none_of(rows.begin(), rows.end(), is_number)) continue;
+        if (columns.has(i) || header.cells[i].empty() || std::ranges::none_of(rows, is_number)) continue;
         try {
             table.metrics.push_back({header.cells[i], numbers_in(rows, i, header)});
         } catch (const InputError& error) {

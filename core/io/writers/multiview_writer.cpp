@@ -1,7 +1,5 @@
 #include "core/io/writers/multiview_writer.h"
 
-#include <fmt/format.h>
-
 #include "core/base/error.h"
 #include "core/data/raster.h"
 #include "core/methods/coding/multiview/group_encoder.h"
@@ -11,7 +9,7 @@ namespace {
 
 ViewReader reader_for(const FrameSource& source, const Context& context) {
     const FramePtr first = source.frame(0, {context.stop});
-    return {*first, depth_sampler(source, *first, context)};
+    return {*first, sample_depths(source, *first, context)};
 }
 
 }  // namespace

@@ -28,7 +28,7 @@ std::vector<cv::Point> offsets_nearest_first(int radius) {
     for (int y = -radius; y <= radius; ++y) {
         for (int x = -radius; x <= radius; ++x) offsets.emplace_back(x, y);
     }
-    std::stable_sort(offsets.begin(), offsets.end(), [](cv::Point a, cv::Point b) { return a.dot(a) < b.dot(b); });
+    std::ranges::stable_sort(offsets, [](cv::Point a, cv::Point b) { return a.dot(a) < b.dot(b); });
     return offsets;
 }
 

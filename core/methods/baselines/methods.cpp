@@ -7,22 +7,11 @@ namespace {
 
 const OptionTable<BaselineOptions>& baseline_option_table() {
     static const OptionTable<BaselineOptions> table{
-        {&BaselineOptions::radius,
-         {.key = "radius",
-          .label = "Radius",
-          .help = "Reach of the filter's window.",
-          .min = 1,
-          .max = 32,
-          .unit = "px",
-          .slider_max = 16}},
-        {&BaselineOptions::colour_sigma,
-         {.key = "colour-sigma",
-          .label = "Colour",
-          .help = "Colour differences well above this, in grey levels, count as edges.",
-          .min = 1,
-          .max = 255,
-          .step = 0.5,
-          .slider_max = 60}},
+        option(&BaselineOptions::radius, "radius", "Radius", "Reach of the filter's window.",
+               {.min = 1, .max = 32, .unit = "px", .slider_max = 16}),
+        option(&BaselineOptions::colour_sigma, "colour-sigma", "Colour",
+               "Colour differences well above this, in grey levels, count as edges.",
+               {.min = 1, .max = 255, .step = 0.5, .slider_max = 60}),
     };
     return table;
 }

@@ -55,7 +55,7 @@ Points over_log_rate(std::span<const cv::Point2d> curve) {
     for (const cv::Point2d& point : curve) {
         if (point.x > 0 && std::isfinite(point.y)) points.emplace_back(std::log(point.x), point.y);
     }
-    std::sort(points.begin(), points.end(), [](auto a, auto b) { return std::pair(a.x, -a.y) < std::pair(b.x, -b.y); });
+    std::ranges::sort(points, [](auto a, auto b) { return std::pair(a.x, -a.y) < std::pair(b.x, -b.y); });
     points.erase(std::unique(points.begin(), points.end(), [](auto a, auto b) { return a.x == b.x; }), points.end());
     return points;
 }

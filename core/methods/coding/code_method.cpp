@@ -21,8 +21,8 @@ struct CodedStretch {
 
 CodedStretch code_around(const MethodInput& input, const DepthCodingOptions& options, const Context& context) {
     const int length = options.group_length(), place = input.index % length;
-    const auto pick = [&](const Moment& moment) {
-        return moment.depth && moment.depth->size() == input.depth->size() ? moment.depth : nullptr;
+    const auto pick = [&](const FrameDepth& other) {
+        return other.depth && other.depth->size() == input.depth->size() ? other.depth : nullptr;
     };
     const auto [maps, earlier] = input.among_neighbours(input.depth, place, length - 1 - place, pick);
     const int first = input.index - earlier;
@@ -37,10 +37,11 @@ std::shared_ptr<const CodedStretch> coded_once(const MethodInput& input, DepthCo
     StageCache::Key key{"coded depth", {input.depth}, depth_coding_option_table().values(options).numbers()};
 
     const auto compute = [&] { return std::make_shared<CodedStretch>(code_around(input, options, context)); };
-    if (options.group_length() > 1 && input.lineage.source) {
-        StageCache::Key of_group{"coded group", {input.lineage.source}, key.options};
+    if (options.group_length() > 1 && input.provenance.source) {
+        StageCache::Key of_group{"coded group", {input.provenance.source}, key.options};
         of_group.options.push_back(static_cast<int>(input.index / options.period));
-        of_group.options.insert(of_group.options.end(), input.lineage.settings.begin(), input.lineage.settings.end());
+        of_group.options.insert(of_group.options.end(), input.provenance.settings.begin(),
+                                input.provenance.settings.end());
         auto group = input.cache.get<CodedStretch>(of_group, compute);
         if (input.index >= group->first && input.index < group->first + group->count) return group;
     }

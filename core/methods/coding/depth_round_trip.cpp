@@ -7,13 +7,13 @@ namespace depthlens {
 namespace {
 
 ValueRange steady_range(std::span<const DepthPtr> maps, const DepthMap& sample) {
-    ValueRange range = full_range(sample.nearness(), sample.valid);
+    ValueRange range = full_range(sample.inverse_depth(), sample.valid);
     if (range.span() > 0) {
         // A sample misses the very nearest and farthest pixels.
         const double margin = 0.02 * range.span();
         range = {range.low - std::min(margin, std::abs(range.low) / 2), range.high + margin};
     }
-    for (const DepthPtr& map : maps) range = joined(range, full_range(map->nearness(), map->valid));
+    for (const DepthPtr& map : maps) range = joined(range, full_range(map->inverse_depth(), map->valid));
     return range;
 }
 
@@ -23,7 +23,7 @@ DepthLevels::DepthLevels(std::span<const DepthPtr> maps, const DepthMap& sample)
     : scale(LevelScale::for_encoding(maps.front()->encoding, steady_range(maps, sample))) {
     constexpr float least_step = 4;  // levels
     for (const DepthPtr& map : maps) {
-        cv::Mat1f& levels = pictures.emplace_back(scale.levels_of(map->nearness()));
+        cv::Mat1f& levels = pictures.emplace_back(scale.levels_of(map->inverse_depth()));
         bridge_holes(levels, map->valid, least_step);
         mean += cv::mean(levels)[0] / static_cast<double>(maps.size());
     }
@@ -43,11 +43,11 @@ DepthRoundTrip::DepthRoundTrip(std::span<const DepthPtr> maps, const DepthMap& s
 }
 
 DepthMap DepthRoundTrip::decoded(int index) const {
-    return depth_from_nearness(scale_.nearness_of(curve_.levels_of(pictures_[index].samples)), encoding_);
+    return depth_from_inverse_depth(scale_.inverse_depth_of(curve_.levels_of(pictures_[index].samples)), encoding_);
 }
 
 cv::Mat1f DepthRoundTrip::error_of(const DepthMap& changed, const DepthMap& original) const {
-    cv::Mat1f error = (changed.nearness() - original.nearness()) * scale_.gain;
+    cv::Mat1f error = (changed.inverse_depth() - original.inverse_depth()) * scale_.gain;
     error.setTo(NAN, ~original.valid);
     return error;
 }

@@ -6,13 +6,13 @@
 
 namespace depthlens {
 
-LevelScale LevelScale::for_encoding(const DepthEncoding& encoding, ValueRange nearness) {
+LevelScale LevelScale::for_encoding(const DepthEncoding& encoding, ValueRange inverse_depth) {
     const bool is_levels = encoding.kind == DepthKind::Level && encoding.is_integer() && encoding.bits <= 10;
     if (is_levels || (encoding.bits == 8 && encoding.near_is_large()))
         return {0, 255 * encoding.scale / encoding.full_scale()};
-    if (nearness.span() < 0) return {1, 1};
-    return {nearness.low,
-            nearness.span() > 1e-20 ? 255 / nearness.span() : 255 / std::max(std::abs(nearness.low), 1e-3)};
+    if (inverse_depth.span() < 0) return {1, 1};
+    return {inverse_depth.low, inverse_depth.span() > 1e-20 ? 255 / inverse_depth.span()
+                                                            : 255 / std::max(std::abs(inverse_depth.low), 1e-3)};
 }
 
 ValueRange joined(ValueRange a, ValueRange b) {
@@ -26,10 +26,11 @@ ValueRange full_range(const cv::Mat1f& values, const cv::Mat1b& mask) {
     return range;
 }
 
-DepthMap depth_from_nearness(const cv::Mat1f& nearness, const DepthEncoding& encoding) {
-    const double least_nearness = 1e-8;  // per metre: farther would read as missing
-    cv::Mat1f stored = encoding.near_is_large() ? cv::Mat1f(nearness * encoding.scale)
-                                                : cv::Mat1f(encoding.scale / cv::max(nearness, least_nearness));
+DepthMap depth_from_inverse_depth(const cv::Mat1f& inverse_depth, const DepthEncoding& encoding) {
+    const double least_inverse_depth = 1e-8;  // per metre: farther would read as missing
+    cv::Mat1f stored = encoding.near_is_large()
+                           ? cv::Mat1f(inverse_depth * encoding.scale)
+                           : cv::Mat1f(encoding.scale / cv::max(inverse_depth, least_inverse_depth));
     if (encoding.is_integer()) {
         // Among distances, 0 and the highest number both mean "no measurement".
         const float margin = encoding.near_is_large() ? 0 : 1,

@@ -49,7 +49,7 @@ LevelTable table_along(const Deviations& deviations, int cv::Point::*from, int c
 
 Deviations deviations_from(std::span<const double> numbers) {
     const auto is_deviation = [](double number) { return std::abs(number) <= 255 && number == std::floor(number); };
-    if (numbers.size() > most_deviations || !std::all_of(numbers.begin(), numbers.end(), is_deviation))
+    if (numbers.size() > most_deviations || !std::ranges::all_of(numbers, is_deviation))
         throw InputError(fmt::format("--deviations takes up to {} whole numbers from -255 to 255", most_deviations));
     return {numbers.begin(), numbers.end()};
 }

@@ -18,12 +18,12 @@ double least_gain(double strength) {
 
 void repair(const Evidence& evidence, const DepthMap& before, const Forest& forest, double strength, Correction& result,
             const Context& context) {
-    const Look look = repair_look(evidence, result.doubt);
+    const Pass pass = repair_pass(evidence, result.uncertainty);
     const auto least_score = cv::saturate_cast<uint8_t>(255 * (1 + least_gain(strength)) / 2);
     const auto repair_strip = [&](cv::Point start, const Lanes<uint8_t>& chosen) {
         Features features{};
-        describe_place(evidence, look.belief, start, features);
-        const Proposals proposals(evidence, look.belief, start);
+        describe_place(evidence, pass.belief, start, features);
+        const Proposals proposals(evidence, pass.belief, start);
         Lanes<uint8_t> best{};
         best.fill(least_score);
         for (const Proposals::Kind kind : Proposals::kinds) {
@@ -39,7 +39,7 @@ void repair(const Evidence& evidence, const DepthMap& before, const Forest& fore
             }
         }
     };
-    look.visit(evidence, context, repair_strip, [&](cv::Point pixel, cv::Point twin) {
+    pass.visit(evidence, context, repair_strip, [&](cv::Point pixel, cv::Point twin) {
         if (!result.changed(twin) || result.depth.stored(twin) == before.stored(pixel)) return;
         result.depth.stored(pixel) = result.depth.stored(twin);
         result.changed(pixel) = 255;
@@ -48,8 +48,8 @@ void repair(const Evidence& evidence, const DepthMap& before, const Forest& fore
 
 }  // namespace
 
-Look repair_look(const Evidence& evidence, const cv::Mat1b& doubt) {
-    return {Belief(evidence, doubt), doubt >= suspect};
+Pass repair_pass(const Evidence& evidence, const cv::Mat1b& uncertainty) {
+    return {Belief(evidence, uncertainty), uncertainty >= suspect};
 }
 
 Correction correct_depth(const Texture& texture, const DepthMap& depth, const AutoOptions& options,
@@ -57,7 +57,7 @@ Correction correct_depth(const Texture& texture, const DepthMap& depth, const Au
     auto_option_table().validate(options);
     const Evidence evidence(texture, depth, context);
     Correction result{{depth.stored.clone(), depth.valid, depth.encoding},
-                      find_doubt(evidence, model, context.part(0.1, 0.5)),
+                      find_uncertainty(evidence, model, context.part(0.1, 0.5)),
                       cv::Mat1b::zeros(depth.size())};
     repair(evidence, depth, model.repair, options.strength, result, context.part(0.5, 0.9));
     if (options.fill_holes) {
@@ -69,16 +69,11 @@ Correction correct_depth(const Texture& texture, const DepthMap& depth, const Au
 
 const OptionTable<AutoOptions>& auto_option_table() {
     static const OptionTable<AutoOptions> table{
-        {&AutoOptions::strength,
-         {.key = "strength",
-          .label = "Strength",
-          .help = "Higher changes pixels on weaker evidence. At 0 no measured pixel changes.",
-          .step = 0.01}},
-        {&AutoOptions::fill_holes,
-         {.key = "fill-holes",
-          .label = "Fill holes",
-          .help = "Whether missing pixels get the depth of the surface that they resemble in colour.",
-          .choices = {"no", "yes"}}},
+        option(&AutoOptions::strength, "strength", "Strength",
+               "Higher changes pixels on weaker evidence. At 0 no measured pixel changes.", {.step = 0.01}),
+        option(&AutoOptions::fill_holes, "fill-holes", "Fill holes",
+               "Whether missing pixels get the depth of the surface that they resemble in colour.",
+               {.choices = {"no", "yes"}}),
     };
     return table;
 }

@@ -12,12 +12,12 @@ struct AutoOptions {
 const OptionTable<AutoOptions>& auto_option_table();
 
 /// The pixels that are doubted enough to be offered another depth.
-Look repair_look(const Evidence& evidence, const cv::Mat1b& doubt);
+Pass repair_pass(const Evidence& evidence, const cv::Mat1b& uncertainty);
 
 struct Correction {
     DepthMap depth;
-    cv::Mat1b doubt;    ///< about the input, as find_doubt gives it
-    cv::Mat1b changed;  ///< 255 where a pixel was replaced or filled; the others keep their stored number
+    cv::Mat1b uncertainty;  ///< about the input, as find_uncertainty gives it
+    cv::Mat1b changed;      ///< 255 where a pixel was replaced or filled; the others keep their stored number
 };
 
 /// Gives a doubted pixel a neighbour's depth where the model expects that to mend it, then fills the holes.

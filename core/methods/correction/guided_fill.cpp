@@ -21,7 +21,7 @@ const std::array<cv::Point, direction_count> directions{
 constexpr float background_weight = 3;
 
 struct Candidate {
-    float nearness = 0;
+    float inverse_depth = 0;
     float distance = 0;
     float weight = 0;
 };
@@ -42,7 +42,7 @@ cv::Mat1w moves_to_known(const cv::Mat1b& missing, cv::Point direction) {
         const int y = backwards ? missing.rows - 1 - row : row;
         columns.clear();
         for_each_set(missing[y], 0, missing.cols, [&](int x) { columns.push_back(x); });
-        if (backwards) std::reverse(columns.begin(), columns.end());
+        if (backwards) std::ranges::reverse(columns);
         for (const int x : columns) {
             const cv::Point next = cv::Point(x, y) + direction;
             if (!picture.contains(next)) continue;
@@ -55,11 +55,14 @@ cv::Mat1w moves_to_known(const cv::Mat1b& missing, cv::Point direction) {
 /// The weighted median picks the surface. Inverse-distance weights within it reproduce a plane.
 float continue_surface(std::span<Candidate> candidates, float tolerance) {
     for (auto it = candidates.begin(); it != candidates.end(); ++it) {
-        const auto is_farther = [](const Candidate& a, const Candidate& b) { return a.nearness < b.nearness; };
+        const auto is_farther = [](const Candidate& a, const Candidate& b) {
+            return a.inverse_depth < b.inverse_depth;
+        };
         std::rotate(std::upper_bound(candidates.begin(), it, *it, is_farther), it, it + 1);
     }
     const auto same_surface = [&](const Candidate& a, const Candidate& b) {
-        return std::abs(a.nearness - b.nearness) <= tolerance * std::min(6.F, 1 + (a.distance + b.distance) / 12);
+        return std::abs(a.inverse_depth - b.inverse_depth) <=
+               tolerance * std::min(6.F, 1 + (a.distance + b.distance) / 12);
     };
     float remaining = 0;
     for (Candidate& candidate : candidates) {
@@ -72,14 +75,14 @@ float continue_surface(std::span<Candidate> candidates, float tolerance) {
     float sum = 0, total = 0;
     for (const Candidate& candidate : candidates) {
         if (!same_surface(candidate, candidates[median])) continue;
-        sum += (candidate.nearness - candidates[median].nearness) / candidate.distance;
+        sum += (candidate.inverse_depth - candidates[median].inverse_depth) / candidate.distance;
         total += 1 / candidate.distance;
     }
-    return candidates[median].nearness + sum / total;
+    return candidates[median].inverse_depth + sum / total;
 }
 
 /// Fills the missing pixels that see a known one, and returns the mask of those that do not.
-cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& nearness, const cv::Mat1b& missing, float tolerance,
+cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& inverse_depth, const cv::Mat1b& missing, float tolerance,
                         const Context& context) {
     std::array<cv::Mat1w, direction_count> moves;
     parallel_blocks(direction_count, 1, context.part(0, 0.3),
@@ -95,16 +98,16 @@ cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& nearness, const cv::M
             const cv::Point rim = pixel + length * directions[d];
             // A hole's rim often has the wrong surface's colour, so the colour comes from a little further in.
             const cv::Point inside = rim + 2 * directions[d];
-            const bool usable =
-                picture.contains(inside) && !missing(inside) && std::abs(nearness(inside) - nearness(rim)) < tolerance;
+            const bool usable = picture.contains(inside) && !missing(inside) &&
+                                std::abs(inverse_depth(inside) - inverse_depth(rim)) < tolerance;
             const float distance = static_cast<float>(length) * (d % 2 == 1 ? 1.4142F : 1);
             const float alike = colour_weight(texture(pixel), texture(usable ? inside : rim));
-            candidates[count++] = {nearness(rim), distance, alike / (distance + 3)};
+            candidates[count++] = {inverse_depth(rim), distance, alike / (distance + 3)};
         }
         if (count == 0) {
             left(pixel) = 255;
         } else {
-            nearness(pixel) = continue_surface({candidates.data(), count}, tolerance);
+            inverse_depth(pixel) = continue_surface({candidates.data(), count}, tolerance);
         }
     };
     parallel_blocks(missing.rows, 8, context.part(0.3, 1), [&](int begin, int end) {
@@ -118,17 +121,17 @@ cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& nearness, const cv::M
 DepthMap fill_by_colour(const Texture& texture, const DepthMap& depth, const Context& context) {
     const auto measured = static_cast<size_t>(cv::countNonZero(depth.valid));
     if (measured == 0 || measured == depth.valid.total()) return depth;
-    cv::Mat1f nearness = depth.nearness();
-    const float tolerance = tolerance_of(nearness, depth);
+    cv::Mat1f inverse_depth = depth.inverse_depth();
+    const float tolerance = tolerance_of(inverse_depth, depth);
     const cv::Mat1b holes = ~depth.valid;
-    const cv::Mat1b unseen = fill_in_sight(texture, nearness, holes, tolerance, context.part(0, 0.8));
+    const cv::Mat1b unseen = fill_in_sight(texture, inverse_depth, holes, tolerance, context.part(0, 0.8));
     // A whole row is known by now, and every column crosses it.
-    if (cv::countNonZero(unseen) > 0) fill_in_sight(texture, nearness, unseen, tolerance, context.part(0.8, 1));
+    if (cv::countNonZero(unseen) > 0) fill_in_sight(texture, inverse_depth, unseen, tolerance, context.part(0.8, 1));
     // Neighbours choose on their own, which leaves specks and thin streaks.
     cv::Mat1f smooth;
-    cv::medianBlur(nearness, smooth, 5);
-    smooth.copyTo(nearness, holes);
-    return depth.with_nearness(nearness, cv::Mat1b(depth.size(), 255));
+    cv::medianBlur(inverse_depth, smooth, 5);
+    smooth.copyTo(inverse_depth, holes);
+    return depth.with_inverse_depth(inverse_depth, cv::Mat1b(depth.size(), 255));
 }
 
 }  // namespace depthlens

@@ -10,7 +10,7 @@ MethodResult run(const MethodInput& input, const OptionValues& options, const Co
     const Correction correction = correct_depth(*input.frame.first().texture, *input.depth,
                                                 auto_option_table().read(options), built_in_verified_model(), context);
     return {{.depth = std::make_shared<DepthMap>(correction.depth)},
-            {{"confidence", "Confidence of error", {.map = confidence_map(correction.doubt, input.depth->valid)}},
+            {{"confidence", "Confidence of error", {.map = confidence_map(correction.uncertainty, input.depth->valid)}},
              {"changed", "Changed pixels", {.map = ScalarMap::from_mask(correction.changed)}}}};
 }
 

@@ -9,34 +9,36 @@
 namespace depthlens {
 namespace {
 
-/// A first doubt below it stands.
+/// A first uncertainty below it stands.
 constexpr int cleared = 32;
 
 /// The confidence above which a pixel is bad at the default sensitivity.
 constexpr double operating_point = 0.73;
 
-/// Of the first look. It grows with the windows, which would else cover ever more of a large picture.
+/// Of the first pass. It grows with the windows, which would else cover ever more of a large picture.
 int row_stride(const Evidence& evidence) {
     if (evidence.zoom >= 2.8) return 8;
     return evidence.skips_odd_rows() ? 4 : 2;
 }
 
-/// Writes into `doubt` the forest's verdict on the look's pixels.
-void judge(const Evidence& evidence, const Look& look, const Forest& forest, cv::Mat1b& doubt, const Context& context) {
+/// Writes into `uncertainty` the forest's verdict on the pass's pixels.
+void judge(const Evidence& evidence, const Pass& pass, const Forest& forest, cv::Mat1b& uncertainty,
+           const Context& context) {
     const auto judge_strip = [&](cv::Point start, const Lanes<uint8_t>& chosen) {
         Features features{};
-        describe_pixels(evidence, look.belief, start, features);
+        describe_pixels(evidence, pass.belief, start, features);
         const Lanes<uint8_t> wrong = forest.probabilities(features);
-        uchar* out = &doubt(start);
-        const int count = std::min(lanes, doubt.cols - start.x);
+        uchar* out = &uncertainty(start);
+        const int count = std::min(lanes, uncertainty.cols - start.x);
         for (int i = 0; i < count; ++i) out[i] = (wrong[i] & chosen[i]) | (out[i] & ~chosen[i]);
     };
-    look.visit(evidence, context, judge_strip, [&](cv::Point pixel, cv::Point twin) { doubt(pixel) = doubt(twin); });
+    pass.visit(evidence, context, judge_strip,
+               [&](cv::Point pixel, cv::Point twin) { uncertainty(pixel) = uncertainty(twin); });
 }
 
 }  // namespace
 
-void Look::visit(const Evidence& evidence, const Context& context, const StripWork& work,
+void Pass::visit(const Evidence& evidence, const Context& context, const StripWork& work,
                  const std::function<void(cv::Point, cv::Point)>& copy) const {
     for_each_strip(pixels, evidence.skips_odd_rows(), context, work);
     if (!evidence.skips_odd_rows()) return;
@@ -49,7 +51,7 @@ void Look::visit(const Evidence& evidence, const Context& context, const StripWo
     });
 }
 
-Look first_look(const Evidence& evidence) {
+Pass first_pass(const Evidence& evidence) {
     cv::Mat1b pixels = cv::Mat1b::zeros(evidence.size());
     const int width = pixels.cols;
     for (int y = 0; y < pixels.rows; y += row_stride(evidence)) {
@@ -61,35 +63,35 @@ Look first_look(const Evidence& evidence) {
     return {Belief(evidence, evidence.on_step * 0.7), pixels};
 }
 
-Look second_look(const Evidence& evidence, const cv::Mat1b& doubt) {
-    return {Belief(evidence, doubt), doubt >= cleared};
+Pass second_pass(const Evidence& evidence, const cv::Mat1b& uncertainty) {
+    return {Belief(evidence, uncertainty), uncertainty >= cleared};
 }
 
-cv::Mat1b first_doubt(const Evidence& evidence, const Forest& forest, const Context& context) {
-    cv::Mat1b doubt = cv::Mat1b::zeros(evidence.size());
-    judge(evidence, first_look(evidence), forest, doubt, context);
+cv::Mat1b first_uncertainty(const Evidence& evidence, const Forest& forest, const Context& context) {
+    cv::Mat1b uncertainty = cv::Mat1b::zeros(evidence.size());
+    judge(evidence, first_pass(evidence), forest, uncertainty, context);
     const int stride = row_stride(evidence);
-    for (int y = 0; y < doubt.rows; ++y) {
-        const int above = y - y % stride, below = above + stride < doubt.rows ? above + stride : above;
+    for (int y = 0; y < uncertainty.rows; ++y) {
+        const int above = y - y % stride, below = above + stride < uncertainty.rows ? above + stride : above;
         if (y == above) continue;
         const double along = static_cast<double>(y - above) / stride;
-        cv::addWeighted(doubt.row(above), 1 - along, doubt.row(below), along, 0, doubt.row(y));
+        cv::addWeighted(uncertainty.row(above), 1 - along, uncertainty.row(below), along, 0, uncertainty.row(y));
     }
-    return doubt & evidence.valid;
+    return uncertainty & evidence.valid;
 }
 
-cv::Mat1b find_doubt(const Evidence& evidence, const VerifiedModel& model, const Context& context) {
-    const cv::Mat1b first = first_doubt(evidence, model.first_look, context.part(0, 0.4));
+cv::Mat1b find_uncertainty(const Evidence& evidence, const VerifiedModel& model, const Context& context) {
+    const cv::Mat1b first = first_uncertainty(evidence, model.first_pass, context.part(0, 0.4));
     cv::Mat1b second = first.clone();
-    judge(evidence, second_look(evidence, first), model.second_look, second, context.part(0.4, 1));
+    judge(evidence, second_pass(evidence, first), model.second_pass, second, context.part(0.4, 1));
     return second;
 }
 
-cv::Mat1f confidence_of(const cv::Mat1b& doubt, const cv::Mat1b& valid) {
-    cv::Mat1f confidence(doubt.size());
-    const int width = doubt.cols;
-    for (int y = 0; y < doubt.rows; ++y) {
-        const uchar* in = doubt[y];
+cv::Mat1f confidence_of(const cv::Mat1b& uncertainty, const cv::Mat1b& valid) {
+    cv::Mat1f confidence(uncertainty.size());
+    const int width = uncertainty.cols;
+    for (int y = 0; y < uncertainty.rows; ++y) {
+        const uchar* in = uncertainty[y];
         const uchar* is_valid = valid[y];
         float* out = confidence[y];
         for (int x = 0; x < width; ++x) {

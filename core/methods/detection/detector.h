@@ -7,7 +7,7 @@
 namespace depthlens {
 
 /// One pass of the detector: what it believes at the outset, and which pixels it judges.
-struct Look {
+struct Pass {
     Belief belief;
     cv::Mat1b pixels;
 
@@ -17,19 +17,19 @@ struct Look {
 };
 
 /// Judges the pixels near depth steps in every few rows, and distrusts those on a step.
-Look first_look(const Evidence& evidence);
+Pass first_pass(const Evidence& evidence);
 
-/// Judges again the pixels that the first look has not cleared.
-Look second_look(const Evidence& evidence, const cv::Mat1b& doubt);
+/// Judges again the pixels that the first pass has not cleared.
+Pass second_pass(const Evidence& evidence, const cv::Mat1b& uncertainty);
 
-/// The first look's verdict, spread to the rows that it skips.
-cv::Mat1b first_doubt(const Evidence& evidence, const Forest& forest, const Context& context = {});
+/// The first pass's verdict, spread to the rows that it skips.
+cv::Mat1b first_uncertainty(const Evidence& evidence, const Forest& forest, const Context& context = {});
 
 /// For each pixel the probability that its depth is wrong, with 255 for certainty. 0 where missing.
-cv::Mat1b find_doubt(const Evidence& evidence, const VerifiedModel& model, const Context& context = {});
+cv::Mat1b find_uncertainty(const Evidence& evidence, const VerifiedModel& model, const Context& context = {});
 
-/// The doubt from 0 to 1, with NaN where missing.
-cv::Mat1f confidence_of(const cv::Mat1b& doubt, const cv::Mat1b& valid);
+/// The uncertainty from 0 to 1, with NaN where missing.
+cv::Mat1f confidence_of(const cv::Mat1b& uncertainty, const cv::Mat1b& valid);
 
 /// 255 where the confidence is high enough to call the pixel bad.
 cv::Mat1b bad_pixels_of(const cv::Mat1f& confidence, const VerifiedOptions& options);

@@ -32,45 +32,45 @@ double zoomed(double distance, double zoom) {
 }
 
 /// The least difference between the map's values; 0 if they are so few that they may be separate objects.
-double quantum_of(const cv::Mat1f& nearness, const cv::Mat1b& valid) {
+double quantum_of(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid) {
     constexpr size_t fewest_levels = 6;
-    const int stride = std::max(1, cvFloor(std::sqrt(static_cast<double>(nearness.total()) / 4000)));
+    const int stride = std::max(1, cvFloor(std::sqrt(static_cast<double>(inverse_depth.total()) / 4000)));
     std::vector<float> levels;
-    for (int y = 0; y < nearness.rows; y += stride) {
-        for (int x = y / stride % stride; x < nearness.cols; x += stride) {
-            if (valid(y, x)) levels.push_back(nearness(y, x));
+    for (int y = 0; y < inverse_depth.rows; y += stride) {
+        for (int x = y / stride % stride; x < inverse_depth.cols; x += stride) {
+            if (valid(y, x)) levels.push_back(inverse_depth(y, x));
         }
     }
-    std::sort(levels.begin(), levels.end());
+    std::ranges::sort(levels);
     levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
     if (levels.size() < fewest_levels) return 0;
     std::adjacent_difference(levels.begin(), levels.end(), levels.begin());
     return *std::min_element(levels.begin() + 1, levels.end());
 }
 
-float tolerance_in(const ValueRange& range, const cv::Mat1f& nearness, const DepthMap& depth) {
+float tolerance_in(const ValueRange& range, const cv::Mat1f& inverse_depth, const DepthMap& depth) {
     // Neither the noise of a flat wall nor the terraces of a coarse map are steps. The first needs a true zero.
     const double noise = depth.encoding.kind == DepthKind::Relative ? 0 : range.high / 72;
-    const double tolerance = std::max({range.span() / 48, noise, quantum_of(nearness, depth.valid)});
+    const double tolerance = std::max({range.span() / 48, noise, quantum_of(inverse_depth, depth.valid)});
     return tolerance > 1e-30 ? static_cast<float>(tolerance) : 1;
 }
 
-ValueRange range_of_nearness(const cv::Mat1f& nearness, const DepthMap& depth) {
-    return robust_range(nearness, depth.valid, 0.02);
+ValueRange range_of_inverse_depth(const cv::Mat1f& inverse_depth, const DepthMap& depth) {
+    return robust_range(inverse_depth, depth.valid, 0.02);
 }
 
 cv::Mat1s heights_of(const DepthMap& depth) {
-    cv::Mat1f nearness = depth.nearness();
-    const ValueRange range = range_of_nearness(nearness, depth);
-    const float tolerance = tolerance_in(range, nearness, depth);
-    bridge_holes(nearness, depth.valid, tolerance);
+    cv::Mat1f inverse_depth = depth.inverse_depth();
+    const ValueRange range = range_of_inverse_depth(inverse_depth, depth);
+    const float tolerance = tolerance_in(range, inverse_depth, depth);
+    bridge_holes(inverse_depth, depth.valid, tolerance);
     constexpr float highest = 8000;  // so that differences, and sums of two of them, fit 16 bits
     const float gain = Evidence::heights_per_tolerance / tolerance;
     const auto low = static_cast<float>(range.low);
     cv::Mat1s heights(depth.size());
     const int width = heights.cols;
     for (int y = 0; y < heights.rows; ++y) {
-        const float* in = nearness[y];
+        const float* in = inverse_depth[y];
         int16_t* out = heights[y];
         // The odd fraction keeps whole stored numbers off rounding ties, which would fall differently in each unit.
         for (int x = 0; x < width; ++x)
@@ -134,8 +134,8 @@ void place_taps(Evidence& evidence) {
 
 }  // namespace
 
-float tolerance_of(const cv::Mat1f& nearness, const DepthMap& depth) {
-    return tolerance_in(range_of_nearness(nearness, depth), nearness, depth);
+float tolerance_of(const cv::Mat1f& inverse_depth, const DepthMap& depth) {
+    return tolerance_in(range_of_inverse_depth(inverse_depth, depth), inverse_depth, depth);
 }
 
 Evidence::Evidence(const Texture& texture, const DepthMap& depth, const Context& context)
@@ -209,12 +209,14 @@ cv::Mat1b Evidence::mean_around(const cv::Mat1b& plane, int radius) const {
     return mean;
 }
 
-Belief::Belief(const Evidence& evidence, const cv::Mat1b& doubt_so_far)
-    : doubt(doubt_so_far), doubt_near(evidence.mean_around(doubt_so_far, 8)), trust(evidence.height.size(), 0) {
-    cv::divide(evidence.mean_around(doubt, 100), evidence.steps_far + 8, doubt_far, 160);
-    const int width = doubt.cols;
-    for (int y = 0; y < doubt.rows; ++y) {
-        const uchar* in = doubt[y];
+Belief::Belief(const Evidence& evidence, const cv::Mat1b& uncertainty_so_far)
+    : uncertainty(uncertainty_so_far),
+      uncertainty_near(evidence.mean_around(uncertainty_so_far, 8)),
+      trust(evidence.height.size(), 0) {
+    cv::divide(evidence.mean_around(uncertainty, 100), evidence.steps_far + 8, uncertainty_far, 160);
+    const int width = uncertainty.cols;
+    for (int y = 0; y < uncertainty.rows; ++y) {
+        const uchar* in = uncertainty[y];
         const uchar* valid = evidence.valid[y];
         uchar* out = trust[0] + evidence.offset_of({0, y});
         for (int x = 0; x < width; ++x) {

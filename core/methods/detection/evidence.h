@@ -8,8 +8,8 @@
 
 namespace depthlens {
 
-/// The smallest difference in nearness that matters in a map: a share of its range, whatever its unit.
-float tolerance_of(const cv::Mat1f& nearness, const DepthMap& depth);
+/// The smallest difference in inverse depth that matters in a map: a share of its range, whatever its unit.
+float tolerance_of(const cv::Mat1f& inverse_depth, const DepthMap& depth);
 
 /// A neighbour that is consulted.
 struct Tap {
@@ -44,7 +44,7 @@ struct Evidence {
     std::array<std::vector<Tap>, 4> rays;   ///< left, right, up, down
 
     cv::Mat1b valid;
-    cv::Mat1s height;                 ///< padded; nearness in eighths of the tolerance, with holes bridged
+    cv::Mat1s height;                 ///< padded; inverse depth in eighths of the tolerance, with holes bridged
     std::array<cv::Mat1b, 3> colour;  ///< padded; luma and two chromas
 
     cv::Mat1b relief;    ///< the range of heights in 3x3 pixels
@@ -58,12 +58,12 @@ struct Evidence {
 
 /// How much each pixel is doubted so far, and so how much its word counts for its neighbours.
 struct Belief {
-    Belief(const Evidence& evidence, const cv::Mat1b& doubt_so_far);
+    Belief(const Evidence& evidence, const cv::Mat1b& uncertainty_so_far);
 
-    cv::Mat1b doubt;
-    cv::Mat1b doubt_near;  ///< coarse
-    cv::Mat1b doubt_far;   ///< coarse; for each step over a wide area, so it tells a good map from a bad one
-    cv::Mat1b trust;       ///< padded; 0 where missing and outside the picture
+    cv::Mat1b uncertainty;
+    cv::Mat1b uncertainty_near;  ///< coarse
+    cv::Mat1b uncertainty_far;   ///< coarse; for each step over a wide area, so it tells a good map from a bad one
+    cv::Mat1b trust;             ///< padded; 0 where missing and outside the picture
 };
 
 }  // namespace depthlens

@@ -155,10 +155,10 @@ void describe_place(const Evidence& evidence, const Belief& belief, cv::Point st
     Feature* next = features.data();
     for (const auto& ray : evidence.rays) next = append(describe(first_step(around, ray)), next);
     for (const cv::Mat1b* plane : {&evidence.relief, &evidence.contrast}) *next++ = rooted(strip_of(*plane, start));
-    for (const cv::Mat1b* plane : {&evidence.on_step, &belief.doubt}) *next++ = strip_of(*plane, start);
-    for (const cv::Mat1b* plane :
-         {&evidence.steps_near, &evidence.steps_far, &belief.doubt_far, &evidence.strays_near, &evidence.strays_far,
-          &evidence.contrast_near, &evidence.holes_near, &evidence.relief_near, &belief.doubt_near}) {
+    for (const cv::Mat1b* plane : {&evidence.on_step, &belief.uncertainty}) *next++ = strip_of(*plane, start);
+    for (const cv::Mat1b* plane : {&evidence.steps_near, &evidence.steps_far, &belief.uncertainty_far,
+                                   &evidence.strays_near, &evidence.strays_far, &evidence.contrast_near,
+                                   &evidence.holes_near, &evidence.relief_near, &belief.uncertainty_near}) {
         *next++ = strip_of_coarse(*plane, start);
     }
     *next++ = rim_distance(start.x, evidence.size().width);

@@ -26,7 +26,7 @@ Lanes<int16_t> portable_sums(const std::vector<Tree>& trees, const Features& fea
 }
 
 #ifdef DEPTHLENS_AVX2_FOREST
-// NOLINTBEGIN(portability-simd-intrinsics): compilers do not turn a table look-up into a byte shuffle.
+// NOLINTBEGIN(portability-simd-intrinsics): compilers do not turn a table pass-up into a byte shuffle.
 __attribute__((target("avx2"))) inline __m256i answers_no(const Features& features, Tree::Question question) {
     const __m256i values = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(features[question.feature].data()));
     return _mm256_cmpeq_epi8(_mm256_min_epu8(values, _mm256_set1_epi8(static_cast<char>(question.threshold))), values);

@@ -1,6 +1,7 @@
 #include "core/methods/detection/methods.h"
 
 #include "core/methods/detection/detector.h"
+#include "core/methods/detection/verified_options.h"
 #include "core/methods/misalignment/inspection.h"
 
 namespace depthlens {
@@ -9,7 +10,7 @@ Detection verify(const MethodInput& input, const VerifiedOptions& options, const
     const TexturePtr& texture = input.frame.first().texture;
     const MapPtr confidence = input.cache.get<ScalarMap>({"confidence", {texture, input.depth}, {}}, [&] {
         const Evidence evidence(*texture, *input.depth, context);
-        return confidence_map(find_doubt(evidence, built_in_verified_model(), context), input.depth->valid);
+        return confidence_map(find_uncertainty(evidence, built_in_verified_model(), context), input.depth->valid);
     });
     const cv::Mat1b bad = bad_pixels_of(confidence->values, options);
     // The paper's boundary region, so that the two detectors' rates can be compared.
@@ -34,9 +35,18 @@ Method verified_detector() {
             .group = MethodGroup::Detect};
 }
 
-MapPtr confidence_map(const cv::Mat1b& doubt, const cv::Mat1b& valid) {
-    return std::make_shared<ScalarMap>(
-        ScalarMap{.values = confidence_of(doubt, valid), .style = MapStyle::Magnitude, .range = ValueRange{0, 1}});
+MapPtr confidence_map(const cv::Mat1b& uncertainty, const cv::Mat1b& valid) {
+    return std::make_shared<ScalarMap>(ScalarMap{
+        .values = confidence_of(uncertainty, valid), .style = MapStyle::Magnitude, .range = ValueRange{0, 1}});
+}
+
+const OptionTable<VerifiedOptions>& verified_option_table() {
+    static const OptionTable<VerifiedOptions> table{
+        option(&VerifiedOptions::sensitivity, "sensitivity", "Sensitivity",
+               "Higher makes the verified detector find more wrong pixels, and raise more false alarms.",
+               {.step = 0.01}),
+    };
+    return table;
 }
 
 }  // namespace depthlens

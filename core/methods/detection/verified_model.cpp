@@ -23,7 +23,7 @@ const VerifiedModel& built_in_verified_model() {
 
 std::vector<unsigned char> encode_verified_model(const VerifiedModel& model) {
     std::vector<unsigned char> bytes(header.begin(), header.end());
-    for (const Forest* forest : {&model.first_look, &model.second_look, &model.repair}) {
+    for (const Forest* forest : {&model.first_pass, &model.second_pass, &model.repair}) {
         bytes.push_back(static_cast<unsigned char>(forest->trees.size()));
         for (const Tree& tree : forest->trees) {
             for (const auto [feature, threshold] : tree.questions) {
@@ -47,7 +47,7 @@ VerifiedModel decode_verified_model(std::span<const unsigned char> bytes) {
     };
     for (const unsigned char expected : header) require(next() == expected);
     VerifiedModel model;
-    for (Forest* forest : {&model.first_look, &model.second_look, &model.repair}) {
+    for (Forest* forest : {&model.first_pass, &model.second_pass, &model.repair}) {
         forest->trees.resize(next());
         for (Tree& tree : forest->trees) {
             for (Tree::Question& question : tree.questions) {

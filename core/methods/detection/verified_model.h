@@ -7,8 +7,8 @@
 namespace depthlens {
 
 struct VerifiedModel {
-    Forest first_look;   ///< is the pixel wrong?
-    Forest second_look;  ///< the same, knowing which neighbours the first look doubts
+    Forest first_pass;   ///< is the pixel wrong?
+    Forest second_pass;  ///< the same, knowing which neighbours the first pass doubts
     Forest repair;       ///< does a proposed depth mend the pixel (1), spoil it (0), or neither (a half)?
 };
 

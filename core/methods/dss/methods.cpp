@@ -13,8 +13,7 @@ struct DssOptions {
 
 const OptionTable<DssOptions>& dss_option_table() {
     static const OptionTable<DssOptions> table{
-        {&DssOptions::model,
-         {.key = "model", .label = "Model", .help = "A model made by train-dss, in place of the built-in one."}}};
+        option(&DssOptions::model, "model", "Model", "A model made by train-dss, in place of the built-in one.")};
     return table;
 }
 

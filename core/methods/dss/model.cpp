@@ -66,7 +66,7 @@ DssModel train_dss(const std::vector<DssExample>& examples, DssLabels labels) {
             scores.push_back(example.score);
         }
     }
-    if (std::adjacent_find(scores.begin(), scores.end(), std::not_equal_to()) == scores.end())
+    if (std::ranges::adjacent_find(scores, std::not_equal_to()) == scores.end())
         throw InputError("DSS needs at least two different scores to learn from");
 
     DssModel model{labels, kernel_gamma, 0, cv::Mat1f(1, inputs.cols), cv::Mat1f(1, inputs.cols)};

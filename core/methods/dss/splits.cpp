@@ -28,7 +28,7 @@ std::optional<DssModel> train_without(const std::vector<DssExample>& examples, c
     std::vector<DssExample> rest;
     std::vector<double> scores;
     for (size_t i = 0; i < examples.size(); ++i) {
-        if (std::find(held_out.begin(), held_out.end(), i) != held_out.end()) continue;
+        if (std::ranges::find(held_out, i) != held_out.end()) continue;
         rest.push_back(examples[i]);
         scores.push_back(examples[i].score);
     }

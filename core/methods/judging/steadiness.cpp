@@ -6,7 +6,7 @@ namespace depthlens {
 
 Steadiness steadiness(const DepthMap& before, const DepthMap& now) {
     const cv::Mat1b both = before.valid & now.valid;
-    const cv::Mat1f earlier = before.nearness(), later = now.nearness();
+    const cv::Mat1f earlier = before.inverse_depth(), later = now.inverse_depth();
     Steadiness result{cv::abs(later - earlier)};
     result.change.setTo(NAN, both == 0);
     if (cv::countNonZero(both) == 0) return result;

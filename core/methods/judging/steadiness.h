@@ -6,8 +6,8 @@ namespace depthlens {
 
 /// How a depth map follows the one before it, over the pixels that both measure. NaN where there are none.
 struct Steadiness {
-    cv::Mat1f change;          ///< absolute, in nearness
-    double correlation = NAN;  ///< Pearson's, of nearness: table 13 of Stankiewicz's thesis
+    cv::Mat1f change;          ///< absolute, in inverse depth
+    double correlation = NAN;  ///< Pearson's, of inverse depth: table 13 of Stankiewicz's thesis
     double mean_change = NAN;
 };
 

@@ -172,7 +172,7 @@ private:
     std::vector<cv::Point> marked_;
 };
 
-/// The same map, in integers fine enough for nearness to change by `finest`; in floats if 16 bits are too few.
+/// The same map, in integers fine enough for inverse depth to change by `finest`; in floats if 16 bits are too few.
 DepthMap on_finer_scale(const DepthMap& depth, double finest) {
     DepthEncoding encoding = depth.encoding;
     if (!encoding.is_integer() || encoding.bits > 16) return depth;
@@ -195,30 +195,14 @@ DepthMap on_finer_scale(const DepthMap& depth, double finest) {
 
 const OptionTable<MlhOptions>& mlh_option_table() {
     static const OptionTable<MlhOptions> table{
-        {&MlhOptions::precision,
-         {.key = "precision",
-          .label = "Parts",
-          .help = "Into how many parts a step is divided: 2 for half pixels, 4 for quarter pixels.",
-          .min = 2,
-          .max = 4,
-          .step = 2}},
-        {&MlhOptions::window,
-         {.key = "patch",
-          .label = "Patch",
-          .help = "Side of the square in which a level is verified. Larger is steadier in noise.",
-          .min = 1,
-          .max = 15,
-          .step = 2,
-          .unit = "px"}},
-        {&MlhOptions::step,
-         {.key = "step",
-          .label = "Step",
-          .help = "The disparity between the input's levels; 0 measures it, up to 1.",
-          .min = 0,
-          .max = 8,
-          .step = 0.25,
-          .unit = "px",
-          .advanced = true}},
+        option(&MlhOptions::precision, "precision", "Parts",
+               "Into how many parts a step is divided: 2 for half pixels, 4 for quarter pixels.",
+               {.min = 2, .max = 4, .step = 2}),
+        option(&MlhOptions::window, "patch", "Patch",
+               "Side of the square in which a level is verified. Larger is steadier in noise.",
+               {.min = 1, .max = 15, .step = 2, .unit = "px"}),
+        option(&MlhOptions::step, "step", "Step", "The disparity between the input's levels; 0 measures it, up to 1.",
+               {.min = 0, .max = 8, .step = 0.25, .unit = "px", .advanced = true}),
     };
     return table;
 }
@@ -247,13 +231,13 @@ MlhResult refine_by_mid_levels(const Texture& texture, const DepthMap& depth, co
     }
 
     const DepthMap fine = on_finer_scale(depth, result.step / options.precision / sides.gain);
-    cv::Mat1f nearness = fine.nearness();
-    const cv::Mat1f moved = nearness + change / sides.gain;
+    cv::Mat1f inverse_depth = fine.inverse_depth();
+    const cv::Mat1f moved = inverse_depth + change / sides.gain;
     cv::Mat1b moves = change != 0;
     if (!depth.encoding.near_is_large()) moves &= moved > 0;  // no distance lies past infinity
-    moved.copyTo(nearness, moves);
+    moved.copyTo(inverse_depth, moves);
     result.accepted &= moves;
-    result.depth = fine.with_nearness(nearness, depth.valid);
+    result.depth = fine.with_inverse_depth(inverse_depth, depth.valid);
     return result;
 }
 

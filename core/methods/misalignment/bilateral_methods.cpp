@@ -17,38 +17,18 @@ template <class Options, class... Fields>
 OptionTable<Options> kernel_table(Fields... own) {
     return {
         own...,
-        {static_cast<Average Options::*>(&Options::average),
-         {.key = "average",
-          .label = "Average",
-          .help = "The mean is the paper's, and blurs a step between like colours. The median, and the mean over the "
-                  "median's surface, are ours and keep it.",
-          .choices = {"mean", "median", "surface"}}},
-        {static_cast<int Options::*>(&Options::radius),
-         {.key = "radius",
-          .label = "Radius",
-          .help = "Reach of the window from which a pixel is filled.",
-          .min = 1,
-          .max = 32,
-          .unit = "px",
-          .slider_max = 16}},
-        {static_cast<double Options::*>(&Options::colour_sigma),
-         {.key = "colour-sigma",
-          .label = "Colour",
-          .help = "How far a neighbour's colour may differ before it loses weight, in grey levels.",
-          .min = 1,
-          .max = 255,
-          .step = 0.5,
-          .slider_max = 60}},
-        {static_cast<double Options::*>(&Options::space_sigma),
-         {.key = "space-sigma",
-          .label = "Distance",
-          .help = "How far away a neighbour may be before it loses weight.",
-          .min = 0.5,
-          .max = 32,
-          .step = 0.5,
-          .unit = "px",
-          .slider_max = 16,
-          .advanced = true}},
+        option(&Options::average, "average", "Average",
+               "The mean is the paper's, and blurs a step between like colours. The median, and the mean over the "
+               "median's surface, are ours and keep it.",
+               {.choices = {"mean", "median", "surface"}}),
+        option(&Options::radius, "radius", "Radius", "Reach of the window from which a pixel is filled.",
+               {.min = 1, .max = 32, .unit = "px", .slider_max = 16}),
+        option(&Options::colour_sigma, "colour-sigma", "Colour",
+               "How far a neighbour's colour may differ before it loses weight, in grey levels.",
+               {.min = 1, .max = 255, .step = 0.5, .slider_max = 60}),
+        option(&Options::space_sigma, "space-sigma", "Distance",
+               "How far away a neighbour may be before it loses weight.",
+               {.min = 0.5, .max = 32, .step = 0.5, .unit = "px", .slider_max = 16, .advanced = true}),
     };
 }
 
@@ -58,14 +38,9 @@ const OptionTable<BilateralKernel>& fill_option_table() {
 }
 
 const OptionTable<JbfOptions>& jbf_option_table() {
-    static const auto table = kernel_table<JbfOptions>(
-        OptionTable<JbfOptions>::Field{&JbfOptions::rounds,
-                                       {.key = "rounds",
-                                        .label = "Rounds",
-                                        .help = "How often bad pixels are detected and corrected.",
-                                        .min = 1,
-                                        .max = 10,
-                                        .slider_max = 5}});
+    static const auto table = kernel_table<JbfOptions>(option(&JbfOptions::rounds, "rounds", "Rounds",
+                                                              "How often bad pixels are detected and corrected.",
+                                                              {.min = 1, .max = 10, .slider_max = 5}));
     return table;
 }
 

@@ -40,7 +40,7 @@ public:
             if (!std::exchange(*at(pixel), 0)) continue;
             chain.assign(1, {pixel, pixel});
             extend(chain);
-            std::reverse(chain.begin(), chain.end());
+            std::ranges::reverse(chain);
             extend(chain);
             chains.push_back(chain);
         }

@@ -64,18 +64,18 @@ EdgeSet detect_texture_edges(const Texture& texture, const BprOptions& options, 
 }
 
 EdgeSet detect_depth_edges(const DepthMap& depth, const BprOptions& options, const Context& context) {
-    cv::Mat1f nearness = depth.nearness();
-    const ValueRange range = robust_range(nearness, depth.valid);
+    cv::Mat1f inverse_depth = depth.inverse_depth();
+    const ValueRange range = robust_range(inverse_depth, depth.valid);
     if (range.span() <= 0) return {depth.size(), {}};
 
     cv::Mat1b near_a_measurement;
-    if (bridge_holes(nearness, depth.valid, static_cast<float>(surface_step * range.span()))) {
+    if (bridge_holes(inverse_depth, depth.valid, static_cast<float>(surface_step * range.span()))) {
         cv::dilate(depth.valid, near_a_measurement, cv::Mat());
     }
     const double gain = depth_levels / range.span();
     const Gradient gradient = gradient_of(depth.size(), options.sigma, context, [&](cv::Range rows) {
         cv::Mat levels;
-        nearness.rowRange(rows).convertTo(levels, CV_16S, gain, -gain * range.low);
+        inverse_depth.rowRange(rows).convertTo(levels, CV_16S, gain, -gain * range.low);
         cv::max(levels, -depth_levels, levels);
         cv::min(levels, 2 * depth_levels, levels);
         return levels;

@@ -42,7 +42,7 @@ void EdgeSet::append_runs(int chain, const std::vector<int>& indices, std::vecto
 
 EdgeSet EdgeSet::subset(const std::vector<Piece>& pieces) const {
     std::vector<Piece> by_chain = pieces;
-    std::sort(by_chain.begin(), by_chain.end(), [](const Piece& a, const Piece& b) { return a.chain < b.chain; });
+    std::ranges::sort(by_chain, [](const Piece& a, const Piece& b) { return a.chain < b.chain; });
     std::vector<Piece> runs;
     std::vector<bool> covered;
     std::vector<int> indices;

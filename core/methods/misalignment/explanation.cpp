@@ -12,7 +12,7 @@ Piece coarse_segment_at(const MatchStep& coarse, cv::Point pixel) {
         }
         return false;
     };
-    const auto found = std::find_if(coarse.matches.begin(), coarse.matches.end(), passes_through);
+    const auto found = std::ranges::find_if(coarse.matches, passes_through);
     CV_Assert(found != coarse.matches.end());  // the second step's depth edges all come from first-step matches
     return found->source;
 }

@@ -26,11 +26,11 @@ DEPTHLENS_VECTORISED void mark_peaks(const short* dx, const short* dy, const int
         const int west = here[x - 1], east = here[x + 1], north = above[x], south = below[x];
         const int falling = std::max(+above[x - 1], +below[x + 1]), rising = std::max(+above[x + 1], +below[x - 1]);
         const int level = std::max(west, east - 1), upright = std::max(north, south - 1);
-        int rival = (right ^ down) >= 0 ? falling : rising;
-        rival = along < across * tan_22 ? level : rival;
-        rival = along > across * (tan_22 + (2 << shift)) ? upright : rival;
+        int beside = (right ^ down) >= 0 ? falling : rising;
+        beside = along < across * tan_22 ? level : beside;
+        beside = along > across * (tan_22 + (2 << shift)) ? upright : beside;
         const int mark = own > high ? strong : weak;
-        marks[x] = static_cast<uchar>(own > std::max(rival, low) ? mark : 0);
+        marks[x] = static_cast<uchar>(own > std::max(beside, low) ? mark : 0);
     }
 }
 

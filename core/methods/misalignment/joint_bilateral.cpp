@@ -23,7 +23,7 @@ constexpr std::array least_supports{0.1, 0.01, 0.0};
 constexpr double surface_thickness = 0.03;  // either way, as a share of the map's range
 
 struct Sample {
-    float nearness;
+    float inverse_depth;
     float weight;
 };
 
@@ -33,7 +33,7 @@ double weight_of(std::span<const Sample> samples) {
 
 float weighted_mean(std::span<const Sample> samples) {
     double sum = 0;
-    for (const Sample sample : samples) sum += static_cast<double>(sample.weight) * sample.nearness;
+    for (const Sample sample : samples) sum += static_cast<double>(sample.weight) * sample.inverse_depth;
     return static_cast<float>(sum / weight_of(samples));
 }
 
@@ -41,14 +41,15 @@ float weighted_mean(std::span<const Sample> samples) {
 float weighted_median(std::span<Sample> samples) {
     double wanted = weight_of(samples) / 2;
     while (true) {
-        const float pivot = samples[samples.size() / 2].nearness;
-        const auto equal = std::partition(samples.begin(), samples.end(), [=](Sample s) { return s.nearness < pivot; });
+        const float pivot = samples[samples.size() / 2].inverse_depth;
+        const auto equal =
+            std::partition(samples.begin(), samples.end(), [=](Sample s) { return s.inverse_depth < pivot; });
         const double below = weight_of({samples.begin(), equal});
         if (below >= wanted) {
             samples = {samples.begin(), equal};
             continue;
         }
-        const auto above = std::partition(equal, samples.end(), [=](Sample s) { return s.nearness == pivot; });
+        const auto above = std::partition(equal, samples.end(), [=](Sample s) { return s.inverse_depth == pivot; });
         wanted -= below + weight_of({equal, above});
         if (wanted <= 0 || above == samples.end()) return pivot;
         samples = {above, samples.end()};
@@ -62,15 +63,15 @@ float gaussian(double distance, double sigma) {
 
 class Filler {
 public:
-    cv::Mat1f nearness;
+    cv::Mat1f inverse_depth;
     cv::Mat1b known;
 
     Filler(const Texture& texture, const DepthMap& depth, cv::Mat1b trusted, const BilateralKernel& kernel)
-        : nearness(depth.nearness()),
+        : inverse_depth(depth.inverse_depth()),
           known(std::move(trusted)),
           texture_(texture),
           kernel_(kernel),
-          thickness_(surface_thickness * robust_range(nearness, known).span()),
+          thickness_(surface_thickness * robust_range(inverse_depth, known).span()),
           space_(2 * kernel.radius + 1, 2 * kernel.radius + 1) {
         for (int y = 0; y < space_.rows; ++y) {
             for (int x = 0; x < space_.cols; ++x)
@@ -86,7 +87,7 @@ public:
         if (samples.empty() || weight_of(samples) < least_support * whole_space_) return std::nullopt;
         if (kernel_.average == Average::Median) return weighted_median(samples);
         const auto off_surface = [&](float middle) {
-            return [=, this](Sample s) { return std::abs(s.nearness - middle) > thickness_; };
+            return [=, this](Sample s) { return std::abs(s.inverse_depth - middle) > thickness_; };
         };
         if (kernel_.average == Average::Surface && std::ranges::any_of(samples, off_surface(weighted_mean(samples)))) {
             std::erase_if(samples, off_surface(weighted_median(samples)));
@@ -104,7 +105,7 @@ private:
         for (int y = window.y; y < window.br().y; ++y) {
             const uchar* is_known = known[y];
             const cv::Vec3b* colours = texture_[y];
-            const float *values = nearness[y], *space = space_[y - corner.y];
+            const float *values = inverse_depth[y], *space = space_[y - corner.y];
             for (int x = window.x; x < window.br().x; ++x) {
                 if (!is_known[x]) continue;
                 float weight = space[x - corner.x];
@@ -173,7 +174,7 @@ DepthMap fill_bilaterally(const Texture& texture, const DepthMap& depth, const c
             for (size_t i = 0; i < rim.size(); ++i) {
                 const std::optional<float> estimate = estimates[i];
                 if (!estimate) continue;
-                filler.nearness(rim[i]) = *estimate;
+                filler.inverse_depth(rim[i]) = *estimate;
                 filler.known(rim[i]) = 255;
                 filled.push_back(rim[i]);
             }
@@ -182,7 +183,7 @@ DepthMap fill_bilaterally(const Texture& texture, const DepthMap& depth, const c
             rim = rim_round(filled, filler.known, listed);
         }
     }
-    return depth.with_nearness(filler.nearness, filler.known | depth.valid);
+    return depth.with_inverse_depth(filler.inverse_depth, filler.known | depth.valid);
 }
 
 }  // namespace depthlens

@@ -16,7 +16,7 @@ std::vector<Match> MatchStep::candidates(const Piece& segment, const BprOptions&
         const auto is_worse = [&](const Match& other) {
             return other.similarity.overall() < match.similarity.overall();
         };
-        found.insert(std::find_if(found.begin(), found.end(), is_worse), match);
+        found.insert(std::ranges::find_if(found, is_worse), match);
     }
     return found;
 }

@@ -18,8 +18,7 @@ std::vector<int> Misalignment::worst_pairs(int count) const {
     for (int i = 0; i < std::ssize(pairs); ++i) {
         if (pairs[i].bad_pixels > 0) order.push_back(i);
     }
-    std::stable_sort(order.begin(), order.end(),
-                     [this](int a, int b) { return pairs[a].bad_pixels > pairs[b].bad_pixels; });
+    std::ranges::stable_sort(order, [this](int a, int b) { return pairs[a].bad_pixels > pairs[b].bad_pixels; });
     order.resize(std::min<size_t>(order.size(), count));
     return order;
 }

@@ -57,8 +57,8 @@ std::vector<Piece> EdgeIndex::pieces_in(const SearchWindow& window) const {
         nearby.insert(nearby.end(), runs_.begin() + cell_start_[row * columns_ + area.x / cell_size],
                       runs_.begin() + cell_start_[row * columns_ + (area.br().x - 1) / cell_size + 1]);
     }
-    std::sort(nearby.begin(), nearby.end(),
-              [](const Piece& a, const Piece& b) { return std::tie(a.chain, a.first) < std::tie(b.chain, b.first); });
+    std::ranges::sort(
+        nearby, [](const Piece& a, const Piece& b) { return std::tie(a.chain, a.first) < std::tie(b.chain, b.first); });
 
     std::vector<Piece> pieces;
     std::vector<int> indices;

@@ -158,22 +158,11 @@ OptionInfo extent(std::string_view key, std::string_view label, std::string_view
 
 const OptionTable<NoiseOptions>& noise_option_table() {
     static const OptionTable<NoiseOptions> table{
-        {&NoiseOptions::length,
-         {.key = "length",
-          .label = "Length",
-          .help = "How many frames are analysed, from the first; 0 for all.",
-          .min = 0,
-          .max = 10000,
-          .unit = "frames",
-          .slider_max = 128}},
-        {&NoiseOptions::still_limit,
-         {.key = "still",
-          .label = "Still",
-          .help =
-              "Where sigma is over this many times the median, something moves, and is left out. 0 keeps every pixel.",
-          .min = 0,
-          .max = 10,
-          .step = 0.25}},
+        option(&NoiseOptions::length, "length", "Length", "How many frames are analysed, from the first; 0 for all.",
+               {.min = 0, .max = 10000, .unit = "frames", .slider_max = 128}),
+        option(&NoiseOptions::still_limit, "still", "Still",
+               "Where sigma is over this many times the median, something moves, and is left out. 0 keeps every pixel.",
+               {.min = 0, .max = 10, .step = 0.25}),
         {&NoiseOptions::left, extent("left", "Left", "The first column of the region.")},
         {&NoiseOptions::top, extent("top", "Top", "The first row of the region.")},
         {&NoiseOptions::width, extent("width", "Width", "The region's width; 0 for all.")},

@@ -33,9 +33,9 @@ SbnrResult sbnr_of(const Clip& clip, const SbnrOptions& options, StageCache& cac
 Clip clip_around(const MethodInput& input, size_t view, int before, int after, const Context& context) {
     const TexturePtr own = input.frame.view(view).texture;
     double read = 0;
-    const auto pick = [&](const Moment& moment) {
+    const auto pick = [&](const FrameDepth& other) {
         context.report(++read / (before + after + 1));
-        const TexturePtr picture = moment.frame->view(view).texture;
+        const TexturePtr picture = other.frame->view(view).texture;
         return picture && picture->size() == own->size() ? picture : nullptr;
     };
     auto [pictures, now] = input.among_neighbours(own, before, after, pick);

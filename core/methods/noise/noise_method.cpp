@@ -14,8 +14,8 @@ namespace {
 
 FramePtr frame_at(const MethodInput& input, int offset) {
     if (offset == 0) return std::make_shared<Frame>(input.frame);
-    const std::optional<Moment> moment = input.neighbour(offset);
-    return moment && moment->frame->first().texture ? moment->frame : nullptr;
+    const std::optional<FrameDepth> other = input.neighbour(offset);
+    return other && other->frame->first().texture ? other->frame : nullptr;
 }
 
 FramePtr end_frame(const MethodInput& input, int offset) {
@@ -153,8 +153,8 @@ Span find_span(const MethodInput& input, const OptionValues& values, const Conte
     span.key.options.insert(span.key.options.end(),
                             {fingerprint(*first->first().texture), fingerprint(*last->first().texture),
                              1.0 * span.count, first->view(1).texture ? fingerprint(*first->view(1).texture) : 0,
-                             first->view(1).position, first->truth() ? cv::sum(first->truth()->nearness())[0] : 0,
-                             first->first().depth ? cv::sum(first->first().depth->nearness())[0] : 0,
+                             first->view(1).position, first->truth() ? cv::sum(first->truth()->inverse_depth())[0] : 0,
+                             first->first().depth ? cv::sum(first->first().depth->inverse_depth())[0] : 0,
                              cv::moments(region_of(*first, options), true).m11});
     return span;
 }

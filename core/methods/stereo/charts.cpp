@@ -27,7 +27,7 @@ std::string contrast_name(int i) {
 
 MapPtr joint_histogram(const Model& model) {
     constexpr double floor = -40;
-    const double commonest = std::max(*std::max_element(model.luminances.begin(), model.luminances.end()), 1.0);
+    const double commonest = std::max(*std::ranges::max_element(model.luminances), 1.0);
     cv::Mat1f decibels(256, 256);
     for (int first = 0; first < 256; ++first) {
         for (int side = 0; side < 256; ++side) {
@@ -48,8 +48,7 @@ Chart transition_chart(const Costs& costs, Labels labels, bool measured) {
         chart.curves.push_back(curve);
     }
     const auto like_first = [&](const Curve& curve) { return curve.points == chart.curves[0].points; };
-    if (std::all_of(chart.curves.begin(), chart.curves.end(), like_first))
-        chart.curves = {{"Any contrast", chart.curves[0].points}};
+    if (std::ranges::all_of(chart.curves, like_first)) chart.curves = {{"Any contrast", chart.curves[0].points}};
     return chart;
 }
 

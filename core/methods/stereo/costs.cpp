@@ -84,7 +84,7 @@ Decibels evidence_against(const Evidence& evidence, double weight) {
     constexpr double outliers = 0.05;
     for (size_t i = 0; i < costs.size(); ++i)
         costs[i] = weight * cost_in_decibels((1 - outliers) * matched[i] / unrelated[i] + outliers);
-    for (auto cost = std::min_element(costs.begin(), costs.end()) + 1; cost != costs.end(); ++cost)
+    for (auto cost = std::ranges::min_element(costs) + 1; cost != costs.end(); ++cost)
         *cost = std::max(*cost, cost[-1]);
     return costs;
 }
@@ -109,7 +109,7 @@ Costs luminance_costs(const Model& model, Labels labels, bool with_prior) {
     Histogram disparities = model.disparities;
     disparities.resize(labels.count());
     disparities = probabilities(disparities);
-    const double commonest = *std::max_element(disparities.begin(), disparities.end());
+    const double commonest = *std::ranges::max_element(disparities);
     for (const double p : disparities)
         costs.data.prior.push_back(data_byte(std::min(cost_in_decibels(p / commonest), worst) * cost_per_decibel));
     if (!with_prior) costs.data.prior.clear();

@@ -43,9 +43,9 @@ void count_pairs(Model& model, const Features& first, const SideView& view, cons
             const int sample = cvRound(there * labels.per_pixel);
             ++model.luminances[256 * first.planes[Luminance](y, x) + side.planes[Luminance](y, sample)];
             count_differences(model, &Evidence::matched, first, side, {x, y}, sample);
-            // The rivals of a true match are the other candidates, not any pixel of the picture.
-            const int rival = cvRound(x * labels.per_pixel - view.position * random.uniform(0, labels.count()));
-            count_differences(model, &Evidence::unrelated, first, side, {x, y}, std::clamp(rival, 0, samples - 1));
+            // A true match competes with the other candidates, not any pixel of the picture.
+            const int mismatch = cvRound(x * labels.per_pixel - view.position * random.uniform(0, labels.count()));
+            count_differences(model, &Evidence::unrelated, first, side, {x, y}, std::clamp(mismatch, 0, samples - 1));
         }
     }
 }

@@ -55,8 +55,8 @@ void show_pixel_costs(MethodResult& result, const Job& job, const DataCost& cost
     };
 }
 
-/// A rival has no model. It shows the one that its result implies.
-MethodResult rival_result(const Job& job, const Estimate& estimate) {
+/// A baseline has no model. It shows the one that its result implies.
+MethodResult baseline_result(const Job& job, const Estimate& estimate) {
     MethodResult result = job.prepared.result_for(estimate);
     show_model(result, measure_model(job.prepared.views, estimate.disparity, job.labels, estimate.trusted));
     return result;
@@ -90,7 +90,7 @@ MethodResult run_luminance(const Job& job) {
 MethodResult run_classical(const Job& job) {
     const Costs costs = classical_costs(job.options, job.labels);
     const cv::Mat1f disparity = minimise(job.prepared.views, costs, job.labels, job.options.rounds, job.context);
-    MethodResult result = rival_result(job, {disparity});
+    MethodResult result = baseline_result(job, {disparity});
     result.charts.insert(result.charts.begin(), transition_chart(costs, job.labels, false));
     show_pixel_costs(result, job, costs.data, disparity, false);
     return result;
@@ -99,14 +99,15 @@ MethodResult run_classical(const Job& job) {
 MethodResult run_wta(const Job& job) {
     const Costs costs = classical_costs({.metric = job.options.metric, .block = job.options.window}, job.labels);
     const cv::Mat1f disparity = minimise(job.prepared.views, costs, job.labels, 0, job.context);
-    MethodResult result = rival_result(job, {disparity});
+    MethodResult result = baseline_result(job, {disparity});
     show_pixel_costs(result, job, costs.data, disparity, false);
     return result;
 }
 
 MethodResult run_sgbm(const Job& job) {
-    MethodResult result = rival_result(job, estimate_by_sgbm(job.prepared.views, job.labels.max_disparity,
-                                                             job.options.block, job.options.eight_paths, job.context));
+    MethodResult result =
+        baseline_result(job, estimate_by_sgbm(job.prepared.views, job.labels.max_disparity, job.options.block,
+                                              job.options.eight_paths, job.context));
     if (job.prepared.views.sides.size() > 1) result.remarks.emplace_back("SGBM does not use the third view.");
     return result;
 }
@@ -143,7 +144,7 @@ Method measured_stereo_method() {
                               "depth steps follow colour edges. Finds and fills occlusions. Nothing needs tuning.",
 
                       .by_product = saved_model},
-                     measured_stereo_table(), run_measured);
+                     stereo_tables().measured, run_measured);
 }
 
 Method luminance_stereo_method() {
@@ -153,7 +154,7 @@ Method luminance_stereo_method() {
                               "disparities and of their steps. It knows nothing of occlusions.",
 
                       .by_product = saved_model},
-                     luminance_stereo_table(), run_luminance);
+                     stereo_tables().luminance, run_luminance);
 }
 
 Method classical_stereo_method() {
@@ -161,7 +162,7 @@ Method classical_stereo_method() {
                       .title = "SAD or SSD with smoothing",
                       .help = "Luminance differences and a fixed penalty for steps, under the same optimiser. The "
                               "smoothing has to be tuned for each scene."},
-                     classical_stereo_table(), run_classical);
+                     stereo_tables().classical, run_classical);
 }
 
 Method wta_stereo_method() {
@@ -169,14 +170,14 @@ Method wta_stereo_method() {
         {.id = "wta",
          .title = "Winner takes all",
          .help = "Plain block matching: each pixel takes its cheapest disparity, whatever its neighbours do."},
-        wta_stereo_table(), run_wta);
+        stereo_tables().wta, run_wta);
 }
 
 Method sgbm_stereo_method() {
     return completed({.id = "sgbm",
                       .title = "Semi-global matching (OpenCV)",
                       .help = "OpenCV's SGBM, the usual yardstick, with its holes filled from the background."},
-                     sgbm_stereo_table(), run_sgbm);
+                     stereo_tables().sgbm, run_sgbm);
 }
 
 }  // namespace depthlens

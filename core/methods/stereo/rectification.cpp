@@ -26,7 +26,7 @@ cv::Matx33d intrinsics_of(const Camera& camera) {
 }
 
 bool is_distorted(const Camera& camera) {
-    return std::any_of(camera.distortion.begin(), camera.distortion.end(), [](double k) { return k != 0; });
+    return std::ranges::any_of(camera.distortion, [](double k) { return k != 0; });
 }
 
 /// OpenCV takes only certain numbers of coefficients.

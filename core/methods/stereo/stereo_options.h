@@ -25,10 +25,10 @@ struct StereoOptions : stereo::ClassicalOptions {
     int labels_per_pixel() const { return 1 << static_cast<int>(precision); }
 };
 
-const OptionTable<StereoOptions>& measured_stereo_table();
-const OptionTable<StereoOptions>& luminance_stereo_table();
-const OptionTable<StereoOptions>& classical_stereo_table();
-const OptionTable<StereoOptions>& wta_stereo_table();
-const OptionTable<StereoOptions>& sgbm_stereo_table();
+struct StereoTables {
+    OptionTable<StereoOptions> measured, luminance, classical, wta, sgbm;
+};
+
+const StereoTables& stereo_tables();
 
 }  // namespace depthlens

@@ -58,7 +58,7 @@ public:
         for (int plane = 0; plane < PlaneCount; ++plane) {
             const uchar* row = features.planes[plane][y];
             rows_[plane].assign(row, row + last_ + 1);
-            if (reversed_) std::reverse(rows_[plane].begin(), rows_[plane].end());
+            if (reversed_) std::ranges::reverse(rows_[plane]);
             rows_[plane].resize(last_ + 1 + stride_);
             gathered_[plane].resize(stride_);
         }

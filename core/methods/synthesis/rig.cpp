@@ -30,17 +30,18 @@ ViewRig::ViewRig(const Frame& frame, const DepthMap& sample, const SynthesisOpti
                              ? "rendering between cameras needs depth with known distances; give --near and --far"
                              : "rendering between cameras needs a calibrated second camera (--other-camera)");
     const ValueRange stored = robust_range(sample.stored, sample.valid);
-    ValueRange nearness{stored.low / encoding_.scale, stored.high / encoding_.scale};
-    if (!encoding_.near_is_large() && nearness.low > 0) nearness = {1 / nearness.high, 1 / nearness.low};
-    choose_baseline(options, nearness.high > law_.offset ? law_.distance(nearness.high) : 1);
-    disparity_range_ = {pixels_of(nearness.low, law_), pixels_of(nearness.high, law_)};
+    ValueRange inverse_depth{stored.low / encoding_.scale, stored.high / encoding_.scale};
+    if (!encoding_.near_is_large() && inverse_depth.low > 0)
+        inverse_depth = {1 / inverse_depth.high, 1 / inverse_depth.low};
+    choose_baseline(options, inverse_depth.high > law_.offset ? law_.distance(inverse_depth.high) : 1);
+    disparity_range_ = {pixels_of(inverse_depth.low, law_), pixels_of(inverse_depth.high, law_)};
     if (first_.level_axis && !law_.assumed && encoding_.kind == DepthKind::Level) {
         // The sample does not say where its pixels lie, so they count as in the middle.
         const double tilt = law_.tilt_at(cv::Point(frame.size() / 2));
         const auto along_axis = [&](double value) {
             return focal_baseline_ * tilt / (law_.distance(value) - law_.origin) - disparity_offset_;
         };
-        const ValueRange tilted{along_axis(nearness.low), along_axis(nearness.high)};
+        const ValueRange tilted{along_axis(inverse_depth.low), along_axis(inverse_depth.high)};
         if (tilted.span() > 0 && std::isfinite(tilted.span())) disparity_range_ = tilted;
     }
 
@@ -88,8 +89,8 @@ void ViewRig::choose_baseline(const SynthesisOptions& options, double nearest) {
         remarks_.emplace_back("The depth gives no distances, so they are assumed to run from 1 to 3.");
 }
 
-double ViewRig::pixels_of(double nearness, const DistanceLaw& law) const {
-    return focal_baseline_ * (nearness - law.offset) / law.gain - disparity_offset_;
+double ViewRig::pixels_of(double inverse_depth, const DistanceLaw& law) const {
+    return focal_baseline_ * (inverse_depth - law.offset) / law.gain - disparity_offset_;
 }
 
 cv::Mat1f ViewRig::disparity_under(const DepthMap& depth, const DistanceLaw& law) const {

@@ -24,7 +24,7 @@ public:
     const DistanceLaw& law() const { return law_; }
     DistanceLaw second_law(const DepthEncoding& encoding) const;
 
-    double pixels_of(double nearness, const DistanceLaw& law) const;
+    double pixels_of(double inverse_depth, const DistanceLaw& law) const;
     double distance_of(double disparity) const { return focal_baseline_ / (disparity + disparity_offset_); }
 
     /// The disparities that the sample spans, without its wildest.

@@ -93,7 +93,7 @@ std::shared_ptr<const JudgedView> judged_once(const Frame& frame, const DepthPtr
 
 std::optional<VqmFrame> earlier_maps(const MethodInput& input, const VqmPlan& plan, const JudgedView& now,
                                      const Context& context) {
-    const std::optional<Moment> earlier = input.neighbour(-1);
+    const std::optional<FrameDepth> earlier = input.neighbour(-1);
     if (!earlier || !earlier->depth || !earlier->frame->first().texture ||
         earlier->depth->size() != input.depth->size())
         return std::nullopt;
@@ -177,6 +177,32 @@ Method vqm_method() {
             .group = MethodGroup::Score,
             .command = CommandInfo{"vqm", "Score depth video with 3VQM.", "The 3VQM map, from 0 to 5."},
             .featured_stages = {"so", "to", "ti"}};
+}
+
+const OptionTable<VqmOptions>& vqm_option_table() {
+    static const OptionTable<VqmOptions> table{
+        option(&VqmOptions::mode, "mode", "Mode",
+               "Full reference (fr) renders the second view and compares with it. No reference (nr) needs none, "
+               "but sees only roughness and flicker. With auto, fr is used if a second view is at the position.",
+               {.choices = {"auto", "fr", "nr"}}),
+        {&VqmOptions::position, synthesis_option("position", false)},
+        option(&VqmOptions::follow_motion, "follow-motion", "Motion",
+               "Follows the optical flow between frames, so that true motion counts less as flicker. "
+               "The paper does not.",
+               {.choices = {"no", "yes"}}),
+        option(&VqmOptions::alpha, "alpha", "Alpha",
+               "The share of the depth range that an error from black to white stands for. Higher is stricter.",
+               {.min = 0.05, .max = 10, .step = 0.05, .slider_max = 4, .advanced = true}),
+        option(&VqmOptions::window, "window", "Window",
+               "Width of the square in which SO, TO and TI are standard deviations.",
+               {.min = 3, .max = 31, .step = 2, .unit = "px", .slider_max = 15, .advanced = true}),
+        option(&VqmOptions::block, "block", "Block",
+               "Without a reference, blocks of this width are expected to move as one.",
+               {.min = 2, .max = 64, .unit = "px", .slider_max = 20, .advanced = true}),
+        {&VqmOptions::baseline, synthesis_option("baseline", true)},
+        {&VqmOptions::filling, synthesis_option("fill", true)},
+    };
+    return table;
 }
 
 }  // namespace depthlens

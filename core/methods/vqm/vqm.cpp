@@ -114,13 +114,13 @@ DEPTHLENS_VECTORISED void ideal_row(const float* expected, const uchar* rendered
 cv::Mat1f blockwise_view(const cv::Mat1b& reference, const SynthesizedView& view, const ViewChange& change, int block,
                          const Context& context) {
     cv::Mat1f result(reference.size());
-    const WayBack way_back(change);
+    const BackwardWarp backward(change);
     parallel_blocks(result.rows, 8 * block, context, [&](int begin, int end) {
         for (int y = begin; y < end; y += block) {
             for (int x = 0; x < result.cols; x += block) {
                 const cv::Rect area(x, y, std::min(block, result.cols - x), std::min(block, end - y));
                 const cv::Point2f middle = cv::Point2f(area.tl() + area.br() - cv::Point(1, 1)) / 2;
-                copy_shifted(reference, area, way_back(middle, mean_disparity(view, area)) - middle, result);
+                copy_shifted(reference, area, backward(middle, mean_disparity(view, area)) - middle, result);
             }
         }
     });

@@ -37,26 +37,27 @@ cv::Point2f pushed_from(cv::Point2f place, const std::vector<cv::Point2f>& steps
     return place;
 }
 
-void push(cv::Mat1f& nearness, const Stroke& stroke, const cv::Mat1b& covered, const Context& context) {
+void push(cv::Mat1f& inverse_depth, const Stroke& stroke, const cv::Mat1b& covered, const Context& context) {
     const std::vector<cv::Point2f> steps = small_steps(stroke);
-    const cv::Mat1f before = nearness.clone();
+    const cv::Mat1f before = inverse_depth.clone();
     for (int y = 0; y < before.rows; ++y) {
         context.throw_if_stopped();
         for (int x = 0; x < before.cols; ++x) {
             if (!covered(y, x)) continue;
             const cv::Point from = pushed_from(cv::Point(x, y), steps, static_cast<float>(stroke.brush.radius));
-            nearness(y, x) = before(std::clamp(from.y, 0, before.rows - 1), std::clamp(from.x, 0, before.cols - 1));
+            inverse_depth(y, x) =
+                before(std::clamp(from.y, 0, before.rows - 1), std::clamp(from.x, 0, before.cols - 1));
         }
     }
 }
 
-void fatten(cv::Mat1f& nearness, const Stroke& stroke, const cv::Mat1b& covered) {
+void fatten(cv::Mat1f& inverse_depth, const Stroke& stroke, const cv::Mat1b& covered) {
     const int side = 2 * std::max(1, stroke.brush.radius / 3) + 1;
     const cv::Rect area = cv::boundingRect(covered);
     if (area.empty()) return;
     cv::Mat1f grown;
-    cv::dilate(nearness(area), grown, cv::Mat1b::ones(side, side));
-    grown.copyTo(nearness(area), covered(area));
+    cv::dilate(inverse_depth(area), grown, cv::Mat1b::ones(side, side));
+    grown.copyTo(inverse_depth(area), covered(area));
 }
 
 }  // namespace
@@ -89,16 +90,16 @@ std::vector<Stroke> strokes_from(std::span<const double> numbers) {
 
 DepthMap painted(const DepthMap& depth, std::span<const Stroke> strokes, const Context& context) {
     constexpr float hole = -FLT_MAX;  // farther than anything, so that fattening does not spread it
-    cv::Mat1f nearness = depth.nearness();
-    nearness.setTo(hole, ~depth.valid);
+    cv::Mat1f inverse_depth = depth.inverse_depth();
+    inverse_depth.setTo(hole, ~depth.valid);
     for (const Stroke& stroke : strokes) {
         context.throw_if_stopped();
         const cv::Mat1b covered = covered_by(stroke, depth.size());
-        if (stroke.brush.tool == BrushTool::Push) push(nearness, stroke, covered, context);
-        if (stroke.brush.tool == BrushTool::Fatten) fatten(nearness, stroke, covered);
-        if (stroke.brush.tool == BrushTool::Punch) nearness.setTo(hole, covered);
+        if (stroke.brush.tool == BrushTool::Push) push(inverse_depth, stroke, covered, context);
+        if (stroke.brush.tool == BrushTool::Fatten) fatten(inverse_depth, stroke, covered);
+        if (stroke.brush.tool == BrushTool::Punch) inverse_depth.setTo(hole, covered);
     }
-    return depth.with_nearness(nearness, nearness > hole);
+    return depth.with_inverse_depth(inverse_depth, inverse_depth > hole);
 }
 
 }  // namespace depthlens

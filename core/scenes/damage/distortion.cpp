@@ -112,7 +112,7 @@ cv::Mat1f damaged(const cv::Mat1f& levels, const DepthEncoding& encoding, const 
         // A fault of registration is the same in every frame.
         case Distortion::EdgeShift:
             return shifted(levels, cvCeil(16 * s), generator(options.seed, 0));
-        // Levels grow with nearness, except those of an 8-bit map of distances.
+        // Levels grow with inverse depth, except those of an 8-bit map of distances.
         case Distortion::Fattening:
             return fattened(levels, cvCeil(12 * s), encoding.near_is_large() || encoding.bits != 8);
         case Distortion::Flicker:
@@ -127,20 +127,13 @@ cv::Mat1f damaged(const cv::Mat1f& levels, const DepthEncoding& encoding, const 
 
 const OptionTable<DistortionOptions>& distortion_option_table() {
     static const OptionTable<DistortionOptions> table{
-        {&DistortionOptions::kind,
-         {.key = "kind",
-          .label = "Kind",
-          .help = "The fault to add. Flicker shows only in a sequence.",
-          .choices = {"noise", "blur", "downsampling", "jpeg", "jpeg2000", "transmission", "edge-shift", "fattening",
-                      "holes", "flicker"}}},
-        {&DistortionOptions::strength,
-         {.key = "strength", .label = "Strength", .help = "From no change to severe damage.", .step = 0.01}},
-        {&DistortionOptions::seed,
-         {.key = "seed",
-          .label = "Seed",
-          .help = "The same seed gives the same random damage.",
-          .max = 1'000'000,
-          .slider_max = 100}},
+        option(&DistortionOptions::kind, "kind", "Kind", "The fault to add. Flicker shows only in a sequence.",
+               {.choices = {"noise", "blur", "downsampling", "jpeg", "jpeg2000", "transmission", "edge-shift",
+                            "fattening", "holes", "flicker"}}),
+        option(&DistortionOptions::strength, "strength", "Strength", "From no change to severe damage.",
+               {.step = 0.01}),
+        option(&DistortionOptions::seed, "seed", "Seed", "The same seed gives the same random damage.",
+               {.max = 1'000'000, .slider_max = 100}),
     };
     return table;
 }

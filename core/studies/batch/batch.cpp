@@ -49,7 +49,7 @@ std::vector<Job> jobs_for(const BatchRequest& request) {
 
     Job whole = std::exchange(jobs, {}).front();
     whole.sequence = open_pair(whole.pair);
-    whole.sample = depth_sampler(*whole.sequence, *first_readable_frame(*whole.sequence));
+    whole.sample = sample_depths(*whole.sequence, *first_readable_frame(*whole.sequence));
     for (whole.frame = 0; whole.frame < whole.sequence->frame_count(); ++whole.frame) {
         const FrameInfo info = whole.sequence->info(whole.frame);
         whole.pair.name = info.name.empty() ? fmt::format("frame {}", info.number) : info.name;
@@ -89,7 +89,7 @@ BatchRow run_job(Job job, const Recipe& recipe, const Context& context) {
         std::vector<int> indices{job.frame};
         if (!job.sequence) {
             at.source = open_pair(job.pair);
-            at.sequence_sample = depth_sampler(*at.source, *at.source->frame(0, context), context);
+            at.sequence_sample = sample_depths(*at.source, *at.source->frame(0, context), context);
             indices = indices_in({}, at.source->frame_count());
         }
         score_frames(at, indices, row, context);
@@ -124,8 +124,7 @@ std::vector<std::string> batch_columns(const Recipe& recipe) {
 }
 
 int BatchOutcome::failed() const {
-    return static_cast<int>(
-        std::count_if(rows.begin(), rows.end(), [](const BatchRow& row) { return !row.error.empty(); }));
+    return static_cast<int>(std::ranges::count_if(rows, [](const BatchRow& row) { return !row.error.empty(); }));
 }
 
 BatchOutcome run_batch(const BatchRequest& request, const Context& context,

@@ -27,7 +27,7 @@ struct CleanView {
 /// The nearest level that lands on each pixel of a row; a pixel on which none does takes its farther neighbour's.
 void warp_row(const uchar* levels, float shift, std::vector<int>& landed) {
     const auto width = static_cast<int>(landed.size());
-    std::fill(landed.begin(), landed.end(), -1);
+    std::ranges::fill(landed, -1);
     for (int x = 0; x < width; ++x) {
         const float target = static_cast<float>(x) + shift * static_cast<float>(levels[x]);
         for (const int to : {cvRound(target - 0.3F), cvRound(target + 0.3F)}) {
@@ -95,7 +95,7 @@ void add_views(const Path& collection, std::vector<CleanView>& views) {
     std::vector<Path> folders(std::filesystem::directory_iterator(collection, unreadable), {});
     std::erase_if(folders, [](const Path& folder) { return !exists(folder / "filled_left.png"); });
     if (folders.empty()) throw InputError(collection, "it has no folder with a filled_left.png");
-    std::sort(folders.begin(), folders.end());
+    std::ranges::sort(folders);
     for (const Path& folder : folders) {
         for (const std::string side : {"left", "right"}) {
             const InputSpec spec{.texture = folder / (side + ".png"), .depth = folder / ("filled_" + side + ".png")};

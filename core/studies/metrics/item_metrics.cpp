@@ -46,10 +46,10 @@ FrameSourcePtr open_item(const ScoredItem& item, const InputSpec& flags) {
 
 double measure_item(const FrameSourcePtr& source, const std::string& metric, const Context& context) {
     const std::vector<const Method*> scorers = methods_of(MethodGroup::Score);
-    const auto found = std::find_if(scorers.begin(), scorers.end(), [&](const Method* m) { return m->id == metric; });
+    const auto found = std::ranges::find_if(scorers, [&](const Method* m) { return m->id == metric; });
     const Method* method = found == scorers.end() ? nullptr : *found;
     EvaluationRequest request{.source = source};
-    if (method) request.sequence_sample = depth_sampler(*source, *first_readable_frame(*source, context), context);
+    if (method) request.sequence_sample = sample_depths(*source, *first_readable_frame(*source, context), context);
     StageCache cache;
     std::vector<double> values;
     for (const int index : frames_to_average(method ? *method : Method{}, source->frame_count())) {

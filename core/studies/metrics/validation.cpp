@@ -14,7 +14,7 @@ namespace depthlens {
 namespace {
 
 bool contains(const std::vector<std::string>& names, const std::string& name) {
-    return std::any_of(names.begin(), names.end(), [&](const std::string& n) { return to_lower(n) == to_lower(name); });
+    return std::ranges::any_of(names, [&](const std::string& n) { return to_lower(n) == to_lower(name); });
 }
 
 /// Every metric on offer. The built-in ones have no values yet.
@@ -158,8 +158,7 @@ void add_splits(const Measurements& found, const ValidationRequest& request, Val
     };
     const size_t before = validation.results.size();
     add(SplitBy::Item, "at random", context.part(0, 0.5));
-    if (std::any_of(found.examples.begin(), found.examples.end(),
-                    [](const DssExample& e) { return e.scene.empty(); })) {
+    if (std::ranges::any_of(found.examples, [](const DssExample& e) { return e.scene.empty(); })) {
         validation.remarks.emplace_back("To split by scene too, give every row a name in a column 'scene'.");
     } else {
         add(SplitBy::Scene, "by scene", context.part(0.5, 1));

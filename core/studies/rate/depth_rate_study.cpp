@@ -57,7 +57,7 @@ public:
           synthesis_{.position = request.coding.position},
           detection_(request.detection) {
         const auto has_second = [](const FramePtr& frame) { return frame->view(1).depth && frame->view(1).texture; };
-        has_second_ = std::all_of(frames_.begin(), frames_.end(), has_second);
+        has_second_ = std::ranges::all_of(frames_, has_second);
         if (!has_second_) synthesis_.second_view = SecondView::Ignored;
         if (!frames_[0]->first().texture) return;
         for (const FramePtr& frame : frames_) references_.push_back(view_of(*frame, context));
@@ -113,7 +113,7 @@ private:
 
     double vqm_of(const Frame& frame, const FramePtr& earlier, StageCache& cache, const Context& context) const {
         const auto neighbour = [&](int offset) {
-            return offset == -1 && earlier ? std::optional(Moment{earlier, earlier->first().depth}) : std::nullopt;
+            return offset == -1 && earlier ? std::optional(FrameDepth{earlier, earlier->first().depth}) : std::nullopt;
         };
         return vqm_score({frame, frame.first().depth, {}, cache, neighbour, sample_}, {}, context);
     }
@@ -162,7 +162,7 @@ RateStudy study_depth_coding(const FrameSource& source, const DepthStudyRequest&
                              const RateStudySink& on_point) {
     const FramePtr first_frame = source.frame(0, {context.stop});
     if (!first_frame->first().depth) throw InputError("coding needs a depth map (--depth)");
-    const DepthPtr sample = depth_sampler(source, *first_frame, context);
+    const DepthPtr sample = sample_depths(source, *first_frame, context);
     const int count = source.frame_count();
     RateStudy study{.frames = count, .frames_per_second = source.frames_per_second()};
     for (const CodingVariant& variant : request.variants) study.add_curve(variant.key(), name_of(variant), request.qps);

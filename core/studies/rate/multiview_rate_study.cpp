@@ -48,7 +48,7 @@ std::vector<Variant> variants_for(const MultiviewStudyRequest& request, bool has
         if (request.variants.empty() && (has_several_frames || variant.key != "noise-layer")) chosen.push_back(variant);
     }
     for (const std::string& key : request.variants) {
-        const auto found = std::find(keys.begin(), keys.end(), key);
+        const auto found = std::ranges::find(keys, key);
         if (found == keys.end())
             throw InputError(fmt::format("there is no variant '{}'; choose from {}", key, fmt::join(keys, ", ")));
         chosen.push_back(all_variants[found - keys.begin()]);

@@ -54,8 +54,7 @@ std::vector<RateMetricInfo> RateStudy::metrics() const {
     std::vector<RateMetricInfo> measured;
     for (const RateMetricInfo& info : rate_metrics()) {
         const auto has_it = [&](const RatePoint& point) { return point.score(info.metric).count > 0; };
-        if (!curves.empty() && std::any_of(curves[0].points.begin(), curves[0].points.end(), has_it))
-            measured.push_back(info);
+        if (!curves.empty() && std::ranges::any_of(curves[0].points, has_it)) measured.push_back(info);
     }
     return measured;
 }
@@ -101,7 +100,7 @@ std::string RateStudy::csv() const {
 
 std::vector<int> qps_from(std::span<const double> numbers) {
     const auto is_qp = [](double number) { return number >= 0 && number <= 51 && number == std::floor(number); };
-    if (numbers.empty() || !std::all_of(numbers.begin(), numbers.end(), is_qp))
+    if (numbers.empty() || !std::ranges::all_of(numbers, is_qp))
         throw InputError("the QPs must be whole numbers from 0 to 51, such as 25,31,37,43");
     const std::set<int> qps(numbers.begin(), numbers.end());
     return {qps.begin(), qps.end()};

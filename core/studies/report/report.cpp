@@ -46,7 +46,7 @@ public:
           at_(request.at),
           page_("Depth report: " + at_.source->name()),
           snapshot_(evaluate(in_full(at_), cache_, context)),
-          maps_(rival_layers(snapshot_)) {}
+          maps_(compared_layers(snapshot_)) {}
 
     std::string html(const Context& context) {
         page_.note(fmt::format("Made by DepthLens {} on {:%Y-%m-%d}.", version(), fmt::localtime(std::time(nullptr))));
@@ -197,8 +197,7 @@ private:
                 Chart& chart =
                     charts.try_emplace(score.label, Chart{"Frame", score.label + (score.is_share ? " in %" : "")})
                         .first->second;
-                auto curve = std::find_if(chart.curves.begin(), chart.curves.end(),
-                                          [&](const Curve& c) { return c.name == score.layer; });
+                auto curve = std::ranges::find(chart.curves, score.layer, &Curve::name);
                 if (curve == chart.curves.end()) curve = chart.curves.insert(curve, {score.layer});
                 curve->points.emplace_back(static_cast<double>(at_.source->info(index).number),
                                            score.value * (score.is_share ? 100 : 1));
@@ -230,7 +229,7 @@ private:
             if (const Path& path = request_.input.*role.path; !path.empty())
                 rows.push_back({std::string(role.label), path.string()});
         }
-        for (const Path& path : request_.input.rivals) rows.push_back({"Further depth", path.string()});
+        for (const Path& path : request_.input.further_depths) rows.push_back({"Further depth", path.string()});
         const cv::Size size = snapshot_.frame->size();
         rows.push_back({"Size", fmt::format("{} × {} pixels", size.width, size.height)});
         rows.push_back({"Frames", std::to_string(at_.source->frame_count())});

@@ -1,6 +1,5 @@
 #include "core/studies/tuning/advice.h"
 
-#include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
 #include "core/base/error.h"
@@ -12,8 +11,7 @@ namespace {
 
 Score mean_at(const Sweep& sweep, size_t point, const std::string& key) {
     const std::vector<Score> measures = sweep.measures();
-    const auto found =
-        std::find_if(measures.begin(), measures.end(), [&](const Score& score) { return score.key == key; });
+    const auto found = std::ranges::find(measures, key, &Score::key);
     if (found == measures.end())
         throw InputError(
             "the search needs a colour image, a depth map, and a ground truth to compare it with (--truth)");
@@ -31,29 +29,29 @@ BestSettings find_best_settings(EvaluationRequest at, const LayerId& step, const
     constexpr int most_rounds = 4;
     const std::string key = step.empty() ? "f1" : "pbmp";
     const double sign = step.empty() ? 1 : -1;
-    std::vector<Knob> knobs;
-    for (const std::string& option : main_options(options_in(at.recipe, step))) knobs.push_back({step, option});
-    if (knobs.empty()) throw InputError("this method has no numeric option to search");
-    const auto value_of = [&](const Knob& knob) { return options_in(at.recipe, step).get(knob.key); };
+    std::vector<Parameter> parameters;
+    for (const std::string& option : main_options(options_in(at.recipe, step))) parameters.push_back({step, option});
+    if (parameters.empty()) throw InputError("this method has no numeric option to search");
+    const auto value_of = [&](const Parameter& parameter) { return options_in(at.recipe, step).get(parameter.key); };
 
     BestSettings best;
     best.before = best.after =
-        mean_at(run_sweep({at, knobs[0], {value_of(knobs[0])}, layers}, cache, {context.stop}), 0, key);
-    const size_t most_turns = most_rounds * knobs.size();
-    for (size_t turns = 0, settled = 0; settled < knobs.size() && turns < most_turns; ++turns, ++settled) {
+        mean_at(run_sweep({at, parameters[0], {value_of(parameters[0])}, layers}, cache, {context.stop}), 0, key);
+    const size_t most_turns = most_rounds * parameters.size();
+    for (size_t turns = 0, settled = 0; settled < parameters.size() && turns < most_turns; ++turns, ++settled) {
         context.report(static_cast<double>(turns) / static_cast<double>(most_turns));
-        const Knob& knob = knobs[turns % knobs.size()];
-        const Sweep sweep = run_sweep({at, knob, {}, layers}, cache, {context.stop});
+        const Parameter& parameter = parameters[turns % parameters.size()];
+        const Sweep sweep = run_sweep({at, parameter, {}, layers}, cache, {context.stop});
         const Recipe start = at.recipe;
         for (size_t i = 0; i < sweep.values.size(); ++i) {
             const Score score = mean_at(sweep, i, key);
             if (!(sign * score.value > sign * best.after.value)) continue;
             best.after = score;
-            turn(at.recipe = start, knob, sweep.values[i]);
+            set_parameter(at.recipe = start, parameter, sweep.values[i]);
             settled = 0;
         }
     }
-    for (const Knob& knob : knobs) best.values.emplace_back(knob, value_of(knob));
+    for (const Parameter& parameter : parameters) best.values.emplace_back(parameter, value_of(parameter));
     return best;
 }
 

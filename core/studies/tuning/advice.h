@@ -6,7 +6,7 @@ namespace depthlens {
 
 /// The settings that agree best with a ground truth.
 struct BestSettings {
-    std::vector<std::pair<Knob, double>> values;
+    std::vector<std::pair<Parameter, double>> values;
     Score before, after;  ///< the mean over the layers
 };
 

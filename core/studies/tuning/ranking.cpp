@@ -37,11 +37,11 @@ std::string Ranking::csv() const {
 
 Ranking rank_layers(const Snapshot& snapshot) {
     Ranking ranking;
-    for (const Layer* layer : rival_layers(snapshot)) {
+    for (const Layer* layer : compared_layers(snapshot)) {
         if (layer->assessment && layer->assessment->misalignment)
             ranking.entries.push_back({layer->id, layer->name, scores_of(*layer)});
     }
-    std::stable_sort(ranking.entries.begin(), ranking.entries.end(), [](const auto& a, const auto& b) {
+    std::ranges::stable_sort(ranking.entries, [](const auto& a, const auto& b) {
         return a.scores.value_of("bpr_all") < b.scores.value_of("bpr_all");
     });
     std::vector<double> rates, errors;
@@ -50,8 +50,7 @@ Ranking rank_layers(const Snapshot& snapshot) {
         const double error = entry.scores.value_of("pbmp");
         if (std::isnan(error)) continue;
         const auto is_better = [error](const Ranking::Entry& other) { return other.scores.value_of("pbmp") < error; };
-        entry.true_rank =
-            1 + static_cast<int>(std::count_if(ranking.entries.begin(), ranking.entries.end(), is_better));
+        entry.true_rank = 1 + static_cast<int>(std::ranges::count_if(ranking.entries, is_better));
         dots.points.emplace_back(rates.emplace_back(100 * entry.scores.value_of("bpr_all")),
                                  errors.emplace_back(100 * error));
         ranking.dots.push_back(entry.layer);

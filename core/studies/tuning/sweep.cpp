@@ -30,26 +30,26 @@ std::vector<std::string> main_options(const OptionValues& options) {
     return keys;
 }
 
-const OptionInfo& info_of(const Knob& knob, const Recipe& recipe) {
+const OptionInfo& info_of(const Parameter& parameter, const Recipe& recipe) {
     std::vector<std::string_view> keys;
-    for (const OptionInfo& info : options_in(recipe, knob.step).infos()) {
+    for (const OptionInfo& info : options_in(recipe, parameter.step).infos()) {
         if (!info.is_numeric()) continue;
-        if (info.key == knob.key) return info;
+        if (info.key == parameter.key) return info;
         keys.push_back(info.key);
     }
     throw InputError(
-        fmt::format("there is no numeric option '{}' here; choose one of: {}", knob.key, fmt::join(keys, ", ")));
+        fmt::format("there is no numeric option '{}' here; choose one of: {}", parameter.key, fmt::join(keys, ", ")));
 }
 
-void turn(Recipe& recipe, const Knob& knob, double value) {
-    const Step* own = recipe.step(knob.step);
+void set_parameter(Recipe& recipe, const Parameter& parameter, double value) {
+    const Step* own = recipe.step(parameter.step);
     if (!own) {
-        recipe.detector_options().drag(knob.key, value);
+        recipe.detector_options().drag(parameter.key, value);
         return;
     }
     for (Step& step : recipe.steps) {
         if (&step == own || (step.method == own->method && !step.pinned() && !own->pinned()))
-            step.options.drag(knob.key, value);
+            step.options.drag(parameter.key, value);
     }
 }
 
@@ -73,7 +73,7 @@ std::vector<Score> Sweep::measures() const {
 Chart Sweep::chart(const std::vector<std::string>& keys) const {
     Chart chart{option.unit.empty() ? std::string(option.label) : fmt::format("{} in {}", option.label, option.unit)};
     for (const Score& measure : measures()) {
-        if (std::find(keys.begin(), keys.end(), measure.key) == keys.end()) continue;
+        if (std::ranges::find(keys, measure.key) == keys.end()) continue;
         const bool on_right = !chart.y_title.empty() && measure.is_share;
         chart.from_zero = chart.from_zero || measure.is_share;
         if (chart.y_title.empty()) chart.y_title = measure.label + (measure.is_share ? " in %" : "");
@@ -103,7 +103,7 @@ std::string sweeps_as_csv(std::span<const Sweep> sweeps) {
     for (const Sweep& sweep : sweeps) {
         for (const Sweep::Series& series : sweep.series) {
             for (size_t i = 0; i < sweep.values.size(); ++i) {
-                cells = {sweep.knob.key, csv_number(sweep.values[i]), csv_text(series.name)};
+                cells = {sweep.parameter.key, csv_number(sweep.values[i]), csv_text(series.name)};
                 for (const Score& measure : measures)
                     cells.push_back(csv_number(series.points[i].value_of(measure.key)));
                 cells.push_back(csv_text(series.points[i].failure));
@@ -116,8 +116,8 @@ std::string sweeps_as_csv(std::span<const Sweep> sweeps) {
 
 Sweep run_sweep(const SweepRequest& request, StageCache& cache, const Context& context,
                 const std::function<void(const Sweep&)>& on_point) {
-    const OptionInfo& option = info_of(request.knob, request.at.recipe);
-    Sweep sweep{request.knob, option, request.values.empty() ? usual_values(option) : request.values};
+    const OptionInfo& option = info_of(request.parameter, request.at.recipe);
+    Sweep sweep{request.parameter, option, request.values.empty() ? usual_values(option) : request.values};
     for (const double value : sweep.values) {
         OptionInfo unbound = option;
         unbound.at_most = {};
@@ -133,7 +133,7 @@ Sweep run_sweep(const SweepRequest& request, StageCache& cache, const Context& c
     for (size_t i = 0; i < sweep.values.size(); ++i) {
         context.report(static_cast<double>(i) / static_cast<double>(sweep.values.size()));
         at.recipe = request.at.recipe;
-        turn(at.recipe, request.knob, sweep.values[i]);
+        set_parameter(at.recipe, request.parameter, sweep.values[i]);
         for (Sweep::Series& series : sweep.series)
             series.points[i] = scores_of(evaluate_layer(series.layer, at, cache, {context.stop}));
         if (on_point) on_point(sweep);
@@ -141,13 +141,13 @@ Sweep run_sweep(const SweepRequest& request, StageCache& cache, const Context& c
     return sweep;
 }
 
-std::vector<const Layer*> rival_layers(const Snapshot& snapshot) {
-    std::vector<const Layer*> rivals;
+std::vector<const Layer*> compared_layers(const Snapshot& snapshot) {
+    std::vector<const Layer*> compared;
     for (const Layer& layer : snapshot.layers) {
         if (layer.content.depth && layer.parent.empty() && is_of_first_view(layer.id) && layer.id != truth_layer)
-            rivals.push_back(&layer);
+            compared.push_back(&layer);
     }
-    return rivals;
+    return compared;
 }
 
 }  // namespace depthlens

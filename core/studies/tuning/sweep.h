@@ -7,11 +7,11 @@
 namespace depthlens {
 
 /// One numeric option of a recipe.
-struct Knob {
+struct Parameter {
     LayerId step;  ///< whose option it is; empty for the drawn detector's
     std::string key;
 
-    bool operator==(const Knob&) const = default;
+    bool operator==(const Parameter&) const = default;
 };
 
 /// The options of a step, or of the drawn detector if `step` is empty. The step exists.
@@ -20,11 +20,11 @@ const OptionValues& options_in(const Recipe& recipe, const LayerId& step);
 /// The keys of the numeric options that are not folded away.
 std::vector<std::string> main_options(const OptionValues& options);
 
-/// Throws InputError, listing the numeric options, if the knob is none of them.
-const OptionInfo& info_of(const Knob& knob, const Recipe& recipe);
+/// Throws InputError, listing the numeric options, if the parameter is none of them.
+const OptionInfo& info_of(const Parameter& parameter, const Recipe& recipe);
 
 /// As its slider would, for the step and any twin.
-void turn(Recipe& recipe, const Knob& knob, double value);
+void set_parameter(Recipe& recipe, const Parameter& parameter, double value);
 
 /// Some ten to sixteen round values across the slider; for the paper's four parameters, the paper's.
 std::vector<double> usual_values(const OptionInfo& info);
@@ -37,7 +37,7 @@ struct Sweep {
         std::vector<FrameScores> points;  ///< one for each value; unknown until it is computed
     };
 
-    Knob knob;
+    Parameter parameter;
     OptionInfo option;
     std::vector<double> values;
     std::vector<Series> series;
@@ -53,7 +53,7 @@ std::string sweeps_as_csv(std::span<const Sweep> sweeps);
 
 struct SweepRequest {
     EvaluationRequest at;
-    Knob knob;
+    Parameter parameter;
     std::vector<double> values;  ///< empty for the usual ones
     std::vector<LayerId> layers;
 };
@@ -64,6 +64,6 @@ Sweep run_sweep(const SweepRequest& request, StageCache& cache, const Context& c
                 const std::function<void(const Sweep&)>& on_point = {});
 
 /// The depth layers that sweeps and rankings compare: the inputs and results, without the truth.
-std::vector<const Layer*> rival_layers(const Snapshot& snapshot);
+std::vector<const Layer*> compared_layers(const Snapshot& snapshot);
 
 }  // namespace depthlens

@@ -67,6 +67,7 @@ private slots:
     }
 
     void the_window_saves_a_screenshot_and_quits() {
+        if (!HAS_WINDOW) QSKIP("The window is not built.");
         const Scratch scratch;
         const Outcome shot =
             run("depthlens", {scratch.image("d.png", square_levels({6, 0})), scratch.image("c.png", square_texture()),

@@ -34,7 +34,7 @@ private slots:
         QVERIFY(commands.contains("batch"));
         for (const QString& command : commands) QVERIFY2(page.contains(".SS " + command + "\n"), qPrintable(command));
         QCOMPARE(page.count("\\fB--depth-scale\\fR"), 1);
-        QVERIFY(run("depthlens", {"--man-page"}).output.contains("screenshot"));
+        if (HAS_WINDOW) QVERIFY(run("depthlens", {"--man-page"}).output.contains("screenshot"));
     }
 };
 

@@ -1,8 +1,6 @@
 #include <depthlens/depthlens.h>
-#include <QProcess>
 #include <QTest>
 
-#include "tests/support/program.h"
 #include "tests/support/samples.h"
 
 using namespace depthlens::test;
@@ -15,18 +13,6 @@ api::Pair square_moved_by(int shift) {
     const depthlens::Texture texture = square_texture();
     return api::Pair::from_memory(320, 240, {texture.datastart, texture.dataend}, {levels.begin(), levels.end()},
                                   api::Kind::Level);
-}
-
-/// Its output, or a failed test.
-QString output_of(const QString& program, const QStringList& arguments) {
-    QProcess process;
-    process.setProcessChannelMode(QProcess::MergedChannels);
-    process.start(program, arguments);
-    const bool succeeded =
-        process.waitForFinished(300'000) && process.exitStatus() == QProcess::NormalExit && process.exitCode() == 0;
-    QString output = process.readAll();
-    if (!succeeded) QTest::qFail(qPrintable(program + ": " + output), __FILE__, __LINE__);
-    return output;
 }
 
 }  // namespace
@@ -69,24 +55,6 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(api::Error, pair.find_bad_pixels({{"window", "-1"}}));
         QVERIFY_THROWS_EXCEPTION(api::Error, pair.refined("dss"));
         QVERIFY_THROWS_EXCEPTION(api::Error, pair.refined("mlh"));
-    }
-
-    void the_manuals_example_builds_against_an_installation_and_agrees_with_the_command_line() {
-        const Scratch scratch;
-        const QString prefix = (scratch / "prefix").c_str(), build = (scratch / "build").c_str();
-        output_of(CMAKE, {"--install", BUILD_FOLDER, "--prefix", prefix});
-        output_of(CMAKE, {"-G", "Ninja", "-S", prefix + "/share/doc/depthlens/example", "-B", build,
-                          "-DCMAKE_PREFIX_PATH=" + prefix, QString("-DCMAKE_CXX_FLAGS=") + COMPILER_FLAGS});
-        output_of(CMAKE, {"--build", build});
-        const std::string colour = scratch.image("colour.png", square_texture()),
-                          depth = scratch.image("depth.png", square_levels({4, 0}));
-        const double rate =
-            output_of(build + "/score", {colour.c_str(), depth.c_str()}).simplified().section(' ', 1, 1).toDouble();
-        QVERIFY(rate > 0.005);
-        QVERIFY(std::abs(rate - cli({"bpr", "--texture", colour, "--depth", depth}).number("bpr_all")) < 1e-6);
-
-        const std::filesystem::path manual = scratch / "prefix/share/doc/depthlens";
-        QVERIFY(content_of(manual / "library.md").find(content_of(manual / "example/main.cpp")) != std::string::npos);
     }
 };
 

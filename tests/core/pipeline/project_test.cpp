@@ -1,6 +1,5 @@
 #include <QTest>
 
-#include "core/data/method.h"
 #include "core/pipeline/project.h"
 #include "tests/support/samples.h"
 

@@ -60,7 +60,7 @@ QByteArray described(const OptionValues& values, cv::Size size) {
 
 MethodResultPtr run(const Method& method, const FramePtr& frame, const OptionValues& options, StageCache& cache) {
     const auto neighbour = [&](int offset) {
-        return std::abs(offset) == 1 ? std::optional(Moment{frame, frame->first().depth}) : std::nullopt;
+        return std::abs(offset) == 1 ? std::optional(FrameDepth{frame, frame->first().depth}) : std::nullopt;
     };
     return run_method(method, {*frame, frame->first().depth, bpr_option_table().values(), cache, neighbour}, options);
 }

@@ -27,7 +27,7 @@ CodecView DecodedView::whole_at(int frame, const Context& context) const {
         levels = two_stage_filter(blurred, dlmv_1::segmentation, dlmv_1::sharpening, context).depth.stored;
     }
     const CodedCamera& camera = header_.rig.views[view_];
-    return {textures_[frame].samples, scale_.nearness_of(levels) * camera.gain + camera.offset};
+    return {textures_[frame].samples, scale_.inverse_depth_of(levels) * camera.gain + camera.offset};
 }
 
 CodecView DecodedView::side_at(int frame, const CodecView& base, cv::Mat1b& sent, const Context& context) const {

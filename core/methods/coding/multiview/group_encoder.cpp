@@ -39,15 +39,15 @@ void separate_noise(PreparedGroup& group, const CodedRig& rig, const Context& co
 std::vector<cv::Mat> depth_samples(const PreparedGroup& group, int view, const CodedCamera& camera,
                                    const MultiviewOptions& options, CodedView& coded) {
     constexpr int nodes = 15;
-    const auto nearness_of = [&](const CodecViews& frame) {
+    const auto inverse_depth_of = [&](const CodecViews& frame) {
         return cv::Mat1f((frame[view].disparity - camera.offset) / camera.gain);
     };
     ValueRange range = no_range;
     double mean = 0;
     for (const CodecViews& frame : group.frames) {
-        const cv::Mat1f nearness = nearness_of(frame);
-        range = joined(range, full_range(nearness));
-        mean += cv::mean(nearness)[0] / static_cast<double>(group.frames.size());
+        const cv::Mat1f inverse_depth = inverse_depth_of(frame);
+        range = joined(range, full_range(inverse_depth));
+        mean += cv::mean(inverse_depth)[0] / static_cast<double>(group.frames.size());
     }
     coded.scale = LevelScale::for_encoding(camera.encoding, range);
     const bool is_near = (mean - coded.scale.origin) * coded.scale.gain >= least_mean_level;
@@ -55,7 +55,7 @@ std::vector<cv::Mat> depth_samples(const PreparedGroup& group, int view, const C
         coded.deviations = fit_deviations({DepthLaw::Exponential, options.alpha}, nodes);
     std::vector<cv::Mat> samples;
     for (const CodecViews& frame : group.frames)
-        samples.push_back(coded.curve().samples_of(coded.scale.levels_of(nearness_of(frame)), 8));
+        samples.push_back(coded.curve().samples_of(coded.scale.levels_of(inverse_depth_of(frame)), 8));
     return samples;
 }
 

@@ -25,13 +25,13 @@ cv::Mat1f block_variances(const cv::Mat1f& noise) {
 
 /// A map of another view's blocks, moved to the view that has this disparity. `change` leads from there to here.
 cv::Mat1f moved_blocks(const cv::Mat1f& blocks, const cv::Mat1f& disparity, const ViewChange& change) {
-    const WayBack way_back(change);
+    const BackwardWarp backward(change);
     cv::Mat1f moved = blocks.clone();
     for (int y = 0; y < blocks.rows; ++y) {
         for (int x = 0; x < blocks.cols; ++x) {
             const cv::Point centre(std::min(x * noise_block + noise_block / 2, disparity.cols - 1),
                                    std::min(y * noise_block + noise_block / 2, disparity.rows - 1));
-            const cv::Point2f there = way_back(centre, disparity(centre)) / noise_block;
+            const cv::Point2f there = backward(centre, disparity(centre)) / noise_block;
             if (cv::Rect2f({}, cv::Size2f(blocks.size())).contains(there))
                 moved(y, x) = blocks(cvFloor(there.y), cvFloor(there.x));
         }

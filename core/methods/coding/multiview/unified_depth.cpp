@@ -65,7 +65,7 @@ void refine_steps(CodecView& base, const SideViews& sides, const Context& contex
     const DepthMap map = DepthMap::from_stored(base.disparity, make_encoding(DepthKind::Disparity));
     const MlhResult refined =
         refine_by_mid_levels(base.picture, map, sides, {.precision = 2, .smoothed = true}, context);
-    if (refined.step > 0.75) base.disparity = refined.depth.nearness();
+    if (refined.step > 0.75) base.disparity = refined.depth.inverse_depth();
 }
 
 }  // namespace

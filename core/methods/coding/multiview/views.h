@@ -5,7 +5,7 @@
 
 namespace depthlens {
 
-/// A coded view's camera, and what its depth means: disparity = gain * nearness + offset.
+/// A coded view's camera, and what its depth means: disparity = gain * inverse depth + offset.
 struct CodedCamera {
     Camera camera;
     double position = 0;  ///< baselines to the right of the base view

@@ -25,7 +25,7 @@ int count(const cv::Mat& mask) {
 
 /// Of a demo's pixels, those missing or more than 3 % off.
 int errors(const DepthMap& depth, const DepthMap& truth) {
-    return count((cv::abs(depth.nearness() - truth.nearness()) > 0.03 * truth.nearness()) & truth.valid);
+    return count((cv::abs(depth.inverse_depth() - truth.inverse_depth()) > 0.03 * truth.inverse_depth()) & truth.valid);
 }
 
 }  // namespace

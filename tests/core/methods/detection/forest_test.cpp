@@ -62,7 +62,7 @@ private slots:
         cv::RNG random(2);
         const VerifiedModel model{random_forest(3, random), random_forest(0, random), random_forest(5, random)};
         const VerifiedModel read = decode_verified_model(encode_verified_model(model));
-        QCOMPARE(read.first_look.trees.size(), size_t{3});
+        QCOMPARE(read.first_pass.trees.size(), size_t{3});
         QVERIFY(read.repair.trees.at(4).leaves == model.repair.trees[4].leaves);
         QVERIFY(encode_verified_model(read) == encode_verified_model(model));
     }

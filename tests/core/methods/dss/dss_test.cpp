@@ -22,7 +22,7 @@ DssFeatures features_of(const DepthMap& depth) {
 }
 
 double change(const DepthMap& a, const DepthMap& b) {
-    return cv::norm(a.nearness(), b.nearness(), cv::NORM_L1);
+    return cv::norm(a.inverse_depth(), b.inverse_depth(), cv::NORM_L1);
 }
 
 }  // namespace

@@ -34,10 +34,10 @@ struct Sequence {
         const Method& method = method_named(id);
         OptionValues options = method.defaults;
         for (const auto& [key, value] : settings) options.set(key, value);
-        const auto neighbour = [&](int offset) -> std::optional<Moment> {
+        const auto neighbour = [&](int offset) -> std::optional<FrameDepth> {
             const int at = index + offset;
             if (at < 0 || at >= std::ssize(frames) || !frames[at]) return std::nullopt;
-            return Moment{frames[at], frames[at]->first().depth};
+            return FrameDepth{frames[at], frames[at]->first().depth};
         };
         cache.next_frame();
         return run_method(method,

@@ -130,8 +130,8 @@ private slots:
              {depth_of(blurred), depth_of(blurred * 257, make_encoding(DepthKind::Level, 257, 16)),
               depth_of(blurred / 1000, make_encoding(DepthKind::Relative)),
               depth_of(2e5 / blurred, make_encoding(DepthKind::Depth, 1000, 16))}) {
-            cv::Mat1f after = two_stage_filter(depth, Segmentation::OtsuMedian).depth.nearness();
-            after *= truth(0, 0) / depth.nearness()(0, 0);
+            cv::Mat1f after = two_stage_filter(depth, Segmentation::OtsuMedian).depth.inverse_depth();
+            after *= truth(0, 0) / depth.inverse_depth()(0, 0);
             QVERIFY(cv::norm(after, truth, cv::NORM_L1) < 0.2 * cv::norm(blurred, truth, cv::NORM_L1));
         }
     }

@@ -30,10 +30,10 @@ MethodResultPtr judged(const std::vector<FramePtr>& frames, int index, const cha
     StageCache cache;
     OptionValues options = method_named("vqm").defaults;
     options.parse(key, value);
-    const auto neighbour = [&](int offset) -> std::optional<Moment> {
+    const auto neighbour = [&](int offset) -> std::optional<FrameDepth> {
         const int at = index + offset;
         if (at < 0 || at >= std::ssize(frames)) return std::nullopt;
-        return Moment{frames[at], frames[at]->first().depth};
+        return FrameDepth{frames[at], frames[at]->first().depth};
     };
     return run_method(method_named("vqm"),
                       {*frames[index], frames[index]->first().depth, {}, cache, neighbour, frames[0]->first().depth},

@@ -1,5 +1,6 @@
 #include "core/scenes/damage/methods.h"
 
+#include "core/scenes/damage/brush.h"
 #include "core/scenes/damage/distortion.h"
 
 namespace depthlens {
@@ -28,6 +29,23 @@ Method distort_method() {
         .command = CommandInfo{
             "distort", "Damage a depth map in a known way.",
             "The damaged depth. A .pfm holds metres or pixels; .png, .pgm and .tif keep the input's encoding.", true}};
+}
+
+Method paint_method() {
+    struct Options {
+        std::vector<double> strokes;
+    };
+    static const OptionTable<Options> table{option(&Options::strokes, "strokes", "", "The brush's strokes.")};
+    const auto run = [](const MethodInput& input, const OptionValues& values, const Context& context) {
+        return MethodResult{{.depth = std::make_shared<DepthMap>(
+                                 painted(*input.depth, strokes_from(table.read(values).strokes), context))}};
+    };
+    return {.id = "paint",
+            .title = "Painted depth",
+            .help = "A copy of the depth with the brush's strokes on it.",
+            .defaults = table.values(),
+            .run = run,
+            .group = MethodGroup::Paint};
 }
 
 }  // namespace depthlens
