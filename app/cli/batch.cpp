@@ -19,8 +19,11 @@ public:
         flags.text("--shard", "K/N", "Take only every Nth pair, from the Kth on, where K is 1 to N.",
                    [this](const std::string& text) { take_shard(text); });
         flags.number("--fail-above", limit_, "End with status 1 if any pair's score is above this, or is missing.");
-        flags.text("--score", "KEY", "The column that --fail-above looks at. Default: bpr_all.",
+        flags.text("--score", "KEY",
+                   "The column that --fail-above looks at, such as wrong_share or faults. Default: bpr_all.",
                    [this](const std::string& key) { score_ = key; });
+        flags.toggle("--no-verdict", without_verdicts_,
+                     "Leave the verdict's columns blank, which is several times faster.");
         method_.declare(flags, "A method whose result is scored too, in the columns result_*.");
         flags.group("Options of the detector");
         declare_detector(flags, recipe);
@@ -37,7 +40,9 @@ public:
         request_.flags = invocation.flags_alone();
         request_.recipe = *recipe_;
 
-        const std::vector<std::string> columns = batch_columns(*recipe_);
+        request_.with_verdicts = !without_verdicts_;
+        std::vector<std::string> columns = batch_columns(*recipe_);
+        if (request_.with_verdicts) std::ranges::copy(verdict_columns(*recipe_), std::back_inserter(columns));
         if (std::ranges::find(columns, score_) == columns.end())
             throw InputError(fmt::format("--score is '{}', but must be one of {}", score_, fmt::join(columns, ", ")));
 
@@ -77,6 +82,7 @@ private:
     Recipe* recipe_ = nullptr;
     MethodChoice method_;
     BatchRequest request_;
+    bool without_verdicts_ = false;
     std::optional<double> limit_;
     std::string score_ = "bpr_all";
 };

@@ -123,6 +123,7 @@ public:
 };
 
 std::unique_ptr<Command> make_info_command();
+std::unique_ptr<Command> make_diagnose_command();
 std::unique_ptr<Command> make_bpr_command();
 std::unique_ptr<Command> make_refine_command();
 std::unique_ptr<Command> make_compare_command();

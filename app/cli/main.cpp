@@ -19,6 +19,7 @@ struct Entry {
 std::vector<Entry> entries() {
     std::vector<Entry> all{
         {"info", "Say what an input holds, and how it is read.", make_info_command},
+        {"diagnose", "Say whether a depth map is wrong, where, why, and what mends it.", make_diagnose_command},
         {"bpr", "Find misaligned depth edges, and give the bad point rate.", make_bpr_command},
         {"refine", "Correct a depth map.", make_refine_command},
         {"compare", "Score a depth map against a ground truth.", make_compare_command},

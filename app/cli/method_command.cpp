@@ -114,7 +114,9 @@ void MethodCommand::run(Invocation& invocation) {
         }
         add_results(turn, *result);
     };
-    invocation.each_frame(work, frames_to_average(*step.method, request.source->frame_count()));
+    const bool one_frame_tells_all = step.method->is_pooled && !output && stages_.empty();
+    invocation.each_frame(work, one_frame_tells_all ? std::vector{request.index}
+                                                    : frames_to_average(*step.method, request.source->frame_count()));
     if (!by_product_.empty()) write_file(by_product_, by_product);
     if (output) output->commit();
     for (const auto& [key, writer] : stage_writers) writer->commit();

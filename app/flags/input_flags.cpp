@@ -82,12 +82,18 @@ void InputFlags::declare(Flags& flags) {
     flags.texts("--further-depth", "PATH",
                 "Another depth map of the same view, to compare with the first. May be repeated.",
                 [&spec](const std::string& path) { spec.further_depths.emplace_back(path); });
-    flags.text("--demo", "stereo|sensor|compressed|exact|noisy|multiview", "A generated scene, in place of files.",
-               [&spec](const std::string& id) { spec.demo = id; });
+    flags.text("--demo", "stereo|sensor|compressed|exact|noisy|multiview|unregistered",
+               "A generated scene, in place of files.", [&spec](const std::string& id) { spec.demo = id; });
     flags.text("--project", "PATH", "A saved project, whose input and options are used where no flag says otherwise.",
                [](const std::string&) {});
     flags.text("--frames", "FIRST:LAST:STEP", "Only these frames, counted from 0, with both ends included.",
                [&spec](const std::string& text) { spec.frames = range_from(text); });
+    flags.text("--depth-lag", "N",
+               "Pair each colour frame with the depth that comes N frames later, as align's lag_frames says.",
+               [&spec](const std::string& text) {
+                   spec.depth_lag =
+                       depthlens::whole_number(parse_numbers("--depth-lag", text, 1)[0], 0, "--depth-lag", -1000, 1000);
+               });
     flags.toggle("--stretch", spec.stretch, "Stretch a depth map of another shape over the texture.");
     declare_numbers(flags);
     declare_cameras(flags);
@@ -137,6 +143,15 @@ void InputFlags::declare_cameras(Flags& flags) {
     flags.text("--intrinsics", "FX,FY,CX,CY", "The focal lengths and the centre, in pixels.",
                [&spec](const std::string& text) {
                    spec.intrinsics = cv::Vec4d(parse_numbers("--intrinsics", text, 4).data());
+               });
+    flags.text("--depth-intrinsics", "FX,FY,CX,CY",
+               "The depth camera's, where it is not the colour camera. The depth is then registered to the colour.",
+               [&spec](const std::string& text) {
+                   spec.depth_intrinsics = cv::Vec4d(parse_numbers("--depth-intrinsics", text, 4).data());
+               });
+    flags.text("--depth-pose", "R11,R12,R13,TX,...,TZ", "Colour-from-depth, as the three rows of [R t], in metres.",
+               [&spec](const std::string& text) {
+                   spec.colour_from_depth = cv::Matx34d(parse_numbers("--depth-pose", text, 12).data());
                });
     flags.number("--third-position", spec.third_position,
                  "The same as --other-position, for the third view. Default: -1.");

@@ -27,12 +27,12 @@ std::shared_ptr<const void> StageCache::find(const Key& key) {
 
 void StageCache::next_frame() {
     const std::lock_guard lock(mutex_);
-    entries_.remove_if([](Entry& entry) { return ++entry.age > 1; });
+    entries_.remove_if([](Entry& entry) { return !entry.lasts && ++entry.age > 1; });
 }
 
 void StageCache::store(const Key& key, std::shared_ptr<const void> result) {
     const std::lock_guard lock(mutex_);
-    entries_.push_front({key.stage, {key.inputs.begin(), key.inputs.end()}, key.options, std::move(result)});
+    entries_.push_front({key.stage, {key.inputs.begin(), key.inputs.end()}, key.options, std::move(result), key.lasts});
     // An input that was absent from the start has no owner, and has not gone.
     const auto has_gone = [](const std::weak_ptr<const void>& input) {
         const std::weak_ptr<const void> absent;
@@ -41,7 +41,7 @@ void StageCache::store(const Key& key, std::shared_ptr<const void> result) {
     int settings = 0;
     entries_.remove_if([&](const Entry& entry) {
         return std::ranges::any_of(entry.inputs, has_gone) ||
-               (entry.is_for_inputs(key) && ++settings > most_settings_of_a_stage);
+               (!entry.lasts && entry.is_for_inputs(key) && ++settings > most_settings_of_a_stage);
     });
     if (entries_.size() > most_entries) entries_.pop_back();
 }

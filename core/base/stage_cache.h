@@ -16,6 +16,7 @@ public:
         std::string_view stage;  ///< a literal; one stage has one result type
         std::vector<std::shared_ptr<const void>> inputs;
         std::vector<double> options;
+        bool lasts = false;  ///< a small result of a whole sequence, which stays until an input goes
     };
 
     /// The remembered result, or that of `compute`, which returns a shared pointer.
@@ -36,6 +37,7 @@ private:
         std::vector<std::weak_ptr<const void>> inputs;
         std::vector<double> options;
         std::shared_ptr<const void> result;
+        bool lasts = false;
         int age = 0;  ///< frames since it was used
 
         bool is_for_inputs(const Key& key) const;

@@ -2,6 +2,7 @@
 
 #include <opencv2/core.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 #include <string>
@@ -43,6 +44,10 @@ struct Camera {
     /// The point that `pixel` sees at distance `z` along the axis (equirectangular: the ray), in the camera's frame.
     cv::Vec3d back_project(cv::Point2d pixel, double z) const {
         const double down = (pixel.y - cy) / fy;
+        if (is_distorted()) {
+            const cv::Point2d ideal = undistorted({(pixel.x - cx - skew * down) / fx, down});
+            return {ideal.x * z, ideal.y * z, z};
+        }
         if (projection == Projection::Perspective)
             return {(pixel.x - cx - skew * down) * z / fx, (pixel.y - cy) * z / fy, z};
         const double right = (pixel.x - cx) / fx, across = z * std::cos(down);
@@ -50,12 +55,25 @@ struct Camera {
     }
     cv::Point2d project(const cv::Vec3d& in_camera) const {
         const double x = in_camera[0], y = in_camera[1], z = in_camera[2];
+        if (is_distorted()) {
+            const cv::Point2d bent = distorted({x / z, y / z});
+            return {fx * bent.x + skew * bent.y + cx, fy * bent.y + cy};
+        }
         if (projection == Projection::Perspective) return {(fx * x + skew * y) / z + cx, fy * y / z + cy};
         // Of the longitudes that are a whole turn apart, the one nearest to the picture's middle.
         const double middle = size.empty() ? 0 : ((size.width - 1) / 2.0 - cx) / fx;
         const double right = middle + std::remainder(std::atan2(x, z) - middle, 2 * CV_PI);
         return {fx * right + cx, fy * std::atan2(y, std::hypot(x, z)) + cy};
     }
+
+    bool is_distorted() const {
+        return projection == Projection::Perspective &&
+               std::ranges::any_of(distortion, [](double k) { return k != 0; });
+    }
+
+    /// The lens's distortion of a point of the plane z = 1, and its inverse. A tilted sensor's two terms are left out.
+    cv::Point2d distorted(cv::Point2d ideal) const;
+    cv::Point2d undistorted(cv::Point2d bent) const;
 
     cv::Matx34d world_from_camera() const;
 
@@ -71,5 +89,11 @@ inline cv::Vec3d transform(const cv::Matx34d& motion, const cv::Vec3d& point) {
 /// The rigid motion [R t].
 cv::Matx34d rigid_motion(const cv::Matx33d& rotation, const cv::Vec3d& translation);
 cv::Matx34d inverse_motion(const cv::Matx34d& motion);
+
+/// Takes points of the first camera's frame to the second's.
+cv::Matx34d motion_between(const Camera& from, const Camera& to);
+
+/// `second` after `first`.
+cv::Matx34d composed(const cv::Matx34d& second, const cv::Matx34d& first);
 
 }  // namespace depthlens

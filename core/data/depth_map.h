@@ -27,6 +27,10 @@ struct DepthMap {
     /// Planes are planes in it, and a step's height is its effect on a rendered view, so methods work on it.
     cv::Mat1f inverse_depth() const;
 
+    double inverse_depth_at(cv::Point pixel) const {
+        return encoding.near_is_large() ? value_at(pixel) : 1 / value_at(pixel);
+    }
+
     /// A map in this one's encoding, from the result of a method that worked on `inverse_depth()`.
     /// Pixels whose inverse depth did not change keep their stored number exactly.
     DepthMap with_inverse_depth(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const;

@@ -20,8 +20,9 @@ cv::Vec2d fit_line(const cv::Mat1f& own, const cv::Mat1f& like, const cv::Mat1b&
     return {slope, like_mean - slope * own_mean};
 }
 
-DistanceLaw along_level_axis(DistanceLaw law, const Camera& camera) {
+DistanceLaw along_level_axis(DistanceLaw law, Camera camera) {
     if (!camera.level_axis) return law;
+    camera.distortion.clear();  // the tilt is linear in the pixel
     const cv::Vec4d& axis = *camera.level_axis;
     const auto tilt_at = [&](cv::Point2d pixel) {
         return camera.back_project(pixel, 1).dot({axis[0], axis[1], axis[2]});

@@ -24,6 +24,7 @@ struct RecordedDepth {
 
 enum class MapRole {
     Truth,
+    Unregistered,  ///< the recorded depth merely stretched over the picture, where it came from another camera
     FurtherDepth,  ///< to compare with the view's own; null in a frame that lacks it
     Region,        ///< the user's mask of the pixels that count
     Mask,          ///< a data set's region for scoring against the truth
@@ -57,6 +58,9 @@ struct View {
     /// The first of this role; an empty one if there is none.
     const NamedMap& map(MapRole role) const;
     std::vector<NamedMap> maps_of(MapRole role) const;
+
+    /// Whether the depth was reprojected from a camera of its own.
+    bool is_registered() const { return map(MapRole::Unregistered).depth != nullptr; }
 };
 
 /// One instant of the input. Frames are shared between threads and never changed.

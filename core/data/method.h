@@ -37,6 +37,7 @@ struct MethodInput {
     int64_t frame_number = 0;  ///< for seeding
     int index = 0;             ///< of the frame in its source
     Provenance provenance;
+    int frame_count = 1;  ///< of that source
 
     /// The input's depth where it can stand for this map, so that all frames and all results share one scale.
     DepthPtr steady_sample() const;
@@ -103,7 +104,7 @@ struct MethodResult {
 };
 
 /// What a method is for, which decides its tab in the window. A detector runs on every depth map, and is no step.
-enum class MethodGroup { Detect, Refine, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream, Paint };
+enum class MethodGroup { Detect, Refine, Align, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream, Paint };
 
 /// The command that runs a method. Where several methods share one, --method chooses, and the first is the default.
 struct CommandInfo {
@@ -133,6 +134,8 @@ struct Method {
     std::optional<CommandInfo> command;  ///< `refine` and `bpr` take their whole groups
     std::optional<ByProduct> by_product;
     int sampled_frames = 0;  ///< a sequence's figures are means over this many evenly spaced frames; 0 for all
+
+    bool is_pooled = false;  ///< its figures are a whole sequence's, and the same in every frame
 
     /// What the window shows first: three stages fill four panes together with the result.
     std::vector<std::string_view> featured_stages;

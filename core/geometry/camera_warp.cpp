@@ -15,12 +15,6 @@ cv::Matx33d rotation_of(const cv::Matx34d& motion) {
     return motion.get_minor<3, 3>(0, 0);
 }
 
-cv::Matx34d motion_between(const Camera& from, const Camera& to) {
-    const cv::Matx34d to_world = from.world_from_camera();
-    return rigid_motion(rotation_of(to.camera_from_world) * rotation_of(to_world),
-                        transform(to.camera_from_world, transform(to_world, {})));
-}
-
 double distance_of(const cv::Vec3d& point, const Camera& camera) {
     return camera.projection == Projection::Perspective ? point[2] : cv::norm(point);
 }
@@ -78,6 +72,7 @@ cv::Mat1f project_disparity(const cv::Mat1f& disparity, const CameraPair& pair, 
 Reprojection::Reprojection(const Camera& from, const Camera& to, double focal_baseline)
     : from_(from), to_(to), focal_baseline_(focal_baseline), motion_(motion_between(from, to)) {
     if (from.projection != Projection::Perspective || to.projection != Projection::Perspective) return;
+    if (from.is_distorted() || to.is_distorted()) return;
     projective_ = rigid_motion(intrinsics_of(to) * rotation_of(motion_) * intrinsics_of(from).inv(),
                                intrinsics_of(to) * transform(motion_, {}) / focal_baseline);
 }
@@ -151,6 +146,10 @@ Camera camera_between(const Camera& a, const Camera& b, double t) {
     if (a.projection != b.projection) return camera;
     for (double Camera::*member : {&Camera::cx, &Camera::cy, &Camera::skew})
         camera.*member = std::lerp(a.*member, b.*member, t);
+    camera.distortion.resize(std::max(a.distortion.size(), b.distortion.size()));
+    for (size_t i = 0; i < camera.distortion.size(); ++i)
+        camera.distortion[i] =
+            std::lerp(camera.distortion[i], i < b.distortion.size() ? b.distortion[i] : 0, std::clamp(t, 0.0, 1.0));
     // A focal length that was carried on past the cameras could reach 0.
     for (double Camera::*member : {&Camera::fx, &Camera::fy})
         camera.*member = std::lerp(a.*member, b.*member, std::clamp(t, 0.0, 1.0));

@@ -3,15 +3,19 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/methods/alignment/methods.h"
 #include "core/methods/baselines/methods.h"
 #include "core/methods/coding/methods.h"
 #include "core/methods/correction/methods.h"
 #include "core/methods/detection/methods.h"
+#include "core/methods/diagnosis/methods.h"
 #include "core/methods/dss/methods.h"
 #include "core/methods/judging/methods.h"
 #include "core/methods/mid_level/methods.h"
 #include "core/methods/misalignment/methods.h"
 #include "core/methods/noise/methods.h"
+#include "core/methods/sharpening/sharpening.h"
+#include "core/methods/smoothing/smoothing.h"
 #include "core/methods/stereo/methods.h"
 #include "core/methods/synthesis/methods.h"
 #include "core/methods/two_stage/methods.h"
@@ -30,15 +34,19 @@ const std::vector<Method>& methods() {
         tsf1_method(),
         tsf2_method(),
         tsf3_method(),
+        smooth_method(),
+        sharpen_method(),
         median_method(),
         guided_method(),
         mlh_method(),
         smoothed_mlh_method(),
+        align_method(),
         distort_method(),
         synth_method(),
         vqm_method(),
         dss_method(),
         judge_method(),
+        diagnose_method(),
         mcnrr_method(),
         sbnr_method(),
         noise_method(),

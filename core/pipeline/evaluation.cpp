@@ -26,6 +26,8 @@ public:
                  .content = {.depth = depth},
                  .failure = depth ? "" : "This frame lacks it."});
         }
+        if (first.is_registered())
+            add({recorded_depth_layer, "Depth as recorded", {.depth = first.map(MapRole::Unregistered).depth}});
         if (frame_.truth()) add({truth_layer, "Truth", {.depth = frame_.truth()}});
         for (size_t i = 0; i < std::size(side_layers); ++i) {
             const auto& [texture_id, depth_id, ordinal] = side_layers[i];
@@ -111,6 +113,8 @@ private:
         const AssessmentPtr assessment =
             assess(frame_, family[0].content.depth, request_.recipe, cache_, context, request_.thoroughness);
         family[0].assessment = assessment;
+        if (request_.with_verdicts && id != truth_layer)
+            family[0].verdict = verdict_of(id, request_, cache_, {context.stop});
         for (const auto& [detector, found] : assessment->detections) {
             if (found.confidence)
                 family.push_back({id + "/suspicion", "Chance of being wrong", {.map = found.confidence}, id});
@@ -146,36 +150,53 @@ Provenance provenance_of(const LayerId& id, const EvaluationRequest& request) {
     return provenance;
 }
 
-}  // namespace
-
-MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
-                          const Context& context) {
-    const auto frame_depth_at = [&](const EvaluationRequest& at) {
-        const Step* before = at.recipe.step(step.input);
-        const Frame& frame = *at.frame;
-        if (!step.method->needs_depth) return FrameDepth{at.frame, frame.first().depth};
-        return FrameDepth{at.frame, before ? result_of(*before, at, cache, {context.stop})->content.depth
-                                           : input_depth(frame, step.input)};
+/// A layer's depth as a method gets it. It refers to the arguments.
+MethodInput input_from(const LayerId& id, const EvaluationRequest& request, const OptionValues& detection,
+                       StageCache& cache, const std::stop_token& stop) {
+    const auto depth_at = [id, &cache, stop](const EvaluationRequest& at) {
+        const Step* before = at.recipe.step(id);
+        return before ? result_of(*before, at, cache, {stop})->content.depth : input_depth(*at.frame, id);
     };
-    const auto neighbour = [&](int offset) -> std::optional<FrameDepth> {
+    const auto neighbour = [&request, depth_at, stop](int offset) -> std::optional<FrameDepth> {
         EvaluationRequest at{.recipe = request.recipe,
                              .source = request.source,
                              .index = request.index + offset,
                              .sequence_sample = request.sequence_sample};
         if (!at.source || at.index < 0 || at.index >= at.source->frame_count()) return std::nullopt;
         try {
-            at.frame = at.source->frame(at.index, {context.stop});
+            at.frame = at.source->frame(at.index, {stop});
         } catch (const InputError&) {
             return std::nullopt;
         }
-        return frame_depth_at(at);
+        return FrameDepth{at.frame, depth_at(at)};
     };
+    return {*request.frame,
+            depth_at(request),
+            detection,
+            cache,
+            neighbour,
+            request.sequence_sample,
+            request.source ? request.source->info(request.index).number : 0,
+            request.index,
+            provenance_of(id, request),
+            request.source ? request.source->frame_count() : 1};
+}
+
+}  // namespace
+
+MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
+                          const Context& context) {
     const OptionValues& detection = step.pinned_detection ? *step.pinned_detection : request.recipe.detection();
-    const int64_t number = request.source ? request.source->info(request.index).number : 0;
-    return run_method(*step.method,
-                      {*request.frame, frame_depth_at(request).depth, detection, cache, neighbour,
-                       request.sequence_sample, number, request.index, provenance_of(step.input, request)},
-                      step.options, context);
+    return run_method(
+        *step.method,
+        input_from(step.method->needs_depth ? step.input : depth_layer, request, detection, cache, context.stop),
+        step.options, context);
+}
+
+VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context) {
+    const MethodInput input = input_from(id, request, request.recipe.detection(), cache, context.stop);
+    if (!input.depth) throw InputError("a verdict needs a depth map (--depth)");
+    return diagnose(input, context);
 }
 
 LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,

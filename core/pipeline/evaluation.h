@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/data/source.h"
+#include "core/methods/diagnosis/verdict.h"
 #include "core/pipeline/assessment.h"
 
 namespace depthlens {
@@ -20,6 +21,7 @@ struct EvaluationRequest {
     SnapshotPtr previous;
 
     DepthPtr sequence_sample;  ///< from sample_depths
+    bool with_verdicts = false;
 };
 
 /// The layers that `evaluate` will give, all pending. It computes nothing.
@@ -31,6 +33,10 @@ Snapshot failed_snapshot(const EvaluationRequest& request, const std::string& fa
 /// The result of one step, with only the steps that it needs and no assessment. Throws InputError.
 MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
                           const Context& context = {});
+
+/// The verdict on an input's or a result's depth map. Throws InputError if the frame has no such map.
+VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
+                      const Context& context = {});
 
 /// One layer alone, computing no more than it needs. Empty if the frame has no such layer. Throws InputError.
 LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,

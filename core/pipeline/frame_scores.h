@@ -15,6 +15,8 @@ struct Score {
     bool is_figure = false;  ///< the method that made the layer measured it
 };
 
+inline constexpr std::string_view wrong_share_label = "Estimated wrong";
+
 struct FrameScores {
     std::vector<Score> scores;
     std::string failure;  ///< why the frame could not be read

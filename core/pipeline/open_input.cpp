@@ -1,5 +1,6 @@
 #include "core/pipeline/open_input.h"
 
+#include "core/io/sources/depth_lag.h"
 #include "core/scenes/demos.h"
 
 namespace depthlens {
@@ -22,7 +23,8 @@ InputSpec discover(const std::vector<Path>& paths, const InputSpec& given, bool 
 
 FrameSourcePtr open_input(const InputSpec& spec) {
     for (const SourceKind& kind : source_kinds()) {
-        if (FrameSourcePtr source = kind.open ? kind.open(spec) : nullptr) return source;
+        if (FrameSourcePtr source = kind.open ? kind.open(spec) : nullptr)
+            return with_depth_lag(source, spec.depth_lag);
     }
     throw std::logic_error("no kind of source takes this input");
 }

@@ -43,6 +43,16 @@ public:
         if (start_optional(key, optional)) value(key, *optional);
     }
 
+    /// A vector or a matrix, by rows.
+    template <class Matrix>
+    void numbers(std::string_view key, std::optional<Matrix>& matrix) {
+        if (!start_optional(key, matrix)) return;
+        std::vector<double> list(std::begin(matrix->val), std::end(matrix->val));
+        value(key, list);
+        if (list.size() != std::size(matrix->val)) throw out_of_range(key);
+        std::ranges::copy(list, matrix->val);
+    }
+
     void bounded(std::string_view key, double& number, double low, double high) {
         value(key, number);
         if (reading_ && !(number >= low && number <= high)) throw out_of_range(key);
@@ -179,6 +189,9 @@ void describe_input(Archive& a, InputSpec& input) {
             for (const char* key : {"fx", "fy", "cx", "cy"}) inner.value(key, (*input.intrinsics)[index++]);
         });
     }
+    a.numbers("depth-intrinsics", input.depth_intrinsics);
+    a.numbers("depth-pose", input.colour_from_depth);
+    if (a.reading() || input.depth_lag != 0) a.value("depth-lag", input.depth_lag);
     a.value("other-position", input.other_position);
     a.value("third-position", input.third_position);
     a.value("world-origin", input.range_from_world_origin);

@@ -8,11 +8,13 @@ namespace depthlens {
 
 struct Assessment;
 struct MethodResult;
+struct Verdict;
 
 using LayerId = std::string;
 inline const LayerId texture_layer = "texture";
 inline const LayerId depth_layer = "depth";
 inline const LayerId truth_layer = "truth";
+inline const LayerId recorded_depth_layer = "recorded-depth";
 
 /// The layers of the side views, in their order. Projects hold these ids.
 struct SideLayers {
@@ -30,7 +32,7 @@ inline LayerId further_depth_layer(size_t index) {
 
 /// For a layer with a depth map.
 inline bool is_of_first_view(const LayerId& id) {
-    return std::ranges::count(side_layers, id, &SideLayers::depth) == 0;
+    return id != recorded_depth_layer && std::ranges::count(side_layers, id, &SideLayers::depth) == 0;
 }
 
 /// A child's id is its parent's, a slash and a key.
@@ -49,6 +51,7 @@ struct Layer {
     bool pending = false;                          ///< being computed; any content is from before the last change
     std::shared_ptr<const MethodResult> result;    ///< of a step: its figures, charts and remarks
     bool stands_alone = false;                     ///< as for a Stage
+    std::shared_ptr<const Verdict> verdict;        ///< beside an assessment, where it was asked for
 };
 
 /// Everything that is known about one frame. It is never changed once it is shared.

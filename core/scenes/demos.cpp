@@ -38,6 +38,7 @@ public:
             throw InputError(fmt::format("the demo has frames 0 to {}, not {}", demo_frame_count - 1, index));
         }
         if (demo_.has_three_views) return three_views(index, context);
+        if (demo_.fault == DepthFault::UnregisteredSensor) return unregistered(index, context);
         View exact = exact_view(index, 0, context.part(0, 0.45));
         View right = exact_view(index, 1, context.part(0.45, 0.9));
         right.depth.reset();
@@ -50,6 +51,22 @@ public:
     }
 
 private:
+    FramePtr unregistered(int index, const Context& context) const {
+        constexpr int lag = 2, haste = 4;  // the camera sweeps quickly, or a lag would hardly show
+        constexpr double wider = 0.92, baselines_apart = 0.4;
+        View view = exact_view(haste * index, 0, context.part(0, 0.5));
+        const double earlier = haste * (index - lag) / demo_frames_per_second;
+        Camera sensor = demo_.scene->camera(size_, earlier, baselines_apart);
+        sensor.fx *= wider;
+        sensor.fy *= wider;
+        const auto sensed = std::make_shared<DepthMap>(
+            sensed_depth(render(*demo_.scene, sensor, earlier, context.part(0.5, 1)), index, {.registration = {}}));
+        view.maps.push_back({MapRole::Truth, "", std::make_shared<DepthMap>(exact_depth_like(view, sensed->encoding))});
+        view.depth = sensed;
+        view.time = index / demo_frames_per_second;
+        return std::make_shared<Frame>(Frame{{view}, {std::string(demo_.description)}});
+    }
+
     FramePtr three_views(int index, const Context& context) const {
         const DepthEncoding levels{.kind = DepthKind::Level, .bits = 8, .range = room_range};
         const auto view_at = [&](double position) {
@@ -85,6 +102,7 @@ private:
             case DepthFault::Compression:
                 return compressed_depth(exact_depth_like(exact, {.kind = DepthKind::Level, .range = room_range}),
                                         {.step = 90});
+            case DepthFault::UnregisteredSensor:
             case DepthFault::None:
                 break;
         }
@@ -118,7 +136,10 @@ const std::vector<Demo>& demos() {
         {"multiview", "Three views",
          "Three moving cameras with slight noise, each with the renderer's depth as 8-bit levels: an input for the "
          "multiview codec.",
-         gallery, DepthFault::None, 2, true}};
+         gallery, DepthFault::None, 2, true},
+        {"unregistered", "Unregistered sensor",
+         "The depth comes from a sensor beside the colour camera, with a wider lens, and is two frames late.", gallery,
+         DepthFault::UnregisteredSensor}};
     return all;
 }
 

@@ -9,7 +9,7 @@ namespace depthlens {
 
 struct Scene;
 
-enum class DepthFault { None, BlockMatcher, Sensor, Compression };
+enum class DepthFault { None, BlockMatcher, Sensor, Compression, UnregisteredSensor };
 
 struct Demo {
     std::string_view id;

@@ -84,7 +84,8 @@ void read_resealed_multiview(const Path& path) {
 Samples cameras() {
     Samples samples{
         "DepthType 1\nSourceWidth 8\nSourceHeight 6\nCameraParameterFile list.txt\nLeftCameraName a\n"
-        "LeftNearestDepthValue 10\nLeftFarthestDepthValue 100\n"};
+        "LeftNearestDepthValue 10\nLeftFarthestDepthValue 100\n",
+        released("version-1.calibration.json")};
     for (const auto& [format, text] : camera_samples()) samples.push_back(text);
     return samples;
 }
@@ -160,10 +161,11 @@ std::vector<Parser> other_parsers() {
                   [](const Path& path) { read_pair_list(path, {}); }),
             {"batch_results", "results.csv",
              [](const Scratch& scratch) {
-                 ResultFile(scratch / "made.csv", {"bpr"}, "1", true).add({"a", "a.png", "b.png", {{"bpr", 0.5}}});
+                 ResultFile(scratch / "made.csv", {"bpr"}, {"faults"}, "1", true)
+                     .add({"a", "a.png", "b.png", {{"bpr", 0.5}}});
                  return Samples{content_of(scratch / "made.csv")};
              },
-             [](const Path& path) { ResultFile(path, {"bpr"}, "1", false).find("a"); }},
+             [](const Path& path) { ResultFile(path, {"bpr"}, {"faults"}, "1", false).find("a"); }},
             texts("project", "a.depthlens", {released("version-1.depthlens")},
                   [](const Path& path) { project_to_json(read_project(path), path.parent_path()); }),
             texts("presets", "presets.json", {released("version-1.presets.json")},

@@ -34,11 +34,12 @@ BatchDialog::BatchDialog(Document& document, QWidget* parent)
       output_(new QLineEdit),
       restart_(new QCheckBox(tr("Start afresh"))),
       table_(plain_table(
-          {tr("Pair"), tr("BPR"), tr("Boundary"), tr("Holes"), tr("Wrong"), tr("Result's BPR")},
+          {tr("Pair"), tr("BPR"), tr("Boundary"), tr("Holes"), tr("Wrong"), tr("Result's BPR"), tr("Verdict")},
           {tr("Double-click to open it. Click a heading to sort."),
            tr("The share of pixels that the detector flags. Lower is better."), tr("The same near depth edges."),
            tr("The share of pixels without depth."), tr("The share that is truly wrong, if there is a ground truth."),
-           tr("The BPR of the window's last result, made from this pair.")})),
+           tr("The BPR of the window's last result, made from this pair."),
+           tr("The share that the verdict estimates to be wrong.")})),
       status_(hint_label(tr("Each pair is scored with the window's detector, and so is the window's last result if "
                             "there is one. A batch that was stopped goes on where it was."))),
       progress_(new QProgressBar),
@@ -138,7 +139,7 @@ void BatchDialog::add_row(const BatchRow& row) {
     item->setToolTip(0, tooltip_text(item->text(0)));
     item->setData(0, Qt::UserRole, static_cast<int>(rows_.size()));
     int column = 0;
-    for (const char* key : {"bpr_all", "bpr_boundary", "holes", "pbmp", "result_bpr_all"}) {
+    for (const char* key : {"bpr_all", "bpr_boundary", "holes", "pbmp", "result_bpr_all", "wrong_share"}) {
         const double value = row.numbers.contains(key) ? row.numbers.at(key) : NAN;
         item->setText(++column, percent_text(value));
         item->setData(column, Qt::UserRole, std::isnan(value) ? -1 : value);

@@ -10,13 +10,14 @@
 
 #include <cmath>
 
+#include "core/base/text.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
 namespace {
 
-QLayout* row_of(std::initializer_list<QWidget*> widgets) {
+QHBoxLayout* row_of(std::initializer_list<QWidget*> widgets) {
     auto* row = new QHBoxLayout;
     row->setSpacing(4);
     for (QWidget* widget : widgets) row->addWidget(widget);
@@ -49,6 +50,7 @@ InputForm::InputForm(const InputSpec& spec) : initial_(spec) {
     add_layout(*form);
     form->addRow(heading_label(tr("Cameras")));
     add_camera(*form);
+    add_depth_camera(*form);
 }
 
 QLineEdit* InputForm::field(const char* name, const QString& help, const QString& text) {
@@ -210,6 +212,45 @@ void InputForm::add_layout(QFormLayout& form) {
                                                  [](InputSpec& spec, bool on) { spec.overrides.flip = on; }),
                                           toggle("stretch", tr("Stretch to fit"), initial_.stretch,
                                                  [](InputSpec& spec, bool on) { spec.stretch = on; })}));
+}
+
+void InputForm::add_depth_camera(QFormLayout& form) {
+    const auto numbers_field = [this](const char* name, const QString& help, const auto& initial) {
+        QStringList numbers;
+        for (const double number : initial ? std::span<const double>(initial->val) : std::span<const double>())
+            numbers << QString::number(number, 'g', 10);
+        return field(name, help, numbers.join(", "));
+    };
+    QLineEdit* lens = numbers_field(
+        "depth-intrinsics",
+        tr("fx, fy, cx, cy of the depth camera, if it is not the colour camera. The depth is then registered."),
+        initial_.depth_intrinsics);
+    QLineEdit* pose =
+        numbers_field("depth-pose", tr("Colour-from-depth: the twelve numbers of [R t], row by row, in metres."),
+                      initial_.colour_from_depth);
+    QLineEdit* lag =
+        number_field("depth-lag", tr("Pair each colour frame with the depth that comes so many frames later."),
+                     initial_.depth_lag != 0 ? std::optional<double>(initial_.depth_lag) : std::nullopt);
+    lens->setPlaceholderText(tr("fx, fy, cx, cy"));
+    pose->setPlaceholderText(tr("R11, R12, R13, tx, …, tz"));
+    lag->setPlaceholderText("0");
+    form.addRow(tr("Depth's lens"), lens);
+    auto* row = row_of({pose, plain_label(tr("lag")), lag});
+    row->setStretch(0, 4);
+    row->setStretch(2, 1);
+    form.addRow(tr("Depth's pose"), row);
+    readers_.emplace_back([=](InputSpec& spec) {
+        const auto read = [](const QLineEdit* edit, const QString& name, auto& matrix) {
+            matrix.reset();
+            if (edit->text().trimmed().isEmpty()) return;
+            matrix.emplace();
+            std::ranges::copy(parse_numbers(name.toStdString(), edit->text().toStdString(), std::size(matrix->val)),
+                              matrix->val);
+        };
+        read(lens, tr("The depth's lens"), spec.depth_intrinsics);
+        read(pose, tr("The depth's pose"), spec.colour_from_depth);
+        spec.depth_lag = whole_number_in(lag).value_or(0);
+    });
 }
 
 void InputForm::add_camera(QFormLayout& form) {

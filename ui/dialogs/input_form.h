@@ -32,6 +32,7 @@ private:
     void add_encoding(QFormLayout& form);
     void add_layout(QFormLayout& form);
     void add_camera(QFormLayout& form);
+    void add_depth_camera(QFormLayout& form);
 
     QLineEdit* field(const char* name, const QString& help, const QString& text);
     QLineEdit* number_field(const char* name, const QString& help, std::optional<double> value);

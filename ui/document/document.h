@@ -42,6 +42,9 @@ public:
 
     /// The same, at the frame that is shown.
     EvaluationRequest shown_request() const;
+    /// For further work on what is shown, which then repeats none of it.
+    StageCache& cache() { return cache_; }
+
     InputGuard input_guard() const;
 
     int frame_count() const;

@@ -39,6 +39,13 @@ bool JobSlot::all_idle(Priority priority) {
     return busy_slots(priority) == 0;
 }
 
+void JobSlot::give_way(const Context& context, int quiet_ms) {
+    for (int quiet = 0; quiet < quiet_ms; quiet = all_idle() ? quiet + 5 : 0) {
+        context.throw_if_stopped();
+        std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+}
+
 void JobSlot::start(Work work) {
     {
         const std::lock_guard lock(mutex_);

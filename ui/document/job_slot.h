@@ -40,6 +40,9 @@ public:
     /// Whether no slot of this priority has anything left to deliver. Any thread may ask.
     static bool all_idle(Priority priority = Priority::Foreground);
 
+    /// For background work: waits until the foreground has been idle for so long.
+    static void give_way(const Context& context, int quiet_ms);
+
 signals:
     void busy_changed(bool busy);
     void progressed(double done);

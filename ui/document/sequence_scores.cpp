@@ -9,6 +9,10 @@ SequenceScores::SequenceScores(Document& document) : document_(document) {
     connect(&document, &Document::snapshot_changed, this, &SequenceScores::take_shown_frame);
 }
 
+void SequenceScores::set_with_verdicts(bool with) {
+    if (std::exchange(with_verdicts_, with) != with && with) start_over();
+}
+
 void SequenceScores::start_over() {
     shown_.cancel();
     frames_.assign(document_.frame_count() > 1 ? document_.frame_count() : 0, {});
@@ -26,27 +30,23 @@ void SequenceScores::carry_on() {
         scoring_.cancel();
         return;
     }
-    scoring_.start([this, unknown, request = document_.sequence_request()](const JobSlot::Job& job) {
-        const auto give_way = [&](int quiet_ms) {
-            for (int quiet = 0; quiet < quiet_ms; quiet = JobSlot::all_idle() ? quiet + 5 : 0) {
-                job.context.throw_if_stopped();
-                std::this_thread::sleep_for(std::chrono::milliseconds(5));
-            }
-        };
-        give_way(300);
+    EvaluationRequest request = document_.sequence_request();
+    request.with_verdicts = with_verdicts_;
+    scoring_.start([this, unknown, request](const JobSlot::Job& job) {
+        JobSlot::give_way(job.context, 300);
         score_frames(request, unknown, {job.context.stop}, [&](int index, const FrameScores& scores) {
             job.deliver([this, index, scores] {
                 frames_.at(index) = scores;
                 emit changed();
             });
-            if (!JobSlot::all_idle()) give_way(100);
+            if (!JobSlot::all_idle()) JobSlot::give_way(job.context, 100);
         });
     });
 }
 
 void SequenceScores::take_shown_frame() {
     const SnapshotPtr snapshot = document_.snapshot();
-    if (!document_.playing() || frames_.empty() || frames_.at(snapshot->index).is_known()) return;
+    if (with_verdicts_ || !document_.playing() || frames_.empty() || frames_.at(snapshot->index).is_known()) return;
     if (std::ranges::any_of(snapshot->layers, [](const Layer& layer) { return layer.pending; })) return;
     shown_.start([this, snapshot](const JobSlot::Job& job) {
         job.deliver([this, index = snapshot->index, scores = scores_of(*snapshot)] {

@@ -14,6 +14,9 @@ public:
 
     const std::vector<FrameScores>& frames() const { return frames_; }
 
+    /// A verdict takes several times as long as the other scores, so it is left out until it is asked for.
+    void set_with_verdicts(bool with);
+
 signals:
     void changed();
 
@@ -24,6 +27,7 @@ private:
 
     Document& document_;
     std::vector<FrameScores> frames_;
+    bool with_verdicts_ = false;
     JobSlot shown_{JobSlot::Priority::Background};
     JobSlot scoring_{JobSlot::Priority::Background};
 };

@@ -5,8 +5,9 @@
 #include "ui/document/watched.h"
 
 namespace depthlens {
+struct Finding;
 struct PairExplanation;
-}
+}  // namespace depthlens
 
 namespace depthlens::ui {
 
@@ -37,6 +38,8 @@ struct ViewState {
     Watched<std::optional<cv::Point2f>> picked_place;
     Watched<std::shared_ptr<const PairExplanation>> explanation;
     Watched<int> highlighted_candidate{0};
+
+    Watched<std::shared_ptr<const Finding>> finding;  ///< that the panes mark
 
     Watched<std::optional<Brush>> brush;    ///< while there is one, dragging in a pane paints
     Watched<std::optional<Stroke>> stroke;  ///< that is being drawn

@@ -43,8 +43,8 @@ bool Lesson::suits(const Frame& frame, int frame_count) const {
 }
 
 const std::vector<Lesson>& lessons() {
-    static const std::vector<Lesson> all{edges_lesson(), compression_lesson(), flicker_lesson(), stereo_lesson(),
-                                         nonlinear_lesson()};
+    static const std::vector<Lesson> all{edges_lesson(),  compression_lesson(), flicker_lesson(),
+                                         stereo_lesson(), nonlinear_lesson(),   registration_lesson()};
     return all;
 }
 

@@ -65,5 +65,6 @@ Lesson compression_lesson();
 Lesson flicker_lesson();
 Lesson stereo_lesson();
 Lesson nonlinear_lesson();
+Lesson registration_lesson();
 
 }  // namespace depthlens::ui

@@ -30,13 +30,15 @@ QString rate_text(const Layer& layer) {
 
 }  // namespace
 
-LayersPanel::LayersPanel(Document& document, ViewState& view)
+LayersPanel::LayersPanel(Document& document, ViewState& view, const Verdicts& verdicts)
     : document_(document),
       view_(view),
+      verdicts_(verdicts),
       list_(plain_table(
-          {tr("Layer"), tr("BPR")},
+          {tr("Layer"), tr("BPR"), tr("Wrong")},
           {tr("Choose a layer to show it in the active pane. Right-click a result to pin, rename or remove it."),
-           tr("The share of its pixels that the drawn detector flags. Lower is better.")})) {
+           tr("The share of its pixels that the drawn detector flags. Lower is better."),
+           tr("The verdict's estimate of the wrong share. An exclamation mark stands for a fault.")})) {
     list_->setObjectName("layers");
     list_->setRootIsDecorated(true);
     list_->setIndentation(12);
@@ -51,6 +53,7 @@ LayersPanel::LayersPanel(Document& document, ViewState& view)
         view_.show_layer(*view_.active_pane, layer->id);
     });
     connect(&document, &Document::snapshot_changed, this, &LayersPanel::refresh);
+    connect(&verdicts, &Verdicts::changed, this, &LayersPanel::refresh);
     watch_all(
         this, [this] { refresh(); }, view.panes, view.active_pane);
 }
@@ -122,6 +125,12 @@ void LayersPanel::refresh() {
         item->setText(1, rate_text(layer));
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
         item->setData(1, Qt::ForegroundRole, layer.pending ? QVariant(palette().placeholderText()) : QVariant());
+        const VerdictPtr verdict = verdicts_.current(layer.id);
+        const bool has_share = verdict && (verdict->faults() > 0 || verdict->cannot_tell.empty());
+        item->setText(2, has_share ? (verdict->faults() > 0 ? "! " : "") + percent_text(verdict->wrong_share, 0)
+                                   : (verdict ? "?" : ""));
+        item->setToolTip(2, verdict ? qt(verdict->headline()) : QString());
+        item->setTextAlignment(2, Qt::AlignRight | Qt::AlignVCenter);
         if (layer.id == view_.active_layer()) list_->setCurrentItem(item);
     }
     const Step* step = document_.recipe().step(current());

@@ -3,6 +3,7 @@
 #include <QWidget>
 
 #include "ui/document/document.h"
+#include "ui/document/verdicts.h"
 #include "ui/document/view_state.h"
 
 class QTreeWidget;
@@ -15,7 +16,7 @@ class LayersPanel : public QWidget {
     Q_OBJECT
 
 public:
-    LayersPanel(Document& document, ViewState& view);
+    LayersPanel(Document& document, ViewState& view, const Verdicts& verdicts);
 
 private:
     void add_actions();
@@ -25,6 +26,7 @@ private:
 
     Document& document_;
     ViewState& view_;
+    const Verdicts& verdicts_;
     QTreeWidget* list_;
     QAction* pin_ = nullptr;
     std::vector<std::pair<LayerId, QTreeWidgetItem*>> items_;  ///< in the snapshot's order

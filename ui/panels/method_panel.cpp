@@ -192,7 +192,8 @@ void MethodPanel::lay_out() {
     } else if (live.size() > 1) {
         view_.show_side_by_side(id, live[1]->id);
     } else {
-        const bool changes_depth = method_->group == MethodGroup::Refine || method_->group == MethodGroup::Distort;
+        const bool changes_depth = method_->group == MethodGroup::Refine || method_->group == MethodGroup::Align ||
+                                   method_->group == MethodGroup::Distort;
         view_.show_side_by_side(changes_depth || !document_.layer(texture_layer) ? live[0]->input : texture_layer, id);
     }
     if (method_->features_charts) view_.drawer.set(DrawerTab::Charts);

@@ -24,6 +24,9 @@ class MethodPanel : public QWidget {
 public:
     MethodPanel(Document& document, ViewState& view, const SequenceScores& scores, std::vector<MethodGroup> groups);
 
+    /// Shows a method's controls without running it.
+    void choose(const Method& method);
+
     bool offers(MethodGroup group) const;
 
     /// Runs a method, or the one of a group that was used last, and lays its result out in the panes.
@@ -45,7 +48,6 @@ signals:
 private:
     QFormLayout* make_choices();
     std::vector<const Step*> live_steps() const;
-    void choose(const Method& method);
     void show_recipe();
     void show_method(const Method& method, const OptionValues& options);
     void take_rectangle();

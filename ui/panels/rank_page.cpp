@@ -1,11 +1,13 @@
 #include "ui/panels/rank_page.h"
 
+#include <QComboBox>
 #include <QFileDialog>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QToolButton>
 #include <QTreeWidget>
 
+#include "ui/document/verdicts.h"
 #include "ui/panels/exporter.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
@@ -13,13 +15,15 @@
 
 namespace depthlens::ui {
 
-RankPage::RankPage(Document& document, ViewState& view, Exporter& exporter)
+RankPage::RankPage(Document& document, ViewState& view, const Verdicts& verdicts, Exporter& exporter)
     : DrawerPage(document, view),
-      table_(
-          plain_table({tr("Depth map"), tr("BPR"), tr("Wrong"), tr("True rank")},
-                      {tr("From the lowest BPR, which is the best. Choose one to show it."),
-                       tr("The share of pixels that the drawn detector flags."),
-                       tr("The share of pixels that are truly wrong."), tr("Its place by the truly wrong pixels.")})),
+      verdicts_(verdicts),
+      order_(choice_box("rank_by", tr("The score that orders the maps."), {tr("By BPR"), tr("By the verdict")})),
+      table_(plain_table(
+          {tr("Depth map"), tr("BPR"), tr("Wrong"), tr("True rank"), tr("Verdict")},
+          {tr("From the lowest score, which is the best. Choose one to show it."),
+           tr("The share of pixels that the drawn detector flags."), tr("The share of pixels that are truly wrong."),
+           tr("Its place by the truly wrong pixels."), tr("The share that the verdict estimates to be wrong.")})),
       plot_(new Plot),
       summary_(hint_label()),
       remove_(flat_button(tr("Remove them"), tr("Close the further depth maps."))) {
@@ -33,6 +37,7 @@ RankPage::RankPage(Document& document, ViewState& view, Exporter& exporter)
     auto* top = new QHBoxLayout;
     top->addWidget(add);
     top->addWidget(remove_);
+    top->addWidget(order_);
     top->addWidget(summary_, 1);
     top->addWidget(exporter.chart_button(tr("Ranking"), [this] {
         return ChartExport{ranking_.csv(), {ranking_.scatter}};
@@ -53,6 +58,8 @@ RankPage::RankPage(Document& document, ViewState& view, Exporter& exporter)
         if (const int row = table_->indexOfTopLevelItem(table_->selectedItems().value(0)); row >= 0)
             show_layer(ranking_.entries.at(row).layer);
     });
+    connect(order_, &QComboBox::activated, this, &RankPage::refresh);
+    connect(&verdicts, &Verdicts::changed, this, &RankPage::refresh);
     view.inspected.watch(this, [this] { show_ranking(); });
 }
 
@@ -82,8 +89,9 @@ void RankPage::show_layer(const LayerId& id) {
 
 void RankPage::recompute() {
     remove_->setVisible(!document_.spec().further_depths.empty());
-    computing_.start([this, snapshot = document_.snapshot()](const JobSlot::Job& job) {
-        job.deliver([this, ranking = rank_layers(*snapshot)] {
+    computing_.start([this, snapshot = verdicts_.judged_snapshot(),
+                      by = order_->currentIndex() == 0 ? "bpr_all" : "wrong_share"](const JobSlot::Job& job) {
+        job.deliver([this, ranking = rank_layers(snapshot, by)] {
             ranking_ = ranking;
             show_ranking();
         });
@@ -95,7 +103,8 @@ void RankPage::show_ranking() {
     QList<QStringList> rows;
     for (const Ranking::Entry& entry : ranking_.entries)
         rows << QStringList{qt(entry.name), percent_text(entry.scores.value_of("bpr_all")),
-                            percent_text(entry.scores.value_of("pbmp")), QString::number(entry.true_rank)};
+                            percent_text(entry.scores.value_of("pbmp")), QString::number(entry.true_rank),
+                            percent_text(entry.scores.value_of("wrong_share"), 1)};
     set_rows(*table_, rows);
     for (const int column : {2, 3}) table_->setColumnHidden(column, ranking_.dots.empty());
     Chart chart = ranking_.scatter;

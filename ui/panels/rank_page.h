@@ -3,6 +3,7 @@
 #include "core/studies/tuning/ranking.h"
 #include "ui/panels/drawer_page.h"
 
+class QComboBox;
 class QLabel;
 class QToolButton;
 class QTreeWidget;
@@ -11,13 +12,14 @@ namespace depthlens::ui {
 
 class Exporter;
 class Plot;
+class Verdicts;
 
 /// The depth maps of one scene by their BPR, and that against their true error.
 class RankPage : public DrawerPage {
     Q_OBJECT
 
 public:
-    RankPage(Document& document, ViewState& view, Exporter& exporter);
+    RankPage(Document& document, ViewState& view, const Verdicts& verdicts, Exporter& exporter);
 
 protected:
     void recompute() override;
@@ -28,6 +30,8 @@ private:
     void show_ranking();
     void show_layer(const LayerId& id);
 
+    const Verdicts& verdicts_;
+    QComboBox* order_;
     QTreeWidget* table_;
     Plot* plot_;
     QLabel* summary_;

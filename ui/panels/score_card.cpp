@@ -14,7 +14,7 @@ ScoreCard::ScoreCard(Document& document, ViewState& view) : document_(document),
     grid->setContentsMargins(8, 6, 8, 2);
     grid->setVerticalSpacing(1);
     const std::pair<QString, QString> headings[] = {
-        {tr("Drawn"), tr("The detector whose bad pixels are drawn. D switches.")},
+        {tr("Detector"), tr("The detector whose bad pixels are drawn. D switches.")},
         {tr("BPR"), tr("The bad point rate: the share of all pixels that the detector flags. Lower is better.")},
         {tr("Boundary"), tr("The same rate, over the pixels near depth edges only. Lower is better.")}};
     for (int column = 0; column < 3; ++column) {

@@ -51,6 +51,10 @@ Timeline::Timeline(Document& document)
     position_->setObjectName("position");
     position_->setFixedWidth(fontMetrics().horizontalAdvance(" 0000 / 0000"));
     plotted_->setObjectName("plotted");
+    connect(plotted_, &QComboBox::activated, this, [this] {
+        scores_.set_with_verdicts(plotted_->currentText() == qt(wrong_share_label) ||
+                                  plotted_->currentText() == "Faults");
+    });
     plotted_->setToolTip(tr("The score that is plotted over time."));
     plotted_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
 

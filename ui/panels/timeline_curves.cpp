@@ -29,6 +29,7 @@ QStringList plot_choices(const std::vector<FrameScores>& frames) {
         if (score.is_figure) choices << whole_layer(score);
         choices << QString::fromStdString(score.label);
     }
+    if (choices.contains("Holes")) choices << QString::fromUtf8(wrong_share_label);  // choosing it computes it
     choices.removeDuplicates();
     return choices;
 }

@@ -4,6 +4,7 @@
 #include <QPainterPath>
 #include <QPalette>
 
+#include "core/methods/diagnosis/verdict.h"
 #include "core/methods/misalignment/explanation.h"
 #include "ui/widgets/conversions.h"
 
@@ -139,6 +140,29 @@ void draw_cursor(QPainter& painter, const Viewport& viewport, cv::Point pixel, b
         }
     }
     stroke_with_rim(painter, path, Qt::white, 1);
+}
+
+void draw_finding(QPainter& painter, const Viewport& viewport, const Finding& finding, cv::Size picture) {
+    QImage tint(finding.where.data, finding.where.cols, finding.where.rows, static_cast<qsizetype>(finding.where.step),
+                QImage::Format_Indexed8);
+    QList<QRgb> colours(256, qRgba(0, 220, 255, finding.arrows.empty() ? 150 : 70));
+    colours[0] = 0;
+    tint.setColorTable(colours);
+    painter.drawImage(
+        QRectF(viewport.origin.x, viewport.origin.y, picture.width * viewport.zoom, picture.height * viewport.zoom),
+        tint);
+    QPainterPath arrows;
+    for (const auto& [from, to] : finding.arrows) {
+        const QLineF shaft(on_canvas(viewport, to), on_canvas(viewport, from));
+        arrows.moveTo(shaft.p2());
+        arrows.lineTo(shaft.p1());
+        for (const double turn : {-28.0, 28.0}) {
+            arrows.moveTo(shaft.p1());
+            arrows.lineTo(shaft.p1() + QLineF::fromPolar(std::min(8.0, shaft.length() / 2), shaft.angle() + turn).p2());
+        }
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    stroke_with_rim(painter, arrows, QColor(255, 230, 60), 1.5);
 }
 
 }  // namespace depthlens::ui

@@ -17,6 +17,9 @@ void draw_pixel_values(QPainter& painter, const Viewport& viewport, const LayerC
 void draw_explanation(QPainter& painter, const Viewport& viewport, const PairExplanation& explanation, int highlighted,
                       const OverlayStyle& style);
 
+/// Tints where a finding is, on a picture of this size, and draws its arrows.
+void draw_finding(QPainter& painter, const Viewport& viewport, const Finding& finding, cv::Size picture);
+
 /// The profile's line and the scored rectangle.
 void draw_selection(QPainter& painter, const Viewport& viewport, const std::optional<Line>& line,
                     const cv::Rect& rectangle);

@@ -24,7 +24,7 @@ ImageView::ImageView(ViewState& view) : view_(view) {
     setMinimumSize(120, 80);
     watch_all(
         this, [this] { update(); }, view_.framing, view_.cursor, view_.line, view_.rectangle, view_.compare_mode,
-        view_.brush, view_.picked_pixel, view_.drawer);
+        view_.brush, view_.picked_pixel, view_.drawer, view_.finding);
     watch_all(
         this, [this] { redraw(); }, view_.overlays, view_.explanation, view_.highlighted_candidate);
     flipper_.setInterval(700);
@@ -137,6 +137,8 @@ void ImageView::paintEvent(QPaintEvent*) {
     }
     painter.drawImage(0, 0, first_.image(*this, viewport(), view_));
     if (second_.shown().pyramid) draw_second(painter);
+    if (*view_.finding && !shown().is_diagram)
+        draw_finding(painter, viewport(), **view_.finding, shown().content.size());
     draw_selection(painter, viewport(), drawn_line_ ? drawn_line_ : *view_.line,
                    drawn_rectangle_.empty() ? *view_.rectangle : drawn_rectangle_);
     if (*view_.picked_pixel && *view_.drawer == DrawerTab::Charts && !shown().is_diagram)

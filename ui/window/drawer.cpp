@@ -25,7 +25,7 @@ Drawer::Drawer(MainWindow& window) {
     addTab(new HistogramPage(document, view), tr("Histogram"));
     addTab(new ChartsPage(document, view), tr("Charts"));
     addTab(new TunePage(document, view, window.exporter()), tr("Tune"));
-    addTab(new RankPage(document, view, window.exporter()), tr("Rank"));
+    addTab(new RankPage(document, view, window.verdicts(), window.exporter()), tr("Rank"));
     addTab(new RatePage(document, view, window.panel_of(MethodGroup::Code), window.exporter()), tr("Rate-distortion"));
     QToolButton* shut = flat_button(tr("Close"), tr("Give the space back to the pictures."));
     setCornerWidget(shut);

@@ -25,6 +25,7 @@
 #include "ui/panels/overlays_panel.h"
 #include "ui/panels/score_card.h"
 #include "ui/panels/timeline.h"
+#include "ui/panels/verdict_card.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/appearance.h"
 #include "ui/widgets/banner.h"
@@ -116,6 +117,7 @@ MainWindow::MainWindow()
 MainWindow::~MainWindow() {
     keyboard_guide_.reset();
     document_.disconnect();
+    verdicts_.disconnect();
     delete takeCentralWidget();
     while (auto* child = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) delete child;
 }
@@ -154,7 +156,7 @@ QWidget* MainWindow::make_left_side() {
     });
     auto* side = new QWidget;
     QVBoxLayout* layout = column_layout(side, 8, 8);
-    layout->addWidget(new LayersPanel(document_, view_), 1);
+    layout->addWidget(new LayersPanel(document_, view_, verdicts_), 1);
     layout->addWidget(new CloudPanel(view_));
     layout->addWidget(new OverlaysPanel(document_, view_));
     QToolButton* change = flat_button(tr("Change…"), tr("See and change how the input is read (Ctrl+I)."));
@@ -174,6 +176,17 @@ QWidget* MainWindow::make_left_side() {
 QWidget* MainWindow::make_right_side() {
     auto* side = new QWidget;
     QVBoxLayout* layout = column_layout(side, 0, 4);
+    layout->addWidget(verdict_card_ = new VerdictCard(document_, view_, verdicts_));
+    connect(verdict_card_, &VerdictCard::example_wanted, this, [this](cv::Point2f place, double width) {
+        const bool shows_all = width >= document_.snapshot()->frame->size().width;
+        view_.framing.set(shows_all ? Framing() : Framing{false, panes_->pane(0).image().width() / width, place});
+    });
+    connect(verdict_card_, &VerdictCard::step_added, this,
+            [this](const Method& method) { method_panel(method.group).choose(method); });
+    auto* rule = new QFrame;
+    rule->setFrameShape(QFrame::HLine);
+    rule->setForegroundRole(QPalette::Mid);
+    layout->addWidget(rule);
     layout->addWidget(new ScoreCard(document_, view_));
     tabs_->setDocumentMode(true);
     tabs_->addTab(scrolling(edges_), tr("Detect"));
@@ -185,7 +198,9 @@ QWidget* MainWindow::make_right_side() {
         "QTabBar::tab:hover, QTabBar::tab:selected:focus { background: rgba(128, 128, 128, 45); }"
         "QTabBar::tab:selected { border-bottom-color: rgb(46, 116, 214); }");
     const std::tuple<QString, QString, std::vector<MethodGroup>> tabs[] = {
-        {tr("Refine"), tr("Correct the depth, or damage it on purpose."), {MethodGroup::Refine, MethodGroup::Distort}},
+        {tr("Refine"),
+         tr("Correct the depth, register it, or damage it on purpose."),
+         {MethodGroup::Refine, MethodGroup::Align, MethodGroup::Distort}},
         {tr("View"), tr("Render the scene from another place."), {MethodGroup::Synthesize}},
         {tr("Score"), tr("Measure the depth's quality, over time too."), {MethodGroup::Score}},
         {tr("Stereo"),
@@ -261,6 +276,7 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
     } else if (banner_->isVisible()) {
         banner_->hide();
     } else {
+        view_.finding.set(nullptr);
         view_.picked_place.set(std::nullopt);
         view_.picked_pixel.set(std::nullopt);
         view_.line.set(std::nullopt);

@@ -4,6 +4,7 @@
 
 #include "ui/document/document.h"
 #include "ui/document/file_watcher.h"
+#include "ui/document/verdicts.h"
 #include "ui/document/view_state.h"
 
 class QTabWidget;
@@ -19,6 +20,7 @@ class PaneGrid;
 class ProjectKeeper;
 class Timeline;
 class Tutor;
+class VerdictCard;
 class ViewKeeper;
 
 /// Lays the parts out round one document and one view state.
@@ -31,6 +33,8 @@ public:
 
     Document& document() { return document_; }
     ViewState& view() { return view_; }
+    const Verdicts& verdicts() const { return verdicts_; }
+    VerdictCard& verdict_card() const { return *verdict_card_; }
     PaneGrid& panes() const { return *panes_; }
     Banner& banner() const { return *banner_; }
     EdgesPanel& edges_panel() const { return *edges_; }
@@ -71,6 +75,8 @@ private:
 
     Document document_;
     ViewState view_;
+    Verdicts verdicts_{document_, view_};
+    VerdictCard* verdict_card_ = nullptr;
     Banner* banner_;
     PaneGrid* panes_;
     EdgesPanel* edges_;

@@ -6,6 +6,7 @@
 #include "ui/dialogs/batch_dialog.h"
 #include "ui/dialogs/validation_dialog.h"
 #include "ui/panels/method_panel.h"
+#include "ui/panels/verdict_card.h"
 #include "ui/views/pane_grid.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
@@ -63,6 +64,10 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
                                    [&window] { window.method_panel(MethodGroup::Refine).run(MethodGroup::Refine); });
     run->setToolTip(tr("Run the method of the Refine tab, and compare before and after"));
     tools.addAction(run);
+    menu->addAction(tr("&Mend all findings"), QKeySequence("Shift+M"), &window,
+                    [&window] { window.verdict_card().mend_all(); });
+    menu->addAction(tr("Re&gister the depth to the colour"), QKeySequence("Shift+A"), &window,
+                    [&window] { window.method_panel(MethodGroup::Align).run(MethodGroup::Align); });
     menu->addAction(tr("&Pin the result"), QKeySequence("P"), &window, [&document, &window] {
         const Step* shown = document.recipe().step(root_of(window.view().active_layer()));
         const MethodGroup group = shown ? shown->method->group : MethodGroup::Refine;

@@ -19,8 +19,8 @@ constexpr std::uintmax_t largest_camera_file = 1U << 20U;
 /// Whether a document that cannot be parsed was meant to describe a camera.
 bool has_camera_words(std::string_view text) {
     const std::string lower = to_lower(text);
-    constexpr std::array words{
-        "\"intrinsic_matrix\"", "\"depth_range\"", "\"fx\"", "\nfx:", "camera_matrix:", "\nintrinsics:", "t_bs:"};
+    constexpr std::array words{"\"intrinsic_matrix\"", "\"depth_range\"", "\"fx\"", "\nfx:",
+                               "camera_matrix:",       "\nintrinsics:",   "t_bs:",  "depthlens calibration"};
     return lower.starts_with("fx:") ||
            std::ranges::any_of(words, [&](const char* word) { return lower.find(word) != std::string::npos; });
 }
@@ -35,7 +35,7 @@ Reading read_any_text(const Source& source) {
         if (has_camera_words(source.text)) throw InputError(source.path, document.fault);
         return std::nullopt;
     }
-    for (const auto read : {read_immersive_video, read_open3d, read_ros, read_euroc, read_plain}) {
+    for (const auto read : {read_calibration, read_immersive_video, read_open3d, read_ros, read_euroc, read_plain}) {
         if (Reading file = read(document.fields)) return file;
     }
     return read_plain(named_lines(source.path, source.text, "="));

@@ -20,9 +20,10 @@ struct CameraRecord {
 };
 
 struct CameraFile {
-    std::string format;                 ///< for the user, such as "VSRS cameras"
-    std::vector<CameraRecord> records;  ///< at least one; the main view's first, where the file says which that is
-    std::vector<std::string> notes;     ///< what had to be guessed, with the reason
+    std::string format;                  ///< for the user, such as "VSRS cameras"
+    std::vector<CameraRecord> records;   ///< at least one; the main view's first, where the file says which that is
+    std::vector<std::string> notes;      ///< what had to be guessed, with the reason
+    std::optional<Camera> depth_camera;  ///< of a calibration, posed in the frame of the first record's camera
 };
 
 /// What a camera file may leave unsaid.

@@ -26,6 +26,7 @@ Reading read_camera_list(const Source& source);
 Reading read_matrix(const Source& source);
 
 // These take the fields of a JSON or YAML document.
+Reading read_calibration(const Fields& fields);
 Reading read_immersive_video(const Fields& fields);
 Reading read_open3d(const Fields& fields);
 Reading read_ros(const Fields& fields);

@@ -58,7 +58,7 @@ bool fills_16_bits(const cv::Mat1f& stored) {
     cv::minMaxLoc(stored, &lowest, &highest);
     const auto rare = static_cast<int>(stored.total() / 1000) + 1;
     return lowest == 0 && highest >= 65534 && cv::countNonZero(stored >= 65534) <= rare &&
-           cv::countNonZero((stored > 60000) & (stored < 65534)) > 0;
+           cv::countNonZero((stored > 60000) & (stored < 65534)) > 0 && cv::countNonZero(stored > 32768) > 3 * rare;
 }
 
 Reasoned<DepthKind> guess_kind(const Path& path, const cv::Mat1f& stored, int bits) {

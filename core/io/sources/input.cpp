@@ -11,6 +11,8 @@ std::span<const InputRole> input_roles() {
         {"depth", "Depth", "Its depth map, in the same forms.", &InputSpec::depth},
         {"truth", "Ground truth", "A ground-truth depth map.", &InputSpec::truth},
         {"camera", "Camera", "A camera file. By default one is looked for beside the pictures.", &InputSpec::camera},
+        {"depth-camera", "Depth camera", "The depth camera's file, if that is not the colour camera.",
+         &InputSpec::depth_camera},
         {"other-texture", "Second texture", "The colour image of a second camera.", &InputSpec::other_texture},
         {"other-depth", "Second depth", "The second camera's depth map.", &InputSpec::other_depth},
         {"other-camera", "Second camera", "The second camera's file, if the first's does not describe it.",
@@ -48,7 +50,8 @@ InputSpec reading_flags(InputSpec flags) {
     flags.further_depths.clear();
     flags.reasons.clear();
     for (const InputRole& role : input_roles()) {
-        if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera && role.path != &InputSpec::region)
+        if (role.path != &InputSpec::camera && role.path != &InputSpec::other_camera &&
+            role.path != &InputSpec::depth_camera && role.path != &InputSpec::region)
             (flags.*role.path).clear();
     }
     return flags;

@@ -31,13 +31,17 @@ struct InputSpec {
     Path synthesized;
     Path camera;  ///< if empty, one is looked for beside the pictures, unless `no_camera` is set
     Path other_camera;
-    Path recording;  ///< one file with all the streams, to open in place of pictures
+    Path depth_camera;  ///< where that is not the colour camera
+    Path recording;     ///< one file with all the streams, to open in place of pictures
 
     std::vector<Path> further_depths;  ///< of the first view
 
     std::string camera_name, other_camera_name;  ///< in a file of several
     bool no_camera = false;
-    std::optional<cv::Vec4d> intrinsics;   ///< fx, fy, cx, cy
+    std::optional<cv::Vec4d> intrinsics;  ///< fx, fy, cx, cy
+    std::optional<cv::Vec4d> depth_intrinsics;
+    std::optional<cv::Matx34d> colour_from_depth;  ///< metres
+    int depth_lag = 0;                     ///< each colour frame takes the depth that comes so many frames later
     std::optional<double> other_position;  ///< baselines to the right
     std::optional<double> third_position;
     bool range_from_world_origin = false;

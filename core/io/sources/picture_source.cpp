@@ -5,8 +5,10 @@
 #include <cmath>
 #include <list>
 
+#include "core/geometry/registration.h"
 #include "core/io/formats/image_file.h"
 #include "core/io/formats/raster_conversion.h"
+#include "core/io/sources/depth_camera.h"
 #include "core/io/sources/depth_track.h"
 #include "core/io/sources/frame_list.h"
 #include "core/io/sources/name_roles.h"
@@ -65,8 +67,9 @@ public:
         for (const int index : indices_in(spec.frames, static_cast<int>(all.size()))) frames_.push_back(all[index]);
         find_size();
         sidecars_ = read_sidecars(spec, frames_[0].key, size_, common_.notes);
-        decide_encodings();
         decide_cameras();
+        check_sizes();
+        decide_encodings();
         read_masks();
     }
 
@@ -111,6 +114,7 @@ public:
             }
         }
         if (depth_) read_depth(*depth_, listed.depth, first);
+        if (depth_camera_) register_depth(first, context);
         context.throw_if_stopped();
         if (texture_) {
             first.texture =
@@ -129,6 +133,14 @@ private:
         view.recorded = {map, view.camera.resized(map->size()), maps.track().entries()[entry].seconds};
         view.depth = fitted(map, size_);
         if (!view.texture) view.time = view.recorded.time;
+    }
+
+    void register_depth(View& view, const Context& context) const {
+        view.recorded.camera = *depth_camera_;
+        view.recorded.camera.camera_from_world =
+            composed(depth_camera_->camera_from_world, view.camera.camera_from_world);
+        view.maps.push_back({.role = MapRole::Unregistered, .depth = view.depth});
+        view.depth = std::make_shared<DepthMap>(registered_depth(view.recorded, view.camera, {context.stop}));
     }
 
     void read_into(View& view, const FurtherTrack& further, int entry) const {
@@ -208,7 +220,10 @@ private:
             first_texture_ = std::make_shared<Texture>(upright(to_texture(raster), orientation_));
         }
         size_ = texture_ ? first_texture_->size() : depth_->size();
-        if (depth_) check_fit(depth_->track().path(), depth_->size());
+    }
+
+    void check_sizes() {
+        if (depth_ && !depth_camera_) check_fit(depth_->track().path(), depth_->size());
         for (const FurtherTrack& further : further_) {
             if (further.maps) check_fit(further.track().path(), further.maps->size());
         }
@@ -216,7 +231,8 @@ private:
 
     void check_fit(const Path& path, cv::Size own) {
         if (own == size_) return;
-        if (!spec_.stretch && !same_shape(own, size_)) {
+        // A sensor's 848x480 beside its 960x540 is meant as one shape.
+        if (!spec_.stretch && !same_shape(own, size_) && std::abs(own.aspectRatio() / size_.aspectRatio() - 1) > 0.01) {
             throw OpenQuestion(
                 path, fmt::format("its size, {}, does not fit the {} of {}; if both show the same view, add --stretch",
                                   text_of(own), text_of(size_), (texture_ ? spec_.texture : spec_.depth).string()));
@@ -275,7 +291,7 @@ private:
     void decide_cameras() {
         Camera& camera = common_.first().camera =
             sidecars_.camera ? camera_for(*sidecars_.camera) : Camera::assume(size_);
-        if (const auto& given = spec_.intrinsics) {
+        if (const auto& given = texture_ || !spec_.depth_intrinsics ? spec_.intrinsics : spec_.depth_intrinsics) {
             if (!((*given)[0] > 0 && (*given)[1] > 0))
                 throw InputError("--intrinsics needs positive focal lengths: FX,FY,CX,CY");
             std::tie(camera.fx, camera.fy, camera.cx, camera.cy) =
@@ -285,6 +301,8 @@ private:
             camera.assumed = false;
             common_.notes.emplace_back("The camera is TUM's default: f 525, centre 319.5, 239.5.");
         }
+        if (depth_ && texture_)
+            depth_camera_ = separate_depth_camera(spec_, sidecars_, camera, depth_->size(), common_.notes);
         const Camera shared = camera;
         if (sidecars_.other_camera && common_.views.size() < 2) common_.views.resize(2);
         const double positions[] = {0, spec_.other_position.value_or(1), spec_.third_position.value_or(-1)};
@@ -331,6 +349,7 @@ private:
     std::list<FurtherTrack> further_;
     DepthTrack* truth_ = nullptr;  ///< one of those
     Sidecars sidecars_;
+    std::optional<Camera> depth_camera_;
     std::vector<ListedFrame> frames_;
     std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below
     std::vector<int> camera_entries_;

@@ -7,6 +7,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/io/cameras/parts.h"
 #include "core/io/sources/name_roles.h"
 
 namespace depthlens {
@@ -114,6 +115,7 @@ void read_cameras(const InputSpec& spec, const Path& path, Sidecars& sidecars, s
                         size.width, size.height, pictures.width, pictures.height));
     }
     sidecars.camera = record;
+    sidecars.depth_camera = file.depth_camera;
     sidecars.known = sidecars.other_known = known_from(record, path);
     sidecars.files.push_back(path);
     std::string note = fmt::format("{}: {}", path.filename().string(), file.format);
@@ -131,6 +133,34 @@ void read_cameras(const InputSpec& spec, const Path& path, Sidecars& sidecars, s
     sidecars.other_camera = *second;
     sidecars.other_known = known_from(*second, path);
     notes.push_back(fmt::format("The second view is camera {}.", second->camera.name));
+}
+
+/// ScanNet keeps the depth camera's pose beside its intrinsics, as a 4x4 matrix.
+std::optional<cv::Matx34d> colour_from_depth_beside(const Path& intrinsics) {
+    const Path path = intrinsics.parent_path() / "extrinsic_depth.txt";
+    std::error_code ignored;
+    if (!fs::exists(path, ignored)) return std::nullopt;
+    cameras::Field all{&path, 1, "the pose"};
+    for (const cameras::Field& line : cameras::content_lines(path, read_text(path))) all.text += line.text + ' ';
+    return cameras::motion_of(all, cv::Matx34d(all.numbers(16).data()));
+}
+
+void read_depth_camera(const Path& path, Sidecars& sidecars) {
+    const CameraFile file = read_camera_file(path, sidecars.hints);
+    const CameraRecord& record = file.records[0];
+    sidecars.files.push_back(path);
+    if (file.depth_camera) {
+        sidecars.depth_camera = file.depth_camera;
+        if (!sidecars.camera) sidecars.camera = record;
+        return;
+    }
+    Camera camera = record.camera;
+    if (const auto pose = colour_from_depth_beside(path))
+        camera.camera_from_world = inverse_motion(*pose);
+    else if (sidecars.camera)
+        camera.camera_from_world = motion_between(sidecars.camera->camera, camera);
+    sidecars.depth_camera = camera;
+    if (record.kind || record.scale) sidecars.known = known_from(record, path);
 }
 
 Path file_of_frame(const std::vector<NumberedFile>& files, const NumberedFile& picture) {
@@ -152,6 +182,9 @@ void read_found_cameras(InputSpec spec, const NumberedFile& picture, Sidecars& s
     try {
         read_cameras(spec, file_of_frame(own->files, picture), sidecars, notes);
         if (own->files.size() > 1) sidecars.camera_per_frame = own->files;
+        const FileFamily* of_depth =
+            spec.texture.empty() || spec.depth.empty() ? nullptr : file_for(families, spec.depth, NameRole::Depth);
+        if (of_depth && of_depth != own) read_depth_camera(file_of_frame(of_depth->files, picture), sidecars);
         const FileFamily* other =
             spec.other_texture.empty() ? nullptr : file_for(families, spec.other_texture, NameRole::None);
         if (other && other != own)
@@ -200,6 +233,7 @@ Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture,
     } else if (!spec.no_camera) {
         read_found_cameras(spec, first_picture, sidecars, notes);
     }
+    if (!spec.depth_camera.empty()) read_depth_camera(spec.depth_camera, sidecars);
     if (!spec.other_camera.empty()) {
         const CameraFile file = read_camera_file(spec.other_camera, sidecars.hints);
         sidecars.other_camera = spec.other_camera_name.empty()

@@ -9,6 +9,7 @@ namespace depthlens {
 /// What the files beside the pictures say about the cameras and the depth's numbers.
 struct Sidecars {
     std::optional<CameraRecord> camera, other_camera;
+    std::optional<Camera> depth_camera;  ///< posed in the colour camera's frame
     KnownEncoding known, other_known;
     std::vector<NumberedFile> camera_per_frame;  ///< where each frame has a camera file of its own
     CameraHints hints;

@@ -25,10 +25,6 @@ cv::Matx33d intrinsics_of(const Camera& camera) {
     return {camera.fx, 0, camera.cx, 0, camera.fy, camera.cy, 0, 0, 1};
 }
 
-bool is_distorted(const Camera& camera) {
-    return std::ranges::any_of(camera.distortion, [](double k) { return k != 0; });
-}
-
 /// OpenCV takes only certain numbers of coefficients.
 std::vector<double> distortion_of(const Camera& camera) {
     std::vector<double> all = camera.distortion;
@@ -72,7 +68,7 @@ std::optional<double> rectified_position(const Camera& first, const Camera& seco
     const bool parallel = cv::norm(pose.first_from_second - cv::Matx33d::eye(), cv::NORM_INF) * first.fx < pixels;
     const bool level = std::hypot(pose.centre[1], pose.centre[2]) < 1e-3 * std::abs(pose.centre[0]);
     const bool alike = cv::norm(cv::Vec3d(first.fx - second.fx, first.fy - second.fy, first.cy - second.cy)) < pixels;
-    if (!parallel || !level || !alike || is_distorted(first) || is_distorted(second)) return std::nullopt;
+    if (!parallel || !level || !alike || first.is_distorted() || second.is_distorted()) return std::nullopt;
     return pose.centre[0] > 0 ? 1 : -1;
 }
 

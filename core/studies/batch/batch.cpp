@@ -20,12 +20,19 @@ namespace {
 
 const std::string of_result = "result_";
 
+std::string fault_column(std::string_view kind) {
+    std::string column = fmt::format("fault_{}", kind);
+    std::ranges::replace(column, '-', '_');
+    return column;
+}
+
 /// What gets one row.
 struct Job {
     ListedPair pair;
     FrameSourcePtr sequence;  ///< null unless the job is one frame of it
     int frame = 0;
     DepthPtr sample;
+    std::shared_ptr<StageCache> cache;  ///< shared by the frames of a sequence, for what is pooled over it
 };
 
 FrameSourcePtr open_pair(ListedPair& pair) {
@@ -49,6 +56,7 @@ std::vector<Job> jobs_for(const BatchRequest& request) {
 
     Job whole = std::exchange(jobs, {}).front();
     whole.sequence = open_pair(whole.pair);
+    whole.cache = std::make_shared<StageCache>();
     whole.sample = sample_depths(*whole.sequence, *first_readable_frame(*whole.sequence));
     for (whole.frame = 0; whole.frame < whole.sequence->frame_count(); ++whole.frame) {
         const FrameInfo info = whole.sequence->info(whole.frame);
@@ -58,18 +66,27 @@ std::vector<Job> jobs_for(const BatchRequest& request) {
     return jobs;
 }
 
-void score_frames(EvaluationRequest at, const std::vector<int>& indices, BatchRow& row, const Context& context) {
+void score_frames(EvaluationRequest at, const std::vector<int>& indices, BatchRow& row, StageCache& cache,
+                  const Context& context) {
     std::vector<std::pair<LayerId, std::string>> layers{{depth_layer, ""}};
     if (!at.recipe.steps.empty()) layers.emplace_back(at.recipe.steps.back().id, of_result);
     std::map<std::string, std::vector<double>> values;
-    StageCache cache;
     for (const int index : indices) {
         at.index = index;
         at.frame = at.source->frame(index, context);
-        cache.next_frame();
+        if (indices.size() > 1) cache.next_frame();
         for (const auto& [id, prefix] : layers) {
-            const FrameScores found = scores_of(evaluate_layer(id, at, cache, context));
+            const Layer layer = evaluate_layer(id, at, cache, context);
+            const FrameScores found = scores_of(layer);
             if (!found.failure.empty()) throw InputError(found.failure);
+            for (const std::string_view kind :
+                 layer.verdict ? std::span(finding_names) : std::span<const std::string_view>()) {
+                const auto is_it = [kind](const Finding& one) {
+                    return one.name() == kind && one.severity == Severity::Fault;
+                };
+                values[prefix + fault_column(kind)].push_back(std::ranges::any_of(layer.verdict->findings, is_it) ? 1
+                                                                                                                  : 0);
+            }
             for (const Score& score : found.scores) {
                 if (std::isfinite(score.value)) values[prefix + score.key].push_back(score.value);
             }
@@ -79,20 +96,22 @@ void score_frames(EvaluationRequest at, const std::vector<int>& indices, BatchRo
     for (const auto& [key, list] : values) row.numbers[key] = cv::mean(list)[0];
 }
 
-BatchRow run_job(Job job, const Recipe& recipe, const Context& context) {
+BatchRow run_job(Job job, const BatchRequest& request, const Context& context) {
     BatchRow row{job.pair.name};
     try {
-        EvaluationRequest at{.recipe = recipe,
+        EvaluationRequest at{.recipe = request.recipe,
                              .source = job.sequence,
                              .thoroughness = Thoroughness::DrawnOnly,
-                             .sequence_sample = job.sample};
+                             .sequence_sample = job.sample,
+                             .with_verdicts = request.with_verdicts};
         std::vector<int> indices{job.frame};
         if (!job.sequence) {
             at.source = open_pair(job.pair);
             at.sequence_sample = sample_depths(*at.source, *at.source->frame(0, context), context);
             indices = indices_in({}, at.source->frame_count());
         }
-        score_frames(at, indices, row, context);
+        StageCache own;
+        score_frames(at, indices, row, job.cache ? *job.cache : own, context);
     } catch (const Cancelled&) {
         throw;
     } catch (const std::exception& error) {
@@ -123,6 +142,13 @@ std::vector<std::string> batch_columns(const Recipe& recipe) {
     return columns;
 }
 
+std::vector<std::string> verdict_columns(const Recipe& recipe) {
+    std::vector<std::string> columns{"wrong_share", "faults"};
+    for (const std::string_view kind : finding_names) columns.push_back(fault_column(kind));
+    if (!recipe.steps.empty()) columns.insert(columns.end(), {of_result + "wrong_share", of_result + "faults"});
+    return columns;
+}
+
 int BatchOutcome::failed() const {
     return static_cast<int>(std::ranges::count_if(rows, [](const BatchRow& row) { return !row.error.empty(); }));
 }
@@ -131,7 +157,8 @@ BatchOutcome run_batch(const BatchRequest& request, const Context& context,
                        const std::function<void(const BatchRow&)>& on_row) {
     InputGuard({request.pairs}).check(request.output);
     const std::vector<Job> all = jobs_for(request);
-    ResultFile file(request.output, batch_columns(request.recipe), mark_of(request), request.restart);
+    ResultFile file(request.output, batch_columns(request.recipe), verdict_columns(request.recipe), mark_of(request),
+                    request.restart);
     BatchOutcome outcome;
     std::vector<std::string> names;
     std::vector<std::pair<const Job*, size_t>> waiting;
@@ -149,8 +176,7 @@ BatchOutcome run_batch(const BatchRequest& request, const Context& context,
     std::mutex mutex;
     const double done = outcome.resumed / std::max(1.0, static_cast<double>(names.size()));
     parallel_blocks(static_cast<int>(waiting.size()), 1, context.part(done, 1), [&](int i, int) {
-        const BatchRow& row = outcome.rows[waiting[i].second] =
-            run_job(*waiting[i].first, request.recipe, {context.stop});
+        const BatchRow& row = outcome.rows[waiting[i].second] = run_job(*waiting[i].first, request, {context.stop});
         const std::lock_guard lock(mutex);
         file.add(row);
         if (on_row) on_row(row);

@@ -13,10 +13,15 @@ struct BatchRequest {
     Path output;
     int shard = 1, shard_count = 1;  ///< takes every shard_count-th pair, from the shard-th on
     bool restart = false;
+    bool with_verdicts = true;
 };
 
 /// The numbers that a row can have, in the file's order.
 std::vector<std::string> batch_columns(const Recipe& recipe);
+
+/// The verdict's, which follow all others: the estimated share, the number of faults, and for each kind whether it is
+/// one.
+std::vector<std::string> verdict_columns(const Recipe& recipe);
 
 struct BatchOutcome {
     std::vector<BatchRow> rows;  ///< of this shard, in order

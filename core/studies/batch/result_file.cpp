@@ -36,10 +36,12 @@ std::vector<std::string> whole_lines(std::string_view text, bool has_quotes) {
 
 }  // namespace
 
-ResultFile::ResultFile(Path path, std::vector<std::string> number_columns, std::string settings, bool restart)
+ResultFile::ResultFile(Path path, std::vector<std::string> number_columns, std::vector<std::string> later_columns,
+                       std::string settings, bool restart)
     : path_(std::move(path)),
       is_csv_(extension_of(path_) == ".csv"),
       columns_(std::move(number_columns)),
+      later_columns_(std::move(later_columns)),
       settings_(std::move(settings)) {
     if (!is_csv_ && extension_of(path_) != ".jsonl")
         throw InputError(path_, "the results' name must end in .csv or .jsonl");
@@ -71,19 +73,23 @@ void ResultFile::open_locked() {
 void ResultFile::take_earlier_rows() {
     const std::vector<unsigned char> bytes = read_file(path_);
     const std::string text(bytes.begin(), bytes.end());
-    const std::string start = is_csv_ ? header() : "{\"name\":";
+    const bool is_older = is_csv_ && text.starts_with(header(false));
+    const std::string start = is_csv_ ? header(!is_older) : "{\"name\":";
     if (text.compare(0, start.size(), start, 0, text.size()) != 0) throw foreign(path_);
     for (const std::string& line : whole_lines(text, is_csv_)) {
-        if (line == header()) continue;
+        if (line == start) continue;
         const BatchRow row = row_in(line);
-        if (row.error.empty()) lines_[row.name] = line;
+        if (!row.error.empty()) continue;
+        lines_[row.name] = line;
+        if (is_older) lines_[row.name].insert(line.find_last_not_of("\r\n") + 1, later_columns_.size(), ',');
     }
 }
 
-std::string ResultFile::header() const {
+std::string ResultFile::header(bool with_later) const {
     std::vector<std::string> cells{"name", "texture", "depth"};
     cells.insert(cells.end(), columns_.begin(), columns_.end());
     cells.insert(cells.end(), {"error", "settings"});
+    if (with_later) cells.insert(cells.end(), later_columns_.begin(), later_columns_.end());
     return is_csv_ ? csv_line(cells) : "";
 }
 
@@ -95,12 +101,14 @@ std::string ResultFile::line_of(const BatchRow& row) const {
         std::vector<std::string> cells{csv_text(row.name), csv_text(row.texture), csv_text(row.depth)};
         for (const std::string& column : columns_) cells.push_back(csv_number(number(column)));
         cells.insert(cells.end(), {csv_text(row.error), settings_});
+        for (const std::string& column : later_columns_) cells.push_back(csv_number(number(column)));
         return csv_line(cells);
     }
     Json json{{"name", row.name}, {"texture", row.texture}, {"depth", row.depth}};
     for (const std::string& column : columns_) json[column] = json_number(number(column));
     json["error"] = row.error.empty() ? Json() : Json(row.error);
     json["settings"] = settings_;
+    for (const std::string& column : later_columns_) json[column] = json_number(number(column));
     return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -111,6 +119,10 @@ BatchRow ResultFile::row_in(const std::string& line) const {
         BatchRow row{rows[0].at(0), rows[0].at(1), rows[0].at(2), {}, rows[0].at(text_columns + columns_.size())};
         for (size_t i = 0; i < columns_.size(); ++i) {
             if (const auto number = parse_number(rows[0].at(text_columns + i))) row.numbers[columns_[i]] = *number;
+        }
+        for (size_t i = 0; i < later_columns_.size(); ++i) {
+            if (const auto number = parse_number(rows[0].at(text_columns + columns_.size() + 2 + i)))
+                row.numbers[later_columns_[i]] = *number;
         }
         return row;
     }
@@ -124,6 +136,9 @@ BatchRow ResultFile::row_in(const std::string& line) const {
                      json.at("error").is_null() ? "" : json.at("error")};
         for (const std::string& column : columns_) {
             if (json.at(column).is_number()) row.numbers[column] = json.at(column);
+        }
+        for (const std::string& column : later_columns_) {
+            if (json.contains(column) && json.at(column).is_number()) row.numbers[column] = json.at(column);
         }
         return row;
     } catch (const std::exception&) {

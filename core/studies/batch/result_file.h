@@ -21,7 +21,9 @@ class ResultFile {
 public:
     /// Keeps the whole rows without an error that the file has, unless `restart` is set. `settings` marks each row,
     /// and a file that was made with others is refused.
-    ResultFile(Path path, std::vector<std::string> number_columns, std::string settings, bool restart);
+    /// `later_columns` stand last, and a file from before there were any is taken with them blank.
+    ResultFile(Path path, std::vector<std::string> number_columns, std::vector<std::string> later_columns,
+               std::string settings, bool restart);
     ResultFile(const ResultFile&) = delete;
     ResultFile& operator=(const ResultFile&) = delete;
     ~ResultFile();
@@ -35,7 +37,7 @@ public:
     void sort(const std::vector<std::string>& names);
 
 private:
-    std::string header() const;
+    std::string header(bool with_later = true) const;
     std::string line_of(const BatchRow& row) const;
     BatchRow row_in(const std::string& line) const;
 
@@ -48,7 +50,7 @@ private:
 
     Path path_;
     bool is_csv_;
-    std::vector<std::string> columns_;
+    std::vector<std::string> columns_, later_columns_;
     std::string settings_;
     std::map<std::string, std::string> lines_;  ///< by the name as it reads back
     int descriptor_ = -1;

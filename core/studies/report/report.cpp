@@ -36,6 +36,7 @@ std::string text_of(const OptionValues& options) {
 
 EvaluationRequest in_full(EvaluationRequest request) {
     request.thoroughness = Thoroughness::Everything;
+    request.with_verdicts = true;
     return request;
 }
 
@@ -50,6 +51,7 @@ public:
 
     std::string html(const Context& context) {
         page_.note(fmt::format("Made by DepthLens {} on {:%Y-%m-%d}.", version(), fmt::localtime(std::time(nullptr))));
+        add_verdicts();
         add_scores();
         add_input_pictures();
         add_worst_places();
@@ -84,6 +86,21 @@ private:
         cv::cvtColor(luma_of(*snapshot_.frame->first().texture) * 0.6, dim, cv::COLOR_GRAY2BGR);
         return {with_overlays(dim, data, request_.overlays), "Errors found in " + layer.name, std::nullopt,
                 legend_of(data, request_.overlays)};
+    }
+
+    void add_verdicts() {
+        for (const Layer* layer : maps_) {
+            if (!layer->verdict) continue;
+            const Verdict& verdict = *layer->verdict;
+            page_.heading("Verdict on " + layer->name);
+            page_.paragraph(verdict.headline() + ". " + verdict.cannot_tell);
+            std::vector<ReportPage::Row> rows;
+            for (const Finding& finding : verdict.findings)
+                rows.push_back(
+                    {fmt::format("{}: {}", finding.severity == Severity::Fault ? "Fault" : "Note", finding.name()),
+                     fmt::format("{} {} {}", finding.sentence, finding.cause, finding.remedy.advice)});
+            if (!rows.empty()) page_.table({}, rows);
+        }
     }
 
     void add_scores() {

@@ -25,38 +25,39 @@ Curve line_through(const std::vector<double>& x, const std::vector<double>& y, d
 }  // namespace
 
 std::string Ranking::csv() const {
-    std::string text = csv_line({"rank", "name", "bpr_all", "bpr_boundary", "pbmp"});
+    std::string text = csv_line({"rank", "name", "bpr_all", "bpr_boundary", "pbmp", "wrong_share", "faults"});
     for (const Entry& entry : entries) {
         std::vector<std::string> cells{std::to_string(&entry - entries.data() + 1), csv_text(entry.name)};
-        for (const char* key : {"bpr_all", "bpr_boundary", "pbmp"})
+        for (const char* key : {"bpr_all", "bpr_boundary", "pbmp", "wrong_share", "faults"})
             cells.push_back(csv_number(entry.scores.value_of(key)));
         text += csv_line(cells);
     }
     return text;
 }
 
-Ranking rank_layers(const Snapshot& snapshot) {
+Ranking rank_layers(const Snapshot& snapshot, std::string_view by) {
     Ranking ranking;
     for (const Layer* layer : compared_layers(snapshot)) {
         if (layer->assessment && layer->assessment->misalignment)
             ranking.entries.push_back({layer->id, layer->name, scores_of(*layer)});
     }
-    std::ranges::stable_sort(ranking.entries, [](const auto& a, const auto& b) {
-        return a.scores.value_of("bpr_all") < b.scores.value_of("bpr_all");
+    std::ranges::stable_sort(ranking.entries, [by](const auto& a, const auto& b) {
+        const double first = a.scores.value_of(by), second = b.scores.value_of(by);
+        return !std::isnan(first) && !(first >= second);
     });
     std::vector<double> rates, errors;
     Curve dots{.style = Curve::Style::Dots};
     for (Ranking::Entry& entry : ranking.entries) {
         const double error = entry.scores.value_of("pbmp");
-        if (std::isnan(error)) continue;
+        if (std::isnan(error) || std::isnan(entry.scores.value_of(by))) continue;
         const auto is_better = [error](const Ranking::Entry& other) { return other.scores.value_of("pbmp") < error; };
         entry.true_rank = 1 + static_cast<int>(std::ranges::count_if(ranking.entries, is_better));
-        dots.points.emplace_back(rates.emplace_back(100 * entry.scores.value_of("bpr_all")),
-                                 errors.emplace_back(100 * error));
+        dots.points.emplace_back(rates.emplace_back(100 * entry.scores.value_of(by)), errors.emplace_back(100 * error));
         ranking.dots.push_back(entry.layer);
     }
     if (rates.empty()) return ranking;
-    ranking.scatter = {"BPR in %", "Truly wrong in %", {dots}, "BPR against the true error"};
+    const std::string name = by == "bpr_all" ? "BPR" : std::string(wrong_share_label);
+    ranking.scatter = {name + " in %", "Truly wrong in %", {dots}, name + " against the true error"};
     if (rates.size() < 3 || is_constant(rates) || is_constant(errors)) return ranking;
     ranking.pearson = pearson(rates, errors);
     ranking.spearman = spearman(rates, errors);

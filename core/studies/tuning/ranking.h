@@ -5,7 +5,7 @@
 
 namespace depthlens {
 
-/// A frame's depth maps by the drawn detector's BPR, the best first.
+/// A frame's depth maps by the drawn detector's BPR or by the verdict, the best first.
 struct Ranking {
     struct Entry {
         LayerId layer;
@@ -27,7 +27,7 @@ struct Ranking {
     std::string csv() const;
 };
 
-/// Of the layers that have been assessed.
-Ranking rank_layers(const Snapshot& snapshot);
+/// Of the layers that have been assessed, by the score of this key.
+Ranking rank_layers(const Snapshot& snapshot, std::string_view by = "bpr_all");
 
 }  // namespace depthlens

@@ -35,7 +35,7 @@ private slots:
             QVERIFY(std::abs(true_point(*frame, {5, 5})[2]) < 1e-4);
             QVERIFY(std::abs(true_point(*frame, {2, 250})[1]) < 1e-4);
             const Solid& ball = demo.scene->solid("ball");
-            const cv::Vec3d centre = ball.centre_at(10.0 / 30);
+            const cv::Vec3d centre = ball.centre_at((demo.fault == DepthFault::UnregisteredSensor ? 4 : 1) * 10.0 / 30);
             const Camera& camera = frame->first().camera;
             const cv::Point pixel = camera.project(transform(camera.camera_from_world, centre));
             QVERIFY(std::abs(cv::norm(true_point(*frame, pixel) - centre) - ball.half_size[0]) < 1e-4);

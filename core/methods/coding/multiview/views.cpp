@@ -20,9 +20,11 @@ ViewRig geometry_of(const Frame& frame, const DepthPtr& sample) {
 
 ViewChange CodedRig::change(int from, double position) const {
     ViewChange change{position - views[from].position};
-    if (focal_baseline > 0)
-        change.cameras = {views[from].camera, camera_between(views[0].camera, views[1].camera, position),
-                          focal_baseline};
+    if (focal_baseline <= 0) return change;
+    change.cameras = {views[from].camera, camera_between(views[0].camera, views[1].camera, position), focal_baseline};
+    // Version 1 keeps a lens's distortion for the user, but predicts without it.
+    change.cameras->from.distortion.clear();
+    change.cameras->to.distortion.clear();
     return change;
 }
 

@@ -1,0 +1,122 @@
+#include "core/methods/alignment/alignment.h"
+
+#include "core/base/parallel.h"
+#include "core/methods/alignment/motion_search.h"
+
+namespace depthlens {
+namespace {
+
+constexpr int least_side = 24;          // pixels
+constexpr double least_outline = 0.25;  // widths of the picture
+// In standard deviations of chance. Six free parameters gain four or five on any ragged outline.
+constexpr double least_merit = 5.5, least_gain = 6.5;
+constexpr double beyond_doubt = 14, close_agreement = 0.5, clean_agreement = 0.7;
+
+using EdgePyramid = std::array<std::vector<EdgeLevel>, 3>;
+
+EdgePyramid pyramid_of(std::span<const ColourAndDepth> pairs, ValueRange span, const Context& context) {
+    constexpr std::array<size_t, 3> most_steps{900, 2500, 7000};
+    const std::array<cv::Size, 3> sizes = alignment_sizes(pairs[0].depth->size());
+    EdgePyramid pyramid;
+    for (std::vector<EdgeLevel>& level : pyramid) level.resize(pairs.size());
+    parallel_blocks(static_cast<int>(6 * pairs.size()), 1, context, [&](int job, int) {
+        const size_t pair = job / 6, level = 2 - job % 6 / 2;
+        EdgeLevel& edges = pyramid[level][pair];
+        if (job % 2 == 0) edges.evidence = std::make_shared<EdgeEvidence>(*pairs[pair].texture, sizes[level]);
+        // Several frames share the steps, but have twice as many in all.
+        if (job % 2 == 1)
+            edges.steps = std::make_shared<std::vector<DepthStep>>(
+                find_depth_steps(*pairs[pair].depth, span, sizes[level], most_steps[level] * 2 / (pairs.size() + 1)));
+    });
+    return pyramid;
+}
+
+struct Trial {
+    EdgeFit fit;
+    double deviation = 0, agreement = 0, significance = 0;
+
+    /// The farther a motion is from none, the more others there were to choose from, and the better it must fit.
+    double merit() const {
+        const DepthMotion& motion = fit.motion;
+        const double length = cv::norm(motion.shift) +
+                              (std::abs(motion.scale - 1) + std::abs(motion.turn) + cv::norm(motion.parallax)) / 3;
+        return significance - 3 * length / (length + 0.01);
+    }
+    bool operator<(const Trial& other) const { return merit() < other.merit(); }
+};
+
+/// Refines the fits from `first_level` on, and keeps fewer at each.
+Trial best_of(const std::vector<EdgeFit>& fits, const EdgePyramid& pyramid, size_t first_level,
+              const Context& context) {
+    std::vector<Trial> trials;
+    for (const EdgeFit& fit : fits) trials.push_back({fit});
+    for (size_t level = first_level; level < pyramid.size(); ++level) {
+        const PooledEdges edges = pyramid[level];
+        parallel_blocks(static_cast<int>(trials.size()), 1, context, [&](int i, int) {
+            const EdgeFit start =
+                level == first_level ? with_best_fattening(edges, trials[i].fit, level == 0 ? 3 : 8) : trials[i].fit;
+            const auto [fit, deviation] = refined(edges, start, 10);
+            trials[i] = {fit, deviation, agreement(edges, fit), significance(edges, fit)};
+        });
+        std::ranges::stable_sort(trials, [](const Trial& a, const Trial& b) { return b < a; });
+        trials.resize(std::min<size_t>(trials.size(), level == 0 ? 8 : 2));
+    }
+    return trials.empty() ? Trial() : trials.front();
+}
+
+}  // namespace
+
+std::array<cv::Size, 3> alignment_sizes(cv::Size picture) {
+    return {at_most(picture, 32'000), at_most(picture, 128'000), at_most(picture, 520'000)};
+}
+
+Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& context, SearchRange widest) {
+    const DepthMap& depth = *pairs[0].depth;
+    const ValueRange span = inverse_depth_span(depth);
+    Alignment alignment{.motion = {.inverse_depths = span}};
+    if (std::min(depth.size().width, depth.size().height) < least_side) return alignment;
+    const EdgePyramid pyramid = pyramid_of(pairs, span, context.part(0, 0.3));
+    const PooledEdges finest = pyramid.back();
+    for (const auto& [steps, evidence] : pyramid[1]) {
+        for (const DepthStep& step : *steps)
+            alignment.outline_length += step.weight / static_cast<double>(evidence->size().width);
+    }
+    if (alignment.outline_length < least_outline || finest[0].evidence->edge_share() < 0.002) return alignment;
+
+    const EdgeFit unmoved{alignment.motion};
+    const EdgeFit in_place = with_best_fattening(finest, unmoved, 8);
+    alignment.agreement_before = agreement(finest, in_place);
+    alignment.significance_before = significance(finest, in_place);
+    Trial best = best_of({unmoved}, pyramid, 0, {context.stop});
+    // Depth that lies well needs no coarse step, which could only lead it astray.
+    best = std::max(best, best_of({unmoved}, pyramid, 2, {context.stop}));
+    for (const SearchRange range : {SearchRange::Near, SearchRange::Wide}) {
+        if (range > widest || (best.significance > beyond_doubt && best.agreement > close_agreement)) break;
+        const Context part = range == SearchRange::Near ? context.part(0.3, 0.45) : context.part(0.45, 1);
+        best =
+            std::max(best, best_of(search_motions(pyramid[0], span, range, range == SearchRange::Near ? 6 : 24, part),
+                                   pyramid, 0, {context.stop}));
+    }
+
+    alignment.agreement_after = best.agreement;
+    alignment.significance = best.significance;
+    alignment.outcome = best.merit() >= least_merit ? Alignment::Outcome::Found : Alignment::Outcome::NoMatch;
+    if (alignment.outcome != Alignment::Outcome::Found) return alignment;
+    const double offset = best.fit.motion.mean_length(depth), width = depth.size().width;
+    // Ragged outlines miss their colour edges by more than the fit looks, so its own scatter says too little of them.
+    alignment.uncertainty = best.deviation * width * std::max(1.0, clean_agreement / best.agreement);
+
+    if (offset > std::max(0.5, 3 * alignment.uncertainty) &&
+        best.significance * (1 - alignment.agreement_before / best.agreement) >= least_gain) {
+        alignment.motion = best.fit.motion;
+        alignment.offset = offset;
+        alignment.fattening = best.fit.fattening * width;
+        return alignment;
+    }
+    alignment.uncertainty = std::max(alignment.uncertainty, offset / 2);
+    if (alignment.significance_before >= least_merit - 1)
+        alignment.fattening = (offset < 1 ? best.fit : in_place).fattening * width;
+    return alignment;
+}
+
+}  // namespace depthlens

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+
+#include "core/methods/alignment/motion_search.h"
+
+namespace depthlens {
+
+/// A texture and the depth that is to lie on it, of one size.
+struct ColourAndDepth {
+    TexturePtr texture;
+    DepthPtr depth;
+};
+
+struct Alignment {
+    enum class Outcome {
+        Found,  ///< the motion may be none
+        TooFewEdges,
+        NoMatch,  ///< there are edges, but no motion lays them on one another
+    };
+
+    Outcome outcome = Outcome::TooFewEdges;
+
+    /// Unless it is found, and stands out from its uncertainty, it is none: registered depth is left be.
+    DepthMotion motion;
+    double offset = 0;         ///< pixels: the mean length of that move
+    double uncertainty = NAN;  ///< pixels: its standard error
+    double fattening = 0;      ///< pixels
+
+    /// The mean edge evidence under the depth's steps, as they lie and after the move, each with its best fattening.
+    /// 0 is chance.
+    double agreement_before = 0, agreement_after = 0;
+    double significance_before = 0, significance = 0;  ///< of the two, in standard deviations of chance
+    double outline_length = 0;                         ///< the weighted length of the steps, in widths of the picture
+};
+
+/// Finds the one motion that lays each pair's depth steps on its colour edges. There is at least one pair.
+Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& context = {},
+                         SearchRange widest = SearchRange::Wide);
+
+/// The sizes at which edges are compared, the smallest first.
+std::array<cv::Size, 3> alignment_sizes(cv::Size picture);
+
+}  // namespace depthlens

@@ -1,0 +1,87 @@
+#include "core/methods/alignment/depth_steps.h"
+
+#include <opencv2/imgproc.hpp>
+
+#include "core/base/bilinear.h"
+#include "core/geometry/holes.h"
+
+namespace depthlens {
+namespace {
+
+/// Evenly spaced along the sum of the weights, so that weak steps are the first to go.
+std::vector<DepthStep> thinned(const std::vector<DepthStep>& steps, size_t most) {
+    if (steps.size() <= most) return steps;
+    double total = 0;
+    for (const DepthStep& step : steps) total += step.weight;
+    const auto share = static_cast<float>(total / static_cast<double>(most));
+    std::vector<DepthStep> kept;
+    float gathered = 0;
+    for (const DepthStep& step : steps) {
+        gathered += std::min(step.weight, share);
+        if (gathered < share) continue;
+        gathered -= share;
+        kept.emplace_back(step).weight = std::max(step.weight, share);
+    }
+    return kept;
+}
+
+}  // namespace
+
+cv::Size at_most(cv::Size size, double pixels) {
+    const double factor = std::min(1.0, std::sqrt(pixels / size.area()));
+    return {std::max(1, cvRound(size.width * factor)), std::max(1, cvRound(size.height * factor))};
+}
+
+DepthMap resampled_depth(const DepthMap& depth, cv::Size size) {
+    if (size == depth.size()) return depth;
+    DepthMap result{.encoding = depth.encoding};
+    cv::resize(depth.stored, result.stored, size, 0, 0, cv::INTER_NEAREST_EXACT);
+    cv::resize(depth.valid, result.valid, size, 0, 0, cv::INTER_NEAREST_EXACT);
+    return result;
+}
+
+std::vector<DepthStep> find_depth_steps(const DepthMap& depth, ValueRange span, cv::Size size, size_t most) {
+    // The relative part keeps the noise of a flat wall from counting. It needs a true zero.
+    const double least = std::max(span.span() / 60, depth.encoding.kind == DepthKind::Relative ? 0 : span.high / 100);
+    const DepthMap source = resampled_depth(depth, at_most(depth.size(), 9.0 * size.area()));
+    cv::Mat1f heights = source.inverse_depth() / least, measured, dx, dy;
+    bridge_holes(heights, source.valid, 1);
+    cv::resize(heights, heights, size, 0, 0, cv::INTER_AREA);
+    cv::resize(cv::Mat1f(source.valid), measured, size, 0, 0, cv::INTER_AREA);
+    cv::medianBlur(heights, heights, 3);
+    cv::Mat1f smooth, magnitude;
+    cv::GaussianBlur(heights, smooth, {}, 0.8);
+    cv::Sobel(smooth, dx, CV_32F, 1, 0, 3, 1.0 / 8);
+    cv::Sobel(smooth, dy, CV_32F, 0, 1, 3, 1.0 / 8);
+    cv::magnitude(dx, dy, magnitude);
+
+    constexpr int border = 3;
+    std::vector<DepthStep> steps;
+    cv::Mat1f density = cv::Mat1f::zeros(size);
+    for (int y = border; y < size.height - border; ++y) {
+        for (int x = border; x < size.width - border; ++x) {
+            const float own = magnitude(y, x);
+            if (own < 0.25F) continue;
+            const cv::Point2f place(cv::Point(x, y)), normal(-dx(y, x) / own, -dy(y, x) / own);
+            const float before = bilinear(magnitude, place - normal), after = bilinear(magnitude, place + normal);
+            if (own <= before || own < after || bilinear(measured, place - 1.5F * normal) < 160) continue;
+            // A steep plane has a gradient too, but no more of it here than a little way off.
+            const float slope =
+                std::min(bilinear(magnitude, place - 6 * normal), bilinear(magnitude, place + 6 * normal));
+            const float excess = own - slope;
+            if (excess < 0.25F || excess < slope / 2) continue;
+            const float peak = 0.5F * (before - after) / (before + after - 2 * own);
+            const float beyond = bilinear(measured, place + 2 * normal) / 255;
+            steps.push_back({place + peak * normal, normal,
+                             static_cast<float>(least) * bilinear(heights, place - 2.5F * normal),
+                             excess / (excess + 1) * (0.6F + 0.4F * beyond)});
+            density(y, x) = 1;
+        }
+    }
+    // A thicket of steps says no more than one clean outline through it.
+    cv::boxFilter(density, density, -1, {9, 9}, {-1, -1}, false);
+    for (DepthStep& step : steps) step.weight /= std::sqrt(std::max(1.F, density(cv::Point(step.place)) / 10));
+    return thinned(steps, most);
+}
+
+}  // namespace depthlens

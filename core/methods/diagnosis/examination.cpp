@@ -1,0 +1,68 @@
+#include "core/methods/diagnosis/examination.h"
+
+#include <fmt/format.h>
+#include <opencv2/imgproc.hpp>
+
+#include "core/data/distance.h"
+#include "core/geometry/holes.h"
+
+namespace depthlens {
+namespace {
+
+constexpr double examined_pixels = 310'000;
+
+// Wrong is more than 1 px of disparity, or this share of the distance, or of the span of a map that gives no distances.
+constexpr double wrong_distance = 0.05, wrong_span = 0.03;
+
+/// A map that was enlarged for its picture has no more detail than it was recorded with.
+cv::Size examined_size(const MethodInput& input) {
+    const View& view = input.frame.first();
+    const double recorded =
+        view.recorded.map && !view.is_registered() ? view.recorded.map->size().area() : examined_pixels;
+    return at_most(input.depth->size(), std::min(examined_pixels, recorded));
+}
+
+}  // namespace
+
+Examination::Examination(const MethodInput& input, const Context& context)
+    : input(input),
+      context{context.stop},
+      depth(resampled_depth(*input.depth, examined_size(input))),
+      zoom(1.0 * input.depth->size().width / size().width),
+      span(inverse_depth_span(depth)),
+      inverse_depth(depth.inverse_depth()),
+      steps(find_depth_steps(depth, span, size(), SIZE_MAX)) {
+    bridge_holes(inverse_depth, depth.valid, static_cast<float>(span.span() / 50));
+    if (depth.encoding.kind == DepthKind::Disparity) {
+        tolerance = cv::Mat1f(size(), 1.F);
+    } else if (const auto law = known_law(depth.encoding, input.frame.first().camera)) {
+        tolerance = cv::max(wrong_distance * (inverse_depth - law->offset), 1e-20);
+    } else {
+        tolerance = cv::Mat1f(size(), static_cast<float>(wrong_span * span.span()));
+    }
+    if (!input.frame.first().texture) return;
+    cv::resize(*input.frame.first().texture, texture, size(), 0, 0, cv::INTER_AREA);
+    alignment = frame_alignment(input, context.part(0, 0.4));
+    sequence = sequence_alignment(input, context.part(0.4, 1));
+}
+
+double Examination::share_of(const cv::Mat1b& mask) const {
+    return cv::countNonZero(mask & depth.valid) / std::max(1.0, 1.0 * cv::countNonZero(depth.valid));
+}
+
+cv::Mat1b Examination::differs_from(const DepthMap& other, double tolerances) const {
+    return (cv::abs(other.inverse_depth() - inverse_depth) > tolerance * tolerances) & other.valid & depth.valid;
+}
+
+std::string Examination::amount_text(double tolerances) const {
+    if (depth.encoding.kind == DepthKind::Disparity) return rounded_text(tolerances) + " px";
+    const bool has_distances = known_law(depth.encoding, input.frame.first().camera).has_value();
+    return rounded_text(100 * tolerances * (has_distances ? wrong_distance : wrong_span)) +
+           (has_distances ? " % of the distance" : " % of the depth's range");
+}
+
+std::string rounded_text(double value) {
+    return fmt::format("{:.{}f}", value, std::abs(value) < 9.95 ? 1 : 0);
+}
+
+}  // namespace depthlens

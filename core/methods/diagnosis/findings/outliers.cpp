@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+#include <opencv2/imgproc.hpp>
+
+#include "core/methods/diagnosis/examination.h"
+
+namespace depthlens {
+namespace {
+
+struct Island {
+    std::vector<cv::Point> pixels;
+    cv::Rect bounds;
+};
+
+constexpr std::array<std::pair<int, int>, 4> beside{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
+
+/// The surface that holds `seed`, which is marked in `seen`.
+std::vector<cv::Point> surface_at(cv::Point seed, const Examination& examined, cv::Mat1b& seen) {
+    std::vector<cv::Point> pixels{seed};
+    seen(seed) = 255;
+    for (size_t i = 0; i < pixels.size(); ++i) {
+        const cv::Point own = pixels[i];
+        for (const auto& [dx, dy] : beside) {
+            const cv::Point next = own + cv::Point(dx, dy);
+            if (!cv::Rect({}, seen.size()).contains(next) || seen(next) ||
+                std::abs(examined.inverse_depth(next) - examined.inverse_depth(own)) > examined.tolerance(own))
+                continue;
+            seen(next) = 255;
+            pixels.push_back(next);
+        }
+    }
+    return pixels;
+}
+
+/// Small surfaces that are far from nearly all that is round them, and not merely between two others.
+std::vector<Island> islands_of(const Examination& examined) {
+    constexpr size_t largest = 120;  // pixels
+    constexpr int margin = 3;
+    cv::Mat1b seen = ~examined.depth.valid;
+    std::vector<Island> islands;
+    for (int y = 0; y < seen.rows; ++y) {
+        examined.context.throw_if_stopped();
+        for (int x = 0; x < seen.cols; ++x) {
+            if (seen(y, x)) continue;
+            std::vector<cv::Point> pixels = surface_at({x, y}, examined, seen);
+            if (pixels.size() > largest) continue;
+            const cv::Rect tight = cv::boundingRect(pixels);
+            const cv::Rect bounds =
+                (tight - cv::Point(margin, margin) + cv::Size(2 * margin, 2 * margin)) & cv::Rect({}, seen.size());
+            const float own = examined.inverse_depth(y, x), gap = 3 * examined.tolerance(y, x);
+            int nearer = 0, farther = 0, round = -static_cast<int>(pixels.size());
+            for (int v = bounds.y; v < bounds.br().y; ++v) {
+                for (int u = bounds.x; u < bounds.br().x; ++u) {
+                    if (!examined.depth.valid(v, u)) continue;
+                    ++round;
+                    nearer += examined.inverse_depth(v, u) > own + gap ? 1 : 0;
+                    farther += examined.inverse_depth(v, u) < own - gap ? 1 : 0;
+                }
+            }
+            if (round >= 8 && std::max(nearer, farther) > 0.8 * round) islands.push_back({std::move(pixels), bounds});
+        }
+    }
+    return islands;
+}
+
+/// Whether its colour differs from its surroundings' by more than those vary.
+bool shows_in_colour(const Island& island, const Examination& examined) {
+    if (examined.texture.empty()) return false;
+    const cv::Point seed = island.pixels[0];
+    const cv::Point move =
+        cv::Point(examined.alignment->motion.moved(seed, examined.inverse_depth(seed), examined.size())) - seed;
+    if (((island.bounds + move) & cv::Rect({}, examined.size())).area() < island.bounds.area()) return false;
+    cv::Mat1b inside = cv::Mat1b::zeros(island.bounds.size());
+    for (const cv::Point pixel : island.pixels) inside(pixel - island.bounds.tl()) = 255;
+    const Texture colours = examined.texture(island.bounds + move);
+    cv::Scalar round, deviation;
+    cv::meanStdDev(colours, round, deviation, ~inside);
+    return cv::norm(cv::mean(colours, inside) - round) > 0.8 * cv::norm(deviation) + 3;
+}
+
+}  // namespace
+
+Measurement measure_outliers(const Examination& examined) {
+    const std::vector<Island> islands = islands_of(examined);
+    cv::Mat1b where = cv::Mat1b::zeros(examined.size());
+    double shown = 0, count = 0;
+    for (const Island& island : islands) {
+        const bool is_shown = shows_in_colour(island, examined);
+        shown += is_shown ? 1 : 0;
+        count += is_shown ? 0 : 1;
+        for (const cv::Point pixel : island.pixels) where(pixel) = is_shown ? 0 : 255;
+    }
+    // Among leaves many islands show in the colour, and those that do not are as real as they are.
+    const double false_part = islands.empty() ? 0 : std::clamp((count / (count + shown) - 0.55) / 0.25, 0.0, 1.0);
+    const double share = examined.share_of(where) * false_part;
+    const Severity severity = count < 10 ? Severity::None : severity_of(share, 0.001, 0.005);
+    return {{.kind = FindingKind::Outliers,
+             .severity = examined.texture.empty() ? std::min(severity, Severity::Note) : severity,
+             .size = examined.share_of(where),
+             .unit = "share",
+             .sentence = fmt::format("{} small islands, {} % of the depth, stand far from their surroundings.", count,
+                                     rounded_text(100 * examined.share_of(where))),
+             .cause = examined.texture.empty()
+                          ? "They are false matches, or else small things; the colour image would tell."
+                          : "They do not show in the colour, so they are likely to be false matches or reflections.",
+             .remedy = examined.texture.empty()
+                           ? Remedy{"Filter speckles where the depth is made."}
+                           : Remedy{"Give them their surroundings' depth, or filter speckles where the depth is made.",
+                                    "Correct", "auto"},
+             .where = where,
+             .gravity = 4 * share},
+            chance_under(where, false_part)};
+}
+
+double fine_detail_of(const Examination& examined) {
+    size_t pixels = 0;
+    for (const Island& island : islands_of(examined))
+        pixels += shows_in_colour(island, examined) ? island.pixels.size() : 0;
+    return static_cast<double>(pixels) / examined.size().area();
+}
+
+}  // namespace depthlens

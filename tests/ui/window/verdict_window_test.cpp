@@ -1,0 +1,72 @@
+#include <QLabel>
+#include <QPushButton>
+#include <QTest>
+
+#include "tests/support/blocks.h"
+#include "tests/support/window_driver.h"
+#include "ui/window/screenshot.h"
+
+using namespace depthlens;
+using namespace depthlens::test;
+using namespace depthlens::ui;
+
+namespace {
+
+void wait_for_verdict() {
+    wait_until_settled(JobSlot::Priority::Background);
+}
+
+void open_blocks(WindowDriver& driver, const BlocksSight& sight) {
+    driver.document().open({.texture = driver.scratch.image("c.png", blocks_texture()),
+                            .depth = driver.scratch.image("d.pfm", blocks_disparity(sight)),
+                            .overrides = {.kind = DepthKind::Disparity}});
+    wait_for_verdict();
+}
+
+}  // namespace
+
+class VerdictWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void a_true_map_has_nothing_to_mend() {
+        WindowDriver driver;
+        open_blocks(driver, {});
+        QCOMPARE(driver.text_of("verdict"), "No fault found");
+        QVERIFY(!driver.find<QPushButton>("mend_all").isEnabled());
+    }
+
+    void a_finding_shows_its_arrows_and_its_remedy_is_a_step_that_can_be_undone() {
+        WindowDriver driver;
+        open_blocks(driver, {.shift = {8, 6}});
+        const QString accusation = driver.text_of("verdict");
+        QVERIFY(accusation.contains("% of the measured depth is wrong"));
+        QTest::mouseClick(&driver.find<QWidget>("finding_offset"), Qt::LeftButton);
+        const Arrow arrow = (*driver.view().finding)->arrows.at(0);
+        QCOMPARE_LT(cv::norm(arrow.to - arrow.from - cv::Point2f(-8, -6)), 1.0);
+
+        QTest::mouseClick(&driver.find<QPushButton>("remedy_offset"), Qt::LeftButton);
+        wait_for_verdict();
+        QCOMPARE(*driver.view().compare_mode, CompareMode::Wipe);
+        QCOMPARE_LT(share_wrong(*driver.document().layer(*driver.view().inspected)->content.depth), 0.01);
+        QCOMPARE(driver.text_of("verdict"), "No fault found");
+        QVERIFY(driver.text_of("verdict_context").contains("Before"));
+        driver.trigger("Undo mend a finding");
+        wait_for_verdict();
+        QCOMPARE(driver.text_of("verdict"), accusation);
+    }
+
+    void mend_all_pairs_a_late_sensor_anew_and_then_registers_it() {
+        WindowDriver driver;
+        driver.drop({blocks_clip(driver.scratch, 14, {6, 0}, 2)});
+        driver.settle();
+        driver.trigger("Mend all findings");
+        wait_for_verdict();
+        QCOMPARE(driver.document().spec().depth_lag, 2);
+        QCOMPARE(driver.document().recipe().step(*driver.view().inspected)->method->id, "align");
+        QCOMPARE(driver.text_of("verdict"), "No fault found");
+    }
+};
+
+WINDOW_TEST_MAIN(VerdictWindowTest)
+#include "verdict_window_test.moc"
