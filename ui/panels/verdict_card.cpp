@@ -80,6 +80,7 @@ QString VerdictCard::context_text(const Verdicts::Entry& entry) const {
                           before->faults() == 1 ? tr("1 fault") : tr("%1 faults").arg(before->faults()));
     if (shown_->faults() == 0 && shown_->cannot_tell.empty() && !shown_->is_sound())
         parts << tr("The errors lie scattered round the depth edges, with no single cause.");
+    if (shown_->is_sound()) parts << tr("A wrong scale or a smoothly wrong surface would not show.");
     if (document_.frame_count() > 1 && !entry.is_pooled) parts << tr("The other frames are still being examined.");
     return parts.join(' ').trimmed();
 }

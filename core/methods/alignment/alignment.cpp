@@ -64,6 +64,28 @@ Trial best_of(const std::vector<EdgeFit>& fits, const EdgePyramid& pyramid, size
     return trials.empty() ? Trial() : trials.front();
 }
 
+/// The centre of the outlines, if they run round it, so that a turn would not move them.
+std::optional<cv::Point2d> centre_if_round(PooledEdges edges) {
+    constexpr double least_crossing = 0.4;  // outlines of every direction have 0.64
+    cv::Point2d centre;
+    double weight = 0, across = 0, moved = 0;
+    for (const EdgeLevel& level : edges) {
+        for (const DepthStep& step : *level.steps) {
+            centre += cv::Point2d(step.place * step.weight);
+            weight += step.weight;
+        }
+    }
+    centre /= weight;
+    for (const EdgeLevel& level : edges) {
+        for (const DepthStep& step : *level.steps) {
+            const cv::Point2d arm = cv::Point2d(step.place) - centre;
+            across += step.weight * std::abs(arm.cross(step.normal));
+            moved += step.weight * cv::norm(arm);
+        }
+    }
+    return across < least_crossing * moved ? std::optional(centre) : std::nullopt;
+}
+
 }  // namespace
 
 std::array<cv::Size, 3> alignment_sizes(cv::Size picture) {
@@ -102,6 +124,15 @@ Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& c
     alignment.significance = best.significance;
     alignment.outcome = best.merit() >= least_merit ? Alignment::Outcome::Found : Alignment::Outcome::NoMatch;
     if (alignment.outcome != Alignment::Outcome::Found) return alignment;
+    // A round outline's raggedness would pick a turn, and its one radius has to settle both scale and fattening.
+    if (const std::optional<cv::Point2d> centre = centre_if_round(finest)) {
+        DepthMotion& motion = best.fit.motion;
+        const cv::Size size = finest[0].evidence->size();
+        const cv::Point2d target = motion.moved(*centre, 0, size);
+        motion.turn = 0;
+        motion.shift += (target - motion.moved(*centre, 0, size)) / size.width;
+        best.deviation *= 2;
+    }
     const double offset = best.fit.motion.mean_length(depth), width = depth.size().width;
     // Ragged outlines miss their colour edges by more than the fit looks, so its own scatter says too little of them.
     alignment.uncertainty = best.deviation * width * std::max(1.0, clean_agreement / best.agreement);

@@ -89,7 +89,7 @@ cv::Mat1f wrong_chance_of(const Examination& examined, const std::vector<Measure
         // The detector is shown the registered map, so an offset leaves it nothing to repeat.
         if (measured.finding.kind != FindingKind::Offset) explained |= measured.wrong_chance > 0.3;
     }
-    if (examined.texture.empty() || cv::countNonZero(examined.depth.valid) == 0) return 1 - right;
+    if (!examined.alignment || examined.alignment->outcome == Alignment::Outcome::TooFewEdges) return 1 - right;
     cv::dilate(explained, explained, cv::Mat1b::ones(5, 5));
     return 1 - right.mul(1 - unexplained_chance(examined, explained));
 }

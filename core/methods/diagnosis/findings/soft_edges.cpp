@@ -63,8 +63,9 @@ Measurement measure_soft_edges(const Examination& examined) {
              .unit = "px",
              .sentence = fmt::format("Depth edges are ramps {} px wide, with points that fly between the surfaces.",
                                      rounded_text(width * examined.zoom)),
-             .cause = is_enlarged ? "The map is smaller than the colour image, and was smooth already."
-                                  : "A network, smooth resizing or time of flight mixes the two surfaces.",
+             .cause = is_enlarged
+                          ? "The map is smaller than the colour image, and was smooth already."
+                          : "A network, a smoothing filter, smooth resizing or time of flight mixes the two surfaces.",
              .remedy = {"Sharpen the steps, and resize depth by nearest neighbour only.",
                         "Sharpen",
                         "sharpen",

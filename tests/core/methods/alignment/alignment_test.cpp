@@ -1,4 +1,5 @@
 #include <QTest>
+#include <opencv2/imgproc.hpp>
 
 #include "core/methods/alignment/lag.h"
 #include "tests/support/blocks.h"
@@ -55,6 +56,15 @@ private slots:
     void registered_depth_is_left_be() {
         const Alignment found = alignment_of(pair_with(blocks_disparity()));
         QVERIFY(found.outcome == Alignment::Outcome::Found && found.motion.is_identity());
+    }
+
+    void a_round_outline_is_shifted_and_never_turned() {
+        Texture texture(blocks_frame, cv::Vec3b(50, 50, 50));
+        cv::Mat1f disparity(blocks_frame, 5.F);
+        cv::circle(texture, {200, 170}, 120, {200, 200, 200}, cv::FILLED);
+        cv::circle(disparity, {206, 170}, 120, 30, cv::FILLED);
+        const Alignment found = alignment_of(pair_with(disparity, texture));
+        QVERIFY(found.motion.turn == 0 && std::abs(found.offset - 6) < 0.5);
     }
 
     void it_cannot_tell_without_edges_or_with_those_of_another_scene() {

@@ -109,6 +109,9 @@ private slots:
 
     void without_edges_or_values_it_cannot_tell() {
         QCOMPARE(verdict_on(cv::Mat1f(blocks_frame, 9.F)).headline(), "Cannot tell");
+        cv::Mat1f sparse = blocks_disparity();
+        sparse.setTo(NAN, noise(blocks_frame, CV_8U, 0, 100) > 3);
+        QCOMPARE(verdict_on(sparse).headline(), "Cannot tell");
         const Verdict empty = verdict_on(cv::Mat1f(blocks_frame, NAN));
         QVERIFY(empty.headline() == "Cannot tell" && std::isnan(empty.wrong_share) && empty.remedies().empty());
     }
