@@ -1,6 +1,7 @@
 #include "core/geometry/registration.h"
 
 #include <array>
+#include <cfloat>
 #include <mutex>
 
 #include "core/base/error.h"
@@ -103,7 +104,7 @@ DepthMap registered_depth(const RecordedDepth& recorded, const Camera& colour, c
         throw InputError(
             "the depth camera stands apart from the colour camera, so the depth must give distances; see --depth-kind");
     const cv::Mat1f inverse_depth = law ? cv::Mat1f(1 / distances(depth, *law)) : depth.inverse_depth();
-    const cv::Mat1b valid = depth.valid & (inverse_depth == inverse_depth);
+    const cv::Mat1b valid = depth.valid & (inverse_depth < FLT_MAX);
 
     // Undoing a lens's distortion is slow, so each corner's ray is found once.
     cv::Mat3f rays(depth.size() + cv::Size(1, 1));

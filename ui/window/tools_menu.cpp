@@ -66,8 +66,10 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
     tools.addAction(run);
     menu->addAction(tr("&Mend all findings"), QKeySequence("Shift+M"), &window,
                     [&window] { window.verdict_card().mend_all(); });
-    menu->addAction(tr("Re&gister the depth to the colour"), QKeySequence("Shift+A"), &window,
-                    [&window] { window.method_panel(MethodGroup::Align).run(MethodGroup::Align); });
+    menu->addAction(tr("Re&gister the depth to the colour"), QKeySequence("Shift+A"), &window, [&window] {
+        window.view().compare_mode.set(CompareMode::Wipe);
+        window.method_panel(MethodGroup::Align).run(MethodGroup::Align);
+    });
     menu->addAction(tr("&Pin the result"), QKeySequence("P"), &window, [&document, &window] {
         const Step* shown = document.recipe().step(root_of(window.view().active_layer()));
         const MethodGroup group = shown ? shown->method->group : MethodGroup::Refine;

@@ -21,6 +21,11 @@ public:
             views.insert(*candidate.view);
             if (candidate.role != NameRole::Texture) depth_views.insert(*candidate.view);
         }
+        // Beside a right view, a picture that is named only as the colour is the left one.
+        const auto is_plain_colour = [](const Candidate& one) {
+            return !one.view && one.role == NameRole::Texture && role_in_name(one.name()) == NameRole::Texture;
+        };
+        if (views == std::set{1} && std::ranges::any_of(candidates_, is_plain_colour)) views.insert(0);
         const int main = views.empty() ? 0 : *(depth_views.empty() ? views : depth_views).begin();
         assign(&InputSpec::texture, NameRole::Texture, main, true);
         assign(&InputSpec::depth, NameRole::Depth, main, true);

@@ -47,20 +47,22 @@ Measurement measure_offset(const Examination& examined) {
 
     const cv::Mat1b where = examined.differs_from(moved_depth(examined.depth, found.motion, examined.context));
     const double size = found.offset / examined.zoom;
-    measured.finding = {.kind = FindingKind::Offset,
-                        .severity = severity_of(size, 1.2, std::max(2.5, 4.5 * found.uncertainty / examined.zoom)),
-                        .size = found.offset,
-                        .unit = "px",
-                        .sentence = fmt::format("The depth {} {} px off the colour.",
-                                                found.offset > 4.5 * found.uncertainty ? "is" : "seems to be",
-                                                rounded_text(found.offset)),
-                        .cause = cause_of(found, *examined.input.depth, examined.input.frame.first().is_registered()),
-                        .remedy = {"Register the depth to the colour; better still, give both cameras' calibration.",
-                                   "Register", "align"},
-                        .where = where,
-                        .arrows = arrows_of(found.motion, *examined.input.depth),
-                        // It also spoils whatever else would be done to the map.
-                        .gravity = examined.share_of(where) + 0.03 * size};
+    // A matcher fattens some sides more than others, which looks like an offset of about that size.
+    const double beyond_doubt = std::max(4.5 * found.uncertainty, 1.25 * found.fattening);
+    measured.finding = {
+        .kind = FindingKind::Offset,
+        .severity = severity_of(size, 1.2, std::max(2.5, beyond_doubt / examined.zoom)),
+        .size = found.offset,
+        .unit = "px",
+        .sentence = fmt::format("The depth {} {} px off the colour.",
+                                found.offset > beyond_doubt ? "is" : "seems to be", rounded_text(found.offset)),
+        .cause = cause_of(found, *examined.input.depth, examined.input.frame.first().is_registered()),
+        .remedy = {"Register the depth to the colour; better still, give both cameras' calibration.", "Register",
+                   "align"},
+        .where = where,
+        .arrows = arrows_of(found.motion, *examined.input.depth),
+        // It also spoils whatever else would be done to the map.
+        .gravity = examined.share_of(where) + 0.03 * size};
     return measured;
 }
 

@@ -30,6 +30,11 @@ std::optional<Ramp> ramp_at(const Examination& examined, const DepthStep& step) 
     int first = reach, last = reach;
     while (first > 0 && drops[first - 1] > steepest / 6) --first;
     while (last < 2 * reach && drops[last + 1] > steepest / 6) ++last;
+    // A bridged hole is smooth, and no measurement.
+    for (int i = first; i <= last + 1; ++i) {
+        if (const cv::Point pixel = place(i); whole.contains(pixel) && !examined.depth.valid(pixel))
+            return std::nullopt;
+    }
     const float height = std::accumulate(&drops[first], &drops[last] + 1, 0.F);
     if (steepest <= 0 || height < 2 * tolerance) return std::nullopt;
     for (float lost = drops[first]; first < reach && lost < tolerance; lost += drops[first]) ++first;
@@ -49,6 +54,11 @@ Measurement measure_soft_edges(const Examination& examined) {
         if (ramp->width > 1.8) cv::line(flying, ramp->from, ramp->to, 255, 1, cv::LINE_4);
     }
     if (std::ssize(widths) < std::max(30, examined.size().width / 5)) return {};
+    // A sensor that leaves holes at its true outlines has only steep slopes left to measure.
+    cv::Mat1b beside_hole;
+    cv::dilate(~examined.depth.valid, beside_hole, cv::Mat1b::ones(5, 5));
+    const auto is_hidden = [&](const DepthStep& step) { return beside_hole(cv::Point(step.place)) != 0; };
+    if (std::ranges::count_if(examined.steps, is_hidden) > 4 * std::ssize(widths)) return {};
     // Even a sharp map has rounded and leafy outlines, so it is the sharper ones that tell.
     const auto sharper = widths.begin() + std::ssize(widths) / 3;
     std::ranges::nth_element(widths, sharper);

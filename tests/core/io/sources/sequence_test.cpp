@@ -56,6 +56,15 @@ class SequenceTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void a_right_view_does_not_take_the_place_of_the_colour() {
+        const Scratch scratch;
+        scratch.image("s/depth.png", square_levels());
+        const Path colour = scratch.image("s/color.png", square_texture()),
+                   right = scratch.image("s/right.png", square_texture());
+        const InputSpec spec = discover({scratch / "s"});
+        QVERIFY(spec.texture == colour && spec.other_texture == right);
+    }
+
     void depth_keeps_its_own_size_camera_and_time() {
         const Scratch scratch;
         scratch.image("t/rgb/a.png", square_texture());
