@@ -8,7 +8,8 @@
 namespace depthlens::cameras {
 
 Reading read_calibration(const Fields& fields) {
-    if (!fields.has("format") || fields["format"].text != "DepthLens calibration") return std::nullopt;
+    const bool is_named = fields.has("format") && fields["format"].text == "DepthLens calibration";
+    if (!is_named && !fields.has("colour_from_depth")) return std::nullopt;
     if (const int version = fields["version"].whole_number(1, INT_MAX); version > 1)
         fields["version"].fail(
             fmt::format("is {}, and this release reads only version 1; use a newer DepthLens", version));
