@@ -101,8 +101,9 @@ void VerdictCard::refresh() {
     const Verdicts::Entry entry = verdicts_.latest(*view_.inspected);
     const bool is_current = verdicts_.current(*view_.inspected) != nullptr;
     const VerdictPtr verdict = layer && layer->failure.empty() ? entry.verdict : nullptr;
-    const bool is_new =
-        (std::exchange(shown_, verdict) != verdict) | (std::exchange(is_current_, is_current) != is_current);
+    const bool is_new = shown_ != verdict || is_current_ != is_current;
+    shown_ = verdict;
+    is_current_ = is_current;
 
     const bool is_awaited = layer && entry.failure.empty() && (layer->content.depth || layer->pending);
     subject_->setText(layer ? tr("Verdict on: %1").arg(qt(layer->name)) : tr("Verdict"));
