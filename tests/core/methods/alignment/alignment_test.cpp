@@ -64,7 +64,8 @@ private slots:
         cv::circle(texture, {200, 170}, 120, {200, 200, 200}, cv::FILLED);
         cv::circle(disparity, {206, 170}, 120, 30, cv::FILLED);
         const Alignment found = alignment_of(pair_with(disparity, texture));
-        QVERIFY(found.motion.turn == 0 && std::abs(found.offset - 6) < 0.5);
+        QCOMPARE(found.motion.turn, 0.0);
+        QCOMPARE_LT(cv::norm(found.motion.moved({206, 170}, 30, blocks_frame) - cv::Point2d(200, 170)), 0.5);
     }
 
     void it_cannot_tell_without_edges_or_with_those_of_another_scene() {
