@@ -201,7 +201,9 @@ void nine_times_the_pixels(benchmark::State& state, std::string_view id) {
 [[maybe_unused]] const bool registered = [] {
     std::vector<std::string_view> ids{"bpr"};
     for (const Method& method : methods()) {
-        if (method.group != MethodGroup::Stereo && method.group != MethodGroup::Bitstream) ids.push_back(method.id);
+        if (method.group != MethodGroup::Detect && method.group != MethodGroup::Stereo &&
+            method.group != MethodGroup::Bitstream)
+            ids.push_back(method.id);
     }
     for (const std::string_view id : ids)
         benchmark::RegisterBenchmark(("nine_times/" + std::string(id)).c_str(), nine_times_the_pixels, id)
