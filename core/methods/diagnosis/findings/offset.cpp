@@ -48,7 +48,7 @@ Measurement measure_offset(const Examination& examined) {
     const cv::Mat1b where = examined.differs_from(moved_depth(examined.depth, found.motion, examined.context));
     const double size = found.offset / examined.zoom;
     // A matcher fattens some sides more than others, which looks like an offset of about that size.
-    const double beyond_doubt = std::max(4.5 * found.uncertainty, 1.25 * found.fattening);
+    const double beyond_doubt = std::max(4.5 * found.uncertainty, 1.5 * found.fattening);
     measured.finding = {
         .kind = FindingKind::Offset,
         .severity = severity_of(size, 1.2, std::max(2.5, beyond_doubt / examined.zoom)),
