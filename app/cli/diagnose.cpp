@@ -23,7 +23,7 @@ Results results_of(const Finding& finding) {
 
 std::string prose_of(const Verdict& verdict) {
     std::string text = verdict.headline() + ".\n";
-    if (verdict.is_sound()) text += "A wrong scale or a smoothly wrong surface would not show.\n";
+    if (verdict.is_sound()) text += fmt::format("{}\n", sound_verdict_caveat);
     if (!verdict.cannot_tell.empty()) text += verdict.cannot_tell + "\n";
     for (const Finding& finding : verdict.findings) {
         text += fmt::format("\n{} ({}): {}\n  {}\n  {}\n", severity_names.at(static_cast<size_t>(finding.severity)),

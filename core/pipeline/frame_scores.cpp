@@ -42,7 +42,8 @@ FrameScores scores_of(const Layer& layer) {
     const cv::Mat1b& valid = layer.content.depth->valid;
     add("holes", "Holes", 1 - cv::countNonZero(valid) / static_cast<double>(valid.total()));
     if (layer.verdict) {
-        add("wrong_share", std::string(wrong_share_label), layer.verdict->wrong_share);
+        add("wrong_share", std::string(wrong_share_label),
+            layer.verdict->can_tell() ? layer.verdict->wrong_share : NAN);
         add("faults", "Faults", layer.verdict->faults(), false);
     }
     if (!assessment.comparison) return own;

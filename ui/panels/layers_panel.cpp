@@ -28,6 +28,11 @@ QString rate_text(const Layer& layer) {
     return layer.pending && layer.content.empty() ? "…" : "";
 }
 
+QString wrong_share_text(const Verdict& verdict) {
+    if (!verdict.can_tell()) return "?";
+    return (verdict.faults() > 0 ? "! " : "") + percent_text(verdict.wrong_share, 0);
+}
+
 }  // namespace
 
 LayersPanel::LayersPanel(Document& document, ViewState& view, const Verdicts& verdicts)
@@ -38,7 +43,8 @@ LayersPanel::LayersPanel(Document& document, ViewState& view, const Verdicts& ve
           {tr("Layer"), tr("BPR"), tr("Wrong")},
           {tr("Choose a layer to show it in the active pane. Right-click a result to pin, rename or remove it."),
            tr("The share of its pixels that the drawn detector flags. Lower is better."),
-           tr("The verdict's estimate of the wrong share. An exclamation mark stands for a fault.")})) {
+           tr("The verdict's estimate of the wrong share. An exclamation mark stands for a fault, and a question mark "
+              "for \"Cannot tell\".")})) {
     list_->setObjectName("layers");
     list_->setRootIsDecorated(true);
     list_->setIndentation(12);
@@ -126,9 +132,7 @@ void LayersPanel::refresh() {
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
         item->setData(1, Qt::ForegroundRole, layer.pending ? QVariant(palette().placeholderText()) : QVariant());
         const VerdictPtr verdict = verdicts_.current(layer.id);
-        const bool has_share = verdict && (verdict->faults() > 0 || verdict->cannot_tell.empty());
-        item->setText(2, has_share ? (verdict->faults() > 0 ? "! " : "") + percent_text(verdict->wrong_share, 0)
-                                   : (verdict ? "?" : ""));
+        item->setText(2, verdict ? wrong_share_text(*verdict) : QString());
         item->setToolTip(2, verdict ? qt(verdict->headline()) : QString());
         item->setTextAlignment(2, Qt::AlignRight | Qt::AlignVCenter);
         if (layer.id == view_.active_layer()) list_->setCurrentItem(item);

@@ -120,7 +120,6 @@ Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& c
                                    pyramid, 0, {context.stop}));
     }
 
-    alignment.agreement_after = best.agreement;
     alignment.significance = best.significance;
     alignment.outcome = best.merit() >= least_merit ? Alignment::Outcome::Found : Alignment::Outcome::NoMatch;
     if (alignment.outcome != Alignment::Outcome::Found) return alignment;

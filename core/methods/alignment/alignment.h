@@ -27,11 +27,12 @@ struct Alignment {
     double uncertainty = NAN;  ///< pixels: its standard error
     double fattening = 0;      ///< pixels
 
-    /// The mean edge evidence under the depth's steps, as they lie and after the move, each with its best fattening.
-    /// 0 is chance.
-    double agreement_before = 0, agreement_after = 0;
-    double significance_before = 0, significance = 0;  ///< of the two, in standard deviations of chance
-    double outline_length = 0;                         ///< the weighted length of the steps, in widths of the picture
+    /// The mean edge evidence under the depth's steps as they lie, with their best fattening. 0 is chance.
+    double agreement_before = 0;
+
+    /// That evidence before and after the move, in standard deviations of chance.
+    double significance_before = 0, significance = 0;
+    double outline_length = 0;  ///< the weighted length of the steps, in widths of the picture
 };
 
 /// Finds the one motion that lays each pair's depth steps on its colour edges. There is at least one pair.

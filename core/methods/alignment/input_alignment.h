@@ -11,7 +11,6 @@ std::shared_ptr<const Alignment> frame_alignment(const MethodInput& input, const
 struct SequenceAlignment {
     Alignment alignment;  ///< with the lag allowed for
     double lag = NAN;     ///< frames; above 0 if the depth shows an earlier moment; NaN if too little moves to tell
-    int frames = 0;       ///< that were pooled
 };
 
 /// One answer for all frames of the input's sequence; null for a single frame. It is cached.

@@ -89,11 +89,15 @@ int Verdict::faults() const {
     return static_cast<int>(std::ranges::count(findings, Severity::Fault, &Finding::severity));
 }
 
-std::string Verdict::headline() const {
+bool Verdict::can_tell() const {
     const bool has_wrong_values = std::ranges::any_of(findings, [](const Finding& finding) {
         return finding.severity == Severity::Fault && finding.kind != FindingKind::Holes;
     });
-    if (std::isnan(wrong_share) || (!has_wrong_values && !cannot_tell.empty())) return "Cannot tell";
+    return !std::isnan(wrong_share) && (has_wrong_values || cannot_tell.empty());
+}
+
+std::string Verdict::headline() const {
+    if (!can_tell()) return "Cannot tell";
     if (is_sound()) return "No fault found";
     if (wrong_share < 0.01) return "Under 1 % of the measured depth is wrong";
     return fmt::format("About {:.0f} % of the measured depth is wrong", 100 * wrong_share);

@@ -47,6 +47,10 @@ struct Verdict {
 
     int faults() const;
 
+    /// Whether `wrong_share` is worth stating. It is not if the map could not be examined and no fault shows wrong
+    /// values.
+    bool can_tell() const;
+
     /// No fault was found, and the share is no more than true maps get.
     bool is_sound() const { return faults() == 0 && cannot_tell.empty() && wrong_share < 0.06; }
 
@@ -56,6 +60,9 @@ struct Verdict {
     /// Those that are methods, each once, in the order in which to apply them.
     std::vector<Remedy> remedies() const;
 };
+
+/// What to add when a verdict is sound.
+inline constexpr std::string_view sound_verdict_caveat = "A wrong scale or a smoothly wrong surface would not show.";
 
 using VerdictPtr = std::shared_ptr<const Verdict>;
 

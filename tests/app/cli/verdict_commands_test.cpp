@@ -108,6 +108,19 @@ private slots:
         QVERIFY2(resumed.status == 0 && resumed.number("pairs") == 2, qPrintable(resumed.errors));
     }
 
+    void rank_and_batch_give_no_share_where_the_verdict_cannot_tell() {
+        const Scratch scratch;
+        cv::Mat1b sparse = cv::Mat1b::zeros(square_frame);
+        sparse.row(10) = 40;
+        const Arguments pair{"--texture",    scratch.image("pairs/a_rgb.png", square_texture()),
+                             "--depth",      scratch.image("pairs/a_depth.png", sparse),
+                             "--depth-kind", "disparity"};
+        QCOMPARE(cli(Arguments{"diagnose"} + pair).json["headline"].toString(), "Cannot tell");
+        QVERIFY(cli(Arguments{"rank"} + pair).json["maps"].toArray().at(0)["wrong_share"].isNull());
+        cli({"batch", "--input", scratch / "pairs", "--depth-kind", "disparity", "-o", scratch / "r.jsonl"});
+        QVERIFY(content_of(scratch / "r.jsonl").find(R"("wrong_share":null,"faults":1)") != std::string::npos);
+    }
+
     void rank_by_the_verdict_puts_the_true_map_first() {
         const Scratch scratch;
         const std::string exact = pair_seen(scratch, "true", {}).back();

@@ -1,6 +1,7 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QTest>
+#include <QTreeWidget>
 
 #include "tests/support/blocks.h"
 #include "tests/support/window_driver.h"
@@ -34,6 +35,18 @@ private slots:
         open_blocks(driver, {});
         QCOMPARE(driver.text_of("verdict"), "No fault found");
         QVERIFY(!driver.find<QPushButton>("mend_all").isEnabled());
+    }
+
+    void the_layer_list_gives_no_share_where_the_card_cannot_tell() {
+        WindowDriver driver;
+        cv::Mat1b sparse = cv::Mat1b::zeros(square_frame);
+        sparse.row(10) = 40;
+        driver.document().open({.texture = driver.scratch.image("c.png", square_texture()),
+                                .depth = driver.scratch.image("d.png", sparse),
+                                .overrides = {.kind = DepthKind::Disparity}});
+        wait_for_verdict();
+        QCOMPARE(driver.text_of("verdict"), "Cannot tell");
+        QCOMPARE(driver.find<QTreeWidget>("layers").topLevelItem(1)->text(2), "?");
     }
 
     void a_finding_shows_its_arrows_and_its_remedy_is_a_step_that_can_be_undone() {
