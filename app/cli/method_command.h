@@ -20,8 +20,16 @@ public:
     void run(Invocation& invocation) override;
 
 protected:
-    /// For results that are not figures.
-    virtual void add_results(const Invocation::Turn& /*turn*/, const MethodResult& /*result*/) {}
+    /// What was computed for one frame, and from what.
+    struct Computed {
+        const MethodResult& result;
+        const Step& step;
+        const EvaluationRequest& request;
+        StageCache& cache;
+    };
+
+    /// For results that are not figures. Its time is not counted.
+    virtual void add_results(const Invocation::Turn& /*turn*/, const Computed& /*computed*/) {}
 
 private:
     Step chosen_step() const;

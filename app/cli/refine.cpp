@@ -1,5 +1,8 @@
+#include <fmt/format.h>
+
 #include "app/cli/method_command.h"
 #include "core/pipeline/catalogue.h"
+#include "core/pipeline/evaluation.h"
 
 namespace depthlens::cli {
 namespace {
@@ -13,13 +16,40 @@ public:
                    "The refined depth. A .pfm holds metres or pixels; .png, .pgm and .tif keep the input's encoding.",
                .needs_output = true}) {}
 
+    void declare(Flags& flags, Recipe& recipe) override {
+        flags.path("--origin", origin_path_,
+                   "Write each pixel's origin to this 8-bit PNG: 0 missing, 1 kept, 2 adjusted, 3 replaced, 4 filled.");
+        MethodCommand::declare(flags, recipe);
+    }
+
+    void run(Invocation& invocation) override {
+        // Better to refuse now than after the depth is written.
+        const std::string ending = extension_of(origin_path_);
+        std::error_code absent;
+        if (!ending.empty() && ending != ".png" && ending != ".mkv" &&
+            !std::filesystem::is_directory(origin_path_, absent))
+            throw InputError(origin_path_, "origins are written as .png, or for a sequence to a folder or an .mkv");
+        origin_writer_ = invocation.writer(origin_path_);
+        MethodCommand::run(invocation);
+        if (const auto writer = std::move(origin_writer_)) writer->commit();
+    }
+
 private:
-    void add_results(const Invocation::Turn& turn, const MethodResult& result) override {
+    void add_results(const Invocation::Turn& turn, const Computed& computed) override {
         if (!turn.frame->first().depth) return;
-        const DepthMap &before = *turn.frame->first().depth, &after = *result.content.depth;
+        const DepthMap &before = *turn.frame->first().depth, &after = *computed.result.content.depth;
         turn.results.set("changed_pixels", cv::countNonZero((after.values() != before.values()) & before.valid));
         turn.results.set("filled_pixels", cv::countNonZero(after.valid & ~before.valid));
+        if (!origin_writer_) return;
+        const OriginsPtr origins = origins_of(computed.step, computed.request, computed.cache);
+        if (!origins) throw InputError(origin_path_, "the result cannot be set against its input pixel by pixel");
+        origin_writer_->write(turn.index, {.map = origins->map});
+        for (const Origin origin : listed_origins)
+            turn.results.set(fmt::format("origin_{}", name_of(origin)), origins->count(origin));
     }
+
+    Path origin_path_;
+    std::unique_ptr<SequenceWriter> origin_writer_;
 };
 
 }  // namespace

@@ -11,6 +11,7 @@ enum class MapStyle {
     Magnitude,  ///< 0 is nothing
     Signed,     ///< a difference, round 0
     Mask,       ///< 0 or 1
+    Origin,     ///< the codes of Origin
 };
 
 /// A number for each pixel, such as an error or a confidence.
@@ -39,6 +40,7 @@ struct LayerContent {
     MapPtr map;
 
     bool empty() const { return !picture && !depth && !map; }
+    bool is_origin_map() const { return map && map->style == MapStyle::Origin; }
     cv::Size size() const {
         return picture ? picture->size() : (depth ? depth->size() : (map ? map->values.size() : cv::Size()));
     }

@@ -66,7 +66,22 @@ cv::Mat3b colourise(const cv::Mat1f& numbers, double per_unit, const cv::Mat1b& 
     return colours;
 }
 
+cv::Mat3b colourise_origins(const ScalarMap& map) {
+    cv::Mat3b colours(map.values.size());
+    for (int y = 0; y < colours.rows; ++y) {
+        for (int x = 0; x < colours.cols; ++x) colours(y, x) = colour_of(origin_at(map, {x, y}));
+    }
+    return colours;
+}
+
 }  // namespace
+
+cv::Vec3b colour_of(Origin origin) {
+    // Cyan and blue are neither among the usual depth colours nor the bad pixels'.
+    static const std::array<cv::Vec3b, origin_names.size()> colours{
+        {missing_colour, {90, 90, 90}, {160, 160, 160}, {255, 240, 0}, {255, 110, 40}}};
+    return colours.at(static_cast<size_t>(origin));
+}
 
 cv::Vec3b ColourScale::colour_at(double position) const {
     return table_of(map)[cv::saturate_cast<uchar>(255 * (inverse || low_is_hot ? 1 - position : position))];
@@ -99,6 +114,7 @@ ColourScale scale_for(const LayerContent& content, ColourMap depth_colours) {
 cv::Mat3b colourise(const LayerContent& content, const ColourScale& scale) {
     if (content.depth)
         return colourise(content.depth->stored, content.depth->encoding.scale, content.depth->valid, scale);
+    if (content.is_origin_map()) return colourise_origins(*content.map);
     if (content.map) return colourise(content.map->values, 1, {}, scale);
     return content.picture ? *content.picture : cv::Mat3b();
 }

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/data/layer.h"
+#include "core/data/origin.h"
 
 namespace depthlens {
 
@@ -13,6 +13,9 @@ inline constexpr std::array<std::string_view, 5> colour_map_names{"viridis", "tu
 
 /// What a pixel with no value is drawn in.
 inline const cv::Vec3b missing_colour{0, 0, 0};
+
+/// People with any colour vision can tell these apart.
+cv::Vec3b colour_of(Origin origin);
 
 /// How numbers become colours.
 struct ColourScale {
@@ -34,7 +37,7 @@ struct ColourScale {
 /// A scale over the robust range of a depth map or scalar map. `depth_colours` is for depth maps only.
 ColourScale scale_for(const LayerContent& content, ColourMap depth_colours);
 
-/// A layer in colour. A picture is returned as it is.
+/// A layer in colour. A picture is returned as it is, and origins have colours of their own.
 cv::Mat3b colourise(const LayerContent& content, const ColourScale& scale);
 
 /// A map as heat over its backdrop, which is drawn in dim grey: the hotter, the more opaque.

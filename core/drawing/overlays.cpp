@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/drawing/colour_map.h"
 #include "core/drawing/ink.h"
 #include "core/methods/misalignment/misalignment.h"
 
@@ -25,6 +26,10 @@ std::vector<Overlay> drawn_overlays(const OverlayData& data, const OverlayStyle&
     return drawn;
 }
 
+LegendEntry entry_with_share(const Origins& origins, Origin origin) {
+    return {fmt::format("{} {:.1f} %", name_of(origin), 100 * origins.share(origin)), colour_of(origin), false};
+}
+
 class Painter {
 public:
     Painter(cv::Mat3b& canvas, const Viewport& viewport, const OverlayData& data, const OverlayStyle& style)
@@ -42,6 +47,11 @@ public:
         // Where the two edges of a pair coincide, the wider texture edge still shows on both sides.
         const float under = width_ > 1.5F ? width_ * 1.5F : width_;
         switch (overlay) {
+            case Overlay::Origin:
+                ink_.fill(data_.origins->where(Origin::Filled));
+                apply(1);
+                ink_.fill(data_.origins->where(Origin::Replaced));
+                break;
             case Overlay::BadPixels:
                 ink_.fill(data_.bad);
                 break;
@@ -104,6 +114,8 @@ private:
 
 const OverlayInfo& info_of(Overlay overlay) {
     static constexpr std::array<OverlayInfo, overlay_count> infos{{
+        {"origin", "Invented pixels",
+         "The pixels of a refined map that were replaced or filled, and so were not measured."},
         {"bad-pixels", "Bad pixels", "Pixels whose depth the detector holds to be wrong."},
         {"verdict", "Hits and misses",
          "The bad pixels against the ground truth: truly wrong, flagged in vain, or wrong and not flagged."},
@@ -120,6 +132,9 @@ const OverlayInfo& info_of(Overlay overlay) {
 std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style) {
     const bool safe = style.colour_blind_safe;
     switch (overlay) {
+        case Overlay::Origin:
+            return {{std::string(name_of(Origin::Replaced)), colour_of(Origin::Replaced), false},
+                    {std::string(name_of(Origin::Filled)), colour_of(Origin::Filled), false}};
         case Overlay::BadPixels:
             return {{"bad pixel", safe ? rgb(255, 235, 60) : rgb(0, 235, 60), false}};
         case Overlay::Verdict:
@@ -140,8 +155,17 @@ std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style) {
     return {};
 }
 
+std::vector<LegendEntry> legend_of(const Origins& origins) {
+    std::vector<LegendEntry> legend;
+    legend.reserve(listed_origins.size());
+    for (const Origin origin : listed_origins) legend.push_back(entry_with_share(origins, origin));
+    return legend;
+}
+
 bool OverlayData::has(Overlay overlay) const {
     switch (overlay) {
+        case Overlay::Origin:
+            return origins != nullptr;
         case Overlay::BadPixels:
             return !bad.empty();
         case Overlay::Verdict:
@@ -160,8 +184,12 @@ std::vector<LegendEntry> legend_of(const OverlayData& data, const OverlayStyle& 
         std::vector<LegendEntry> entries = legend_of(overlay, style);
         if (overlay == Overlay::BadPixels) entries[0].label = fmt::format("bad pixel ({})", data.detector);
         if (overlay == Overlay::Verdict) entries[0].label = fmt::format("hit ({})", data.detector);
-        legend.insert(legend.begin(), entries.begin(), entries.end());
+        if (overlay != Overlay::Origin) legend.insert(legend.begin(), entries.begin(), entries.end());
     }
+    // These come first, as a narrow pane drops the last entries.
+    if (style[Overlay::Origin].shown && data.origins)
+        legend.insert(legend.begin(), {entry_with_share(*data.origins, Origin::Replaced),
+                                       entry_with_share(*data.origins, Origin::Filled)});
     return legend;
 }
 

@@ -9,10 +9,11 @@
 namespace depthlens {
 
 struct Misalignment;
+struct Origins;
 
 /// In the order in which they are drawn.
-enum class Overlay { BadPixels, Verdict, TextureEdges, DepthEdges, Segments, CoarsePairs, Pairs };
-inline constexpr size_t overlay_count = 7;
+enum class Overlay { Origin, BadPixels, Verdict, TextureEdges, DepthEdges, Segments, CoarsePairs, Pairs };
+inline constexpr size_t overlay_count = 8;
 
 struct OverlayInfo {
     std::string_view key;  ///< in saved settings
@@ -31,7 +32,7 @@ struct OverlayStyle {
     };
 
     std::array<Setting, overlay_count> settings{
-        {{true, 0.8}, {false, 0.8}, {false, 0.7}, {false, 0.9}, {false, 1}, {false, 0.9}, {true, 1}}};
+        {{false, 0.65}, {true, 0.8}, {false, 0.8}, {false, 0.7}, {false, 0.9}, {false, 1}, {false, 0.9}, {true, 1}}};
     bool colour_blind_safe = false;
     double line_scale = 1;  ///< for dense screens and for presentations
 
@@ -49,6 +50,9 @@ struct LegendEntry {
 /// The colours of one overlay; where it has two, depth comes before texture.
 std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style);
 
+/// The colours of a layer of origins, each with its share of the picture.
+std::vector<LegendEntry> legend_of(const Origins& origins);
+
 /// What overlays draw from. Any part may be absent.
 struct OverlayData {
     const Misalignment* misalignment = nullptr;
@@ -56,6 +60,7 @@ struct OverlayData {
     std::string_view detector;  ///< whose bad pixels these are
     bool has_pairs = false;     ///< they lie between the matched edges
     cv::Mat1b wrong, known;     ///< from the ground truth
+    const Origins* origins = nullptr;
 
     bool has(Overlay overlay) const;
 };

@@ -7,8 +7,9 @@
 namespace depthlens {
 
 OverlayData Assessment::overlay_data() const {
-    if (!misalignment) return {};
+    if (!misalignment) return {.origins = origins.get()};
     OverlayData data{misalignment.get(), bad(), detector->id, pairs() != nullptr};
+    data.origins = origins.get();
     if (comparison) {
         data.wrong = comparison->wrong;
         data.known = comparison->known;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/stage_cache.h"
+#include "core/data/origin.h"
 #include "core/drawing/overlays.h"
 #include "core/methods/misalignment/misalignment.h"
 #include "core/methods/truth/comparison.h"
@@ -16,6 +17,7 @@ struct Assessment {
         misalignment;  ///< null without a texture; its edges are drawn under any detector
     ComparisonPtr comparison;
     std::string comparison_failure;  ///< why there is none although there is a truth
+    OriginsPtr origins;              ///< of a Refine step's result; `evaluate` adds them
 
     /// The drawn detector's bad pixels and rates. They need a texture.
     const cv::Mat1b& bad() const { return detections.at(detector).bad; }

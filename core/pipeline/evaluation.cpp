@@ -110,8 +110,11 @@ private:
 
     void add_assessment(Family& family, const Context& context) const {
         const LayerId id = family[0].id;
-        const AssessmentPtr assessment =
-            assess(frame_, family[0].content.depth, request_.recipe, cache_, context, request_.thoroughness);
+        const auto assessment = std::make_shared<Assessment>(
+            *assess(frame_, family[0].content.depth, request_.recipe, cache_, context, request_.thoroughness));
+        if (const Step* step = request_.recipe.step(id))
+            assessment->origins = origins_of(*step, request_, cache_, {context.stop});
+        if (assessment->origins) family.push_back({id + "/origin", "Origin", {.map = assessment->origins->map}, id});
         family[0].assessment = assessment;
         if (request_.with_verdicts && id != truth_layer)
             family[0].verdict = verdict_of(id, request_, cache_, {context.stop});
@@ -191,6 +194,19 @@ MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, St
         *step.method,
         input_from(step.method->needs_depth ? step.input : depth_layer, request, detection, cache, context.stop),
         step.options, context);
+}
+
+OriginsPtr origins_of(const Step& step, const EvaluationRequest& request, StageCache& cache, const Context& context) {
+    if (step.method->group != MethodGroup::Refine) return nullptr;
+    const LayerId& from = step.method->needs_depth ? step.input : depth_layer;
+    const Step* before = request.recipe.step(from);
+    const DepthPtr result = result_of(step, request, cache, context)->content.depth;
+    const DepthPtr input =
+        before ? result_of(*before, request, cache, {context.stop})->content.depth : input_depth(*request.frame, from);
+    if (!input || !result) return nullptr;
+    const OriginsPtr earlier = before ? origins_of(*before, request, cache, {context.stop}) : nullptr;
+    return cache.get<Origins>({"origins", {input, result, earlier}, {}},
+                              [&] { return trace_origins(*input, *result, earlier.get()); });
 }
 
 VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context) {

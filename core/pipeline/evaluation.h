@@ -34,6 +34,11 @@ Snapshot failed_snapshot(const EvaluationRequest& request, const std::string& fa
 MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
                           const Context& context = {});
 
+/// Where each pixel of a step's result comes from, through all the Refine steps that lead straight to it. Null for a
+/// step of another group. Throws InputError.
+OriginsPtr origins_of(const Step& step, const EvaluationRequest& request, StageCache& cache,
+                      const Context& context = {});
+
 /// The verdict on an input's or a result's depth map. Throws InputError if the frame has no such map.
 VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
                       const Context& context = {});

@@ -276,7 +276,11 @@ void describe_layout(Archive& a, Layout& layout) {
     a.value("colour-blind-safe", layout.overlays.colour_blind_safe);
     a.object("overlays", [&](Archive& overlays) {
         for (size_t i = 0; i < overlay_count; ++i) {
-            overlays.object(info_of(static_cast<Overlay>(i)).key, [&](Archive& inner) {
+            const auto overlay = static_cast<Overlay>(i);
+            // A batch's mark is a checksum of this text, so what came later is written only if it was changed.
+            if (!a.reading() && overlay == Overlay::Origin && layout.overlays[overlay] == OverlayStyle()[overlay])
+                continue;
+            overlays.object(info_of(overlay).key, [&](Archive& inner) {
                 inner.value("shown", layout.overlays.settings[i].shown);
                 inner.bounded("opacity", layout.overlays.settings[i].opacity, 0, 1);
             });

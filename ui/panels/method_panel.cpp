@@ -6,6 +6,7 @@
 
 #include "core/pipeline/catalogue.h"
 #include "ui/panels/figures_card.h"
+#include "ui/panels/origin_card.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/layer_choice.h"
 #include "ui/widgets/options_form.h"
@@ -39,7 +40,8 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
       form_place_(new QVBoxLayout),
       run_(new QPushButton(tr("Run"))),
       pin_(new QPushButton(tr("Pin"))),
-      figures_(new FiguresCard(document, scores)) {
+      figures_(new FiguresCard(document, scores)),
+      origins_(new OriginCard(view)) {
     run_->setObjectName("run");
     run_->setToolTip(tooltip_text(
         tr("Make a layer with this method's result, and show it. From then on it follows these controls.")));
@@ -52,6 +54,7 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
     layout->addLayout(choices_ = make_choices());
     layout->addLayout(buttons);
     layout->addLayout(form_place_);
+    layout->addWidget(origins_);
     layout->addWidget(figures_);
     layout->addWidget(help_);
     layout->addStretch(1);
@@ -123,6 +126,7 @@ void MethodPanel::show_recipe() {
     run_->setEnabled(document_.snapshot() != nullptr);
     pin_->setEnabled(!live.empty());
     figures_->show_results(live);
+    origins_->show_result(live.empty() ? nullptr : document_.layer(live[0]->id));
     emit step_shown();
 }
 

@@ -14,6 +14,7 @@ class QVBoxLayout;
 namespace depthlens::ui {
 
 class FiguresCard;
+class OriginCard;
 class LayerChoice;
 class OptionsForm;
 
@@ -69,6 +70,7 @@ private:
     QPushButton* run_;
     QPushButton* pin_;
     FiguresCard* figures_;
+    OriginCard* origins_;
 };
 
 }  // namespace depthlens::ui

@@ -27,6 +27,14 @@ QIcon swatch(const std::vector<LegendEntry>& legend) {
     });
 }
 
+bool can_draw(Overlay overlay, const Document& document) {
+    if (overlay == Overlay::Origin)
+        return std::ranges::any_of(document.recipe().steps,
+                                   [](const Step& step) { return step.method->group == MethodGroup::Refine; });
+    if (overlay == Overlay::Verdict) return document.layer(truth_layer) != nullptr;
+    return (overlay != Overlay::Pairs && overlay != Overlay::CoarsePairs) || document.recipe().draws_papers_detector();
+}
+
 }  // namespace
 
 OverlaysPanel::OverlaysPanel(Document& document, ViewState& view) : document_(document), view_(view) {
@@ -35,8 +43,9 @@ OverlaysPanel::OverlaysPanel(Document& document, ViewState& view) : document_(do
     grid->setSpacing(4);
     grid->setColumnStretch(1, 1);
     grid->addWidget(heading_label(tr("Overlays")), 0, 0);
-    for (const Overlay overlay : {Overlay::BadPixels, Overlay::Verdict, Overlay::Pairs, Overlay::CoarsePairs,
-                                  Overlay::Segments, Overlay::DepthEdges, Overlay::TextureEdges}) {
+    for (const Overlay overlay :
+         {Overlay::BadPixels, Overlay::Verdict, Overlay::Origin, Overlay::Pairs, Overlay::CoarsePairs,
+          Overlay::Segments, Overlay::DepthEdges, Overlay::TextureEdges}) {
         add_row(overlay, grid);
     }
 }
@@ -64,11 +73,8 @@ void OverlaysPanel::add_row(Overlay overlay, QGridLayout* grid) {
         opacity->setValue(qRound(100 * setting.opacity));
         opacity->setEnabled(setting.shown);
     });
-    connect(&document_, &Document::snapshot_changed, this, [=, this] {
-        const bool needs_paper = overlay == Overlay::Pairs || overlay == Overlay::CoarsePairs;
-        shown->setEnabled(overlay == Overlay::Verdict ? document_.layer(truth_layer) != nullptr
-                                                      : !needs_paper || document_.recipe().draws_papers_detector());
-    });
+    connect(&document_, &Document::snapshot_changed, this,
+            [=, this] { shown->setEnabled(can_draw(overlay, document_)); });
     const auto apply = [=, this] {
         view_.overlays.edit([&](OverlayStyle& style) {
             style[overlay] = {shown->isChecked(), opacity->value() / 100.0};

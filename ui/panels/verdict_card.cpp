@@ -62,14 +62,6 @@ VerdictCard::VerdictCard(Document& document, ViewState& view, const Verdicts& ve
     view.inspected.follow(this, [this] { refresh(); });
 }
 
-double VerdictCard::filled_share(const Layer& layer) const {
-    const Step* step = document_.recipe().step(layer.id);
-    const Layer* input = step && step->method->group == MethodGroup::Refine ? document_.layer(step->input) : nullptr;
-    if (!input || !input->content.depth) return 0;
-    const cv::Mat1b& valid = layer.content.depth->valid;
-    return 1.0 * (cv::countNonZero(valid) - cv::countNonZero(input->content.depth->valid)) / valid.size().area();
-}
-
 QString VerdictCard::context_text(const Verdicts::Entry& entry) const {
     const Layer* layer = document_.layer(*view_.inspected);
     if (!document_.snapshot()) return {};
@@ -82,16 +74,17 @@ QString VerdictCard::context_text(const Verdicts::Entry& entry) const {
     LayerId origin = layer->id;
     while (const Step* step = document_.recipe().step(origin)) origin = step->input;
     const VerdictPtr before = before_pairing_ && origin == depth_layer ? before_pairing_ : verdicts_.current(origin);
-    if (origin != layer->id && before)
+    if (origin != layer->id && before && before->can_tell())
         parts << tr("Before: %1 wrong, with %2.")
                      .arg(percent_text(before->wrong_share, 0),
                           before->faults() == 1 ? tr("1 fault") : tr("%1 faults").arg(before->faults()));
     if (shown_->faults() == 0 && shown_->cannot_tell.empty() && !shown_->is_sound())
         parts << tr("The errors lie scattered round the depth edges, with no single cause.");
-    if (const double filled = filled_share(*layer); filled > 0.02)
+    const Origins* origins = layer->assessment ? layer->assessment->origins.get() : nullptr;
+    if (const double filled = origins ? origins->share(Origin::Filled) : 0; filled > 0.02)
         parts << tr("%1 of it is filled in by guess, and cannot be judged.").arg(percent_text(filled, 0));
     else if (shown_->is_sound())
-        parts << tr("A wrong scale or a smoothly wrong surface would not show.");
+        parts << qt(sound_verdict_caveat);
     if (document_.frame_count() > 1 && !entry.is_pooled) parts << tr("The other frames are still being examined.");
     return parts.join(' ').trimmed();
 }

@@ -31,7 +31,6 @@ private:
     void refresh();
     void show_findings();
     QWidget* make_row(const Finding& finding, int index);
-    double filled_share(const Layer& layer) const;
     QString context_text(const Verdicts::Entry& entry) const;
     void toggle(int index);
     void apply(const Remedy& remedy);

@@ -4,6 +4,7 @@
 #include <QPainterPath>
 #include <QPalette>
 
+#include "core/data/origin.h"
 #include "core/methods/diagnosis/verdict.h"
 #include "core/methods/misalignment/explanation.h"
 #include "ui/widgets/conversions.h"
@@ -25,6 +26,7 @@ QString value_text(const LayerContent& content, cv::Point pixel) {
         const cv::Vec3b colour = (*content.picture)(pixel);
         return QString("%1\n%2\n%3").arg(colour[2]).arg(colour[1]).arg(colour[0]);
     }
+    if (content.is_origin_map()) return qt(name_of(origin_at(*content.map, pixel)));
     if (content.map) return number_text(content.map->values(pixel), 3);
     return content.depth->valid(pixel) ? number_text(content.depth->value_at(pixel)) : "–";
 }
@@ -51,7 +53,7 @@ void draw_pixel_values(QPainter& painter, const Viewport& viewport, const LayerC
     if (viewport.zoom < 38) return;
     painter.save();
     QFont font = painter.font();
-    font.setPixelSize(static_cast<int>(std::min(viewport.zoom / 3.9, 18.0)));
+    font.setPixelSize(static_cast<int>(std::min(viewport.zoom / (content.is_origin_map() ? 4.8 : 3.9), 18.0)));
     painter.setFont(font);
     const cv::Rect visible = viewport.visible(content.size());
     for (int y = visible.y; y < visible.br().y; ++y) {

@@ -74,7 +74,9 @@ Shown shown_layer(const PaneRequest& request, const Layer& layer, const PaneCont
     Shown shown = coloured(request, layer.content, previous);
     shown.name = qt(request.snapshot->full_name(layer));
     shown.is_diagram = layer.content.size() != request.snapshot->frame->size();
-    if (const Layer* depth = depth_behind(request, layer); depth && request.state.overlays)
+    // The overlays' colours would pass for origins.
+    if (const Layer* depth = depth_behind(request, layer);
+        depth && request.state.overlays && !layer.content.is_origin_map())
         shown.assessment = depth->assessment;
     return shown;
 }
@@ -112,13 +114,15 @@ PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneCont
                      shape->content.depth,
                      {content.first.pyramid, &content.first.pyramid->picture()},
                      !paint.picture};
-    if (by == CloudColour::BadPixels && assessment && assessment->misalignment) {
-        OverlayStyle style{.settings = {}, .colour_blind_safe = request.overlays.colour_blind_safe};
-        style[Overlay::BadPixels] = {true, 1};
-        content.cloud.colours =
-            std::make_shared<Texture>(with_overlays(*content.cloud.colours * 0.7, assessment->overlay_data(), style));
-        content.legend = legend_of(assessment->overlay_data(), style);
-    }
+    if (!assessment || paint.is_origin_map()) return content;
+    const bool marks_bad = by == CloudColour::BadPixels && assessment->misalignment;
+    OverlayStyle style{.settings = {}, .colour_blind_safe = request.overlays.colour_blind_safe};
+    style[Overlay::BadPixels] = {marks_bad, 1};
+    style[Overlay::Origin] = request.overlays[Overlay::Origin];
+    content.legend = legend_of(assessment->overlay_data(), style);
+    if (!content.legend.empty())
+        content.cloud.colours = std::make_shared<Texture>(
+            with_overlays(*content.cloud.colours * (marks_bad ? 0.7 : 1), assessment->overlay_data(), style));
     return content;
 }
 
@@ -136,13 +140,25 @@ PaneContent pictures(const PaneRequest& request, const PaneContent& previous) {
     return {.first = shown_layer(request, layer, previous), .second = shown_layer(request, other, previous)};
 }
 
+std::vector<LegendEntry> origin_legend(const Snapshot& snapshot, const MapPtr& map) {
+    for (const Layer& layer : snapshot.layers) {
+        if (layer.assessment && layer.assessment->origins && layer.assessment->origins->map == map)
+            return legend_of(*layer.assessment->origins);
+    }
+    return {};
+}
+
 }  // namespace
 
 PaneContent prepare_pane(const PaneRequest& request, const PaneContent& previous) {
     PaneContent content = pictures(request, previous);
     for (const Shown* shown : {&content.second, &content.first}) {
         if (shown->assessment) content.legend = legend_of(shown->assessment->overlay_data(), request.overlays);
-        if (shown->content.depth || shown->content.map) content.scale = shown->scale;
+        if (shown->content.depth || (shown->content.map && !shown->content.is_origin_map()))
+            content.scale = shown->scale;
+    }
+    for (const Shown* shown : {&content.second, &content.first}) {
+        if (shown->content.is_origin_map()) content.legend = origin_legend(*request.snapshot, shown->content.map);
     }
     return content;
 }

@@ -34,8 +34,8 @@ void export_layer(MainWindow& window) {
     const Layer* layer = finished(window, window.view().active_layer());
     if (!layer) return;
     const LayerContent content = layer->content;
-    const bool is_mask = content.map && content.map->style == MapStyle::Mask;
-    QString filters = content.picture || is_mask ? tr("PNG (*.png)") : tr("PFM (*.pfm)");
+    const bool is_8_bit = content.map && has_integer_samples(*content.map);
+    QString filters = content.picture || is_8_bit ? tr("PNG (*.png)") : tr("PFM (*.pfm)");
     if (content.depth) {
         const DepthEncoding& encoding = content.depth->encoding;
         filters = tr("PFM, in metres or pixels (*.pfm);;TIFF, in the input's encoding (*.tif)");

@@ -6,6 +6,7 @@
 
 #include <numeric>
 
+#include "core/io/writers/depth_file.h"
 #include "core/video/video_writer.h"
 #include "ui/document/sequence_scores.h"
 #include "ui/panels/exporter.h"
@@ -50,8 +51,11 @@ void export_layer_sequence(MainWindow& window) {
     const Document& document = window.document();
     const Layer* layer = document.layer(window.view().active_layer());
     if (!layer) return;
-    const QString filters = layer->content.picture ? tr("Numbered PNG files (*.png);;Video (*.mp4)")
-                            : layer->content.depth && layer->content.depth->encoding.is_integer()
+    const LayerContent& content = layer->content;
+    const bool has_integers =
+        content.depth ? content.depth->encoding.is_integer() : content.map && has_integer_samples(*content.map);
+    const QString filters = content.picture ? tr("Numbered PNG files (*.png);;Video (*.mp4)")
+                            : has_integers
                                 ? tr("Numbered PNG files (*.png);;Numbered PFM files (*.pfm);;Lossless video "
                                      "(*.mkv);;Raw grey frames (*.yuv)")
                                 : tr("Numbered PFM files (*.pfm)");

@@ -4,6 +4,7 @@
 #include <QProgressBar>
 #include <QToolButton>
 
+#include "core/data/origin.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
@@ -20,12 +21,15 @@ QString reading_of(const Layer& layer, cv::Point pixel) {
         const cv::Vec3b colour = (*content.picture)(pixel);
         return QString("rgb %1 %2 %3").arg(colour[2]).arg(colour[1]).arg(colour[0]);
     }
+    if (content.is_origin_map()) return qt(name_of(origin_at(*content.map, pixel)));
     if (content.map) return with_unit(content.map->values(pixel), content.map->unit);
     const DepthMap& depth = *content.depth;
     if (!depth.valid(pixel)) return StatusLine::tr("missing");
     QString text = with_unit(depth.value_at(pixel), unit_of(depth.encoding.kind));
     const bool is_from_file = layer.id == depth_layer || layer.id == truth_layer;
     if (is_from_file && depth.encoding.scale != 1) text.prepend(number_text(depth.stored(pixel), 5) + " = ");
+    if (layer.assessment && layer.assessment->origins)
+        text += ", " + qt(name_of(origin_at(*layer.assessment->origins->map, pixel)));
     return layer.assessment && layer.assessment->misalignment && layer.assessment->bad()(pixel)
                ? text + StatusLine::tr(" (bad)")
                : text;

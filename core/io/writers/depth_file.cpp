@@ -51,6 +51,14 @@ cv::Mat integer_samples(const DepthMap& depth) {
     return samples;
 }
 
+bool has_integer_samples(const ScalarMap& map) {
+    return map.style == MapStyle::Mask || map.style == MapStyle::Origin;
+}
+
+cv::Mat integer_samples(const ScalarMap& map) {
+    return map.style == MapStyle::Mask ? cv::Mat1b(map.values > 0) : cv::Mat1b(map.values);
+}
+
 void write_depth(const Path& path, const DepthMap& depth) {
     check_depth_output(path, depth.encoding);
     const std::string extension = extension_of(path);
@@ -75,8 +83,8 @@ void write_layer(const Path& path, const LayerContent& content) {
         write_png(path, *content.picture);
     } else if (extension_of(path) == ".pfm") {
         write_file(path, encode_pfm(content.map->values));
-    } else if (content.map->style == MapStyle::Mask) {
-        write_png(path, content.map->values > 0);
+    } else if (has_integer_samples(*content.map)) {
+        write_png(path, integer_samples(*content.map));
     } else {
         throw InputError(path, "this map's numbers are written as PFM; end its name in .pfm");
     }

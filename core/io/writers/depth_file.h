@@ -12,10 +12,14 @@ void check_depth_output(const Path& path, const DepthEncoding& encoding);
 /// A .png or .pgm keeps an integer encoding, and a .tif any encoding. Throws InputError.
 void write_depth(const Path& path, const DepthMap& depth);
 
-/// Depth as above; a picture or a mask as PNG; any map as PFM.
+/// Depth as above; a picture, a mask or origins as PNG; any map as PFM.
 void write_layer(const Path& path, const LayerContent& content);
 
 /// The numbers as an integer file stores them: rounded, in range, and never the missing mark unless missing.
 cv::Mat integer_samples(const DepthMap& depth);
+
+/// A mask is written as 0 and 255, and origins as their codes, both in 8 bits. Other maps need floating point.
+bool has_integer_samples(const ScalarMap& map);
+cv::Mat integer_samples(const ScalarMap& map);
 
 }  // namespace depthlens

@@ -14,7 +14,7 @@ namespace fs = std::filesystem;
 
 std::string usual_ending(const LayerContent& content) {
     const bool integers = content.depth && content.depth->encoding.is_integer() && content.depth->encoding.bits <= 16;
-    return content.picture || integers || (content.map && content.map->style == MapStyle::Mask) ? ".png" : ".pfm";
+    return content.picture || integers || (content.map && has_integer_samples(*content.map)) ? ".png" : ".pfm";
 }
 
 }  // namespace
@@ -87,7 +87,7 @@ void SequenceWriter::write(int index, const LayerContent& content) {
     }
     const cv::Mat samples = content.picture
                                 ? cv::Mat(*content.picture)
-                                : (content.depth ? integer_samples(*content.depth) : cv::Mat(content.map->values > 0));
+                                : (content.depth ? integer_samples(*content.depth) : integer_samples(*content.map));
     if (blank_.empty())
         blank_ = cv::Mat(samples.size(), samples.type(),
                          cv::Scalar::all(content.depth ? content.depth->encoding.invalid.value_or(0) : 0));

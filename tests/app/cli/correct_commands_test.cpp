@@ -32,6 +32,26 @@ private slots:
         }
     }
 
+    void refine_writes_each_pixels_origin() {
+        const Scratch scratch;
+        cv::Mat1b stored = square_levels(), expected(square_frame, 1);
+        stored(cv::Rect(20, 20, 10, 8)) = 0;
+        expected(cv::Rect(20, 20, 10, 8)) = 4;
+        for (const std::string name : {"0.png", "1.png"}) {
+            scratch.image("color/" + name, square_texture());
+            scratch.image("depth/" + name, stored);
+        }
+        const auto fill = [&](const std::string& origin) {
+            return cli({"refine", "--texture", scratch / "color", "--depth", scratch / "depth", "--depth-kind",
+                        "disparity", "--method", "fill", "-o", scratch / "out", "--origin", scratch / origin});
+        };
+        QVERIFY(fill("o%d.jpg").refused({"o%d.jpg", ".png"}) && !std::filesystem::exists(scratch / "out"));
+        const Outcome filled = fill("origins");
+        QCOMPARE(filled.number("origin_filled"), 80);
+        QCOMPARE(filled.number("origin_kept"), square_frame.area() - 80);
+        QVERIFY(same_pixels(cv::imread(scratch / "origins/1.png", cv::IMREAD_UNCHANGED), expected));
+    }
+
     void refine_refuses_what_it_cannot_do_before_it_writes() {
         const Scratch scratch;
         const std::string depth = scratch.image("d.png", square_levels()), output = scratch.file("o.png", "old");
