@@ -120,9 +120,12 @@ PaneContent cloud(const PaneRequest& request, const Layer& layer, const PaneCont
     style[Overlay::BadPixels] = {marks_bad, 1};
     style[Overlay::Origin] = request.overlays[Overlay::Origin];
     content.legend = legend_of(assessment->overlay_data(), style);
-    if (!content.legend.empty())
-        content.cloud.colours = std::make_shared<Texture>(
-            with_overlays(*content.cloud.colours * (marks_bad ? 0.7 : 1), assessment->overlay_data(), style));
+    if (content.legend.empty()) return content;
+    Texture ground = *content.cloud.colours * (marks_bad ? 0.7 : 1);
+    // Scattered points give no outline by which to tell a tint from a blue thing.
+    if (paint.picture && assessment->origins && style[Overlay::Origin].shown)
+        cv::transform(ground.clone(), ground, cv::Matx33f::all(1.F / 3));
+    content.cloud.colours = std::make_shared<Texture>(with_overlays(ground, assessment->overlay_data(), style));
     return content;
 }
 
