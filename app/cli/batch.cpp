@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/command.h"
+#include "app/cli/fit_flag.h"
 #include "app/cli/recipe_flags.h"
 #include "core/base/text.h"
 
@@ -24,6 +25,7 @@ public:
                    [this](const std::string& key) { score_ = key; });
         flags.toggle("--no-verdict", without_verdicts_,
                      "Leave the verdict's columns blank, which is several times faster.");
+        declare_fit(flags, request_.fit);
         method_.declare(flags, "A method whose result is scored too, in the columns result_*.");
         flags.group("Options of the detector");
         declare_detector(flags, recipe);
@@ -43,6 +45,8 @@ public:
         request_.with_verdicts = !without_verdicts_;
         std::vector<std::string> columns = batch_columns(*recipe_);
         if (request_.with_verdicts) std::ranges::copy(verdict_columns(*recipe_), std::back_inserter(columns));
+        std::ranges::copy_if(measure_columns(*recipe_), std::back_inserter(columns),
+                             [](const std::string& column) { return !column.ends_with("fit"); });
         if (std::ranges::find(columns, score_) == columns.end())
             throw InputError(fmt::format("--score is '{}', but must be one of {}", score_, fmt::join(columns, ", ")));
 

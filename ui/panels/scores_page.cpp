@@ -4,101 +4,110 @@
 #include <QHBoxLayout>
 #include <QHeaderView>
 #include <QLabel>
+#include <QToolButton>
 #include <QTreeWidget>
 
-#include <cmath>
-#include <map>
-
+#include "core/pipeline/confidence.h"
+#include "ui/panels/exporter.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
+#include "ui/widgets/plot.h"
 
 namespace depthlens::ui {
 namespace {
-
-QTreeWidget* scores_table() {
-    const auto tr = [](const char* text) { return ScoresPage::tr(text); };
-    QStringList headings{tr("Layer")}, help{tr("Changes in brackets are against the layer that it was made from.")};
-    for (const Method* detector : detectors()) {
-        headings << capitalised(detector->id);
-        help << tr("The share of pixels that the %1 flags. Lower is better.").arg(qt(detector->title).toLower());
-    }
-    headings << tr("Holes") << tr("Wrong") << tr("RMSE") << tr("MAE") << tr("Precision") << tr("Recall");
-    return plain_table(
-        headings,
-        help + QStringList{
-                   tr("The share of pixels without a value."),
-                   tr("The bad matching pixel rate: the share of pixels that are missing or differ from the truth. "
-                      "Lower is better."),
-                   tr("The root mean square error against the truth. Lower is better."),
-                   tr("The mean absolute error against the truth. Lower is better."),
-                   tr("The share of the drawn detector's bad pixels that are truly wrong. Higher is better."),
-                   tr("The share of the truly wrong pixels that the drawn detector flags. Higher is better.")});
-}
 
 struct NamedMask {
     std::string name;
     cv::Mat1b pixels;
 };
 
-struct Figures {
-    std::vector<double> flagged;  ///< by each detector
-    double missing = NAN;
-    ErrorScores error{0, NAN, NAN, NAN};
-    DetectorScores detector;
-};
-
-Figures figures_of(const Layer& layer, const Region& region) {
-    const Assessment& assessment = *layer.assessment;
-    const cv::Mat1b counted = region.pixels(layer.content.size());
-    const auto share = [&](const cv::Mat1b& mask) {
-        return cv::countNonZero(mask & counted) / static_cast<double>(cv::countNonZero(counted));
-    };
-    Figures figures{.missing = share(~layer.content.depth->valid)};
-    for (const Method* detector : detectors()) {
-        const auto found = assessment.detections.find(detector);
-        figures.flagged.push_back(found == assessment.detections.end() ? NAN : share(found->second.bad));
-    }
-    if (assessment.comparison) figures.error = error_scores(*assessment.comparison, region);
-    if (assessment.comparison && assessment.misalignment)
-        figures.detector = detector_scores(assessment.bad(), *assessment.comparison, region);
-    return figures;
-}
-
-QStringList row_of(const Layer& layer, const Figures& now, const Figures* before) {
-    const auto with_change = [&](const QString& text, auto pick) {
-        const double change = before ? pick(now) / pick(*before) - 1 : NAN;
-        return std::isfinite(change) ? "   " + text + QString::asprintf(" (%+.0f %%)", 100 * change) : text;
-    };
-    const QString unit = layer.assessment->comparison ? " " + qt(layer.assessment->comparison->error->unit) : "";
-    QStringList row{qt(layer.name)};
-    for (const double share : now.flagged) row << percent_text(share);
-    return row + QStringList{
-                     percent_text(now.missing, 1),
-                     with_change(percent_text(now.error.pbmp), [](const Figures& f) { return f.error.pbmp; }),
-                     with_change(number_text(now.error.rmse, 3) + unit, [](const Figures& f) { return f.error.rmse; }),
-                     with_change(number_text(now.error.mae, 3) + unit, [](const Figures& f) { return f.error.mae; }),
-                     percent_text(now.detector.precision(), 0),
-                     percent_text(now.detector.recall(), 0)};
+QComboBox* fit_choice() {
+    QStringList items;
+    for (size_t i = 0; i < fit_names.size(); ++i)
+        items << ScoresPage::tr("Fit: %1").arg(fit_label(static_cast<Fit>(i)));
+    return choice_box(
+        "fit",
+        ScoresPage::tr("What is fitted to the truth first. Automatic fits scale and shift to a relative map, "
+                       "and nothing to any other."),
+        items);
 }
 
 }  // namespace
 
-ScoresPage::ScoresPage(Document& document, ViewState& view)
-    : DrawerPage(document, view), masks_(new QComboBox), remark_(hint_label()), table_(scores_table()) {
+ScoresPage::ScoresPage(Document& document, ViewState& view, Exporter& exporter)
+    : DrawerPage(document, view),
+      sets_(choice_box("score_set", tr("The measures that are shown."),
+                       {tr("Overview"), tr("Depth measures"), tr("Disparity measures"), tr("Confidence")})),
+      masks_(new QComboBox),
+      fits_(fit_choice()),
+      remark_(hint_label()),
+      table_(plain_table({tr("Layer")})),
+      plot_(new Plot) {
     table_->setObjectName("scores");
     table_->setFrameShape(QFrame::NoFrame);
     table_->header()->setMinimumSectionSize(fontMetrics().horizontalAdvance("  100.00 %"));
     masks_->setObjectName("masks");
     masks_->setToolTip(tr("The pixels that count."));
     masks_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-    auto* row = new QHBoxLayout;
-    row->addWidget(masks_);
-    row->addWidget(remark_, 1);
-    QVBoxLayout* layout = column_layout(this, 4, 4);
-    layout->addLayout(row);
-    layout->addWidget(table_);
-    connect(masks_, &QComboBox::activated, this, &ScoresPage::refresh);
+    remark_->setObjectName("scores_remark");
+    plot_->setObjectName("sparsification");
+    export_ = exporter.chart_button(tr("Sparsification"), [this] {
+        return ChartExport{sparsification_csv(plotted_), {plotted_.chart()}};
+    });
+
+    auto* choices = new QHBoxLayout;
+    for (QComboBox* choice : {sets_, masks_, fits_}) {
+        choices->addWidget(choice);
+        connect(choice, &QComboBox::activated, this, &ScoresPage::refresh);
+    }
+    choices->addWidget(export_);
+    choices->addStretch();
+    auto* numbers = new QWidget;
+    QVBoxLayout* column = column_layout(numbers, 0, 4);
+    column->addLayout(choices);
+    column->addWidget(table_, 1);
+    column->addWidget(remark_);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(4, 4, 4, 4);
+    layout->addWidget(numbers, 1);
+    layout->addWidget(plot_, 1);
+    for (QWidget* of_one_set : std::initializer_list<QWidget*>{fits_, export_, plot_}) of_one_set->hide();
+
+    connect(table_, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* item) {
+        const int row = table_->indexOfTopLevelItem(item);
+        if (row >= 0 && row < std::ssize(scores_.curves)) view_.inspected.set(scores_.curves[row].first);
+    });
     view.rectangle.watch(this, [this] { refresh(); });
+    view.inspected.watch(this, [this] { show_curve(); });
+}
+
+ScoreSet ScoresPage::chosen_set() const {
+    return static_cast<ScoreSet>(sets_->currentIndex());
+}
+
+QString ScoresPage::remark_on(const Snapshot& snapshot) const {
+    const cv::Rect rectangle = *view_.rectangle;
+    QStringList parts;
+    if (!rectangle.empty())
+        parts << tr("Within %1 × %2 at %3, %4; Esc clears it.")
+                     .arg(rectangle.width)
+                     .arg(rectangle.height)
+                     .arg(rectangle.x)
+                     .arg(rectangle.y);
+    else if (chosen_set() != ScoreSet::Confidence)
+        parts << tr("Ctrl-drag in a picture to score a rectangle.");
+    const Layer* input = snapshot.find(depth_layer);
+    const Assessment* assessment = input ? input->assessment.get() : nullptr;
+    if (!snapshot.frame->truth())
+        parts << tr("File > Open as > Ground truth adds the true errors.");
+    else if (chosen_set() == ScoreSet::Depth || chosen_set() == ScoreSet::Disparity)
+        parts << tr("Means leave missing pixels out, and shares count them as wrong.");
+    else if (assessment)
+        parts << (assessment->comparison ? tr("Wrong is off by more than %1.").arg(qt(assessment->comparison->rule))
+                                         : qt(assessment->comparison_failure));
+    if (snapshot.frame->truth() && chosen_set() == ScoreSet::Confidence)
+        parts << tr("Missing pixels are left out. The curve is the chosen row's.");
+    return parts.join(' ');
 }
 
 void ScoresPage::recompute() {
@@ -110,42 +119,54 @@ void ScoresPage::recompute() {
     for (const NamedMask& mask : masks) names << qt(mask.name);
     set_items(*masks_, names);
 
-    const cv::Rect rectangle = *view_.rectangle;
-    QString remark = rectangle.empty() ? tr("Ctrl-drag in a picture to score a rectangle.")
-                                       : tr("Within %1 × %2 at %3, %4; Esc clears it.")
-                                             .arg(rectangle.width)
-                                             .arg(rectangle.height)
-                                             .arg(rectangle.x)
-                                             .arg(rectangle.y);
-    const Layer* input = snapshot->find(depth_layer);
-    if (const Assessment* assessment = input ? input->assessment.get() : nullptr) {
-        remark +=
-            " " + (assessment->comparison ? tr("Wrong is off by more than %1.").arg(qt(assessment->comparison->rule))
-                   : snapshot->frame->truth() ? qt(assessment->comparison_failure)
-                                              : tr("File > Open as > Ground truth adds the true errors."));
-    }
-    remark_->setText(remark);
-
-    computing_.start([this, snapshot, recipe = document_.recipe(),
-                      region = Region{masks[masks_->currentIndex()].pixels, rectangle}](const JobSlot::Job& job) {
-        std::map<LayerId, Figures> figures;
-        QList<QStringList> rows;
-        for (const Layer& layer : snapshot->layers) {
-            if (!layer.assessment) continue;
-            job.context.throw_if_stopped();
-            const Step* step = recipe.step(layer.id);
-            const Figures* before = step && figures.contains(step->input) ? &figures[step->input] : nullptr;
-            const QStringList row = row_of(layer, figures[layer.id] = figures_of(layer, region), before);
-            rows << (snapshot->frame->truth() ? row : row.mid(0, std::ssize(detectors()) + 2));
-        }
-        job.deliver([this, rows] { show_rows(rows); });
+    const ScoreSet set = chosen_set();
+    remark_->setText(remark_on(*snapshot));
+    fits_->setVisible(set == ScoreSet::Depth || set == ScoreSet::Disparity);
+    export_->setVisible(set == ScoreSet::Confidence);
+    plot_->setVisible(set == ScoreSet::Confidence);
+    const ScoreRequest request{snapshot,
+                               document_.recipe(),
+                               set,
+                               {masks[masks_->currentIndex()].pixels, *view_.rectangle},
+                               static_cast<Fit>(fits_->currentIndex())};
+    computing_.start([this, request](const JobSlot::Job& job) {
+        job.deliver([this, scores = score_table(request, job.context)] { show_table(scores); });
     });
 }
 
-void ScoresPage::show_rows(const QList<QStringList>& rows) {
+void ScoresPage::show_table(ScoreTable scores) {
+    scores_ = std::move(scores);
+    const QSignalBlocker quiet(table_);
+    const auto texts_of = [](const std::vector<ScoreTable::Cell>& cells) {
+        QStringList texts;
+        for (const ScoreTable::Cell& cell : cells) texts << cell.text;
+        return texts;
+    };
+    const auto explain = [](QTreeWidgetItem& item, const std::vector<ScoreTable::Cell>& cells) {
+        for (int column = 0; column < std::ssize(cells); ++column)
+            item.setToolTip(column, cells[column].tooltip.isEmpty() ? QString() : tooltip_text(cells[column].tooltip));
+    };
+    table_->setColumnCount(std::max(1, static_cast<int>(scores_.headings.size())));
+    table_->setHeaderLabels(texts_of(scores_.headings));
+    explain(*table_->headerItem(), scores_.headings);
+    QList<QStringList> rows;
+    for (const auto& cells : scores_.rows) rows << texts_of(cells);
     set_rows(*table_, rows);
-    for (int column = 0; column < table_->columnCount(); ++column)
-        table_->setColumnHidden(column, !rows.isEmpty() && column >= rows[0].size());
+    for (int row = 0; row < rows.size(); ++row) explain(*table_->topLevelItem(row), scores_.rows[row]);
+    show_curve();
+}
+
+void ScoresPage::show_curve() {
+    if (chosen_set() != ScoreSet::Confidence) return;
+    int row = 0;
+    for (int i = 0; i < std::ssize(scores_.curves); ++i) {
+        if (scores_.curves[i].first == *view_.inspected) row = i;
+    }
+    const bool has_rows = !scores_.curves.empty();
+    plotted_ = has_rows ? scores_.curves[row].second : Sparsification();
+    plot_->set_data(plotted_.chart(), has_rows ? scores_.rows[row][1].tooltip : QString());
+    const QSignalBlocker quiet(table_);
+    if (has_rows) table_->setCurrentItem(table_->topLevelItem(row));
 }
 
 }  // namespace depthlens::ui

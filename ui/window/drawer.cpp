@@ -20,7 +20,7 @@ Drawer::Drawer(MainWindow& window) {
     ViewState& view = window.view();
     setDocumentMode(true);
     // In the order of DrawerTab.
-    addTab(new ScoresPage(document, view), tr("Scores"));
+    addTab(new ScoresPage(document, view, window.exporter()), tr("Scores"));
     addTab(new ProfilePage(document, view), tr("Profile"));
     addTab(new HistogramPage(document, view), tr("Histogram"));
     addTab(new ChartsPage(document, view), tr("Charts"));

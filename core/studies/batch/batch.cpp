@@ -10,6 +10,8 @@
 #include "core/io/sources/frame_list.h"
 #include "core/io/sources/pair_list.h"
 #include "core/io/writers/sequence_writer.h"
+#include "core/methods/truth/measures.h"
+#include "core/pipeline/confidence.h"
 #include "core/pipeline/evaluation.h"
 #include "core/pipeline/frame_scores.h"
 #include "core/pipeline/open_input.h"
@@ -66,7 +68,25 @@ std::vector<Job> jobs_for(const BatchRequest& request) {
     return jobs;
 }
 
-void score_frames(EvaluationRequest at, const std::vector<int>& indices, BatchRow& row, StageCache& cache,
+/// Those of `measure_columns`, for a layer with a depth map in a frame with a truth.
+std::vector<Score> measure_scores(const Measures& measures, const Layer& layer, const EvaluationRequest& at,
+                                  StageCache& cache, const Context& context) {
+    std::vector<Score> scores;
+    scores.reserve(all_measures.size());
+    for (const Measure measure : all_measures)
+        scores.push_back({.key = std::string(info_of(measure).key), .value = measures[measure].value});
+    // A batch without the verdict is meant to be fast, and runs no detector but the chosen one.
+    if (!layer.assessment->comparison || (!at.with_verdicts && at.recipe.draws_papers_detector())) return scores;
+    if (const MapPtr chance = chance_of_being_wrong(layer.id, at, cache, context)) {
+        const Sparsification found = sparsify(chance->values, *layer.assessment->comparison);
+        scores.push_back({.key = "auc", .value = found.auc});
+        scores.push_back({.key = "auc_optimal", .value = found.auc_optimal});
+        scores.push_back({.key = "auc_random", .value = found.auc_random});
+    }
+    return scores;
+}
+
+void score_frames(EvaluationRequest at, const std::vector<int>& indices, Fit fit, BatchRow& row, StageCache& cache,
                   const Context& context) {
     std::vector<std::pair<LayerId, std::string>> layers{{depth_layer, ""}};
     if (!at.recipe.steps.empty()) layers.emplace_back(at.recipe.steps.back().id, of_result);
@@ -77,8 +97,15 @@ void score_frames(EvaluationRequest at, const std::vector<int>& indices, BatchRo
         if (indices.size() > 1) cache.next_frame();
         for (const auto& [id, prefix] : layers) {
             const Layer layer = evaluate_layer(id, at, cache, context);
-            const FrameScores found = scores_of(layer);
+            FrameScores found = scores_of(layer);
             if (!found.failure.empty()) throw InputError(found.failure);
+            if (layer.assessment && at.frame->truth()) {
+                const Measures measures =
+                    measure_against_truth(*layer.content.depth, *at.frame->truth(), at.frame->first().camera, fit);
+                row.words[prefix + "fit"] = name_of(measures.fit);
+                std::ranges::copy(measure_scores(measures, layer, at, cache, context),
+                                  std::back_inserter(found.scores));
+            }
             for (const std::string_view kind :
                  layer.verdict ? std::span(finding_names) : std::span<const std::string_view>()) {
                 const auto is_it = [kind](const Finding& one) {
@@ -111,7 +138,7 @@ BatchRow run_job(Job job, const BatchRequest& request, const Context& context) {
             indices = indices_in({}, at.source->frame_count());
         }
         StageCache own;
-        score_frames(at, indices, row, job.cache ? *job.cache : own, context);
+        score_frames(at, indices, request.fit, row, job.cache ? *job.cache : own, context);
     } catch (const Cancelled&) {
         throw;
     } catch (const std::exception& error) {
@@ -126,7 +153,9 @@ BatchRow run_job(Job job, const BatchRequest& request, const Context& context) {
 
 /// A short mark that changes with anything that changes the numbers. It begins with a letter, so that it stays text.
 std::string mark_of(const BatchRequest& request) {
-    const std::string settings = project_to_json({.input = reading_flags(request.flags), .recipe = request.recipe}, {});
+    std::string settings = project_to_json({.input = reading_flags(request.flags), .recipe = request.recipe}, {});
+    if (request.fit != Fit::Auto)
+        settings += name_of(request.fit);  // files from before there was a fit keep their mark
     return fmt::format("s{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(settings.data()), settings.size()));
 }
 
@@ -149,6 +178,15 @@ std::vector<std::string> verdict_columns(const Recipe& recipe) {
     return columns;
 }
 
+std::vector<std::string> measure_columns(const Recipe& recipe) {
+    std::vector<std::string> columns{"fit"};
+    for (const Measure measure : all_measures) columns.emplace_back(info_of(measure).key);
+    columns.insert(columns.end(), {"auc", "auc_optimal", "auc_random"});
+    if (recipe.steps.empty()) return columns;
+    for (size_t i = 0, count = columns.size(); i < count; ++i) columns.push_back(of_result + columns[i]);
+    return columns;
+}
+
 int BatchOutcome::failed() const {
     return static_cast<int>(std::ranges::count_if(rows, [](const BatchRow& row) { return !row.error.empty(); }));
 }
@@ -157,8 +195,9 @@ BatchOutcome run_batch(const BatchRequest& request, const Context& context,
                        const std::function<void(const BatchRow&)>& on_row) {
     InputGuard({request.pairs}).check(request.output);
     const std::vector<Job> all = jobs_for(request);
-    ResultFile file(request.output, batch_columns(request.recipe), verdict_columns(request.recipe), mark_of(request),
-                    request.restart);
+    std::vector<std::string> later_columns = verdict_columns(request.recipe);
+    std::ranges::copy(measure_columns(request.recipe), std::back_inserter(later_columns));
+    ResultFile file(request.output, batch_columns(request.recipe), later_columns, mark_of(request), request.restart);
     BatchOutcome outcome;
     std::vector<std::string> names;
     std::vector<std::pair<const Job*, size_t>> waiting;

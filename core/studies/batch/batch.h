@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/sources/input.h"
+#include "core/methods/truth/fit.h"
 #include "core/pipeline/recipe.h"
 #include "core/studies/batch/result_file.h"
 
@@ -14,14 +15,18 @@ struct BatchRequest {
     int shard = 1, shard_count = 1;  ///< takes every shard_count-th pair, from the shard-th on
     bool restart = false;
     bool with_verdicts = true;
+    Fit fit = Fit::Auto;
 };
 
 /// The numbers that a row can have, in the file's order.
 std::vector<std::string> batch_columns(const Recipe& recipe);
 
-/// The verdict's, which follow all others: the estimated share, the number of faults, and for each kind whether it is
+/// The verdict's, which follow those: the estimated share, the number of faults, and for each kind whether it is
 /// one.
 std::vector<std::string> verdict_columns(const Recipe& recipe);
+
+/// The benchmarks' measures against a truth, which stand last.
+std::vector<std::string> measure_columns(const Recipe& recipe);
 
 struct BatchOutcome {
     std::vector<BatchRow> rows;  ///< of this shard, in order

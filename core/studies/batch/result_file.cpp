@@ -73,23 +73,24 @@ void ResultFile::open_locked() {
 void ResultFile::take_earlier_rows() {
     const std::vector<unsigned char> bytes = read_file(path_);
     const std::string text(bytes.begin(), bytes.end());
-    const bool is_older = is_csv_ && text.starts_with(header(false));
-    const std::string start = is_csv_ ? header(!is_older) : "{\"name\":";
+    size_t later_count = is_csv_ ? 0 : later_columns_.size();
+    while (later_count < later_columns_.size() && !text.starts_with(header(later_count))) ++later_count;
+    const std::string start = is_csv_ ? header(later_count) : "{\"name\":";
     if (text.compare(0, start.size(), start, 0, text.size()) != 0) throw foreign(path_);
     for (const std::string& line : whole_lines(text, is_csv_)) {
         if (line == start) continue;
         const BatchRow row = row_in(line);
         if (!row.error.empty()) continue;
         lines_[row.name] = line;
-        if (is_older) lines_[row.name].insert(line.find_last_not_of("\r\n") + 1, later_columns_.size(), ',');
+        lines_[row.name].insert(line.find_last_not_of("\r\n") + 1, later_columns_.size() - later_count, ',');
     }
 }
 
-std::string ResultFile::header(bool with_later) const {
+std::string ResultFile::header(size_t later_count) const {
     std::vector<std::string> cells{"name", "texture", "depth"};
     cells.insert(cells.end(), columns_.begin(), columns_.end());
     cells.insert(cells.end(), {"error", "settings"});
-    if (with_later) cells.insert(cells.end(), later_columns_.begin(), later_columns_.end());
+    std::copy_n(later_columns_.begin(), later_count, std::back_inserter(cells));
     return is_csv_ ? csv_line(cells) : "";
 }
 
@@ -101,14 +102,16 @@ std::string ResultFile::line_of(const BatchRow& row) const {
         std::vector<std::string> cells{csv_text(row.name), csv_text(row.texture), csv_text(row.depth)};
         for (const std::string& column : columns_) cells.push_back(csv_number(number(column)));
         cells.insert(cells.end(), {csv_text(row.error), settings_});
-        for (const std::string& column : later_columns_) cells.push_back(csv_number(number(column)));
+        for (const std::string& column : later_columns_)
+            cells.push_back(row.words.contains(column) ? csv_text(row.words.at(column)) : csv_number(number(column)));
         return csv_line(cells);
     }
     Json json{{"name", row.name}, {"texture", row.texture}, {"depth", row.depth}};
     for (const std::string& column : columns_) json[column] = json_number(number(column));
     json["error"] = row.error.empty() ? Json() : Json(row.error);
     json["settings"] = settings_;
-    for (const std::string& column : later_columns_) json[column] = json_number(number(column));
+    for (const std::string& column : later_columns_)
+        json[column] = row.words.contains(column) ? Json(row.words.at(column)) : json_number(number(column));
     return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -121,8 +124,11 @@ BatchRow ResultFile::row_in(const std::string& line) const {
             if (const auto number = parse_number(rows[0].at(text_columns + i))) row.numbers[columns_[i]] = *number;
         }
         for (size_t i = 0; i < later_columns_.size(); ++i) {
-            if (const auto number = parse_number(rows[0].at(text_columns + columns_.size() + 2 + i)))
+            const std::string cell = rows[0].at(text_columns + columns_.size() + 2 + i);
+            if (const auto number = parse_number(cell))
                 row.numbers[later_columns_[i]] = *number;
+            else if (!cell.empty())
+                row.words[later_columns_[i]] = cell;
         }
         return row;
     }
@@ -139,6 +145,7 @@ BatchRow ResultFile::row_in(const std::string& line) const {
         }
         for (const std::string& column : later_columns_) {
             if (json.contains(column) && json.at(column).is_number()) row.numbers[column] = json.at(column);
+            if (json.contains(column) && json.at(column).is_string()) row.words[column] = json.at(column);
         }
         return row;
     } catch (const std::exception&) {
@@ -168,7 +175,7 @@ void ResultFile::sort(const std::vector<std::string>& names) {
 }
 
 void ResultFile::rewrite(const std::vector<std::string>& first) {
-    std::string text = header();
+    std::string text = header(later_columns_.size());
     std::map<std::string, std::string> rest = lines_;
     for (const std::string& name : first) {
         if (const auto node = rest.extract(name)) text += node.mapped();

@@ -13,6 +13,7 @@ struct BatchRow {
     std::string error;
     InputSpec input;  ///< with `frame`, what to open to see it; not in the file
     int frame = 0;
+    std::map<std::string, std::string> words;  ///< of the later columns that hold no number
 };
 
 /// A batch's CSV or JSON Lines file. Each row is on disk as soon as it is added, and a run that was killed can go on
@@ -21,7 +22,7 @@ class ResultFile {
 public:
     /// Keeps the whole rows without an error that the file has, unless `restart` is set. `settings` marks each row,
     /// and a file that was made with others is refused.
-    /// `later_columns` stand last, and a file from before there were any is taken with them blank.
+    /// `later_columns` stand last, and a file from before some of them existed is taken with those blank.
     ResultFile(Path path, std::vector<std::string> number_columns, std::vector<std::string> later_columns,
                std::string settings, bool restart);
     ResultFile(const ResultFile&) = delete;
@@ -37,7 +38,7 @@ public:
     void sort(const std::vector<std::string>& names);
 
 private:
-    std::string header(bool with_later = true) const;
+    std::string header(size_t later_count) const;
     std::string line_of(const BatchRow& row) const;
     BatchRow row_in(const std::string& line) const;
 
