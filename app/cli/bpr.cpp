@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/recipe_flags.h"
-#include "core/pipeline/assessment.h"
+#include "core/pipeline/evaluation.h"
 
 namespace depthlens::cli {
 namespace {
@@ -24,13 +24,17 @@ public:
         const auto mask = invocation.writer(mask_), overlay = invocation.writer(overlay_),
                    confidence = invocation.writer(confidence_);
 
+        EvaluationRequest request{
+            .recipe = *recipe_, .source = invocation.source(), .thoroughness = Thoroughness::DrawnOnly};
+        StageCache cache;
         invocation.each_frame([&](const Invocation::Turn& turn) {
             Frame frame = *turn.frame;
             std::erase_if(frame.first().maps, [](const NamedMap& map) { return map.role == MapRole::Truth; });
-            StageCache cache;
-            const AssessmentPtr found = invocation.compute([&] {
-                return assess(frame, frame.first().depth, *recipe_, cache, turn.context, Thoroughness::DrawnOnly);
-            });
+            request.frame = std::make_shared<Frame>(frame);
+            request.index = turn.index;
+            cache.next_frame();
+            const AssessmentPtr found =
+                invocation.compute([&] { return assessment_of(depth_layer, request, cache, turn.context); });
             const MapPtr& chance = found->detections.at(found->detector).confidence;
             if (confidence && !chance) throw InputError("--confidence needs --detector verified");
             if (mask) mask->write(turn.index, {.map = ScalarMap::from_mask(found->bad())});
@@ -42,6 +46,7 @@ public:
             turn.results.set("bpr_boundary", found->rate().boundary);
             turn.results.set("bad_pixels", found->rate().bad_pixels);
             turn.results.set("pairs", static_cast<double>(found->misalignment->pairs.size()));
+            invocation.report_evidence(*found->drawn, turn.results);
         });
         for (const auto* writer : {&mask, &overlay, &confidence}) {
             if (*writer) (*writer)->commit();

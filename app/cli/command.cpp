@@ -150,6 +150,11 @@ void Invocation::note(const std::string& sentence) {
     if (std::ranges::find(notes_, sentence) == notes_.end()) notes_.push_back(sentence);
 }
 
+void Invocation::report_evidence(const MethodResult& result, Results& into) {
+    if (result.evidence) into.set("evidence", result.evidence->keys());
+    for (const std::string& remark : result.remarks) note(remark);
+}
+
 std::string Invocation::unused_files() const {
     std::string text;
     for (const std::string& reason : spec_.reasons) {

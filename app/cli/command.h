@@ -10,6 +10,7 @@
 namespace depthlens {
 struct Chart;
 struct EvaluationRequest;
+struct MethodResult;
 struct Recipe;
 }  // namespace depthlens
 
@@ -82,6 +83,9 @@ public:
 
     /// Adds a sentence to the notes, unless it is there already.
     void note(const std::string& sentence);
+
+    /// Sets `evidence` if the method weighs any, and notes its remarks.
+    void report_evidence(const MethodResult& result, Results& into);
 
     /// The files that discovery passed over, with the reasons, to follow an error message.
     std::string unused_files() const;

@@ -105,7 +105,7 @@ void MethodCommand::run(Invocation& invocation) {
         turn.results.set("method", std::string(step.method->id));
         for (const Figure& figure : result->figures) turn.results.set(figure.key, figure.value);
         for (const Series& series : result->series) turn.results.set(series.key, series.values);
-        for (const std::string& remark : result->remarks) invocation.note(remark);
+        invocation.report_evidence(*result, turn.results);
         if (!by_product_.empty()) {
             if (!result->by_product)
                 throw InputError(by_product_, "this method, with these options, makes no such file");

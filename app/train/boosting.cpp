@@ -10,10 +10,10 @@ namespace {
 
 constexpr int bin_width = 4;
 constexpr int bins = 256 / bin_width;
-constexpr float learning_rate = 0.3F;
-constexpr float leaf_prior = 30;  ///< curvature that holds a leaf with few samples near 0
+constexpr float learning_rate = 0.2F;
+constexpr float leaf_prior = 200;  ///< curvature that holds a leaf with few samples near 0
 constexpr int features_per_question = 24;
-constexpr size_t blocks_per_tree = 10000;
+constexpr size_t blocks_per_tree = 18000;
 
 struct Slope {
     float gradient = 0, curvature = 0;
@@ -88,17 +88,20 @@ void Samples::add(const Features& features, int lane, float target, float weight
         used_lanes_ = 0;
     }
     Block& block = blocks_.back();
-    for (int f = 0; f < feature_count; ++f) block.features[f][used_lanes_] = features[f][lane];
+    for (int f = 0; f < features_; ++f) block.features[f][used_lanes_] = features[f][lane];
     block.target[used_lanes_] = target;
     block.weight[used_lanes_++] = weight;
 }
 
 void Samples::add(const Samples& others) {
     blocks_.insert(blocks_.end(), others.blocks_.begin(), others.blocks_.end());
+    features_ = std::max(features_, others.features_);
     used_lanes_ = lanes;
 }
 
-Forest fit_forest(const Samples& samples, int features, int trees, cv::RNG& random) {
+Forest fit_forest(const Samples& samples, int trees, cv::RNG& random) {
+    if (samples.blocks().empty()) return {};
+    const int features = samples.features();
     CV_Assert(features >= features_per_question && trees <= Forest::most_trees);
     std::vector<uint8_t> usable(features);
     for (int f = 0; f < features; ++f) usable[f] = static_cast<uint8_t>(f);

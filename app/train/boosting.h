@@ -15,16 +15,23 @@ public:
         Lanes<float> weight{};  ///< 0 in lanes that are not used
     };
 
+    Samples() = default;
+    explicit Samples(int features) : features_(features) {}
+
+    /// Only the first so many are used.
+    int features() const { return features_; }
+
     void add(const Features& features, int lane, float target, float weight);
     void add(const Samples& others);
     const std::vector<Block>& blocks() const { return blocks_; }
 
 private:
     std::vector<Block> blocks_;
+    int features_ = 0;
     int used_lanes_ = lanes;
 };
 
-/// Newton boosting of the logistic loss, on the first `features` features.
-Forest fit_forest(const Samples& samples, int features, int trees, cv::RNG& random);
+/// Newton boosting of the logistic loss. Without samples there are no trees.
+Forest fit_forest(const Samples& samples, int trees, cv::RNG& random);
 
 }  // namespace depthlens::train

@@ -1,32 +1,13 @@
 #pragma once
 
-#include "app/train/examples.h"
-
-// Each takes a true disparity map, and draws the severity of its damage from `random`.
+#include "app/train/example.h"
 
 namespace depthlens::train {
 
-/// Estimated by a block or a semi-global matcher.
-Example matched(const Example& exact, const Texture& right, int max_disparity, cv::RNG& random);
+/// Draws the kind of damage by how often such maps are met.
+Damage random_damage(cv::RNG& random);
 
-/// Measured by the model of a structured-light sensor: in millimetres, with holes.
-Example sensed(const Example& exact, cv::RNG& random);
-
-Example compressed(const Example& exact, cv::RNG& random);
-
-/// Enlarged from a lower resolution, or blurred.
-Example resampled(const Example& exact, cv::RNG& random);
-
-/// Shifted against the colour, or with near things grown or shrunk.
-Example displaced(const Example& exact, cv::RNG& random);
-
-/// With noise, and patches of wrong depth.
-Example speckled(const Example& exact, cv::RNG& random);
-
-/// Still true, but with only one to three dozen levels; to be one level off is not wrong.
-Example terraced(const Example& exact, cv::RNG& random);
-
-/// Still true, at a smaller size.
-Example shrunk(const Example& exact, double factor);
+/// `settings` decides the severity and the unit, and `noise` what differs from frame to frame of a sequence.
+Example damaged(const Example& exact, Damage damage, cv::RNG& settings, unsigned noise);
 
 }  // namespace depthlens::train

@@ -6,105 +6,134 @@
 #include <cmath>
 #include <map>
 
-#include "core/base/correlation.h"
 #include "core/base/running_mean.h"
 #include "core/geometry/holes.h"
 #include "core/methods/baselines/baselines.h"
-#include "core/methods/misalignment/misalignment.h"
 
 namespace depthlens::train {
 namespace {
 
-double correlation(const std::vector<double>& a, const std::vector<double>& b) {
-    return a.size() < 6 ? NAN : pearson(a, b);
-}
+using Tally = std::array<RunningMean, 7>;
+
+struct Bin {
+    double pixels = 0, wrong = 0;
+};
+
+/// By uncertainty.
+using Histogram = std::array<Bin, 256>;
 
 double count(const cv::Mat& mask) {
     return cv::countNonZero(mask);
 }
 
-struct Detections {
-    RunningMean flagged, precision, recall;
-    std::vector<double> rates, error_rates;
-
-    void add(const Example& example, const cv::Mat1b& bad) {
-        const cv::Mat1b wrong = example.errors_of(example.depth) & example.depth.valid;
-        const double hits = count(bad & wrong), alarms = count(bad & example.known);
-        flagged.add(100 * alarms / count(example.known));
-        precision.add(hits / alarms);
-        recall.add(hits / count(wrong));
-        rates.push_back(count(bad));
-        error_rates.push_back(count(wrong));
+void add_to(Histogram& histogram, const cv::Mat1b& uncertainty, const cv::Mat1b& wrong, const cv::Mat1b& counted) {
+    for (int y = 0; y < counted.rows; ++y) {
+        for (int x = 0; x < counted.cols; ++x) {
+            if (!counted(y, x)) continue;
+            Bin& bin = histogram[uncertainty(y, x)];
+            ++bin.pixels;
+            bin.wrong += wrong(y, x) ? 1 : 0;
+        }
     }
-};
+}
 
-/// One scene's maps of one kind.
-struct Tally {
-    Detections verified, paper;
-    RunningMean wrong_before, wrong_after_auto, wrong_after_median;
-};
+/// The mean, over the wrong pixels, of the precision among those that are doubted at least as much.
+double average_precision(const Histogram& histogram) {
+    Bin so_far;
+    double sum = 0;
+    for (auto bin = histogram.rbegin(); bin != histogram.rend(); ++bin) {
+        so_far = {so_far.pixels + bin->pixels, so_far.wrong + bin->wrong};
+        if (bin->wrong > 0) sum += bin->wrong * so_far.wrong / so_far.pixels;
+    }
+    return sum / so_far.wrong;
+}
+
+std::string reliability_table(const std::array<Histogram, 2>& pooled) {
+    std::string text =
+        "| Confidence up to | 0.1 | 0.2 | 0.3 | 0.4 | 0.5 | 0.6 | 0.7 | 0.8 | 0.9 | 1 | Calibration error "
+        "|\n|---|---|---|---|---|---|---|---|---|---|---|---|\n";
+    for (size_t views = 0; views < pooled.size(); ++views) {
+        std::array<Bin, 10> tenths{};
+        std::array<double, 10> expected{};
+        for (size_t level = 0; level < 256; ++level) {
+            const Bin& bin = pooled[views][level];
+            Bin& tenth = tenths[level * 10 / 256];
+            tenth = {tenth.pixels + bin.pixels, tenth.wrong + bin.wrong};
+            expected[level * 10 / 256] += bin.pixels * static_cast<double>(level) / 255;
+        }
+        std::string row;
+        double pixels = 0, error = 0;
+        for (size_t i = 0; i < tenths.size(); ++i) {
+            row += tenths[i].pixels > 0 ? fmt::format(" {:.2f} |", tenths[i].wrong / tenths[i].pixels) : " |";
+            pixels += tenths[i].pixels;
+            error += std::abs(tenths[i].wrong - expected[i]);
+        }
+        if (pixels > 0)
+            text += fmt::format("| Share wrong, {} |{} {:.3f} |\n", views == 0 ? "one view" : "two views", row,
+                                error / pixels);
+    }
+    return text;
+}
 
 /// OpenCV's filter knows no holes, so they are bridged first.
 DepthMap weighted_median(const Example& example) {
     cv::Mat1f inverse_depth = example.depth.inverse_depth(), filtered;
-    bridge_holes(inverse_depth, example.depth.valid, example.tolerance);
+    bridge_holes(inverse_depth, example.depth.valid, tolerance_of(inverse_depth, example.depth));
     cv::theRNG() = cv::RNG();  // it clusters the colours from random centres
     cv::ximgproc::weightedMedianFilter(example.texture, inverse_depth, filtered, BaselineOptions().radius,
                                        BaselineOptions().colour_sigma);
     return example.depth.with_inverse_depth(filtered, cv::Mat1b(inverse_depth.size(), 255));
 }
 
-std::string row(Damage damage, const std::map<std::string, Tally>& scenes) {
-    std::array<RunningMean, 11> columns;
-    int maps = 0;
-    for (const auto& [scene, tally] : scenes) {
-        const Detections &ours = tally.verified, &paper = tally.paper;
-        const std::array figures{ours.flagged.value(),
-                                 paper.flagged.value(),
-                                 ours.precision.value(),
-                                 paper.precision.value(),
-                                 ours.recall.value(),
-                                 paper.recall.value(),
-                                 correlation(ours.rates, ours.error_rates),
-                                 correlation(paper.rates, paper.error_rates),
-                                 tally.wrong_before.value(),
-                                 tally.wrong_after_auto.value(),
-                                 tally.wrong_after_median.value()};
-        for (size_t i = 0; i < figures.size(); ++i) columns[i].add(figures[i]);
-        maps += tally.wrong_before.count;
-    }
-    const auto pair = [&](size_t i) {
-        const bool meaningless = columns[i].count == 0 || (damage == Damage::None && i > 0);
-        return meaningless ? "" : fmt::format("{:.2f} / {:.2f}", columns[i].value(), columns[i + 1].value());
-    };
-    return fmt::format("| {} | {} | {} | {} | {} | {} | {:.2f} | {:.2f} / {:.2f} |\n",
-                       damage_names.at(static_cast<size_t>(damage)), maps, pair(0), pair(2), pair(4), pair(6),
-                       columns[8].value(), columns[9].value(), columns[10].value());
-}
-
 }  // namespace
 
 std::string score_table(const std::vector<Example>& examples, const VerifiedModel& model,
                         const VerifiedOptions& detection, const AutoOptions& correction) {
-    std::map<Damage, std::map<std::string, Tally>> tallies;
+    std::map<std::string, Tally> tallies;
+    std::array<Histogram, 2> pooled{};
     for (const Example& example : examples) {
-        Tally& tally = tallies[example.damage][example.scene];
-        const Correction corrected = correct_depth(example.texture, example.depth, correction, model);
-        tally.verified.add(example,
-                           bad_pixels_of(confidence_of(corrected.uncertainty, example.depth.valid), detection));
-        tally.paper.add(example, find_misalignment(example.texture, example.depth).bad);
-        const auto wrong = [&](const DepthMap& map) {
-            return 100 * count(example.errors_of(map)) / count(example.known);
+        const auto wrong_share = [&](const DepthMap& map) {
+            const cv::Mat1b counted = example.known & example.depth.valid;
+            return 100 * count(example.errors_of(map) & counted) / count(counted);
         };
-        tally.wrong_before.add(wrong(example.depth));
-        tally.wrong_after_auto.add(wrong(corrected.depth));
-        tally.wrong_after_median.add(wrong(weighted_median(example)));
+        const double after_median = wrong_share(weighted_median(example));
+        for (const bool two_views : {false, true}) {
+            if (two_views && example.side.empty()) continue;
+            const EvidenceOptions evidence{.second_view = two_views};
+            const Observations seen = example.observations(evidence);
+            const Correction corrected =
+                correct_depth(example.recorded ? example.observations(evidence, true) : seen, correction, model);
+            const cv::Mat1b uncertainty =
+                weighed_uncertainty(seen, judged(seen.texture, seen.depth, model).uncertainty, model);
+            const cv::Mat1b counted = example.known & example.depth.valid,
+                            wrong = example.errors_of(example.depth) & counted;
+            const cv::Mat1b flagged = bad_pixels_of(confidence_of(uncertainty, counted), detection);
+            Histogram histogram{};
+            for (Histogram* into : {&histogram, &pooled.at(two_views ? 1 : 0)})
+                add_to(*into, uncertainty, wrong, counted);
+            const std::array figures{average_precision(histogram),
+                                     100 * count(flagged) / count(counted),
+                                     count(flagged & wrong) / count(flagged),
+                                     count(flagged & wrong) / count(wrong),
+                                     wrong_share(example.depth),
+                                     wrong_share(corrected.depth),
+                                     after_median};
+            Tally& tally =
+                tallies[fmt::format("{}, {} | {}", example.collection,
+                                    damage_names.at(static_cast<size_t>(example.damage)), two_views ? 2 : 1)];
+            for (size_t i = 0; i < figures.size(); ++i) tally[i].add(figures[i]);
+        }
     }
-    std::string table =
-        "| Maps | Count | Flagged %, ours / paper | Precision | Recall | r | Wrong % | After auto / median |\n"
-        "|---|---|---|---|---|---|---|---|\n";
-    for (const auto& [damage, scenes] : tallies) table += row(damage, scenes);
-    return table;
+    std::string text =
+        "| Maps | Views | Count | Average precision | Flagged % | Precision | Recall | Wrong % | After auto | After "
+        "the median |\n|---|---|---|---|---|---|---|---|---|---|\n";
+    for (const auto& [name, tally] : tallies) {
+        text += fmt::format("| {} | {} |", name, tally[1].count);
+        for (const RunningMean& column : tally)
+            text += column.count > 0 ? fmt::format(" {:.2f} |", column.value()) : " |";
+        text += "\n";
+    }
+    return text + "\n" + reliability_table(pooled);
 }
 
 }  // namespace depthlens::train

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "app/train/examples.h"
+#include "app/train/example.h"
 #include "core/methods/correction/correction.h"
 #include "core/methods/detection/verified_model.h"
 #include "core/methods/detection/verified_options.h"
 
 namespace depthlens::train {
 
-/// A Markdown table with a row for each kind of damage: the model beside the paper's detector and OpenCV's
-/// weighted median. Figures are means over scenes, of means over each scene's maps.
+/// Markdown tables. The first has a row for each collection and kind of map, with one view and with two, beside
+/// OpenCV's weighted median; its figures are means over the maps. The second sets the confidence against the share of
+/// pixels that are wrong.
 std::string score_table(const std::vector<Example>& examples, const VerifiedModel& model,
                         const VerifiedOptions& detection, const AutoOptions& correction);
 

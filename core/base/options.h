@@ -40,6 +40,8 @@ struct OptionInfo {
     std::pair<std::string_view, std::string_view>
         implies;  ///< another option's key, and the choice that giving this one makes
 
+    bool is_slow = false;  ///< it buys a better result with time, so the window first shows the result at its minimum
+
     // These follow from the member of the options struct.
     OptionType type = OptionType::Number;
     double default_value = 0;  ///< a list or a file is empty by default

@@ -12,6 +12,20 @@ struct BadPointRate {
     double boundary = 0;
 };
 
+/// What a method consulted besides the colour image.
+struct EvidenceUsed {
+    bool second_view = false;
+    int frames = 0;      ///< besides its own
+    bool poses = false;  ///< helped optical flow to place those
+    bool sensor_confidence = false;
+
+    /// As the JSON has it, such as "colour, second-view, frames".
+    std::string keys() const;
+
+    /// For the user, such as "Evidence: the colour image and 8 neighbouring frames, by optical flow."
+    std::string sentence() const;
+};
+
 /// What a detector makes of one depth map.
 struct Detection {
     cv::Mat1b bad;  ///< 255 for a bad pixel; a missing pixel is never bad

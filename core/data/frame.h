@@ -50,6 +50,12 @@ struct View {
     double position = 0;
     bool is_calibrated = false;
 
+    /// Camera from world, where a trajectory follows the camera through a sequence. `camera` keeps the rig's own frame.
+    std::optional<cv::Matx34d> pose;
+
+    /// The sensor's or the network's own confidence in `depth`, from 0 for none to 255; empty if it gave none.
+    cv::Mat1b sensor_confidence;
+
     std::optional<double> time;  ///< seconds, on the input's own clock
     RecordedDepth recorded;  ///< before it was brought to the texture's pixels; empty for generated or decoded depth
     std::string depth_name;

@@ -16,6 +16,14 @@ struct FrameDepth {
     DepthPtr depth;
 };
 
+/// The frame so many places later, or earlier if negative; nothing past either end or for a damaged one.
+/// Each call may read and compute, and a few nearby frames are cached.
+using FrameLookup = std::function<std::optional<FrameDepth>(int offset)>;
+
+inline std::optional<FrameDepth> no_frame(int /*offset*/) {
+    return std::nullopt;
+}
+
 /// Tells one sequence of input maps from any other, so that a result that spans several frames can be cached.
 struct Provenance {
     std::shared_ptr<const void> source;  ///< may be null
@@ -29,9 +37,7 @@ struct MethodInput {
     const OptionValues& detection;  ///< the values of bpr_option_table()
     StageCache& cache;
 
-    /// The frame so many places later, or earlier if negative; nothing past either end or for a damaged one.
-    /// Each call may read and compute, and a few nearby frames are cached.
-    std::function<std::optional<FrameDepth>(int offset)> neighbour = [](int) { return std::nullopt; };
+    FrameLookup neighbour = no_frame;  ///< among the frames that the user picked
 
     DepthPtr sequence_sample;  ///< depth values from all over the input sequence, for a fixed range; may be null
     int64_t frame_number = 0;  ///< for seeding
@@ -42,26 +48,29 @@ struct MethodInput {
     /// The input's depth where it can stand for this map, so that all frames and all results share one scale.
     DepthPtr steady_sample() const;
 
-    /// `own` between what `pick` takes from up to `before` earlier and `after` later frames, in their order; and its
-    /// place among them. Each side ends at the first frame that is not there, or for which `pick` gives null.
-    template <class Item, class Pick>
-    std::pair<std::vector<Item>, int> among_neighbours(Item own, int before, int after, Pick pick) const {
-        std::vector<Item> items{std::move(own)};
-        const auto extend = [&](int direction, int reach) {
-            for (int distance = 1; distance <= reach; ++distance) {
-                const std::optional<FrameDepth> other = neighbour(direction * distance);
-                Item picked = other ? pick(*other) : nullptr;
-                if (!picked) return;
-                items.push_back(std::move(picked));
-            }
-        };
-        extend(-1, before);
-        std::ranges::reverse(items);
-        const int place = static_cast<int>(items.size()) - 1;
-        extend(1, after);
-        return {std::move(items), place};
-    }
+    /// As `neighbour`, but in the whole recording: picking some of its frames does not hide the others.
+    FrameLookup adjacent = neighbour;
 };
+
+/// `own` between what `pick` takes from up to `before` earlier and `after` later frames, in their order; and its
+/// place among them. Each side ends at the first frame that is not there, or for which `pick` gives null.
+template <class Item, class Pick>
+std::pair<std::vector<Item>, int> among(const FrameLookup& frames, Item own, int before, int after, Pick pick) {
+    std::vector<Item> items{std::move(own)};
+    const auto extend = [&](int direction, int reach) {
+        for (int distance = 1; distance <= reach; ++distance) {
+            const std::optional<FrameDepth> other = frames(direction * distance);
+            Item picked = other ? pick(*other) : nullptr;
+            if (!picked) return;
+            items.push_back(std::move(picked));
+        }
+    };
+    extend(-1, before);
+    std::ranges::reverse(items);
+    const int place = static_cast<int>(items.size()) - 1;
+    extend(1, after);
+    return {std::move(items), place};
+}
 
 /// A further map that a method made on its way.
 struct Stage {
@@ -94,6 +103,8 @@ struct MethodResult {
 
     std::vector<Series> series;
     std::optional<Detection> detection;  ///< a detector's, in place of content
+
+    std::optional<EvidenceUsed> evidence;  ///< of a method that takes whatever the input has
 
     /// Charts for one pixel, which the user picks; may be null. It is called on a worker.
     std::function<std::vector<Chart>(cv::Point)> charts_at;

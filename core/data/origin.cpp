@@ -3,33 +3,24 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/data/tolerance.h"
+
 namespace depthlens {
 namespace {
 
-/// The largest change that is an adjustment: so much in the kind's unit, and such a share of the value.
-struct Leeway {
-    double fixed = 0, share = 0;
-};
-
-Leeway leeway_of(const DepthMap& input) {
-    if (input.encoding.kind == DepthKind::Disparity) return {.fixed = 1};
-    if (input.encoding.kind == DepthKind::Depth) return {.share = 0.05};
-    return {.fixed = 0.03 * robust_range(input.stored, input.valid).span() / input.encoding.scale};
-}
-
-Origin origin_of_change(double before, double after, const Leeway& leeway, bool is_rescaled) {
+Origin origin_of_change(double before, double after, const Tolerance& leeway, bool is_rescaled) {
     // A method may store its result in finer steps, and rescaling rounds.
     if (after == before || (is_rescaled && std::abs(after - before) <= 2e-7 * std::abs(before))) return Origin::Kept;
     constexpr double rounding = 1 + 1e-5;
-    return std::abs(after - before) <= (leeway.fixed + leeway.share * before) * rounding ? Origin::Adjusted
-                                                                                         : Origin::Replaced;
+    return std::abs(after - before) <= (leeway.absolute + leeway.relative * before) * rounding ? Origin::Adjusted
+                                                                                               : Origin::Replaced;
 }
 
 }  // namespace
 
 OriginsPtr trace_origins(const DepthMap& input, const DepthMap& result, const Origins* earlier) {
     if (input.size() != result.size() || input.encoding.kind != result.encoding.kind) return nullptr;
-    const Leeway leeway = leeway_of(input);
+    const Tolerance leeway(input);
     const bool is_rescaled = input.encoding.scale != result.encoding.scale;
     auto origins = std::make_shared<Origins>(Origins{cv::Mat1b(input.size())});
     for (int y = 0; y < input.stored.rows; ++y) {

@@ -16,6 +16,14 @@ struct FrameInfo {
     std::string gap;  ///< names the frames that are absent just before this one
 };
 
+class FrameSource;
+
+/// A frame's place in the recording from which it was picked.
+struct PlaceInWhole {
+    std::shared_ptr<const FrameSource> source;
+    int index = 0;
+};
+
 /// Something that has been opened: files on disk, or a generated scene. Safe to use from several threads.
 class FrameSource {
 public:
@@ -30,6 +38,9 @@ public:
     virtual bool has_steady_range() const { return false; }
 
     virtual FrameInfo info(int index) const { return {index}; }
+
+    /// Nothing unless this source holds only some frames of another.
+    virtual std::optional<PlaceInWhole> place_in_whole(int /*index*/) const { return std::nullopt; }
 
     /// Reads or renders a frame. Throws InputError if it is missing or damaged.
     virtual FramePtr frame(int index, const Context& context) const = 0;

@@ -96,7 +96,8 @@ DepthMap gathered(const DepthMap& depth, const cv::Mat1i& sources) {
     return result;
 }
 
-DepthMap registered_depth(const RecordedDepth& recorded, const Camera& colour, const Context& context) {
+DepthMap registered_depth(const RecordedDepth& recorded, const Camera& colour, const Context& context,
+                          cv::Mat1i* sources) {
     const DepthMap& depth = *recorded.map;
     const cv::Matx34d colour_from_depth = motion_between(recorded.camera, colour);
     const std::optional<DistanceLaw> law = known_law(depth.encoding, recorded.camera);
@@ -122,6 +123,7 @@ DepthMap registered_depth(const RecordedDepth& recorded, const Camera& colour, c
     const ValueRange range = robust_range(inverse_depth, valid, 0.02);
     const auto step = static_cast<float>(std::max(range.span(), law ? range.high : 0) / 50);
     const ForwardWarp warp = forward_warp(inverse_depth, valid, step, colour.size, place_of, context);
+    if (sources) *sources = warp.sources;
     DepthMap result = gathered(depth, warp.sources);
     if (law && cv::norm(colour_from_depth - cv::Matx34d::eye()) > 1e-9) {
         // The colour camera's axis gives other distances.

@@ -24,7 +24,8 @@ ForwardWarp forward_warp(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid,
 DepthMap gathered(const DepthMap& depth, const cv::Mat1i& sources);
 
 /// Recorded depth as the colour camera sees it, at that camera's size. Both cameras' poses are in one world.
-/// Throws InputError if they stand apart and the map gives no distances.
-DepthMap registered_depth(const RecordedDepth& recorded, const Camera& colour, const Context& context = {});
+/// Throws InputError if they stand apart and the map gives no distances. `sources` gets those of the ForwardWarp.
+DepthMap registered_depth(const RecordedDepth& recorded, const Camera& colour, const Context& context = {},
+                          cv::Mat1i* sources = nullptr);
 
 }  // namespace depthlens

@@ -18,7 +18,7 @@ OverlayData Assessment::overlay_data() const {
 }
 
 AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& recipe, StageCache& cache,
-                     const Context& context, Thoroughness thoroughness) {
+                     const Context& context, Thoroughness thoroughness, const FrameLookup& adjacent) {
     auto assessment = std::make_shared<Assessment>(Assessment{recipe.detector});
     if (frame.first().texture) {
         assessment->misalignment =
@@ -28,10 +28,13 @@ AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& re
             // The paper's result comes with its edges.
             const bool is_free = detector == detectors().front();
             if (!is_free && detector != recipe.detector && thoroughness == Thoroughness::DrawnOnly) continue;
-            assessment->detections[detector] =
-                *run_method(*detector, {frame, depth, recipe.detection(), cache}, recipe.detector_settings.at(detector),
-                            is_free ? Context{context.stop} : context.part(0.3, 1))
-                     ->detection;
+            const OptionValues& options = recipe.detector_settings.at(detector);
+            const bool is_drawn = detector == recipe.detector;
+            const MethodResultPtr result = run_method(*detector, {frame, depth, recipe.detection(), cache, adjacent},
+                                                      is_drawn ? options : quickened(options),
+                                                      is_free ? Context{context.stop} : context.part(0.3, 1));
+            assessment->detections[detector] = *result->detection;
+            if (is_drawn) assessment->drawn = result;
         }
     }
     if (!frame.truth() || depth == frame.truth()) return assessment;

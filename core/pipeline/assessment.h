@@ -14,7 +14,8 @@ struct Assessment {
     const Method* detector = nullptr;  ///< the one that is drawn
     std::map<const Method*, Detection> detections;
     std::shared_ptr<const Misalignment>
-        misalignment;  ///< null without a texture; its edges are drawn under any detector
+        misalignment;       ///< null without a texture; its edges are drawn under any detector
+    MethodResultPtr drawn;  ///< that detector's whole result, with its evidence and remarks
     ComparisonPtr comparison;
     std::string comparison_failure;  ///< why there is none although there is a truth
     OriginsPtr origins;              ///< of a Refine step's result; `evaluate` adds them
@@ -36,7 +37,9 @@ using AssessmentPtr = std::shared_ptr<const Assessment>;
 /// Leaving out what is not drawn keeps playback fast.
 enum class Thoroughness { DrawnOnly, Everything };
 
+/// Only the drawn detector takes the evidence that is slow to weigh.
 AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& recipe, StageCache& cache,
-                     const Context& context = {}, Thoroughness thoroughness = Thoroughness::Everything);
+                     const Context& context = {}, Thoroughness thoroughness = Thoroughness::Everything,
+                     const FrameLookup& adjacent = no_frame);
 
 }  // namespace depthlens

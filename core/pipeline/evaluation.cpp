@@ -1,6 +1,7 @@
 #include "core/pipeline/evaluation.h"
 
 #include <chrono>
+#include <utility>
 
 #include "core/base/error.h"
 #include "core/pipeline/run_method.h"
@@ -110,8 +111,7 @@ private:
 
     void add_assessment(Family& family, const Context& context) const {
         const LayerId id = family[0].id;
-        const auto assessment = std::make_shared<Assessment>(
-            *assess(frame_, family[0].content.depth, request_.recipe, cache_, context, request_.thoroughness));
+        const auto assessment = std::make_shared<Assessment>(*assessment_of(id, request_, cache_, context));
         if (const Step* step = request_.recipe.step(id))
             assessment->origins = origins_of(*step, request_, cache_, {context.stop});
         if (assessment->origins) family.push_back({id + "/origin", "Origin", {.map = assessment->origins->map}, id});
@@ -153,17 +153,17 @@ Provenance provenance_of(const LayerId& id, const EvaluationRequest& request) {
     return provenance;
 }
 
-/// A layer's depth as a method gets it. It refers to the arguments.
-MethodInput input_from(const LayerId& id, const EvaluationRequest& request, const OptionValues& detection,
-                       StageCache& cache, const std::stop_token& stop) {
-    const auto depth_at = [id, &cache, stop](const EvaluationRequest& at) {
-        const Step* before = at.recipe.step(id);
-        return before ? result_of(*before, at, cache, {stop})->content.depth : input_depth(*at.frame, id);
-    };
-    const auto neighbour = [&request, depth_at, stop](int offset) -> std::optional<FrameDepth> {
+DepthPtr depth_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const std::stop_token& stop) {
+    const Step* step = request.recipe.step(id);
+    return step ? result_of(*step, request, cache, {stop})->content.depth : input_depth(*request.frame, id);
+}
+
+FrameLookup frames_around(const PlaceInWhole& place, const LayerId& id, const EvaluationRequest& request,
+                          StageCache& cache, const std::stop_token& stop) {
+    return [place, id, &request, &cache, stop](int offset) -> std::optional<FrameDepth> {
         EvaluationRequest at{.recipe = request.recipe,
-                             .source = request.source,
-                             .index = request.index + offset,
+                             .source = place.source,
+                             .index = place.index + offset,
                              .sequence_sample = request.sequence_sample};
         if (!at.source || at.index < 0 || at.index >= at.source->frame_count()) return std::nullopt;
         try {
@@ -171,18 +171,56 @@ MethodInput input_from(const LayerId& id, const EvaluationRequest& request, cons
         } catch (const InputError&) {
             return std::nullopt;
         }
-        return FrameDepth{at.frame, depth_at(at)};
+        return FrameDepth{at.frame, depth_of(id, at, cache, stop)};
     };
+}
+
+FrameLookup adjacent_frames(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
+                            const std::stop_token& stop) {
+    const auto whole = request.source ? request.source->place_in_whole(request.index) : std::nullopt;
+    return frames_around(whole.value_or(PlaceInWhole{request.source, request.index}), id, request, cache, stop);
+}
+
+/// A layer's depth as a method gets it. It refers to the arguments.
+MethodInput input_from(const LayerId& id, const EvaluationRequest& request, const OptionValues& detection,
+                       StageCache& cache, const std::stop_token& stop) {
     return {*request.frame,
-            depth_at(request),
+            depth_of(id, request, cache, stop),
             detection,
             cache,
-            neighbour,
+            frames_around({request.source, request.index}, id, request, cache, stop),
             request.sequence_sample,
             request.source ? request.source->info(request.index).number : 0,
             request.index,
             provenance_of(id, request),
-            request.source ? request.source->frame_count() : 1};
+            request.source ? request.source->frame_count() : 1,
+            adjacent_frames(id, request, cache, stop)};
+}
+
+/// The request without the evidence that is slow to weigh. Nothing if that makes no difference, or if an earlier result
+/// can stay in view meanwhile.
+std::optional<EvaluationRequest> first_look(const EvaluationRequest& request) {
+    const bool is_sequence =
+        request.source && (request.source->frame_count() > 1 || request.source->place_in_whole(request.index));
+    if (!request.on_partial || !(is_sequence || request.frame->view(1).texture)) return std::nullopt;
+    const auto shown = [&](const LayerId& id) {
+        const Layer* layer =
+            request.previous && request.previous->frame == request.frame ? request.previous->find(id) : nullptr;
+        return layer ? layer->assessment : nullptr;
+    };
+    EvaluationRequest quick = request;
+    const auto quicken = [](OptionValues& options) {
+        const OptionValues before = std::exchange(options, quickened(options));
+        return before != options;
+    };
+    const AssessmentPtr of_depth = shown(depth_layer);
+    bool is_news =
+        quicken(quick.recipe.detector_options()) && !(of_depth && of_depth->detector == request.recipe.detector);
+    for (Step& step : quick.recipe.steps) {
+        step.name = request.recipe.title_of(*request.recipe.step(step.id));
+        is_news |= quicken(step.options) && !shown(step.id);
+    }
+    return is_news ? std::optional(quick) : std::nullopt;
 }
 
 }  // namespace
@@ -201,12 +239,17 @@ OriginsPtr origins_of(const Step& step, const EvaluationRequest& request, StageC
     const LayerId& from = step.method->needs_depth ? step.input : depth_layer;
     const Step* before = request.recipe.step(from);
     const DepthPtr result = result_of(step, request, cache, context)->content.depth;
-    const DepthPtr input =
-        before ? result_of(*before, request, cache, {context.stop})->content.depth : input_depth(*request.frame, from);
+    const DepthPtr input = depth_of(from, request, cache, context.stop);
     if (!input || !result) return nullptr;
     const OriginsPtr earlier = before ? origins_of(*before, request, cache, {context.stop}) : nullptr;
     return cache.get<Origins>({"origins", {input, result, earlier}, {}},
                               [&] { return trace_origins(*input, *result, earlier.get()); });
+}
+
+AssessmentPtr assessment_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
+                            const Context& context) {
+    return assess(*request.frame, depth_of(id, request, cache, context.stop), request.recipe, cache, context,
+                  request.thoroughness, adjacent_frames(id, request, cache, context.stop));
 }
 
 VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context) {
@@ -248,7 +291,12 @@ Snapshot pending_snapshot(const EvaluationRequest& request) {
 }
 
 Snapshot evaluate(const EvaluationRequest& request, StageCache& cache, const Context& context) {
-    return Evaluation(request, cache).run(context);
+    const std::optional<EvaluationRequest> quick = first_look(request);
+    if (!quick) return Evaluation(request, cache).run(context);
+    EvaluationRequest whole = request;
+    whole.previous = std::make_shared<Snapshot>(Evaluation(*quick, cache).run(context.part(0, 0.2)));
+    request.on_partial(pending_snapshot(whole));
+    return Evaluation(whole, cache).run(context.part(0.2, 1));
 }
 
 }  // namespace depthlens

@@ -16,7 +16,8 @@ struct EvaluationRequest {
     int index = 0;
     Thoroughness thoroughness = Thoroughness::Everything;
 
-    /// Gets the state so far before each long part. Layers not yet done are pending, with their content in `previous`.
+    /// Gets the state so far before each long part. Layers not yet done are pending, with their content in `previous`,
+    /// or with a first result from one view.
     std::function<void(Snapshot)> on_partial;
     SnapshotPtr previous;
 
@@ -54,5 +55,9 @@ Layer evaluate_layer(const LayerId& id, const EvaluationRequest& request, StageC
 /// A frame's layers: its inputs and the steps' results, with every depth map among them assessed.
 /// A step that fails leaves a layer that says why, and the rest goes on.
 Snapshot evaluate(const EvaluationRequest& request, StageCache& cache, const Context& context = {});
+
+/// The assessment of an input's or a result's depth map. Throws InputError.
+AssessmentPtr assessment_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
+                            const Context& context = {});
 
 }  // namespace depthlens

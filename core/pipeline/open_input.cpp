@@ -1,6 +1,7 @@
 #include "core/pipeline/open_input.h"
 
 #include "core/io/sources/depth_lag.h"
+#include "core/io/sources/frame_list.h"
 #include "core/scenes/demos.h"
 
 namespace depthlens {
@@ -24,7 +25,7 @@ InputSpec discover(const std::vector<Path>& paths, const InputSpec& given, bool 
 FrameSourcePtr open_input(const InputSpec& spec) {
     for (const SourceKind& kind : source_kinds()) {
         if (FrameSourcePtr source = kind.open ? kind.open(spec) : nullptr)
-            return with_depth_lag(source, spec.depth_lag);
+            return with_depth_lag(some_frames(source, spec.frames), spec.depth_lag);
     }
     throw std::logic_error("no kind of source takes this input");
 }

@@ -110,4 +110,11 @@ void Recipe::remove(const LayerId& id) {
     std::erase_if(steps, [&, removed = id](const Step& step) { return depends_on(before, step.id, removed); });
 }
 
+OptionValues quickened(OptionValues options) {
+    for (const OptionInfo& info : options.infos()) {
+        if (info.is_slow) options.set(info.key, info.min);
+    }
+    return options;
+}
+
 }  // namespace depthlens

@@ -27,6 +27,9 @@ struct Step {
 
 std::map<const Method*, OptionValues> default_detector_settings();
 
+/// With each slow option at its minimum.
+OptionValues quickened(OptionValues options);
+
 /// What to compute for each frame.
 struct Recipe {
     const Method* detector = detectors().front();  ///< the one that is drawn

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
-#include "core/io/sources/frame_list.h"
 #include "core/scenes/exact_depth.h"
 #include "core/scenes/faults.h"
 #include "core/scenes/ray_tracer.h"
@@ -158,7 +157,7 @@ SourceKind demo_scenes() {
         if (spec.demo.empty()) return nullptr;
         for (const Path& path : spec.paths())
             throw InputError(path, "a demo is opened without files; leave out this or --demo");
-        return some_frames(open_demo(spec.demo), spec.frames);
+        return open_demo(spec.demo);
     }};
 }
 

@@ -30,6 +30,30 @@ struct DepthSensor {
 /// Throws InputError if the depth does not give metres.
 DepthMap sensed_depth(const View& view, unsigned seed, const DepthSensor& sensor = {});
 
+/// A camera that times its own light.
+struct TimeOfFlight {
+    double spot = 1;          ///< pixels, one standard deviation: surfaces within it mix into a flying point
+    double noise = 0.006;     ///< of the distance, on a white surface; a dark one has more
+    double multipath = 0.05;  ///< of the distance: how much too far a corner looks
+    double darkest = 0.03;    ///< the share of the light below which a pixel is missing
+};
+
+/// What it would measure of a view that has a picture: 16-bit millimetres, 0 where missing.
+/// Throws InputError if the depth does not give metres.
+DepthMap time_of_flight_depth(const View& view, unsigned seed, const TimeOfFlight& camera = {});
+
+/// The faults of a neural network: its map is smooth and plausible everywhere.
+struct Network {
+    int detail = 5;          ///< pixels, odd: thinner things and gaps are lost
+    double wander = 1.5;     ///< pixels by which outlines stray, one standard deviation
+    double softness = 1;     ///< pixels, one standard deviation of the blur of its steps
+    double drift = 0.015;    ///< of the map's span: wide errors, which are larger where the picture is blank
+    double fattening = 0.4;  ///< pixels, up to 1, by which near things grow
+};
+
+/// `truth` has no holes.
+DepthMap network_depth(const Texture& texture, const DepthMap& truth, unsigned seed, const Network& network = {});
+
 struct BlockCodec {
     int block = 16;    ///< pixels, even
     double step = 40;  ///< of the quantiser, in levels of the orthonormal transform

@@ -1,37 +1,10 @@
 #include <fmt/format.h>
 
-#include "core/scenes/scene.h"
+#include "core/scenes/chance.h"
 #include "core/scenes/solids.h"
-
-// Numbers are drawn in statements or in braces, never in a call's arguments, whose order is up to the compiler.
 
 namespace depthlens {
 namespace {
-
-cv::Vec3f random_vector(cv::RNG& random, float low, float high) {
-    return {random.uniform(low, high), random.uniform(low, high), random.uniform(low, high)};
-}
-
-Colour random_colour(cv::RNG& random) {
-    const float lightness = random.uniform(0.15F, 0.85F);
-    const float saturation = random.uniform(0.03F, 0.35F);
-    Colour shown = cv::Vec3f::all(lightness) + random_vector(random, -saturation, saturation);
-    for (float& channel : shown.val) channel = std::clamp(channel, 0.04F, 0.97F);
-    return shown.mul(shown);
-}
-
-Material random_material(cv::RNG& random, Pattern last) {
-    const bool plain = random.uniform(0, 3) == 0;
-    const Colour base = random_colour(random);
-    const float contrast = random.uniform(0.1F, 1.F);
-    return {.base = base,
-            .pattern = plain ? Pattern::Plain : static_cast<Pattern>(random.uniform(1, static_cast<int>(last) + 1)),
-            .accent = base + (random_colour(random) - base) * contrast,
-            .trim = random_colour(random),
-            .period = random.uniform(0.05F, 0.45F),
-            .gloss = std::max(0.F, random.uniform(-0.6F, 0.6F)),
-            .grain = random.uniform(0.05F, 0.3F)};
-}
 
 /// Somewhere in the camera's view, between a quarter and nearly all of the way to the wall.
 Solid random_solid(cv::RNG& random, const CameraRig& rig) {
@@ -57,8 +30,7 @@ Solid random_solid(cv::RNG& random, const CameraRig& rig) {
 }  // namespace
 
 Scene random_scene(unsigned seed) {
-    // Spread the seed: neighbouring states of this generator begin alike.
-    cv::RNG random((seed + 1ULL) * 0x9E3779B97F4A7C15ULL);
+    cv::RNG random = seeded(seed);
     Scene scene{.name = fmt::format("Random room {}", seed),
                 .light = {.towards_sun = {random.uniform(-1.F, 1.F), random.uniform(0.3F, 1.F), 0.6F},
                           .patch_centre = random_vector(random, 0, 1),

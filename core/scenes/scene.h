@@ -100,4 +100,7 @@ const std::vector<Scene>& scenes();
 /// A room with a "floor", a "wall" and solids of all shapes, colours, patterns and distances.
 Scene random_scene(unsigned seed);
 
+/// A "floor" that runs to a distant "wall", with trees, grass, fences, wires and sheds.
+Scene random_garden(unsigned seed);
+
 }  // namespace depthlens

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "core/base/error.h"
+#include "core/scenes/chance.h"
 #include "core/scenes/exact_depth.h"
 #include "core/scenes/faults.h"
 
@@ -11,15 +12,6 @@
 
 namespace depthlens {
 namespace {
-
-/// Noise of unit deviation that is alike over a few pixels, as a correlation window makes it.
-cv::Mat1f blotches(cv::Size size, cv::RNG& random) {
-    constexpr int blotch = 4;
-    cv::Mat1f coarse(size.height / blotch + 1, size.width / blotch + 1), fine;
-    random.fill(coarse, cv::RNG::NORMAL, 0, 1.15);  // interpolation takes the excess away
-    cv::resize(coarse, fine, size, 0, 0, cv::INTER_CUBIC);
-    return fine;
-}
 
 /// Of the two differences to a pixel's neighbours, the one that is not across a depth edge.
 double gentler(double before, double after) {
@@ -71,9 +63,10 @@ DepthMap sensed_depth(const View& view, unsigned seed, const DepthSensor& sensor
     drop_projector_shadows(disparity);
     disparity.setTo(0, grazing);
 
-    cv::RNG random((seed + 1ULL) * 0x9E3779B97F4A7C15ULL);
-    const cv::Mat1f wander_x = blotches(size, random), wander_y = blotches(size, random),
-                    noise = blotches(size, random);
+    cv::RNG random = seeded(seed);
+    constexpr int window = 4;  // of the correlation
+    const cv::Mat1f wander_x = blotches(size, window, random), wander_y = blotches(size, window, random),
+                    noise = blotches(size, window, random);
     cv::Mat1f millimetres(size, 0.F);
     for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) {

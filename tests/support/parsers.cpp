@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "core/io/cameras/camera_file.h"
+#include "core/io/cameras/trajectory.h"
 #include "core/io/sources/multiview_source.h"
 #include "core/io/sources/pair_list.h"
 #include "core/io/text/table_file.h"
@@ -177,6 +178,9 @@ std::vector<Parser> other_parsers() {
             texts("multiview", "a.dlmv", {released("version-1.dlmv")}, read_resealed_multiview),
             texts("verified_model", "model", {small_verified_model()},
                   [](const Path& path) { decode_verified_model(read_file(path)).repair.probabilities({}); }),
+            texts("trajectory", "groundtruth.txt",
+                  {"# time tx ty tz qx qy qz qw\n1.0 0 0 0 0 0 0 1\n1.1 0.5 0 0 0 0.6 0 0.8\n"},
+                  [](const Path& path) { Trajectory(path).at(1.05); }),
             texts("dss_model", "model", {small_dss_model()},
                   [](const Path& path) { decode_dss_model(read_file(path), "model").predict(DssFeatures()); }),
             texts("stereo_model", "model", {small_stereo_model()},

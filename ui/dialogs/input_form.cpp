@@ -104,7 +104,8 @@ void InputForm::add_paths(QFormLayout& form) {
                 [=, this, &role] { take(QFileDialog::getOpenFileName(this, qt(role.label), start())); });
         connect(folder, &QToolButton::clicked, this,
                 [=, this, &role] { take(QFileDialog::getExistingDirectory(this, qt(role.label), start())); });
-        folder->setEnabled(!role.key.ends_with("camera") && role.path != &InputSpec::region);
+        folder->setEnabled(!role.key.ends_with("camera") && role.path != &InputSpec::region &&
+                           role.path != &InputSpec::trajectory);
         const bool is_usual = role.path == &InputSpec::texture || role.path == &InputSpec::depth ||
                               role.path == &InputSpec::truth || role.path == &InputSpec::camera ||
                               role.path == &InputSpec::other_texture;

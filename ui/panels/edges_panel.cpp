@@ -4,6 +4,7 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
+#include "core/pipeline/assessment.h"
 #include "ui/panels/pair_panel.h"
 #include "ui/panels/worst_list.h"
 #include "ui/widgets/conversions.h"
@@ -37,6 +38,25 @@ QLabel* explanation_for(const OptionsForm& form) {
     return hint;
 }
 
+/// Says what the drawn detector consulted for the inspected map.
+QLabel* evidence_label(const Document& document, ViewState& view) {
+    QLabel* label = hint_label();
+    label->setObjectName("evidence");
+    const auto refresh = [label, &document, &view] {
+        const Layer* layer = document.layer(*view.inspected);
+        const MethodResultPtr result = layer && layer->assessment ? layer->assessment->drawn : nullptr;
+        QStringList lines;
+        if (result && result->evidence) {
+            lines << qt(result->evidence->sentence());
+            for (const std::string& remark : result->remarks) lines << qt(remark);
+        }
+        label->setText(lines.join('\n'));
+    };
+    QObject::connect(&document, &Document::snapshot_changed, label, refresh);
+    view.inspected.follow(label, refresh);
+    return label;
+}
+
 }  // namespace
 
 EdgesPanel::EdgesPanel(Document& document, ViewState& view) : worst_(new WorstList(document, view)) {
@@ -52,6 +72,7 @@ EdgesPanel::EdgesPanel(Document& document, ViewState& view) : worst_(new WorstLi
             column->addWidget(worst_, 1);
             column->addWidget(new PairPanel(document, view));
         } else {
+            column->addWidget(evidence_label(document, view));
             auto* confidence = new QPushButton(tr("Show each pixel's chance of being wrong"));
             connect(confidence, &QPushButton::clicked, this,
                     [&view] { view.show_side_by_side(texture_layer, *view.inspected + "/suspicion"); });

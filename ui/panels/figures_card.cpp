@@ -32,6 +32,7 @@ void FiguresCard::show_results(const std::vector<const Step*>& steps) {
         if (layer && !layer->failure.empty()) remarks << qt(layer->failure);
         if (!layer || !layer->result) continue;
         layers.push_back(layer);
+        if (layer->result->evidence) remarks << qt(layer->result->evidence->sentence());
         for (const std::string& remark : layer->result->remarks) remarks << qt(remark);
     }
     remarks.removeDuplicates();

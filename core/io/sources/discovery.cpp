@@ -133,7 +133,8 @@ InputSpec discover_among(std::span<const SourceKind> kinds, const std::vector<Pa
         classify(candidate, spec.raw, true);
         if (candidate.role == NameRole::None)
             candidate.role = NameRole::Depth;  // opening it says what is wrong with it
-        if (candidate.role == NameRole::Mask && spec.region.empty()) spec.region = path;
+        Path& mask = names_confidence(path.filename().string()) ? spec.sensor_confidence : spec.region;
+        if (candidate.role == NameRole::Mask && mask.empty()) mask = path;
     }
     if (candidates.size() == 2 && picked.size() == 2) make_a_pair(candidates);
     if (candidates.size() == picked.size()) {
@@ -150,7 +151,7 @@ InputSpec discover_among(std::span<const SourceKind> kinds, const std::vector<Pa
     }
     assign_roles(candidates, spec);
     take_depth_from_archive(spec);
-    if (!spec.empty() || !spec.camera.empty() || !spec.region.empty()) return spec;
+    if (!spec.empty() || !spec.camera.empty() || !spec.region.empty() || !spec.sensor_confidence.empty()) return spec;
 
     const std::vector<Path> files = is_folder(paths[0]) ? files_in(paths[0]) : std::vector<Path>();
     const auto camera = std::ranges::find_if(files, looks_like_camera_file);
@@ -177,7 +178,9 @@ InputSpec joined(const InputSpec& dropped, InputSpec open, const Path& file) {
         if (!dropped.truth.empty()) open.truth = dropped.truth;
         return open;
     }
-    if (dropped.empty()) {
+    if (dropped.empty() && dropped.sensor_confidence == file) {
+        open.sensor_confidence = file;
+    } else if (dropped.empty()) {
         (dropped.camera.empty() ? open.region : open.camera) = file;
     } else if (dropped.depth == file && !has_other_texture && (is_truth || !open.texture.empty())) {
         (is_truth ? open.truth : open.depth) = file;

@@ -12,7 +12,7 @@ size_t bytes_of(const Frame& frame) {
     const auto of_picture = [](const TexturePtr& picture) { return picture ? 3 * picture->total() : 0; };
     size_t bytes = 0;
     for (const View& view : frame.views) {
-        bytes += of_picture(view.texture) + of_depth(view.depth) +
+        bytes += view.sensor_confidence.total() + of_picture(view.texture) + of_depth(view.depth) +
                  (view.recorded.map == view.depth ? 0 : of_depth(view.recorded.map));
         for (const NamedMap& map : view.maps) bytes += of_picture(map.picture) + of_depth(map.depth);
     }

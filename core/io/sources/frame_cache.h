@@ -20,6 +20,7 @@ public:
     double frames_per_second() const override { return source_->frames_per_second(); }
     bool has_steady_range() const override { return source_->has_steady_range(); }
     FrameInfo info(int index) const override { return source_->info(index); }
+    std::optional<PlaceInWhole> place_in_whole(int index) const override { return source_->place_in_whole(index); }
     FramePtr frame(int index, const Context& context) const override;
 
     /// Reads the frames that follow `index`, round the end, but not so many that they would push it out.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/io/sources/frame_cache.h"
+
 namespace depthlens {
 namespace {
 
@@ -92,6 +94,9 @@ public:
     double frames_per_second() const override { return std::max(whole_->frames_per_second() / step_, 1.0); }
     bool has_steady_range() const override { return whole_->has_steady_range(); }
     FrameInfo info(int index) const override { return whole_->info(indices_.at(index)); }
+    std::optional<PlaceInWhole> place_in_whole(int index) const override {
+        return PlaceInWhole{whole_, indices_.at(index)};
+    }
     FramePtr frame(int index, const Context& context) const override {
         return whole_->frame(indices_.at(index), context);
     }
@@ -130,7 +135,9 @@ std::vector<int> indices_in(const FrameRange& range, int count) {
 }
 
 FrameSourcePtr some_frames(FrameSourcePtr source, const FrameRange& range) {
-    return std::make_shared<SomeFrames>(std::move(source), range);
+    if (range == FrameRange{}) return source;
+    // A frame is wanted again as its neighbours' neighbour.
+    return std::make_shared<SomeFrames>(std::make_shared<FrameCache>(std::move(source), size_t{160} << 20), range);
 }
 
 }  // namespace depthlens

@@ -25,6 +25,12 @@ std::span<const InputRole> input_roles() {
          "A mask in which white counts: the boundary region for the bad point rate, and the pixels compared with the "
          "truth.",
          &InputSpec::region},
+        {"sensor-confidence", "Sensor's confidence",
+         "The sensor's or the network's own confidence in each pixel of the depth. Higher is surer.",
+         &InputSpec::sensor_confidence},
+        {"trajectory", "Trajectory",
+         "The camera's poses through the sequence, as TUM's lines of time, position and quaternion.",
+         &InputSpec::trajectory},
         {"coded", "Multiview file", "A file of the multiview codec, in place of all the others.",
          &InputSpec::recording},
     };

@@ -24,6 +24,8 @@ struct InputSpec {
     Path depth;
     Path truth;
     Path region;  ///< a mask: the boundary for the bad point rate, and what counts against the truth
+    Path sensor_confidence;
+    Path trajectory;
     Path other_texture;
     Path other_depth;
     Path third_texture;
@@ -90,7 +92,7 @@ public:
     std::shared_ptr<const InputSpec> so_far;
 };
 
-/// Opens the files, reading only their lists and the first frame. Throws InputError.
+/// Opens all frames of the files, reading only their lists and the first frame. Throws InputError.
 FrameSourcePtr open_files(const InputSpec& spec);
 
 }  // namespace depthlens

@@ -6,7 +6,6 @@
 
 #include "core/base/error.h"
 #include "core/data/raster.h"
-#include "core/io/sources/frame_list.h"
 #include "core/io/sources/source_kind.h"
 #include "core/methods/coding/multiview/group_decoder.h"
 
@@ -44,11 +43,13 @@ public:
                                      group->noise(place, i, disparity, dlmv_1::noise_seed(index, i)),
                                      decoded.sent[i],
                                      {group->streams(i).texture_bytes(place), group->streams(i).depth_bytes(place)}});
-            views.push_back({made.noise.empty() ? made.without_noise : with_luma_added(picture, made.noise),
-                             std::make_shared<DepthMap>(
+            views.push_back({.texture = made.noise.empty() ? made.without_noise : with_luma_added(picture, made.noise),
+                             .depth = std::make_shared<DepthMap>(
                                  depth_from_inverse_depth((disparity - camera.offset) / camera.gain, camera.encoding)),
-                             camera.camera, camera.position, i == 1 && header_.rig.focal_baseline > 0,
-                             index / header_.frames_per_second});
+                             .camera = camera.camera,
+                             .position = camera.position,
+                             .is_calibrated = i == 1 && header_.rig.focal_baseline > 0,
+                             .time = index / header_.frames_per_second});
         }
         return std::make_shared<Frame>(
             Frame{views,
@@ -94,7 +95,7 @@ SourceKind multiview_files() {
             if (path != spec.recording)
                 throw InputError(path, "a multiview file is opened alone; leave out this or --coded");
         }
-        return some_frames(open_multiview(spec.recording), spec.frames);
+        return open_multiview(spec.recording);
     };
     return {recognise, open};
 }

@@ -15,6 +15,10 @@ bool names_colour(std::string_view name) {
     return has_word(name, {"color", "colour", "colors", "rgb", "texture"});
 }
 
+bool names_confidence(std::string_view name) {
+    return has_word(name, {"confidence", "conf"}) && !has_word(name, {"pfm"});
+}
+
 NameRole role_in_name(std::string_view name) {
     if (has_word(name, {"mask", "masks", "confidence", "conf", "label", "labels", "normal", "normals", "flow",
                         "segmentation", "occlusions"}))

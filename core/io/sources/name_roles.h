@@ -13,6 +13,9 @@ enum class NameRole { None, Texture, Depth, Truth, Mask };
 /// What the words of a file's or a folder's name say that it holds.
 NameRole role_in_name(std::string_view name);
 
+/// Whether a mask is a sensor's confidence map. A PFM of that name is ours, and holds the chance of being wrong.
+bool names_confidence(std::string_view name);
+
 /// Whether they say "colour" outright, where "image" or "left" might be a depth map's name too.
 bool names_colour(std::string_view name);
 

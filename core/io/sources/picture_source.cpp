@@ -4,10 +4,14 @@
 #include <algorithm>
 #include <cmath>
 #include <list>
+#include <utility>
 
 #include "core/geometry/registration.h"
+#include "core/geometry/stretching.h"
+#include "core/io/cameras/trajectory.h"
 #include "core/io/formats/image_file.h"
 #include "core/io/formats/raster_conversion.h"
+#include "core/io/sources/confidence_track.h"
 #include "core/io/sources/depth_camera.h"
 #include "core/io/sources/depth_track.h"
 #include "core/io/sources/frame_list.h"
@@ -35,13 +39,7 @@ std::string name_of(const DepthTrack& maps) {
 }
 
 DepthPtr fitted(const DepthPtr& recorded, cv::Size size) {
-    if (recorded->size() == size) return recorded;
-    DepthMap depth = *recorded;
-    // A disparity is a distance in pixels, and grows with the picture.
-    if (depth.encoding.kind == DepthKind::Disparity)
-        depth.encoding.scale *= static_cast<double>(depth.size().width) / size.width;
-    return std::make_shared<DepthMap>(
-        DepthMap{resampled(depth.stored, size), resampled(depth.valid, size), depth.encoding});
+    return recorded->size() == size ? recorded : std::make_shared<DepthMap>(stretched(*recorded, size));
 }
 
 /// A track beside the first view's texture and depth, and where in a frame its pictures go.
@@ -50,7 +48,7 @@ struct FurtherTrack {
     std::optional<MapRole> role;  ///< none for the view's own texture or depth
     std::optional<Track> pictures;
     std::optional<DepthTrack> maps;
-    std::vector<int> entries;  ///< for each frame of the whole sequence
+    std::vector<int> entries;  ///< for each frame
 
     const Track& track() const { return maps ? maps->track() : *pictures; }
 };
@@ -61,16 +59,16 @@ public:
         common_.notes = spec.reasons;
         open_tracks();
         if (depth_) common_.first().depth_name = name_of(*depth_);
-        const std::vector<ListedFrame> all =
-            list_frames(texture_ ? &*texture_ : nullptr, depth_ ? &depth_->track() : nullptr, common_.notes);
-        pair_further_tracks(all);
-        for (const int index : indices_in(spec.frames, static_cast<int>(all.size()))) frames_.push_back(all[index]);
+        frames_ = list_frames(texture_ ? &*texture_ : nullptr, depth_ ? &depth_->track() : nullptr, common_.notes);
+        pair_further_tracks();
         find_size();
         sidecars_ = read_sidecars(spec, frames_[0].key, size_, common_.notes);
         decide_cameras();
         check_sizes();
         decide_encodings();
         read_masks();
+        open_confidence();
+        if (!spec.trajectory.empty()) trajectory_.emplace(spec.trajectory);
     }
 
     std::string name() const override {
@@ -81,7 +79,7 @@ public:
     int frame_count() const override { return static_cast<int>(frames_.size()); }
 
     double frames_per_second() const override {
-        return std::clamp(main_track().frames_per_second().value_or(30) / spec_.frames.step, 1.0, 240.0);
+        return std::clamp(main_track().frames_per_second().value_or(30), 1.0, 240.0);
     }
 
     FrameInfo info(int index) const override {
@@ -95,6 +93,8 @@ public:
         add(texture_ ? &*texture_ : nullptr, listed.texture);
         add(depth_ ? &depth_->track() : nullptr, listed.depth);
         for (const FurtherTrack& further : further_) add(&further.track(), further.entries[listed.place]);
+        if (confidence_) add(&confidence_->track(), confidence_entries_[listed.place]);
+        if (trajectory_) info.files.push_back(spec_.trajectory);
         return info;
     }
 
@@ -112,9 +112,16 @@ public:
             for (View& view : frame->views) {
                 if (!view.is_calibrated) view.camera = camera;
             }
+            if (camera.camera_from_world != cv::Matx34d::eye()) first.pose = camera.camera_from_world;
         }
         if (depth_) read_depth(*depth_, listed.depth, first);
+        if (confidence_ && confidence_entries_[listed.place] != unpaired)
+            first.sensor_confidence = confidence_->read(confidence_entries_[listed.place]);
         if (depth_camera_) register_depth(first, context);
+        if (!first.sensor_confidence.empty()) first.sensor_confidence = resampled(first.sensor_confidence, size_);
+        if (trajectory_)
+            first.pose =
+                listed.key.seconds ? trajectory_->at(*listed.key.seconds) : trajectory_->of_frame(listed.place);
         context.throw_if_stopped();
         if (texture_) {
             first.texture =
@@ -140,7 +147,12 @@ private:
         view.recorded.camera.camera_from_world =
             composed(depth_camera_->camera_from_world, view.camera.camera_from_world);
         view.maps.push_back({.role = MapRole::Unregistered, .depth = view.depth});
-        view.depth = std::make_shared<DepthMap>(registered_depth(view.recorded, view.camera, {context.stop}));
+        cv::Mat1i sources;
+        view.depth = std::make_shared<DepthMap>(registered_depth(view.recorded, view.camera, {context.stop}, &sources));
+        if (view.sensor_confidence.empty()) return;
+        const cv::Mat1b recorded = std::exchange(view.sensor_confidence, cv::Mat1b(sources.size()));
+        std::transform(sources.begin(), sources.end(), view.sensor_confidence.begin(),
+                       [&](int source) { return source < 0 ? 0 : recorded(source); });
     }
 
     void read_into(View& view, const FurtherTrack& further, int entry) const {
@@ -202,8 +214,8 @@ private:
         return partners;
     }
 
-    void pair_further_tracks(const std::vector<ListedFrame>& all) {
-        for (const ListedFrame& frame : all) keys_.push_back(frame.key);
+    void pair_further_tracks() {
+        for (const ListedFrame& frame : frames_) keys_.push_back(frame.key);
         for (FurtherTrack& further : further_)
             further.entries = entries_for(further.track().entries(), further.track().path());
     }
@@ -343,16 +355,26 @@ private:
         }
     }
 
+    void open_confidence() {
+        if (spec_.sensor_confidence.empty() || !depth_) return;
+        confidence_.emplace(spec_.sensor_confidence, depth_->size());
+        confidence_entries_ = entries_for(confidence_->track().entries(), spec_.sensor_confidence);
+        common_.notes.push_back(
+            fmt::format("The sensor's confidence is taken to run from 0 for none to {:g}.", confidence_->full_scale()));
+    }
+
     InputSpec spec_;
     std::optional<Track> texture_;
     std::optional<DepthTrack> depth_;
     std::list<FurtherTrack> further_;
     DepthTrack* truth_ = nullptr;  ///< one of those
+    std::optional<ConfidenceTrack> confidence_;
+    std::optional<Trajectory> trajectory_;
     Sidecars sidecars_;
     std::optional<Camera> depth_camera_;
     std::vector<ListedFrame> frames_;
-    std::vector<NumberedFile> keys_;  ///< of the whole sequence, as are the entries below
-    std::vector<int> camera_entries_;
+    std::vector<NumberedFile> keys_;
+    std::vector<int> camera_entries_, confidence_entries_;
     cv::Size size_;
     int orientation_ = 1;
     int first_texture_entry_ = 0;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "core/io/sources/confidence_track.h"
+
 namespace depthlens {
 namespace {
 
@@ -30,6 +32,7 @@ public:
         assign(&InputSpec::texture, NameRole::Texture, main, true);
         assign(&InputSpec::depth, NameRole::Depth, main, true);
         assign(spec_.depth.empty() ? &InputSpec::depth : &InputSpec::truth, NameRole::Truth, main, true);
+        assign_confidence();
         views.erase(main);
         if (!views.empty()) {
             assign(&InputSpec::other_texture, NameRole::Texture, *views.begin(), false);
@@ -73,6 +76,22 @@ private:
         spec_.*member = best.family.pattern;
         spec_.reasons.push_back(fmt::format("{}: {}, as {}{}.", about.label, best.name(), best.reason,
                                             fitting.size() > 1 ? "; chosen over " + fitting[1]->name() : ""));
+    }
+
+    void assign_confidence() {
+        for (const Candidate& candidate : candidates_) {
+            if (candidate.role != NameRole::Mask || !names_confidence(candidate.name()) || spec_.depth.empty() ||
+                !spec_.sensor_confidence.empty())
+                continue;
+            try {
+                const ConfidenceTrack maps(candidate.family.pattern,
+                                           Track(spec_.depth, Purpose::Depth, spec_.raw).read(0).samples.size());
+                spec_.sensor_confidence = maps.track().path();
+                spec_.reasons.push_back(fmt::format("Sensor's confidence: {}, by its name.", candidate.name()));
+            } catch (const InputError& error) {
+                spec_.reasons.push_back(fmt::format("Not used: {}.", error.what()));
+            }
+        }
     }
 
     std::vector<Candidate> candidates_;

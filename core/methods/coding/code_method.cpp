@@ -24,7 +24,7 @@ CodedStretch code_around(const MethodInput& input, const DepthCodingOptions& opt
     const auto pick = [&](const FrameDepth& other) {
         return other.depth && other.depth->size() == input.depth->size() ? other.depth : nullptr;
     };
-    const auto [maps, earlier] = input.among_neighbours(input.depth, place, length - 1 - place, pick);
+    const auto [maps, earlier] = among(input.neighbour, input.depth, place, length - 1 - place, pick);
     const int first = input.index - earlier;
     return {first, static_cast<int>(maps.size()), DepthRoundTrip(maps, *input.steady_sample(), options, context)};
 }

@@ -1,1 +1,1 @@
-add_method(USES detection)
+add_method(USES detection upsampling)

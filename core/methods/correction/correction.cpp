@@ -1,70 +1,91 @@
 #include "core/methods/correction/correction.h"
 
-#include <cmath>
-
+#include "core/data/tolerance.h"
 #include "core/methods/correction/guided_fill.h"
-#include "core/methods/correction/proposals.h"
-#include "core/methods/detection/features.h"
+#include "core/methods/correction/repair.h"
 
 namespace depthlens {
 namespace {
 
-constexpr int suspect = 50;
-
-/// The chance of mending less the chance of spoiling that a change must exceed: 1 at strength 0, and 0 at 1.
-double least_gain(double strength) {
-    return std::pow(1 - strength, 4);
+DepthMap with_pixels_of(const DepthMap& other, const cv::Mat1b& taken, const DepthMap& depth) {
+    DepthMap result{depth.stored.clone(), depth.valid | taken, depth.encoding};
+    other.stored.copyTo(result.stored, taken);
+    return result;
 }
 
-void repair(const Evidence& evidence, const DepthMap& before, const Forest& forest, double strength, Correction& result,
-            const Context& context) {
-    const Pass pass = repair_pass(evidence, result.uncertainty);
-    const auto least_score = cv::saturate_cast<uint8_t>(255 * (1 + least_gain(strength)) / 2);
-    const auto repair_strip = [&](cv::Point start, const Lanes<uint8_t>& chosen) {
-        Features features{};
-        describe_place(evidence, pass.belief, start, features);
-        const Proposals proposals(evidence, pass.belief, start);
-        Lanes<uint8_t> best{};
-        best.fill(least_score);
-        for (const Proposals::Kind kind : Proposals::kinds) {
-            if (!proposals.has_any(kind, chosen)) continue;
-            const Lanes<int16_t> source = proposals.propose(kind, features);
-            const Lanes<uint8_t> score = forest.probabilities(features);
-            for (int i = 0; i < lanes; ++i) {
-                if (score[i] <= best[i] || !chosen[i] || source[i] == Proposals::none) continue;
-                best[i] = score[i];
-                const cv::Point pixel = start + cv::Point(i, 0);
-                result.depth.stored(pixel) = before.stored(pixel + proposals.shift_of(source[i]));
-                result.changed(pixel) = 255;
-            }
-        }
-    };
-    pass.visit(evidence, context, repair_strip, [&](cv::Point pixel, cv::Point twin) {
-        if (!result.changed(twin) || result.depth.stored(twin) == before.stored(pixel)) return;
-        result.depth.stored(pixel) = result.depth.stored(twin);
-        result.changed(pixel) = 255;
-    });
+/// Of the `offered` pixels, those that the forest expects the opinion to mend.
+cv::Mat1b worth_taking(const Texture& texture, const JudgedDepth& map, const Opinion& opinion, const cv::Mat1b& offered,
+                       const Forest& forest, double strength, const VerifiedModel& model, const Context& context) {
+    const FeaturePlanes planes = planes_for_weighing(texture, map, opinion, model, context);
+    return probabilities_of(forest, planes, offered & opinion.depth.valid & map.depth.valid, context) >
+           least_score_at(strength);
+}
+
+/// Averages where the frames agree, which removes flicker, and lets the forest decide where this one is outvoted.
+DepthMap with_frames(const Observations& seen, const JudgedDepth& map, const AutoOptions& options,
+                     const VerifiedModel& model, const Context& context) {
+    const auto& [opinion, includes_own] = *seen.frames;
+    cv::Mat1b taken = worth_taking(seen.texture, map, opinion, ~includes_own, model.neighbouring_frames.repair,
+                                   options.strength, model, context);
+    if (options.strength > 0) taken |= includes_own;
+    if (options.fill_holes != AutoOptions::Fill::No)
+        taken |= opinion.depth.valid & ~map.depth.valid &
+                 (options.fill_holes == AutoOptions::Fill::All ? opinion.depth.valid : field_of_view(map.depth.valid));
+    return with_pixels_of(opinion.depth, taken, map.depth);
+}
+
+DepthMap with_second_view(const Observations& seen, const JudgedDepth& map, const AutoOptions& options,
+                          const VerifiedModel& model, const Context& context) {
+    const Opinion opinion = mended_opinion(seen, map.depth, model, context);
+    cv::Mat1b taken = worth_taking(seen.texture, map, opinion, notably_different(map.depth, opinion.depth),
+                                   model.second_view.repair, options.strength, model, context);
+    if (options.fill_holes != AutoOptions::Fill::No)
+        taken |= opinion.depth.valid & ~map.depth.valid & seen.second_view->trusted();
+    return with_pixels_of(opinion.depth, taken, map.depth);
 }
 
 }  // namespace
 
-Pass repair_pass(const Evidence& evidence, const cv::Mat1b& uncertainty) {
-    return {Belief(evidence, uncertainty), uncertainty >= suspect};
+JudgedDepth mended_by_colour(const Texture& texture, const DepthMap& depth, const VerifiedModel& model, double strength,
+                             const Context& context) {
+    const Evidence evidence = evidence_for(texture, depth, model, context);
+    const cv::Mat1b uncertainty = find_uncertainty(evidence, model, context);
+    return judged(texture, repaired(evidence, {depth, uncertainty}, model.repair, strength, context), model, context);
 }
 
-Correction correct_depth(const Texture& texture, const DepthMap& depth, const AutoOptions& options,
-                         const VerifiedModel& model, const Context& context) {
+Opinion mended_opinion(const Observations& seen, const DepthMap& depth, const VerifiedModel& model,
+                       const Context& context) {
+    const DepthMap estimate =
+        mended_by_colour(seen.texture, seen.second_view->estimate(), model, AutoOptions().strength, context).depth;
+    return seen.second_view->opinion_on(depth, seen.relation, estimate);
+}
+
+cv::Mat1b notably_different(const DepthMap& depth, const DepthMap& other) {
+    const cv::Mat1f own = depth.inverse_depth();
+    return (cv::abs(other.inverse_depth() - own) > Tolerance(depth).at(own) / 3) & depth.valid & other.valid;
+}
+
+Correction correct_depth(const Observations& seen, const AutoOptions& options, const VerifiedModel& model,
+                         const Context& context) {
     auto_option_table().validate(options);
-    const Evidence evidence(texture, depth, context);
-    Correction result{{depth.stored.clone(), depth.valid, depth.encoding},
-                      find_uncertainty(evidence, model, context.part(0.1, 0.5)),
-                      cv::Mat1b::zeros(depth.size())};
-    repair(evidence, depth, model.repair, options.strength, result, context.part(0.5, 0.9));
-    if (options.fill_holes) {
-        result.depth = fill_by_colour(texture, result.depth, context.part(0.9, 1));
-        result.changed.setTo(255, result.depth.valid != depth.valid);
+    const Context quiet{context.stop};
+    Evidence evidence = evidence_for(seen.texture, seen.depth, model, context);
+    JudgedDepth map{seen.depth, find_uncertainty(evidence, model, context.part(0.1, 0.4))};
+    const cv::Mat1b uncertainty = weighed_uncertainty(seen, map.uncertainty, model, quiet);
+    if (seen.frames) {
+        map.depth = with_frames(seen, map, options, model, quiet);
+        evidence = evidence_for(seen.texture, map.depth, model, context);
+        map.uncertainty = find_uncertainty(evidence, model, quiet);
     }
-    return result;
+    if (!seen.sensor_confidence.empty())
+        map.uncertainty = with_sensor_confidence(map.uncertainty, seen.sensor_confidence) & map.depth.valid;
+    DepthMap depth = repaired(evidence, map, model.repair, options.strength, context.part(0.4, 0.8));
+    if (seen.second_view)
+        depth = with_second_view(seen, judged(seen.texture, depth, model, quiet), options, model, quiet);
+    if (options.fill_holes == AutoOptions::Fill::No) return {depth, uncertainty};
+    const cv::Mat1b holes =
+        options.fill_holes == AutoOptions::Fill::All ? cv::Mat1b(~depth.valid) : holes_near_evidence(depth.valid);
+    return {fill_by_colour(seen.texture, depth, holes, context.part(0.9, 1)), uncertainty};
 }
 
 const OptionTable<AutoOptions>& auto_option_table() {
@@ -72,8 +93,16 @@ const OptionTable<AutoOptions>& auto_option_table() {
         option(&AutoOptions::strength, "strength", "Strength",
                "Higher changes pixels on weaker evidence. At 0 no measured pixel changes.", {.step = 0.01}),
         option(&AutoOptions::fill_holes, "fill-holes", "Fill holes",
-               "Whether missing pixels get the depth of the surface that they resemble in colour.",
-               {.choices = {"no", "yes"}}),
+               "Whether missing pixels get the depth of the surface that they resemble in colour. Yes leaves out those "
+               "beyond the sensor's field of view or far from any measurement, and all does not.",
+               {.choices = {"no", "yes", "all"}}),
+        option(
+            &AutoOptions::upsample, "upsample", "Upsample",
+            "Whether depth that is smaller than the picture is enlarged along the colour's edges, and not in blocks.",
+            {.choices = {"no", "yes"}}),
+        second_view_option,
+        neighbours_option,
+        sensor_confidence_option,
     };
     return table;
 }

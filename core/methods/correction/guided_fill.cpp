@@ -118,20 +118,51 @@ cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& inverse_depth, const 
 
 }  // namespace
 
-DepthMap fill_by_colour(const Texture& texture, const DepthMap& depth, const Context& context) {
-    const auto measured = static_cast<size_t>(cv::countNonZero(depth.valid));
-    if (measured == 0 || measured == depth.valid.total()) return depth;
+cv::Mat1b field_of_view(const cv::Mat1b& valid) {
+    std::vector<cv::Point> ends, hull;
+    for (int y = 0; y < valid.rows; ++y) {
+        const std::span row(valid[y], valid.cols);
+        const auto first = std::ranges::find(row, 255);
+        if (first == row.end()) continue;
+        ends.emplace_back(first - row.begin(), y);
+        ends.emplace_back(row.rend() - std::find(row.rbegin(), row.rend(), 255) - 1, y);
+    }
+    cv::Mat1b inside = valid.clone();
+    if (ends.empty()) return inside;
+    cv::convexHull(ends, hull);
+    cv::fillConvexPoly(inside, hull, 255);
+    return inside;
+}
+
+cv::Mat1b holes_near_evidence(const cv::Mat1b& valid) {
+    cv::Mat1b holes = ~valid;
+    if (cv::countNonZero(holes) == 0) return holes;
+    // Boxes cost the same at any size, as erosion does not.
+    const int side = std::max(15, cvRound(std::hypot(valid.cols, valid.rows) / 8)) | 1;
+    const auto any_within = [](const cv::Mat1b& mask, int box) -> cv::Mat1b {
+        cv::Mat1i sums;
+        cv::boxFilter(mask, sums, CV_32S, {box, box}, {-1, -1}, false, cv::BORDER_CONSTANT);
+        return sums > 0;
+    };
+    const cv::Mat1b in_view = field_of_view(valid), outside = ~in_view;
+    // A dead border is ragged, so it reaches a little into the hull.
+    const cv::Mat1b ragged_border = any_within(outside, (side / 8) | 1);
+    return holes & in_view & ~ragged_border & ~any_within(~any_within(valid, side), (side + side / 2) | 1);
+}
+
+DepthMap fill_by_colour(const Texture& texture, const DepthMap& depth, const cv::Mat1b& holes, const Context& context) {
+    if (cv::countNonZero(holes) == 0 || cv::countNonZero(depth.valid) == 0) return depth;
     cv::Mat1f inverse_depth = depth.inverse_depth();
     const float tolerance = tolerance_of(inverse_depth, depth);
-    const cv::Mat1b holes = ~depth.valid;
-    const cv::Mat1b unseen = fill_in_sight(texture, inverse_depth, holes, tolerance, context.part(0, 0.8));
+
+    const cv::Mat1b unseen = fill_in_sight(texture, inverse_depth, ~depth.valid, tolerance, context.part(0, 0.8));
     // A whole row is known by now, and every column crosses it.
     if (cv::countNonZero(unseen) > 0) fill_in_sight(texture, inverse_depth, unseen, tolerance, context.part(0.8, 1));
     // Neighbours choose on their own, which leaves specks and thin streaks.
     cv::Mat1f smooth;
     cv::medianBlur(inverse_depth, smooth, 5);
     smooth.copyTo(inverse_depth, holes);
-    return depth.with_inverse_depth(inverse_depth, cv::Mat1b(depth.size(), 255));
+    return depth.with_inverse_depth(inverse_depth, depth.valid | holes);
 }
 
 }  // namespace depthlens

@@ -2,29 +2,42 @@
 
 #include "core/methods/correction/correction.h"
 #include "core/methods/detection/methods.h"
+#include "core/methods/upsampling/upsampling.h"
 
 namespace depthlens {
 namespace {
 
-MethodResult run(const MethodInput& input, const OptionValues& options, const Context& context) {
-    const Correction correction = correct_depth(*input.frame.first().texture, *input.depth,
-                                                auto_option_table().read(options), built_in_verified_model(), context);
-    return {{.depth = std::make_shared<DepthMap>(correction.depth)},
-            {{"confidence", "Confidence of error", {.map = confidence_map(correction.uncertainty, input.depth->valid)}},
-             {"changed", "Changed pixels", {.map = ScalarMap::from_mask(correction.changed)}}}};
+MethodResult run(const MethodInput& input, const OptionValues& values, const Context& context) {
+    const AutoOptions options = auto_option_table().read(values);
+    const Densifying densifying{.upsample = options.upsample && options.strength > 0,
+                                .complete = options.fill_holes != AutoOptions::Fill::No};
+    const auto densify = [&](const View& view, const DepthPtr& depth) {
+        return densified(view, depth, densifying, input.cache, {context.stop});
+    };
+    const Observations seen = observe(input, options, context.part(0, 0.5), densify);
+    const Correction correction = correct_depth(seen, options, built_in_verified_model(), context.part(0.5, 1));
+    const DepthMap &before = *input.depth, &after = correction.depth;
+    const cv::Mat1b changed = ((after.stored != before.stored) & before.valid) | (after.valid != before.valid);
+    return {
+        .content = {.depth = std::make_shared<DepthMap>(after)},
+        .stages = {{"confidence", "Confidence of error", {.map = confidence_map(correction.uncertainty, before.valid)}},
+                   {"changed", "Changed pixels", {.map = ScalarMap::from_mask(changed)}}},
+        .remarks = seen.remarks,
+        .evidence = seen.used};
 }
 
 }  // namespace
 
 Method auto_method() {
-    return {.id = "auto",
-            .title = "Automatic correction",
-            .help =
-                "Replaces the pixels that the verified detector doubts, where a neighbour's depth is likely to be "
-                "better, and fills holes by colour. It leaves the rest alone, so try it first.",
-            .needs_texture = true,
-            .defaults = auto_option_table().values(),
-            .run = run};
+    return {
+        .id = "auto",
+        .title = "Automatic correction",
+        .help =
+            "Replaces the pixels that the verified detector doubts, where a neighbour, the second view or the other "
+            "frames are likely to know better. It enlarges small depth and fills holes by colour. Try it first.",
+        .needs_texture = true,
+        .defaults = auto_option_table().values(),
+        .run = run};
 }
 
 }  // namespace depthlens

@@ -12,8 +12,8 @@ using Shorts = Lanes<int16_t>;
 
 constexpr int taps = Proposals::most_taps;
 constexpr int16_t tolerance = Evidence::heights_per_tolerance;
-constexpr int16_t rise_limit = 512;  ///< more than the map's whole range
-constexpr int16_t least_rise = 3;    ///< a smaller change is not worth making
+constexpr int16_t rise_limit = 2048;  ///< more than the map's whole range
+constexpr int16_t least_rise = 3;     ///< a smaller change is not worth making
 
 int16_t apart(int16_t a, int16_t b) {
     const auto difference = static_cast<int16_t>(a - b);
@@ -45,6 +45,7 @@ DEPTHLENS_VECTORISED void collect(const Neighbours& around, const std::array<con
         }
         votes.rise[t] = rise;
         votes.weight[t] = weight;
+        if (t + 1 == Proposals::close_taps) votes.close = total;
     }
     votes.total = total;
     votes.farther = farther;
@@ -52,13 +53,13 @@ DEPTHLENS_VECTORISED void collect(const Neighbours& around, const std::array<con
 }
 
 /// The lowest rise up to which more than `rank` of the weight lies. Bisection needs no sorting, and so vectorises.
-DEPTHLENS_VECTORISED Shorts quantile(const Votes& votes, const Shorts& rank) {
+DEPTHLENS_VECTORISED Shorts quantile(const Votes& votes, int count, const Shorts& rank) {
     Shorts low;
     low.fill(-rise_limit);
     for (int16_t stride = rise_limit; stride > 0; stride /= 2) {
         Shorts trial, below{};
         for (int i = 0; i < lanes; ++i) trial[i] = static_cast<int16_t>(low[i] + stride);
-        for (int t = 0; t < taps; ++t) {
+        for (int t = 0; t < count; ++t) {
 #pragma GCC unroll 1
             for (int i = 0; i < lanes; ++i)
                 below[i] = add_if(below[i], votes.rise[t][i] < trial[i], votes.weight[t][i]);
@@ -69,7 +70,8 @@ DEPTHLENS_VECTORISED Shorts quantile(const Votes& votes, const Shorts& rank) {
 }
 
 /// Finds the weightiest tap that has the proposed rise, and describes the support for it.
-DEPTHLENS_VECTORISED Shorts weigh(const Votes& votes, const Shorts& rise, Lanes<uint8_t>* features) {
+DEPTHLENS_VECTORISED Shorts weigh(const Votes& votes, const Shorts& rise, float wrong_height,
+                                  Lanes<uint8_t>* features) {
     Shorts source, source_weight{}, support{}, close_support{}, strongest{};
     source.fill(Proposals::none);
     for (int16_t t = 0; t < taps; ++t) {
@@ -96,6 +98,9 @@ DEPTHLENS_VECTORISED Shorts weigh(const Votes& votes, const Shorts& rise, Lanes<
         out[6][i] = root_feature(agreeing, 10000);
         out[7][i] = root_feature(own, 10000);
         out[8][i] = to_feature(128 + 127 * static_cast<float>(votes.nearer[i] - votes.farther[i]) / total);
+        out[9][i] = root_feature(apart(rise[i], 0), 8 * wrong_height);
+        out[10][i] = to_feature(255 * agreeing /
+                                (agreeing + 1 + static_cast<float>(rise[i] > 0 ? votes.farther[i] : votes.nearer[i])));
         source[i] = apart(rise[i], 0) < least_rise ? Proposals::none : source[i];
     }
     std::copy(out.begin(), out.end(), features);
@@ -105,7 +110,8 @@ DEPTHLENS_VECTORISED Shorts weigh(const Votes& votes, const Shorts& rise, Lanes<
 }  // namespace
 
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): collect() fills the votes, which are large.
-Proposals::Proposals(const Evidence& evidence, const Belief& belief, cv::Point start) {
+Proposals::Proposals(const Evidence& evidence, const Belief& belief, cv::Point start)
+    : wrong_height_(evidence.wrong_height) {
     size_t count = 0;
     for (const auto& ring : evidence.rings) {
         for (const Tap& tap : ring) taps_.at(count++) = &tap;
@@ -116,13 +122,13 @@ Proposals::Proposals(const Evidence& evidence, const Belief& belief, cv::Point s
 
 const Lanes<int16_t>& Proposals::voters_for(Kind kind) const {
     if (kind == Kind::Median) return votes_.total;
+    if (kind == Kind::Close) return votes_.close;
     return kind == Kind::Farther ? votes_.farther : votes_.nearer;
 }
 
 bool Proposals::has_any(Kind kind, const Lanes<uint8_t>& chosen) const {
-    const Shorts& voters = voters_for(kind);
     for (int i = 0; i < lanes; ++i) {
-        if (chosen[i] && is_backed(voters, i)) return true;
+        if (chosen[i] && is_backed(kind, i)) return true;
     }
     return false;
 }
@@ -134,10 +140,11 @@ Lanes<int16_t> Proposals::propose(Kind kind, Features& features) const {
         const int skipped = kind == Kind::Nearer ? votes_.total[i] - voters[i] : 0;
         rank[i] = static_cast<int16_t>(skipped + voters[i] / 2);
     }
-    static_assert(place_feature_count + own_feature_count <= feature_count);
-    features[place_feature_count].fill(static_cast<uint8_t>(100 * static_cast<int>(kind)));
-    Shorts source = weigh(votes_, quantile(votes_, rank), &features[place_feature_count + 1]);
-    for (int i = 0; i < lanes; ++i) source[i] = is_backed(voters, i) ? source[i] : none;
+    static_assert(pixel_feature_count + own_feature_count <= feature_count);
+    features[pixel_feature_count].fill(static_cast<uint8_t>(std::min(255, 100 * static_cast<int>(kind))));
+    Shorts source = weigh(votes_, quantile(votes_, kind == Kind::Close ? close_taps : taps, rank), wrong_height_,
+                          &features[pixel_feature_count + 1]);
+    for (int i = 0; i < lanes; ++i) source[i] = is_backed(kind, i) ? source[i] : none;
     return source;
 }
 

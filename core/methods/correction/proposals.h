@@ -8,9 +8,10 @@ namespace depthlens {
 /// Other depths that a strip's pixels might have. Each is a neighbour's, so none lies between two surfaces.
 class Proposals {
 public:
-    /// The weighted median of the farther neighbours, of all, and of the nearer ones.
-    enum class Kind { Farther, Median, Nearer };
-    static constexpr std::array kinds{Kind::Farther, Kind::Median, Kind::Nearer};
+    /// The weighted median of the farther neighbours, of all, and of the nearer ones; and of the innermost ring's,
+    /// which a slope does not mislead.
+    enum class Kind { Farther, Median, Nearer, Close };
+    static constexpr std::array kinds{Kind::Farther, Kind::Median, Kind::Nearer, Kind::Close};
 
     /// Stands for no proposal.
     static constexpr int16_t none = -1;
@@ -26,20 +27,23 @@ public:
     /// From a pixel to the neighbour that a tap stands for, which is valid and inside the picture.
     cv::Point shift_of(int tap) const { return taps_[tap]->shift; }
 
-    static constexpr int own_feature_count = 10;
-    static constexpr int most_taps = 76;
+    static constexpr int own_feature_count = 12;
+    static constexpr int most_taps = 76, close_taps = 16;
 
     /// What the neighbours say: how much higher each is, and how much it counts.
     struct Votes {
         std::array<Lanes<int16_t>, most_taps> rise, weight;
-        Lanes<int16_t> total, farther, nearer;
+        Lanes<int16_t> total, farther, nearer, close;
     };
 
 private:
     const Lanes<int16_t>& voters_for(Kind kind) const;
-    bool is_backed(const Lanes<int16_t>& voters, int lane) const { return 10 * voters[lane] > votes_.total[lane]; }
+    bool is_backed(Kind kind, int lane) const {
+        return (kind == Kind::Close ? 100 : 10) * voters_for(kind)[lane] > votes_.total[lane];
+    }
 
     std::array<const Tap*, most_taps> taps_{};
+    float wrong_height_;
     Votes votes_;
 };
 

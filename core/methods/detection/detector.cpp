@@ -3,8 +3,11 @@
 #include <cmath>
 #include <limits>
 
+#include <opencv2/imgproc.hpp>
+
 #include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
+#include "core/geometry/stretching.h"
 
 namespace depthlens {
 namespace {
@@ -13,12 +16,18 @@ namespace {
 constexpr int cleared = 32;
 
 /// The confidence above which a pixel is bad at the default sensitivity.
-constexpr double operating_point = 0.73;
+constexpr double operating_point = 0.65;
 
 /// Of the first pass. It grows with the windows, which would else cover ever more of a large picture.
 int row_stride(const Evidence& evidence) {
     if (evidence.zoom >= 2.8) return 8;
     return evidence.skips_odd_rows() ? 4 : 2;
+}
+
+void spread_row(const cv::Mat1b& coarse, int y, cv::Mat1b& fine) {
+    const uchar* in = coarse[y / Evidence::cell];
+    uchar* out = fine[y];
+    for (int x = 0; x < fine.cols; ++x) out[x] = in[x / Evidence::cell];
 }
 
 /// Writes into `uncertainty` the forest's verdict on the pass's pixels.
@@ -27,10 +36,7 @@ void judge(const Evidence& evidence, const Pass& pass, const Forest& forest, cv:
     const auto judge_strip = [&](cv::Point start, const Lanes<uint8_t>& chosen) {
         Features features{};
         describe_pixels(evidence, pass.belief, start, features);
-        const Lanes<uint8_t> wrong = forest.probabilities(features);
-        uchar* out = &uncertainty(start);
-        const int count = std::min(lanes, uncertainty.cols - start.x);
-        for (int i = 0; i < count; ++i) out[i] = (wrong[i] & chosen[i]) | (out[i] & ~chosen[i]);
+        store_chosen(forest.probabilities(features), chosen, start, uncertainty);
     };
     pass.visit(evidence, context, judge_strip,
                [&](cv::Point pixel, cv::Point twin) { uncertainty(pixel) = uncertainty(twin); });
@@ -51,14 +57,41 @@ void Pass::visit(const Evidence& evidence, const Context& context, const StripWo
     });
 }
 
+Evidence reduced_evidence(const Texture& texture, const DepthMap& depth) {
+    constexpr int cell = Evidence::cell;
+    const cv::Size size((texture.cols + cell - 1) / cell, (texture.rows + cell - 1) / cell);
+    Texture small;
+    cv::resize(texture, small, size, 0, 0, cv::INTER_AREA);
+    DepthMap reduced = stretched(depth, size);
+    reduced.encoding = depth.encoding;
+    return {small, reduced};
+}
+
+Pass overview_pass(const Evidence& reduced) {
+    return {Belief(reduced, reduced.on_step * 0.3), reduced.valid};
+}
+
+Evidence evidence_for(const Texture& texture, const DepthMap& depth, const VerifiedModel& model,
+                      const Context& context) {
+    Evidence evidence(texture, depth, model.version, context);
+    if (model.overview.trees.empty()) return evidence;
+    const Evidence reduced = reduced_evidence(texture, depth);
+    cv::Mat1b overview = cv::Mat1b::zeros(reduced.size()), around;
+    judge(reduced, overview_pass(reduced), model.overview, overview, {context.stop});
+    cv::blur(overview, around, evidence.coarse_window(12));
+    // A cell whose middle is missing has no verdict of its own.
+    around.copyTo(overview, ~reduced.valid);
+    evidence.overview = overview;
+    evidence.overview_near = around;
+    return evidence;
+}
+
 Pass first_pass(const Evidence& evidence) {
+    const cv::Mat1b wanted = evidence.in_reach | (evidence.overview >= cleared);
     cv::Mat1b pixels = cv::Mat1b::zeros(evidence.size());
-    const int width = pixels.cols;
     for (int y = 0; y < pixels.rows; y += row_stride(evidence)) {
-        const uchar* in_reach = evidence.in_reach[y / Evidence::cell];
-        const uchar* valid = evidence.valid[y];
-        uchar* out = pixels[y];
-        for (int x = 0; x < width; ++x) out[x] = in_reach[x / Evidence::cell] != 0 ? valid[x] : 0;
+        spread_row(wanted, y, pixels);
+        pixels.row(y) = (pixels.row(y) != 0) & evidence.valid.row(y);
     }
     return {Belief(evidence, evidence.on_step * 0.7), pixels};
 }
@@ -68,9 +101,10 @@ Pass second_pass(const Evidence& evidence, const cv::Mat1b& uncertainty) {
 }
 
 cv::Mat1b first_uncertainty(const Evidence& evidence, const Forest& forest, const Context& context) {
-    cv::Mat1b uncertainty = cv::Mat1b::zeros(evidence.size());
-    judge(evidence, first_pass(evidence), forest, uncertainty, context);
+    cv::Mat1b uncertainty(evidence.size());
     const int stride = row_stride(evidence);
+    for (int y = 0; y < uncertainty.rows; y += stride) spread_row(evidence.overview, y, uncertainty);
+    judge(evidence, first_pass(evidence), forest, uncertainty, context);
     for (int y = 0; y < uncertainty.rows; ++y) {
         const int above = y - y % stride, below = above + stride < uncertainty.rows ? above + stride : above;
         if (y == above) continue;

@@ -16,13 +16,23 @@ struct Pass {
                const std::function<void(cv::Point, cv::Point)>& copy) const;
 };
 
-/// Judges the pixels near depth steps in every few rows, and distrusts those on a step.
+/// Of a copy with one pixel for each element of the coarse planes. A disparity keeps its numbers.
+Evidence reduced_evidence(const Texture& texture, const DepthMap& depth);
+
+/// Judges all of that copy.
+Pass overview_pass(const Evidence& reduced);
+
+/// With the model's overview.
+Evidence evidence_for(const Texture& texture, const DepthMap& depth, const VerifiedModel& model,
+                      const Context& context = {});
+
+/// Judges every few rows, near depth steps and where the overview has doubts, and distrusts the pixels on a step.
 Pass first_pass(const Evidence& evidence);
 
 /// Judges again the pixels that the first pass has not cleared.
 Pass second_pass(const Evidence& evidence, const cv::Mat1b& uncertainty);
 
-/// The first pass's verdict, spread to the rows that it skips.
+/// The first pass's verdict, spread to the rows that it skips. Elsewhere the overview's stands.
 cv::Mat1b first_uncertainty(const Evidence& evidence, const Forest& forest, const Context& context = {});
 
 /// For each pixel the probability that its depth is wrong, with 255 for certainty. 0 where missing.

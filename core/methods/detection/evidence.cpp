@@ -9,13 +9,13 @@
 #include <numeric>
 
 #include "core/base/value_range.h"
+#include "core/data/tolerance.h"
 #include "core/geometry/holes.h"
 #include "core/methods/detection/forest.h"
 
 namespace depthlens {
 namespace {
 
-constexpr int step_height = 10;
 constexpr int edge_contrast = 14;
 
 struct Ring {
@@ -32,7 +32,7 @@ double zoomed(double distance, double zoom) {
 }
 
 /// The least difference between the map's values; 0 if they are so few that they may be separate objects.
-double quantum_of(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid) {
+float quantum_of(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid) {
     constexpr size_t fewest_levels = 6;
     const int stride = std::max(1, cvFloor(std::sqrt(static_cast<double>(inverse_depth.total()) / 4000)));
     std::vector<float> levels;
@@ -51,7 +51,7 @@ double quantum_of(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid) {
 float tolerance_in(const ValueRange& range, const cv::Mat1f& inverse_depth, const DepthMap& depth) {
     // Neither the noise of a flat wall nor the terraces of a coarse map are steps. The first needs a true zero.
     const double noise = depth.encoding.kind == DepthKind::Relative ? 0 : range.high / 72;
-    const double tolerance = std::max({range.span() / 48, noise, quantum_of(inverse_depth, depth.valid)});
+    const double tolerance = std::max({range.span() / 48, noise, double{quantum_of(inverse_depth, depth.valid)}});
     return tolerance > 1e-30 ? static_cast<float>(tolerance) : 1;
 }
 
@@ -59,18 +59,42 @@ ValueRange range_of_inverse_depth(const cv::Mat1f& inverse_depth, const DepthMap
     return robust_range(inverse_depth, depth.valid, 0.02);
 }
 
-cv::Mat1s heights_of(const DepthMap& depth) {
-    cv::Mat1f inverse_depth = depth.inverse_depth();
-    const ValueRange range = range_of_inverse_depth(inverse_depth, depth);
-    const float tolerance = tolerance_in(range, inverse_depth, depth);
-    bridge_holes(inverse_depth, depth.valid, tolerance);
+/// What heights are made from.
+struct Elevation {
+    cv::Mat1f values;
+    ValueRange range;
+    float tolerance = 1;  ///< the unit of the heights
+    float wrong = 1;      ///< the error from which a pixel is wrong
+};
+
+Elevation elevation_of(const DepthMap& depth, FeatureVersion version) {
+    Elevation elevation{depth.inverse_depth()};
+    auto& [values, range, tolerance, wrong] = elevation;
+    const bool by_logarithm = version == FeatureVersion::Second && depth.encoding.kind == DepthKind::Depth;
+    if (by_logarithm) cv::log(cv::max(values, 1e-20), values);
+    range = range_of_inverse_depth(values, depth);
+    const auto span = static_cast<float>(range.span());
+    if (by_logarithm) {
+        wrong = Tolerance::share_of_distance;
+        tolerance = std::max(std::clamp(span / 32, wrong / 6, 0.4F * wrong), quantum_of(values, depth.valid));
+    } else if (version == FeatureVersion::Second && depth.encoding.kind == DepthKind::Disparity) {
+        tolerance = std::max({std::clamp(0.5F, span / 128, span / 48), 0.25F, quantum_of(values, depth.valid)});
+    } else {
+        tolerance = tolerance_in(range, values, depth);
+        wrong = std::max(Tolerance::share_of_span * span, tolerance);
+    }
+    bridge_holes(values, depth.valid, tolerance);
+    return elevation;
+}
+
+cv::Mat1s heights_of(const Elevation& elevation) {
     constexpr float highest = 8000;  // so that differences, and sums of two of them, fit 16 bits
-    const float gain = Evidence::heights_per_tolerance / tolerance;
-    const auto low = static_cast<float>(range.low);
-    cv::Mat1s heights(depth.size());
+    const float gain = Evidence::heights_per_tolerance / elevation.tolerance;
+    const auto low = static_cast<float>(elevation.range.low);
+    cv::Mat1s heights(elevation.values.size());
     const int width = heights.cols;
     for (int y = 0; y < heights.rows; ++y) {
-        const float* in = inverse_depth[y];
+        const float* in = elevation.values[y];
         int16_t* out = heights[y];
         // The odd fraction keeps whole stored numbers off rounding ties, which would fall differently in each unit.
         for (int x = 0; x < width; ++x)
@@ -99,16 +123,12 @@ cv::Mat1b coarse(const cv::Mat1b& plane) {
     return small;
 }
 
-cv::Size coarse_window(int radius, double zoom) {
-    const int side = 2 * cvRound(radius * zoom / Evidence::cell) + 1;
-    return {side, side};
-}
-
 void place_taps(Evidence& evidence) {
     const auto tap = [&](double distance, double angle, double slope_over) {
         const double reach = zoomed(distance, evidence.zoom);
         const cv::Point shift(cvRound(reach * std::cos(angle)), cvRound(reach * std::sin(angle)));
-        return Tap{shift, shift.y * evidence.height.cols + shift.x, static_cast<int16_t>(step_height + slope_over / 2),
+        return Tap{shift, shift.y * evidence.height.cols + shift.x,
+                   static_cast<int16_t>(Evidence::step_height + slope_over / 2),
                    static_cast<uint16_t>(255 / (1 + distance / 16))};
     };
     // A sunflower spiral covers a ring evenly. Taps come in opposite pairs, so that a slope cancels.
@@ -138,12 +158,16 @@ float tolerance_of(const cv::Mat1f& inverse_depth, const DepthMap& depth) {
     return tolerance_in(range_of_inverse_depth(inverse_depth, depth), inverse_depth, depth);
 }
 
-Evidence::Evidence(const Texture& texture, const DepthMap& depth, const Context& context)
-    : zoom(std::max(1.0, std::pow(static_cast<double>(texture.total()) / (460 * 380), 0.25))),
+Evidence::Evidence(const Texture& texture, const DepthMap& depth, FeatureVersion version, const Context& context)
+    : version(version),
+      zoom(std::max(1.0, std::pow(static_cast<double>(texture.total()) / (460 * 380), 0.25))),
       margin(cvCeil(zoomed(ring_shapes.back().outer, zoom)) + 1),
+      is_metric(depth.encoding.kind == DepthKind::Depth),
       valid(depth.valid) {
     CV_Assert(texture.size() == depth.size());
-    const cv::Mat1s heights = heights_of(depth);
+    const Elevation elevation = elevation_of(depth, version);
+    wrong_height = heights_per_tolerance * elevation.wrong / elevation.tolerance;
+    const cv::Mat1s heights = heights_of(elevation);
     height = padded(heights, cv::BORDER_REPLICATE);
     relief = range_in_3x3(heights);
     place_taps(*this);
@@ -169,7 +193,9 @@ Evidence::Evidence(const Texture& texture, const DepthMap& depth, const Context&
     contrast_near = mean_around(contrast, 8);
     holes_near = mean_around(~valid, 8);
     relief_near = mean_around(cv::min(relief, step_height + 2) * 20, 8);
-    cv::dilate(coarse(steps), in_reach, cv::Mat1b::ones(coarse_window(16, zoom)));
+    cv::dilate(coarse(steps), in_reach, cv::Mat1b::ones(coarse_window(version == FeatureVersion::First ? 16 : 6)));
+    statistics = surface_statistics(*this);
+    overview = overview_near = cv::Mat1b(in_reach.size(), 0);
     context.throw_if_stopped();
 }
 
@@ -197,9 +223,14 @@ cv::Mat Evidence::padded(const cv::Mat& plane, int border) const {
     return result;
 }
 
+cv::Size Evidence::coarse_window(int radius) const {
+    const int side = 2 * cvRound(radius * zoom / cell) + 1;
+    return {side, side};
+}
+
 cv::Mat1b Evidence::mean_around(const cv::Mat1b& plane, int radius) const {
     cv::Mat1b mean;
-    cv::blur(coarse(plane), mean, coarse_window(radius, zoom));
+    cv::blur(coarse(plane), mean, coarse_window(radius));
     static const cv::Mat1b roots = [] {
         cv::Mat1b table(1, 256);
         for (int i = 0; i < table.cols; ++i) table(i) = cv::saturate_cast<uchar>(std::sqrt(255. * i));

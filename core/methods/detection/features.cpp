@@ -1,6 +1,7 @@
 #include "core/methods/detection/features.h"
 
 #include <cstring>
+#include <span>
 
 #include "core/base/parallel.h"
 #include "core/base/vectorised.h"
@@ -21,6 +22,46 @@ struct RingVotes {
 struct FirstStep {
     Lanes<int16_t> passed, rise, before, at, across;
 };
+
+struct RingShape {
+    Lanes<int16_t> highest, lowest, bend, missing;
+};
+
+/// How far a ring's measured pixels lie above and below the middle one, and how far from a plane through it.
+DEPTHLENS_VECTORISED RingShape ring_shape(const Neighbours& around, std::span<const Tap> ring) {
+    Lanes<int16_t> highest{}, lowest{}, bend{}, missing{};
+    for (size_t t = 0; t < ring.size(); t += 2) {
+        const ptrdiff_t one = ring[t].offset, opposite = ring[t + 1].offset;
+        // It also keeps GCC from merging two turns of this loop into one that it cannot vectorise.
+        around.prefetch_below(one);
+        for (ptrdiff_t i = 0; i < lanes; ++i) {
+            const int16_t own = around.height[i], at_a = around.height[i + one], at_b = around.height[i + opposite];
+            const int16_t has_a = around.trust[i + one] > 0 ? -1 : 0, has_b = around.trust[i + opposite] > 0 ? -1 : 0;
+            const auto a = static_cast<int16_t>((at_a - own) & has_a), b = static_cast<int16_t>((at_b - own) & has_b);
+            const auto sum = static_cast<int16_t>(a + b);
+            highest[i] = larger(highest[i], larger(a, b));
+            lowest[i] = smaller(lowest[i], smaller(a, b));
+            bend[i] = static_cast<int16_t>(bend[i] + smaller<int16_t>(16, larger(sum, static_cast<int16_t>(-sum))));
+            missing[i] = static_cast<int16_t>(missing[i] + 2 + has_a + has_b);
+        }
+    }
+    return {highest, lowest, bend, missing};
+}
+
+DEPTHLENS_VECTORISED std::array<Feature, 5> describe(const RingShape& shape, size_t taps, float wrong_height) {
+    const auto [highest, lowest, bend, missing] = shape;
+    const auto count = static_cast<float>(taps);
+    std::array<Feature, 5> out{};
+    for (int i = 0; i < lanes; ++i) {
+        const float above = highest[i], below = -static_cast<float>(lowest[i]);
+        out[0][i] = root_feature(smaller(above, below), 10 * wrong_height);
+        out[1][i] = root_feature(above + below, 30 * wrong_height);
+        out[2][i] = to_feature(255 * (below + 1) / (above + below + 2));
+        out[3][i] = root_feature(bend[i], 8 * count);
+        out[4][i] = to_feature(255 * static_cast<float>(missing[i]) / count);
+    }
+    return out;
+}
 
 /// How a ring's trusted pixels vote, by colour and without it: for a farther surface, this one, or a nearer one.
 DEPTHLENS_VECTORISED RingVotes ring_votes(const Neighbours& around, const std::vector<Tap>& ring) {
@@ -148,11 +189,9 @@ Feature* append(const std::array<Feature, Count>& group, Feature* next) {
     return std::copy(group.begin(), group.end(), next);
 }
 
-}  // namespace
-
-void describe_place(const Evidence& evidence, const Belief& belief, cv::Point start, Features& features) {
+/// The nearest steps, and what the surroundings are like.
+Feature* describe_place(const Evidence& evidence, const Belief& belief, cv::Point start, Feature* next) {
     const Neighbours around(evidence, belief, start);
-    Feature* next = features.data();
     for (const auto& ray : evidence.rays) next = append(describe(first_step(around, ray)), next);
     for (const cv::Mat1b* plane : {&evidence.relief, &evidence.contrast}) *next++ = rooted(strip_of(*plane, start));
     for (const cv::Mat1b* plane : {&evidence.on_step, &belief.uncertainty}) *next++ = strip_of(*plane, start);
@@ -162,15 +201,52 @@ void describe_place(const Evidence& evidence, const Belief& belief, cv::Point st
         *next++ = strip_of_coarse(*plane, start);
     }
     *next++ = rim_distance(start.x, evidence.size().width);
-    CV_Assert(next == features.data() + place_feature_count);
+    return next;
 }
 
+Feature* describe_shape(const Evidence& evidence, const Neighbours& around, cv::Point start, Feature* next) {
+    const auto row = static_cast<int>(around.row_length);
+    const std::array<Tap, 4> adjacent{{{.offset = -1}, {.offset = 1}, {.offset = -row}, {.offset = row}}};
+    for (const std::span<const Tap> ring :
+         std::initializer_list<std::span<const Tap>>{adjacent, evidence.rings[0], evidence.rings[1]})
+        next = append(describe(ring_shape(around, ring), ring.size(), evidence.wrong_height), next);
+    for (const cv::Mat1b& plane : evidence.statistics) *next++ = strip_of_coarse(plane, start);
+    for (const cv::Mat1b* plane : {&evidence.overview, &evidence.overview_near})
+        *next++ = rooted(strip_of_coarse(*plane, start));
+    next++->fill(root_feature(evidence.wrong_height, 40));
+    next++->fill(evidence.is_metric ? 255 : 0);
+    return next;
+}
+
+}  // namespace
+
 void describe_pixels(const Evidence& evidence, const Belief& belief, cv::Point start, Features& features) {
-    describe_place(evidence, belief, start, features);
     const Neighbours around(evidence, belief, start);
-    Feature* next = features.data() + place_feature_count;
+    Feature* next = describe_place(evidence, belief, start, features.data());
     for (const auto& ring : evidence.rings) next = append(describe(ring_votes(around, ring), ring.size()), next);
-    CV_Assert(next == features.data() + feature_count);
+    next = describe_shape(evidence, around, start, next);
+    CV_Assert(next == features.data() + pixel_feature_count);
+}
+
+void describe_pixels(const FeaturePlanes& planes, cv::Point start, Features& features) {
+    for (size_t i = 0; i < planes.size(); ++i) features.at(i) = strip_of(planes[i], start);
+}
+
+cv::Mat1b probabilities_of(const Forest& forest, const FeaturePlanes& planes, const cv::Mat1b& mask,
+                           const Context& context) {
+    cv::Mat1b result = cv::Mat1b::zeros(mask.size());
+    for_each_strip(mask, false, context, [&](cv::Point start, const Lanes<uint8_t>& chosen) {
+        Features features{};
+        describe_pixels(planes, start, features);
+        store_chosen(forest.probabilities(features), chosen, start, result);
+    });
+    return result;
+}
+
+void store_chosen(const Lanes<uint8_t>& values, const Lanes<uint8_t>& chosen, cv::Point start, cv::Mat1b& plane) {
+    uchar* out = &plane(start);
+    const int count = std::min(lanes, plane.cols - start.x);
+    for (int i = 0; i < count; ++i) out[i] = (values[i] & chosen[i]) | (out[i] & ~chosen[i]);
 }
 
 void for_each_strip(const cv::Mat1b& mask, bool even_rows_only, const Context& context, const StripWork& work) {

@@ -12,7 +12,7 @@ inline constexpr int lanes = 32;
 template <class T>
 using Lanes = std::array<T, lanes>;
 
-inline constexpr int feature_count = 66;
+inline constexpr int feature_count = 107;
 using Features = std::array<Lanes<uint8_t>, feature_count>;
 
 /// An oblivious tree: all nodes of a level ask the same question, so the answers are the bits of the leaf's index.

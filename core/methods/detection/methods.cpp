@@ -1,33 +1,53 @@
 #include "core/methods/detection/methods.h"
 
-#include "core/methods/detection/detector.h"
+#include "core/base/stage_cache.h"
 #include "core/methods/detection/verified_options.h"
+#include "core/methods/detection/weighing.h"
 #include "core/methods/misalignment/inspection.h"
 
 namespace depthlens {
 
-Detection verify(const MethodInput& input, const VerifiedOptions& options, const Context& context) {
-    const TexturePtr& texture = input.frame.first().texture;
-    const MapPtr confidence = input.cache.get<ScalarMap>({"confidence", {texture, input.depth}, {}}, [&] {
-        const Evidence evidence(*texture, *input.depth, context);
-        return confidence_map(find_uncertainty(evidence, built_in_verified_model(), context), input.depth->valid);
+namespace {
+
+struct Confidence {
+    MapPtr map;
+    EvidenceUsed used;
+    std::vector<std::string> remarks;
+};
+
+}  // namespace
+
+MethodResult verify(const MethodInput& input, const VerifiedOptions& options, const Context& context) {
+    StageCache::Key key{
+        "confidence", {input.depth}, verified_option_table().values({EvidenceOptions(options)}).numbers()};
+    for (const View& view : input.frame.views) key.inputs.push_back(view.texture);
+    const auto confidence = input.cache.get<Confidence>(key, [&] {
+        const VerifiedModel& model = built_in_verified_model();
+        const Observations seen = observe(input, options, context.part(0, 0.7));
+        const cv::Mat1b one_view = judged(seen.texture, seen.depth, model, context.part(0.7, 1)).uncertainty;
+        return std::make_shared<Confidence>(
+            confidence_map(weighed_uncertainty(seen, one_view, model, context), seen.depth.valid), seen.used,
+            seen.remarks);
     });
-    const cv::Mat1b bad = bad_pixels_of(confidence->values, options);
+    const cv::Mat1b bad = bad_pixels_of(confidence->map->values, options);
     // The paper's boundary region, so that the two detectors' rates can be compared.
     const InspectionPtr edges =
         inspect(input.frame, input.depth, bpr_option_table().read(input.detection), input.cache, {context.stop});
-    return {bad, bad_point_rate(bad, *edges->boundary), confidence};
+    return {.remarks = confidence->remarks,
+            .detection = Detection{bad, bad_point_rate(bad, *edges->boundary), confidence->map},
+            .evidence = confidence->used};
 }
 
 Method verified_detector() {
     const auto run = [](const MethodInput& input, const OptionValues& values, const Context& context) {
-        return MethodResult{.detection = verify(input, verified_option_table().read(values), context)};
+        return verify(input, verified_option_table().read(values), context);
     };
     return {.id = "verified",
             .title = "Verified detector",
             .help =
                 "This learned detector asks of each pixel whether the pixels of its colour round it agree with its "
-                "depth. It matches no edges, so it has no pairs.",
+                "depth, and so do the second view and the neighbouring frames where there are any. It matches no "
+                "edges, so it has no pairs.",
             .needs_texture = true,
             .uses_detection = true,
             .defaults = verified_option_table().values(),
@@ -45,6 +65,9 @@ const OptionTable<VerifiedOptions>& verified_option_table() {
         option(&VerifiedOptions::sensitivity, "sensitivity", "Sensitivity",
                "Higher makes the verified detector find more wrong pixels, and raise more false alarms.",
                {.step = 0.01}),
+        second_view_option,
+        neighbours_option,
+        sensor_confidence_option,
     };
     return table;
 }

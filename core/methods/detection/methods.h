@@ -8,7 +8,7 @@ namespace depthlens {
 Method verified_detector();
 
 /// The confidence is cached, so that another sensitivity costs only a comparison. The frame must have a texture.
-Detection verify(const MethodInput& input, const VerifiedOptions& options, const Context& context = {});
+MethodResult verify(const MethodInput& input, const VerifiedOptions& options, const Context& context = {});
 
 /// The verified detector's uncertainty as a layer.
 MapPtr confidence_map(const cv::Mat1b& uncertainty, const cv::Mat1b& valid);

@@ -4,15 +4,13 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/data/distance.h"
+#include "core/data/tolerance.h"
 #include "core/geometry/holes.h"
 
 namespace depthlens {
 namespace {
 
 constexpr double examined_pixels = 310'000;
-
-// Wrong is more than 1 px of disparity, or this share of the distance, or of the span of a map that gives no distances.
-constexpr double wrong_distance = 0.05, wrong_span = 0.03;
 
 /// A map that was enlarged for its picture has no more detail than it was recorded with.
 cv::Size examined_size(const MethodInput& input) {
@@ -36,9 +34,9 @@ Examination::Examination(const MethodInput& input, const Context& context)
     if (depth.encoding.kind == DepthKind::Disparity) {
         tolerance = cv::Mat1f(size(), 1.F);
     } else if (const auto law = known_law(depth.encoding, input.frame.first().camera)) {
-        tolerance = cv::max(wrong_distance * (inverse_depth - law->offset), 1e-20);
+        tolerance = cv::max(Tolerance::share_of_distance * (inverse_depth - law->offset), 1e-20);
     } else {
-        tolerance = cv::Mat1f(size(), static_cast<float>(wrong_span * span.span()));
+        tolerance = cv::Mat1f(size(), static_cast<float>(Tolerance::share_of_span * span.span()));
     }
     if (!input.frame.first().texture) return;
     cv::resize(*input.frame.first().texture, texture, size(), 0, 0, cv::INTER_AREA);
@@ -57,7 +55,7 @@ cv::Mat1b Examination::differs_from(const DepthMap& other, double tolerances) co
 std::string Examination::amount_text(double tolerances) const {
     if (depth.encoding.kind == DepthKind::Disparity) return rounded_text(tolerances) + " px";
     const bool has_distances = known_law(depth.encoding, input.frame.first().camera).has_value();
-    return rounded_text(100 * tolerances * (has_distances ? wrong_distance : wrong_span)) +
+    return rounded_text(100 * tolerances * (has_distances ? Tolerance::share_of_distance : Tolerance::share_of_span)) +
            (has_distances ? " % of the distance" : " % of the depth's range");
 }
 

@@ -55,8 +55,9 @@ cv::Mat1f unexplained_chance(const Examination& examined, const cv::Mat1b& expla
     constexpr double doubt_in_true_maps = 0.007;
     const Support support = support_of(examined, explained);
     const DepthMap registered = moved_depth(examined.depth, examined.alignment->motion, examined.context);
-    const cv::Mat1b uncertainty = find_uncertainty(Evidence(examined.texture, registered, examined.context),
-                                                   built_in_verified_model(), examined.context);
+    const VerifiedModel& model = built_in_verified_model();
+    const cv::Mat1b uncertainty =
+        find_uncertainty(evidence_for(examined.texture, registered, model, examined.context), model, examined.context);
     cv::Mat1f doubt = cv::max(chance_under(uncertainty) - idle_doubt, 0) / (1 - idle_doubt);
     doubt.setTo(0, explained | support.near_supported);
 

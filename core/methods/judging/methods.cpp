@@ -20,7 +20,7 @@ std::string change_unit(DepthKind kind) {
 }
 
 void judge_steadiness(const MethodInput& input, MethodResult& result) {
-    const std::optional<FrameDepth> earlier = input.neighbour(-1);
+    const std::optional<FrameDepth> earlier = input.adjacent(-1);
     const bool comparable = earlier && earlier->depth && earlier->depth->size() == input.depth->size();
     const Steadiness found =
         comparable ? steadiness(*earlier->depth, *input.depth) : Steadiness{cv::Mat1f(input.depth->size(), NAN)};

@@ -38,7 +38,7 @@ Clip clip_around(const MethodInput& input, size_t view, int before, int after, c
         const TexturePtr picture = other.frame->view(view).texture;
         return picture && picture->size() == own->size() ? picture : nullptr;
     };
-    auto [pictures, now] = input.among_neighbours(own, before, after, pick);
+    auto [pictures, now] = among(input.adjacent, own, before, after, pick);
     return {std::move(pictures), now};
 }
 

@@ -55,6 +55,14 @@ cv::Mat some_bands(const cv::Mat& picture) {
 
 }  // namespace
 
+Views Views::resized(cv::Size size) const {
+    return each_changed(*this, [&](const cv::Mat& picture) {
+        cv::Mat result;
+        cv::resize(picture, result, size, 0, 0, cv::INTER_AREA);
+        return result;
+    });
+}
+
 Estimate estimate_with_occlusions(const Views& views, const Costs& costs, Labels labels, int rounds,
                                   const Context& context) {
     Estimate estimate = checked_match(views, costs, labels, rounds, context.part(0, 0.9));
@@ -75,11 +83,7 @@ int find_max_disparity(const Views& views, const Context& context) {
     const cv::Size size = views.first.size();
     const double shrink = std::min(1.0, 320.0 / std::max(size.width, size.height));
     const cv::Size small(std::max(cvRound(size.width * shrink), 1), std::max(cvRound(size.height * shrink), 1));
-    Views reduced = each_changed(views, [&](const cv::Mat& picture) {
-        cv::Mat result;
-        cv::resize(picture, result, small, 0, 0, cv::INTER_AREA);
-        return result;
-    });
+    Views reduced = views.resized(small);
     reduced.sides.resize(1);
     const Labels labels{std::clamp(cvCeil(0.4 * small.width / std::abs(views.sides[0].position)), 1, 511)};
     const Estimate estimate = checked_match(reduced, starting_costs(1), labels, 2, context);

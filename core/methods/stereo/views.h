@@ -20,6 +20,8 @@ struct Views {
     std::vector<SideView> sides;  ///< one or two
     cv::Mat1b covered;            ///< as a side view's
 
+    Views resized(cv::Size size) const;
+
     /// The pair of the first view and `side`, with their roles exchanged.
     Views seen_from(const SideView& side) const {
         return {side.picture, {{first, -side.position, covered}}, side.covered};

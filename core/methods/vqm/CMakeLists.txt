@@ -1,1 +1,1 @@
-add_method(USES synthesis LIBRARIES lean_opencv_video)
+add_method(USES flow synthesis)

@@ -93,7 +93,7 @@ std::shared_ptr<const JudgedView> judged_once(const Frame& frame, const DepthPtr
 
 std::optional<VqmFrame> earlier_maps(const MethodInput& input, const VqmPlan& plan, const JudgedView& now,
                                      const Context& context) {
-    const std::optional<FrameDepth> earlier = input.neighbour(-1);
+    const std::optional<FrameDepth> earlier = input.adjacent(-1);
     if (!earlier || !earlier->depth || !earlier->frame->first().texture ||
         earlier->depth->size() != input.depth->size())
         return std::nullopt;
@@ -118,7 +118,7 @@ VqmResult measure_vqm(const MethodInput& input, const VqmOptions& options, const
     const auto now = judged_once(input.frame, input.depth, plan, input.cache, context.part(0, 0.4));
     const std::optional<VqmFrame> before = earlier_maps(input, plan, *now, context.part(0.4, 0.8));
     return {plan, now, vqm_maps(now->maps, before ? &*before : nullptr, options.window, context.part(0.8, 1)),
-            before.has_value(), !before && !input.neighbour(1) && !input.neighbour(-2) && !input.neighbour(2)};
+            before.has_value(), !before && !input.adjacent(1) && !input.adjacent(-2) && !input.adjacent(2)};
 }
 
 MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const Context& context) {

@@ -1,19 +1,10 @@
 #include <opencv2/imgproc.hpp>
-#include <opencv2/video/tracking.hpp>
 
+#include "core/methods/flow/optical_flow.h"
 #include "core/methods/vqm/vqm.h"
 
 namespace depthlens {
 namespace {
-
-/// The flow's pyramid needs room.
-cv::Mat1b padded(const cv::Mat1b& luma) {
-    constexpr int least_side = 128;
-    cv::Mat1b result;
-    cv::copyMakeBorder(luma, result, 0, std::max(0, least_side - luma.rows), 0, std::max(0, least_side - luma.cols),
-                       cv::BORDER_REPLICATE);
-    return result;
-}
 
 cv::Mat1f local_mismatch(const cv::Mat1b& a, const cv::Mat1b& b) {
     cv::Mat1b difference;
@@ -26,11 +17,10 @@ cv::Mat1f local_mismatch(const cv::Mat1b& a, const cv::Mat1b& b) {
 }  // namespace
 
 VqmFrame motion_compensated(const VqmFrame& before, const cv::Mat1b& luma_before, const cv::Mat1b& luma_now) {
-    cv::Mat flow;
-    cv::DISOpticalFlow::create(cv::DISOpticalFlow::PRESET_FAST)->calc(padded(luma_now), padded(luma_before), flow);
+    const cv::Mat2f flow = optical_flow(luma_now, luma_before, FlowQuality::Fast);
     const cv::Rect inside({}, luma_now.size());
     // The nearest pixel: interpolating would smooth the very noise that is measured.
-    const auto origin = [&](int y, int x) { return cv::Point(x, y) + cv::Point(flow.at<cv::Point2f>(y, x)); };
+    const auto origin = [&](int y, int x) { return cv::Point(x, y) + cv::Point(cv::Point2f(flow(y, x))); };
     cv::Mat1b predicted = luma_now.clone();
     for (int y = 0; y < inside.height; ++y) {
         for (int x = 0; x < inside.width; ++x) {

@@ -9,6 +9,7 @@
 #include "core/io/sources/frame_cache.h"
 #include "core/io/sources/frame_list.h"
 #include "core/io/sources/pair_list.h"
+#include "core/io/text/versioned_json.h"
 #include "core/io/writers/sequence_writer.h"
 #include "core/methods/truth/measures.h"
 #include "core/pipeline/confidence.h"
@@ -151,9 +152,28 @@ BatchRow run_job(Job job, const BatchRequest& request, const Context& context) {
     return row;
 }
 
+/// Without the options that came after the first batch files, where they are at their defaults, so that those resume.
+std::string without_later_defaults(const std::string& project) {
+    Json json = Json::parse(project);
+    const auto strip = [](Json& options) {
+        for (const auto& [key, usual] : {std::pair("use-second-view", Json("yes")),
+                                         {"neighbours", 4},
+                                         {"use-sensor-confidence", "yes"},
+                                         {"upsample", "yes"}}) {
+            if (options.contains(key) && options[key] == usual) options.erase(key);
+        }
+    };
+    strip(json["verified"]);
+    if (json.contains("results")) {
+        for (Json& step : json["results"]) strip(step["options"]);
+    }
+    return json.dump(2) + "\n";
+}
+
 /// A short mark that changes with anything that changes the numbers. It begins with a letter, so that it stays text.
 std::string mark_of(const BatchRequest& request) {
-    std::string settings = project_to_json({.input = reading_flags(request.flags), .recipe = request.recipe}, {});
+    std::string settings =
+        without_later_defaults(project_to_json({.input = reading_flags(request.flags), .recipe = request.recipe}, {}));
     if (request.fit != Fit::Auto)
         settings += name_of(request.fit);  // files from before there was a fit keep their mark
     return fmt::format("s{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(settings.data()), settings.size()));

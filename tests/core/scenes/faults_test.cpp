@@ -36,6 +36,34 @@ class FaultsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void time_of_flight_mixes_surfaces_by_their_light_and_loses_dark_ones() {
+        View view = board_before_wall(1, 3);
+        Texture picture(size, {60, 60, 60});
+        picture(board) = cv::Vec3b(190, 190, 190);
+        picture(cv::Rect(10, 10, 9, 9)) = cv::Vec3b();
+        view.texture = std::make_shared<Texture>(picture);
+        const DepthMap measured = time_of_flight_depth(view, 1, {.spot = 1, .noise = 0, .multipath = 0});
+        // A Gaussian of sigma 1 has 0.30 of its weight to one side of its middle pixel, and the board is three times as
+        // bright.
+        const double of_board = 3 * 0.3 / (3 * 0.3 + 0.7);
+        QVERIFY(std::abs(measured.value_at({board.x - 1, 60}) - (3 - 2 * of_board)) < 0.02);
+        QVERIFY(measured.value_at({90, 60}) == 1 && !measured.valid(14, 14));
+        const DepthMap echoed = time_of_flight_depth(view, 1, {.spot = 0.3, .noise = 0, .multipath = 0.05});
+        QVERIFY(echoed.value_at({board.x - 3, 60}) == 3.15 && echoed.value_at({140, 100}) == 3);
+    }
+
+    void a_network_softens_steps_and_loses_thin_things() {
+        cv::Mat1f disparity(size, 10.F);
+        disparity(board) = 30;
+        disparity.row(100) = 30;
+        const DepthMap truth = DepthMap::from_stored(disparity, make_encoding(DepthKind::Disparity));
+        const cv::Mat1f inferred =
+            network_depth(speckles(size, 0, 256), truth, 1, {.wander = 0, .drift = 0, .fattening = 0}).stored;
+        QVERIFY(inferred(60, board.x - 1) > 14 && inferred(60, board.x) < 26 && std::abs(inferred(60, 90) - 30) < 0.01);
+        // A blur alone would keep the wire's sum, which is 20 in each column.
+        QVERIFY(cv::sum(inferred.rowRange(92, 109) - 10)[0] < 0.9 * 20 * size.width);
+    }
+
     void matcher_covers_the_borders_and_fattens_the_foreground() {
         const Texture wall = speckles({170, 120}, 124, 132);
         Texture left = wall.colRange(0, 160).clone(), right = wall.colRange(4, 164).clone();

@@ -25,7 +25,7 @@ cv::Mat1b still_pixels(const Texture& now, const Texture& other) {
 Measurement measure_flicker(const Examination& examined) {
     if (examined.texture.empty()) return {};
     const int side = examined.input.index > 0 ? -1 : 1;
-    const std::optional<FrameDepth> other = examined.input.neighbour(side);
+    const std::optional<FrameDepth> other = examined.input.adjacent(side);
     if (!other || !other->depth || !other->frame->first().texture) return {};
     const cv::Mat1b still = still_pixels(examined.texture, *other->frame->first().texture);
     // Late depth changes after the picture did. And under a moving camera a plain wall looks still, but is not.
@@ -36,21 +36,20 @@ Measurement measure_flicker(const Examination& examined) {
     const cv::Mat1b where = examined.differs_from(before, 0.5) & still;
     const double share =
         cv::countNonZero(where) / std::max(1.0, 1.0 * cv::countNonZero(still & before.valid & examined.depth.valid));
-    return {
-        {.kind = FindingKind::Flicker,
-         .severity = severity_of(share, 0.01, 0.04),
-         .size = share,
-         .unit = "share",
-         .sentence =
-             fmt::format("Where the picture stands still, {} % of the depth jumps by over {} from frame to frame.",
-                         rounded_text(100 * share), examined.amount_text(0.5)),
-         .cause = "Each frame is measured or estimated alone, with its own noise.",
-         .remedy =
-             {"Turn on the sensor's temporal filter, or denoise the views before matching them (stereo --denoise)."},
-         .where = where,
-         .gravity = share},
-        // Of two values that disagree, either may be the wrong one.
-        chance_under(examined.differs_from(before, 2) & still, 0.5)};
+    return {{.kind = FindingKind::Flicker,
+             .severity = severity_of(share, 0.01, 0.04),
+             .size = share,
+             .unit = "share",
+             .sentence =
+                 fmt::format("Where the picture stands still, {} % of the depth jumps by over {} from frame to frame.",
+                             rounded_text(100 * share), examined.amount_text(0.5)),
+             .cause = "Each frame is measured or estimated alone, with its own noise.",
+             .remedy = {"Average each pixel with the neighbouring frames, or turn on the sensor's temporal filter.",
+                        "Steady", "auto"},
+             .where = where,
+             .gravity = share},
+            // Of two values that disagree, either may be the wrong one.
+            chance_under(examined.differs_from(before, 2) & still, 0.5)};
 }
 
 }  // namespace depthlens

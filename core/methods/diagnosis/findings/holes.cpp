@@ -29,17 +29,17 @@ std::string cause_of(const Examination& examined) {
 Measurement measure_holes(const Examination& examined) {
     const cv::Mat1b& valid = examined.input.depth->valid;
     const double share = 1 - cv::countNonZero(valid) / static_cast<double>(valid.total());
-    Finding finding{
-        .kind = FindingKind::Holes,
-        .severity = severity_of(share, 0.02, 0.15),
-        .size = share,
-        .unit = "share",
-        .sentence = fmt::format("{} % of the picture has no depth.", rounded_text(100 * share)),
-        .cause = cause_of(examined),
-        .remedy = {"Fill the holes by colour. What is filled is a guess, and no measurement.", "Fill", "auto"},
-        .where = ~examined.depth.valid,
-        // A missing pixel misleads less than a wrong one.
-        .gravity = share / 2};
+    Finding finding{.kind = FindingKind::Holes,
+                    .severity = severity_of(share, 0.02, 0.15),
+                    .size = share,
+                    .unit = "share",
+                    .sentence = fmt::format("{} % of the picture has no depth.", rounded_text(100 * share)),
+                    .cause = cause_of(examined),
+                    .remedy = {"Fill the holes that are near measured pixels, by colour. What is filled is a guess.",
+                               "Fill", "auto"},
+                    .where = ~examined.depth.valid,
+                    // A missing pixel misleads less than a wrong one.
+                    .gravity = share / 2};
     if (share == 1 || examined.texture.empty())
         finding.remedy = {share == 1 ? "Check how the file is read."
                                      : "Give the colour image, by which holes can be filled."};

@@ -25,7 +25,7 @@ cv::Mat millimetres(int value = 1000) {
 
 /// The red of each frame's texture and the number in its depth; -1 for a frame that cannot be read.
 std::vector<std::pair<int, int>> contents_of(const InputSpec& spec) {
-    const FrameSourcePtr source = open_files(spec);
+    const FrameSourcePtr source = open_input(spec);
     std::vector<std::pair<int, int>> contents(source->frame_count(), {-1, -1});
     for (int i = 0; i < source->frame_count(); ++i) {
         refusal_of([&] {
@@ -86,7 +86,7 @@ private slots:
             QCOMPARE(contents_of({.depth = scratch / path}), (Contents{{0, 9}, {0, 10}, {0, 100}}));
         }
         QCOMPARE(contents_of({.depth = scratch / "d", .frames = {.step = 2}}), (Contents{{0, 9}, {0, 100}}));
-        QVERIFY(refusal_of([&] { open_files({.depth = scratch / "d", .frames = {1, 3}}); }).contains("0 to 2"));
+        QVERIFY(refusal_of([&] { open_input({.depth = scratch / "d", .frames = {1, 3}}); }).contains("0 to 2"));
     }
 
     void a_lost_or_damaged_frame_is_named_and_the_rest_stay_paired() {
@@ -98,7 +98,7 @@ private slots:
         scratch.file("s/depth/001.png", "damaged");
         const InputSpec spec = discover({scratch / "s"});
         QCOMPARE(contents_of(spec), (Contents{{-1, -1}, {2, 2}, {-1, -1}, {4, 4}, {6, 6}, {7, 7}}));
-        const FrameSourcePtr source = open_files(spec);
+        const FrameSourcePtr source = open_input(spec);
         QVERIFY(refusal_of([&] { source->frame(2, {}); }).contains("003.png: its depth map is missing"));
         QCOMPARE(source->info(4).gap, "No file has the number 5");
     }
@@ -123,9 +123,9 @@ private slots:
         scratch.file("t/depth.txt", "1.035 depth/b.png\n0.995 depth/a.png");
         const InputSpec spec = discover({scratch / "t"});
         QCOMPARE(contents_of(spec), (Contents{{1, 10000}, {2, 5000}}));
-        QCOMPARE(open_files(spec)->frame(0, {})->first().depth->value_at({0, 0}), 2.0);
+        QCOMPARE(open_input(spec)->frame(0, {})->first().depth->value_at({0, 0}), 2.0);
         scratch.file("t/depth.txt", "1,035 depth/b.png\n");
-        QVERIFY(refusal_of([&] { open_files(spec); }).contains("depth.txt: line 1"));
+        QVERIFY(refusal_of([&] { open_input(spec); }).contains("depth.txt: line 1"));
     }
 
     void mixed_folders_are_sorted_into_roles_and_views() {
@@ -140,10 +140,10 @@ private slots:
         scratch.file("m/intrinsics.txt", "500 0 3.5\n0 510 2.5\n0 0 1\n");
         const InputSpec spec = discover({scratch / "m"});
         QCOMPARE(contents_of(spec), (Contents{{0, 100}, {1, 101}}));
-        const FramePtr frame = open_files(spec)->frame(1, {});
+        const FramePtr frame = open_input(spec)->frame(1, {});
         QCOMPARE(frame->view(1).depth->stored(0, 0), 111.F);
         QCOMPARE(frame->first().camera.fy, 510.0);
-        QVERIFY(refusal_of([&] { open_files({.depth = scratch / "m"}); }).contains("depth-cam1-f%d.png"));
+        QVERIFY(refusal_of([&] { open_input({.depth = scratch / "m"}); }).contains("depth-cam1-f%d.png"));
     }
 
     void a_middlebury_folder_gives_estimate_truth_second_view_and_masks() {
@@ -155,7 +155,7 @@ private slots:
         const InputSpec spec = discover({scratch / "p"});
         QVERIFY((spec.paths() == std::vector{scratch / "p/im0.png", scratch / "p/disp0SGM.pfm",
                                              scratch / "p/disp0GT.pfm", scratch / "p/im1.png"}));
-        QCOMPARE(open_files(spec)->frame(0, {})->first().maps_of(MapRole::Mask).size(), 1U);
+        QCOMPARE(open_input(spec)->frame(0, {})->first().maps_of(MapRole::Mask).size(), 1U);
 
         scratch.image("p/disp0ELAS.pfm", cv::Mat1f(small, 3.F));
         QVERIFY_THROWS_EXCEPTION(OpenQuestion, discover({scratch / "p"}));
@@ -180,9 +180,9 @@ private slots:
             scratch.file("s/intrinsic/intrinsic_depth.txt", "10 0 3.5 0\n0 10 2.5 0\n0 0 1 0\n0 0 0 1\n");
         scratch.file("s/intrinsic/intrinsic_color.txt", "21 0 7.5 0\n0 21 5.5 0\n0 0 1 0\n0 0 0 1\n");
         InputSpec spec = discover({scratch / "s"});
-        QCOMPARE(open_files(spec)->frame(0, {})->first().camera.fx, 21.0);
+        QCOMPARE(open_input(spec)->frame(0, {})->first().camera.fx, 21.0);
         spec.camera = of_depth;
-        const Camera doubled = open_files(spec)->frame(0, {})->first().camera;
+        const Camera doubled = open_input(spec)->frame(0, {})->first().camera;
         QCOMPARE(std::pair(doubled.fx, doubled.cx), std::pair(20.0, 7.5));
     }
 
@@ -190,7 +190,7 @@ private slots:
         const Scratch scratch;
         scratch.file("scene/scene.json", R"({"scale": 16, "max_disparity": 16})");
         const auto value_with = [](const Path& depth, const Path& truth) {
-            const DepthPtr map = open_files({.depth = depth, .truth = truth})->frame(0, {})->first().depth;
+            const DepthPtr map = open_input({.depth = depth, .truth = truth})->frame(0, {})->first().depth;
             return std::pair(map->encoding.kind, map->value_at({0, 0}));
         };
         QCOMPARE(value_with(scratch.image("out/z.png", cv::Mat1b(small, 80)),
@@ -205,7 +205,7 @@ private slots:
         const Scratch scratch;
         for (const int number : {0, 1, 2, 3})
             scratch.image(fmt::format("in/{}.png", number), millimetres(1000 + number));
-        const FrameSourcePtr source = open_files({.depth = scratch / "in"});
+        const FrameSourcePtr source = open_input({.depth = scratch / "in"});
         SequenceWriter writer(scratch / "o.mkv", *source, {});
         writer.write(2, {.depth = source->frame(2, {})->first().depth});
         writer.commit();
@@ -237,7 +237,7 @@ private slots:
         scratch.image("d/0.png", millimetres(0));
         scratch.image("d/1.png", millimetres(65535));
         scratch.image("d/2.png", cv::Mat1b(small, 9));
-        const FrameSourcePtr source = open_files({.depth = scratch / "d"});
+        const FrameSourcePtr source = open_input({.depth = scratch / "d"});
         for (const int index : {0, 1}) QCOMPARE(cv::countNonZero(source->frame(index, {})->first().depth->valid), 0);
         QVERIFY(refusal_of([&] { source->frame(2, {}); }).contains("2.png: it is 8x6 with 8 bits"));
     }
@@ -256,7 +256,7 @@ private slots:
     void a_written_sequence_reads_back_and_never_covers_its_input() {
         const Scratch scratch;
         for (const int number : {5, 6}) scratch.image(fmt::format("in/{}.png", number), millimetres(1000 + number));
-        const FrameSourcePtr source = open_files({.depth = scratch / "in"});
+        const FrameSourcePtr source = open_input({.depth = scratch / "in"});
         const auto write = [&](const Path& target) {
             SequenceWriter writer(target, *source, InputGuard(files_of(*source)));
             for (const int index : {0, 1}) writer.write(index, {.depth = source->frame(index, {})->first().depth});

@@ -1,5 +1,6 @@
 #include <QTest>
 
+#include "core/base/files.h"
 #include "core/methods/detection/verified_model.h"
 #include "tests/support/samples.h"
 
@@ -67,13 +68,31 @@ private slots:
         QVERIFY(encode_verified_model(read) == encode_verified_model(model));
     }
 
+    void the_stored_versions_open_whole() {
+        const VerifiedModel first = decode_verified_model(read_file(TEST_DATA "/version-1.verified.bin"));
+        QVERIFY(first.version == FeatureVersion::First && first.overview.trees.empty());
+        QCOMPARE(first.first_pass.trees.size() + first.second_pass.trees.size() + first.repair.trees.size(),
+                 size_t{80 + 176 + 112});
+        QVERIFY(decode_verified_model(encode_verified_model(first)).version == FeatureVersion::First);
+
+        // Each of its eight forests has one tree, whose leaves are the forest's number.
+        const auto bytes = read_file(TEST_DATA "/version-2.verified.bin");
+        const VerifiedModel second = decode_verified_model(bytes);
+        int number = 0;
+        for (const Forest* forest : {&second.first_pass, &second.second_pass, &second.repair, &second.second_view.doubt,
+                                     &second.second_view.repair, &second.neighbouring_frames.doubt,
+                                     &second.neighbouring_frames.repair, &second.overview})
+            QCOMPARE(int{forest->sums({})[0]}, ++number);
+        QVERIFY(encode_verified_model(second) == bytes);
+    }
+
     void a_damaged_model_is_refused() {
         const auto whole = encode_verified_model(built_in_verified_model());
         auto cut = whole, longer = whole, newer = whole, wild = whole;
         cut.pop_back();
         longer.push_back(0);
         ++newer[4];
-        wild[8] = feature_count;
+        wild[9] = feature_count;
         for (const auto& bytes : {cut, longer, newer, wild, {}})
             QVERIFY(!refusal_of([&] { decode_verified_model(bytes); }).isEmpty());
     }
