@@ -1,5 +1,7 @@
 #include "app/train/curriculum.h"
 
+#include <opencv2/imgproc.hpp>
+
 #include "app/train/damage.h"
 #include "app/train/scene_folders.h"
 #include "app/train/variation.h"
@@ -60,7 +62,8 @@ std::vector<Example> sequences_of(Scene scene, int count, cv::RNG& random) {
     std::vector<Example> frames, examples;
     for (int i = -before; i <= after; ++i) frames.push_back(rendered(scene, {320, 240}, i / 30.0));
     while (std::ssize(examples) < count) {
-        const Damage damage = one_in(4, random) ? Damage::Sensed : random_damage(random);
+        const int lot = random.uniform(0, 5);
+        const Damage damage = lot == 0 ? Damage::Sensed : (lot == 1 ? Damage::Speckled : random_damage(random));
         const Photography photography(random);
         const uint64_t settings = random.next();
         std::vector<Example> clip;
@@ -78,11 +81,43 @@ std::vector<Example> sequences_of(Scene scene, int count, cv::RNG& random) {
     return examples;
 }
 
+/// Plain shapes that face the camera, as in cartoons and test cards. Elsewhere, blank and level means that a matcher
+/// gave up.
+Example cut_outs(cv::RNG& random) {
+    const cv::Size size(360, 270);
+    const auto any_colour = [&] { return cv::Scalar(random_vector(random, 20, 235)); };
+    Texture texture(size);
+    texture.setTo(any_colour());
+    double level = random.uniform(2., 15.);
+    cv::Mat1f disparity(size, static_cast<float>(level));
+    for (int left = random.uniform(1, 7); left > 0; --left) {
+        const cv::Rect box{random.uniform(0, 260), random.uniform(0, 190), random.uniform(30, 170),
+                           random.uniform(30, 170)};
+        cv::Mat1b shape = cv::Mat1b::zeros(size);
+        if (one_in(2, random)) {
+            cv::rectangle(shape, box, 255, cv::FILLED);
+        } else {
+            cv::ellipse(shape, {(box.tl() + box.br()) / 2, box.size(), 20}, 255, cv::FILLED);
+        }
+        texture.setTo(any_colour(), shape);
+        if (!one_in(5, random)) disparity.setTo(level += random.uniform(2., 15.), shape);
+    }
+    Example exact{"cut-outs", "generated",         Damage::None, texture, {}, 1, disparity_map(disparity),
+                  disparity,  cv::Mat1b(size, 255)};
+    if (one_in(3, random)) exact = photographed(exact, random);
+    constexpr std::array kinds{Damage::None,  Damage::Displaced, Damage::Displaced, Damage::Displaced,
+                               Damage::Coded, Damage::Resampled, Damage::Speckled};
+    const Damage damage = kinds.at(random(kinds.size()));
+    const unsigned noise = random.next();
+    return damaged(exact, damage, random, noise);
+}
+
 std::vector<Example> generated_examples(bool is_garden, int copies, cv::RNG& random) {
     const Scene scene = is_garden ? random_garden(random.next()) : random_scene(random.next());
     std::vector<Example> examples = sequences_of(scene, (copies + 7) / 8, random);
     const Example exact = rendered(scene, {640, 400}, 0);
     for (int i = 0; i < (copies + 3) / 4; ++i) examples.push_back(damaged_copy(exact, random));
+    for (int i = 0; i < (copies + 7) / 8; ++i) examples.push_back(cut_outs(random));
     return examples;
 }
 

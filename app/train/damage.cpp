@@ -50,8 +50,17 @@ DepthMap matched(const Example& exact, cv::RNG& random) {
                                {.window = 2 * random.uniform(3, 11) + 1, .max_disparity = range});
 }
 
+/// Right at every edge, and wrong in wide, smooth patches.
+DepthMap bulging(const Example& exact, cv::RNG& random, unsigned noise) {
+    cv::RNG own = seeded(noise);
+    const cv::Mat1f swell = blotches(exact.truth.size(), random.uniform(40, 120), own),
+                    excess = cv::max(cv::abs(swell) - 0.4, 0);
+    return disparity_map(cv::max(exact.truth + swell.mul(excess) * log_uniform(0.3, 2.5, random), 0.01));
+}
+
 /// A stereo network errs where a matcher does, but smoothly.
 DepthMap inferred(const Example& exact, cv::RNG& random, unsigned noise) {
+    if (one_in(8, random)) return bulging(exact, random, noise);
     if (exact.side.empty() || !one_in(3, random)) {
         const Network network{2 * cvFloor(log_uniform(1, 8, random)) - 1, log_uniform(0.15, 2.5, random),
                               log_uniform(0.4, 1.8, random), log_uniform(0.002, 0.025, random),
@@ -153,12 +162,13 @@ DepthMap displaced(const Example& exact, cv::RNG& random) {
 DepthMap speckled(const Example& exact, cv::RNG& random, unsigned noise) {
     cv::RNG own = seeded(noise);
     cv::Mat1f result(exact.truth.size());
-    own.fill(result, cv::RNG::NORMAL, 0, one_in(2, random) ? 0 : random.uniform(0., 0.6));
+    own.fill(result, cv::RNG::NORMAL, 0, one_in(3, random) ? 0 : random.uniform(0., 0.5));
     result += exact.truth;
     const ValueRange range = robust_range(exact.truth, exact.known);
-    for (int patches = cvRound(log_uniform(10, 500, random)); patches > 0; --patches) {
+    const double widest = log_uniform(6, 28, random);
+    for (int patches = cvRound(log_uniform(60, 3000, random) / widest); patches > 0; --patches) {
         const cv::Point centre{own.uniform(0, result.cols), own.uniform(0, result.rows)};
-        const int radius = cvFloor(9 * std::pow(own.uniform(0., 1.), 3));
+        const int radius = cvFloor(widest * std::pow(own.uniform(0., 1.), 3));
         cv::circle(result, centre, radius, own.uniform(range.low / 2, range.high * 1.2), cv::FILLED);
     }
     return disparity_map(cv::max(result, 0.01));

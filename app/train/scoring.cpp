@@ -103,8 +103,7 @@ std::string score_table(const std::vector<Example>& examples, const VerifiedMode
             const Observations seen = example.observations(evidence);
             const Correction corrected =
                 correct_depth(example.recorded ? example.observations(evidence, true) : seen, correction, model);
-            const cv::Mat1b uncertainty =
-                weighed_uncertainty(seen, judged(seen.texture, seen.depth, model).uncertainty, model);
+            const cv::Mat1b uncertainty = uncertainty_of(seen, model);
             const cv::Mat1b counted = example.known & example.depth.valid,
                             wrong = example.errors_of(example.depth) & counted;
             const cv::Mat1b flagged = bad_pixels_of(confidence_of(uncertainty, counted), detection);

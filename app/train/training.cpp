@@ -148,7 +148,8 @@ struct Lesson {
 
 Lesson second_view_lesson(const Example& example, const VerifiedModel& model, cv::RNG& random) {
     const bool is_stereo = example.damage == Damage::Matched || example.damage == Damage::Network;
-    const double chance = example.damage == Damage::Estimated ? 1 : (is_stereo ? 0.4 : 0.13);
+    const double chance =
+        example.damage == Damage::Estimated ? 1 : (is_stereo ? 0.36 : (example.damage == Damage::None ? 0.25 : 0.08));
     if (example.side.empty() || random.uniform(0., 1.) > chance) return {};
     const Observations seen = example.observations({.neighbours = 0});
     if (!seen.second_view) return {};

@@ -7,9 +7,9 @@ namespace depthlens {
 MapPtr chance_of_being_wrong(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
                              const Context& context) {
     if (!request.frame->first().texture) return nullptr;
-    const Method* detector = &detector_named("verified");
-    const Step step{.method = detector, .options = request.recipe.detector_settings.at(detector), .input = id};
-    return result_of(step, request, cache, context)->detection->confidence;
+    EvaluationRequest verified = request;
+    verified.recipe.detector = &detector_named("verified");
+    return assessment_of(id, verified, cache, context)->drawn->detection->confidence;
 }
 
 std::string sparsification_csv(const Sparsification& sparsification) {

@@ -248,8 +248,10 @@ OriginsPtr origins_of(const Step& step, const EvaluationRequest& request, StageC
 
 AssessmentPtr assessment_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
                             const Context& context) {
+    // A result may be a mean over its neighbouring frames, which then are no evidence for it.
+    const FrameLookup adjacent = request.recipe.step(id) ? no_frame : adjacent_frames(id, request, cache, context.stop);
     return assess(*request.frame, depth_of(id, request, cache, context.stop), request.recipe, cache, context,
-                  request.thoroughness, adjacent_frames(id, request, cache, context.stop));
+                  request.thoroughness, adjacent);
 }
 
 VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context) {

@@ -24,9 +24,8 @@ MethodResult verify(const MethodInput& input, const VerifiedOptions& options, co
     const auto confidence = input.cache.get<Confidence>(key, [&] {
         const VerifiedModel& model = built_in_verified_model();
         const Observations seen = observe(input, options, context.part(0, 0.7));
-        const cv::Mat1b one_view = judged(seen.texture, seen.depth, model, context.part(0.7, 1)).uncertainty;
         return std::make_shared<Confidence>(
-            confidence_map(weighed_uncertainty(seen, one_view, model, context), seen.depth.valid), seen.used,
+            confidence_map(uncertainty_of(seen, model, context.part(0.7, 1)), seen.depth.valid), seen.used,
             seen.remarks);
     });
     const cv::Mat1b bad = bad_pixels_of(confidence->map->values, options);

@@ -7,6 +7,12 @@
 namespace depthlens {
 namespace {
 
+cv::Mat upside_down(const cv::Mat& plane) {
+    cv::Mat turned;
+    cv::flip(plane, turned, 0);
+    return turned;
+}
+
 cv::Mat1f odds_of(const cv::Mat1b& uncertainty) {
     const cv::Mat1f wrong = cv::Mat1f(uncertainty) + 0.25;
     return wrong / (255.5 - wrong);
@@ -63,6 +69,18 @@ cv::Mat1b weighed_uncertainty(const Observations& seen, const cv::Mat1b& one_vie
         uncertainty = uncertainty_at(odds_of(verdicts[0]).mul(odds_of(verdicts[1])) / odds_of(one_view));
     if (seen.sensor_confidence.empty()) return uncertainty;
     return with_sensor_confidence(uncertainty, seen.sensor_confidence) & seen.depth.valid;
+}
+
+cv::Mat1b uncertainty_of(const Observations& seen, const VerifiedModel& model, const Context& context) {
+    const Evidence evidence = evidence_for(seen.texture, seen.depth, model, context);
+    cv::Mat1b one_view = find_uncertainty(evidence, model, context);
+    if (!seen.frames && !seen.second_view && !evidence.skips_odd_rows() && model.version != FeatureVersion::First) {
+        const DepthMap turned{upside_down(seen.depth.stored), upside_down(seen.depth.valid), seen.depth.encoding};
+        cv::addWeighted(one_view, 0.5,
+                        upside_down(judged(upside_down(seen.texture), turned, model, {context.stop}).uncertainty), 0.5,
+                        0, one_view);
+    }
+    return weighed_uncertainty(seen, one_view, model, context);
 }
 
 }  // namespace depthlens

@@ -26,4 +26,8 @@ cv::Mat1b with_sensor_confidence(const cv::Mat1b& uncertainty, const cv::Mat1b& 
 cv::Mat1b weighed_uncertainty(const Observations& seen, const cv::Mat1b& one_view, const VerifiedModel& model,
                               const Context& context = {});
 
+/// The same, from the start. A small picture without further opinions is also judged upside down, which the trees see
+/// as another picture, so that the mean of the two is steadier than either.
+cv::Mat1b uncertainty_of(const Observations& seen, const VerifiedModel& model, const Context& context = {});
+
 }  // namespace depthlens

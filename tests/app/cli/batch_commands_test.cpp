@@ -52,6 +52,15 @@ private slots:
         QVERIFY(lines_in(scratch / "r.csv").at(1).startsWith("'=SUM(A1),"));
     }
 
+    void the_settings_mark_is_that_of_earlier_releases() {
+        const Scratch scratch;
+        const Path pair = pairs_in(scratch) / "noisy_depth";
+        cli({"batch", "--input", pair, "-o", scratch / "plain.csv", "--no-verdict"});
+        cli({"batch", "--input", pair, "-o", scratch / "auto.csv", "--no-verdict", "--method", "auto"});
+        QVERIFY(lines_in(scratch / "plain.csv").at(1).contains("s582b2de0"));
+        QVERIFY(lines_in(scratch / "auto.csv").at(1).contains("sb6ce2581"));
+    }
+
     void a_run_cut_off_anywhere_resumes_to_the_same_file() {
         const Scratch scratch;
         const Path pairs = pairs_in(scratch) / "flat";

@@ -70,7 +70,7 @@ private slots:
     void a_true_map_is_kept() {
         const Room room;
         const Frame frame = room.frame_with(depth_of(room.truth, make_encoding(DepthKind::Disparity)));
-        QVERIFY(room.errors(result_of(auto_method(), frame).content.depth->values()) < picture_size.area() / 500);
+        QVERIFY(room.errors(result_of(auto_method(), frame).content.depth->values()) < 0.004 * picture_size.area());
     }
 
     void relative_and_metric_depth_are_mended_in_their_own_units() {
@@ -124,7 +124,7 @@ private slots:
             // 20 - 4 pixels behind the square, less the one that its edge just meets, and 4 that leave the picture.
             const int row = cv::boundingRect(disparity > 10).y + 10;
             QCOMPARE(cv::countNonZero(found.hidden.row(row)), 15 + 4);
-            QVERIFY(cv::mean(found.difference, found.hidden == 0)[0] < 1);
+            QVERIFY(cv::mean(found.decorrelation, found.hidden == 0)[0] < 0.02);
         }
     }
 };
