@@ -4,6 +4,9 @@
 #include <opencv2/imgproc.hpp>
 #include <opencv2/ximgproc/edge_filter.hpp>
 
+#include <iostream>
+#include <sstream>
+
 #include "core/base/running_mean.h"
 #include "core/geometry/stretching.h"
 #include "core/methods/correction/correction.h"
@@ -92,8 +95,11 @@ std::string upsampling_table(const std::vector<Example>& examples, const Verifie
     const auto solver = [](const Example& given, double setting) {
         cv::Mat1f filtered;
         const cv::Mat1f confidence = cv::Mat1f(given.depth.valid) / 255;
+        std::ostringstream its_report;
+        std::streambuf* const screen = std::cout.rdbuf(its_report.rdbuf());
         cv::ximgproc::fastBilateralSolverFilter(given.texture, smoothly_filled(given), confidence, filtered, 4, 8, 8,
                                                 8 * setting * setting * setting);
+        std::cout.rdbuf(screen);
         return filtered;
     };
     const std::vector<Restorer> restorers{
@@ -101,7 +107,7 @@ std::string upsampling_table(const std::vector<Example>& examples, const Verifie
         {"Bilinear", [](const Example& given, double) { return smoothly_filled(given); }},
         {"Joint bilateral", joint_bilateral, {0.15, 0.4, 1}},
         {"Guided", guided, {0, 0.4, 1}},
-        {"Bilateral solver", solver, {0.1, 0.3, 1}},
+        {"Bilateral solver", solver, {0.3, 1, 2.5}},
         {"`auto`", [&](const Example& given, double) {
              return correct_depth(given.observations({}, true), {}, model).depth.inverse_depth();
          }}};

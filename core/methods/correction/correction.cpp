@@ -13,6 +13,13 @@ DepthMap with_pixels_of(const DepthMap& other, const cv::Mat1b& taken, const Dep
     return result;
 }
 
+/// Those that another measurement may fill, however wide they are.
+cv::Mat1b holes_in_view(const DepthMap& depth, AutoOptions::Fill fill) {
+    if (fill == AutoOptions::Fill::No) return cv::Mat1b::zeros(depth.size());
+    return fill == AutoOptions::Fill::All ? cv::Mat1b(~depth.valid)
+                                          : cv::Mat1b(field_of_view(depth.valid) & ~depth.valid);
+}
+
 /// Of the `offered` pixels, those that the forest expects the opinion to mend.
 cv::Mat1b worth_taking(const Texture& texture, const JudgedDepth& map, const Opinion& opinion, const cv::Mat1b& offered,
                        const Forest& forest, double strength, const VerifiedModel& model, const Context& context) {
@@ -28,9 +35,7 @@ DepthMap with_frames(const Observations& seen, const JudgedDepth& map, const Aut
     cv::Mat1b taken = worth_taking(seen.texture, map, opinion, ~includes_own, model.neighbouring_frames.repair,
                                    options.strength, model, context);
     if (options.strength > 0) taken |= includes_own;
-    if (options.fill_holes != AutoOptions::Fill::No)
-        taken |= opinion.depth.valid & ~map.depth.valid &
-                 (options.fill_holes == AutoOptions::Fill::All ? opinion.depth.valid : field_of_view(map.depth.valid));
+    taken |= opinion.depth.valid & holes_in_view(map.depth, options.fill_holes);
     return with_pixels_of(opinion.depth, taken, map.depth);
 }
 
@@ -39,8 +44,7 @@ DepthMap with_second_view(const Observations& seen, const JudgedDepth& map, cons
     const Opinion opinion = mended_opinion(seen, map.depth, model, context);
     cv::Mat1b taken = worth_taking(seen.texture, map, opinion, notably_different(map.depth, opinion.depth),
                                    model.second_view.repair, options.strength, model, context);
-    if (options.fill_holes != AutoOptions::Fill::No)
-        taken |= opinion.depth.valid & ~map.depth.valid & seen.second_view->trusted();
+    taken |= opinion.depth.valid & seen.second_view->trusted() & holes_in_view(map.depth, options.fill_holes);
     return with_pixels_of(opinion.depth, taken, map.depth);
 }
 

@@ -118,7 +118,11 @@ cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& inverse_depth, const 
 
 }  // namespace
 
-cv::Mat1b field_of_view(const cv::Mat1b& valid) {
+cv::Mat1b field_of_view(const cv::Mat1b& measured) {
+    // A stray measurement in a dead border must not stretch the hull.
+    cv::Mat1b density;
+    cv::blur(measured, density, {15, 15});
+    const cv::Mat1b valid = measured & (density >= cv::mean(measured)[0] / 4);
     std::vector<cv::Point> ends, hull;
     for (int y = 0; y < valid.rows; ++y) {
         const std::span row(valid[y], valid.cols);
@@ -127,7 +131,7 @@ cv::Mat1b field_of_view(const cv::Mat1b& valid) {
         ends.emplace_back(first - row.begin(), y);
         ends.emplace_back(row.rend() - std::find(row.rbegin(), row.rend(), 255) - 1, y);
     }
-    cv::Mat1b inside = valid.clone();
+    cv::Mat1b inside = measured.clone();
     if (ends.empty()) return inside;
     cv::convexHull(ends, hull);
     cv::fillConvexPoly(inside, hull, 255);

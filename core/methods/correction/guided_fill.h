@@ -6,7 +6,7 @@
 namespace depthlens {
 
 /// 255 within the convex hull of the measured pixels, which stands for what the sensor can see.
-cv::Mat1b field_of_view(const cv::Mat1b& valid);
+cv::Mat1b field_of_view(const cv::Mat1b& measured);
 
 /// The missing pixels within the field of view, without the holes in which a square of an eighth of the picture's
 /// diagonal has room: what lies there is anybody's guess.

@@ -57,7 +57,7 @@ DEPTHLENS_VECTORISED float median_by_colour(const Evidence& evidence, const Dept
 void tidy(const Evidence& evidence, const JudgedDepth& before, DepthMap& chosen, const Context& context) {
     cv::Mat1b near_change;
     cv::dilate((chosen.stored != before.depth.stored) & chosen.valid, near_change, cv::Mat());
-    near_change &= before.uncertainty >= suspect / 2;
+    near_change &= before.uncertainty >= 0.5 * suspect;
     std::vector<std::vector<float>> medians(near_change.rows);
     parallel_blocks(near_change.rows, 16, {context.stop}, [&](int begin, int end) {
         for (int y = begin; y < end; ++y)

@@ -25,8 +25,8 @@ MethodResult verify(const MethodInput& input, const VerifiedOptions& options, co
         const VerifiedModel& model = built_in_verified_model();
         const Observations seen = observe(input, options, context.part(0, 0.7));
         return std::make_shared<Confidence>(
-            confidence_map(uncertainty_of(seen, model, context.part(0.7, 1)), seen.depth.valid), seen.used,
-            seen.remarks);
+            Confidence{confidence_map(uncertainty_of(seen, model, context.part(0.7, 1)), seen.depth.valid), seen.used,
+                       seen.remarks});
     });
     const cv::Mat1b bad = bad_pixels_of(confidence->map->values, options);
     // The paper's boundary region, so that the two detectors' rates can be compared.

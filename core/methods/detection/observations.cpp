@@ -15,10 +15,12 @@ void add_frames(const MethodInput& input, const DepthPtr& depth, int reach, cons
         if (!view.texture || !other.depth || other.depth->size() != depth->size() ||
             other.depth->encoding.kind != depth->encoding.kind)
             return nullptr;
-        return std::make_shared<FrameDepth>(other.frame, prepare ? prepare(view, other.depth) : other.depth);
+        return std::make_shared<FrameDepth>(
+            FrameDepth{other.frame, prepare ? prepare(view, other.depth) : other.depth});
     };
-    const FramePtr own(FramePtr(), &input.frame);
-    const auto [picked, now] = among(input.adjacent, std::make_shared<FrameDepth>(own, depth), reach, reach, pick);
+    const FramePtr own(FramePtr(), &input.frame);  // it owns nothing
+    const auto [picked, now] =
+        among(input.adjacent, std::make_shared<FrameDepth>(FrameDepth{own, depth}), reach, reach, pick);
     if (picked.size() < 2) return;
     std::vector<FrameDepth> clip;
     for (const auto& frame : picked) clip.push_back(*frame);

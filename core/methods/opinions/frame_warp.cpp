@@ -216,7 +216,8 @@ std::vector<WarpedFrame> warp_frames(std::span<const FrameDepth> clip, int now, 
             grid.copyTo(sources, still);
             if_still.copyTo(unlike, still);
 
-            WarpedFrame& frame = warped.emplace_back(depth_at(values_or_nan(*clip[i].depth), sources, tolerance));
+            WarpedFrame& frame =
+                warped.emplace_back(WarpedFrame{depth_at(values_or_nan(*clip[i].depth), sources, tolerance)});
             frame.inverse_depth.setTo(NAN, ~(tracked | still));
             if (!stillness.camera_is_still) allow_for_camera_motion(own_values, tolerance, frame.inverse_depth);
             if (const std::optional<Reprojection> posed = reprojected(clip[i], own)) {

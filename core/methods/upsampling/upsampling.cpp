@@ -35,7 +35,7 @@ std::optional<float> sparse_spacing(const cv::Mat1b& valid) {
     if (measured < 16 || 2 * static_cast<size_t>(measured) > valid.total()) return std::nullopt;
     cv::Mat1b inner;
     cv::erode(valid, inner, cv::Mat());
-    if (5 * cv::countNonZero(inner) > measured) return std::nullopt;
+    if (2 * cv::countNonZero(inner) > measured) return std::nullopt;
     // The smallest squares that close nearly all the gaps which much larger ones close.
     const auto covered = [&](int side) {
         cv::Mat1b closed;

@@ -127,6 +127,7 @@ private slots:
         cv::Mat1b holed = square_levels();
         const cv::Rect small(60, 30, 20, 20), vast(230, 70, 70, 100), border(0, 0, 24, holed.rows);
         for (const cv::Rect hole : {small, vast, border}) holed(hole) = 0;
+        holed(0, 0) = holed(holed.rows - 1, 0) = 40;  // stray measurements
         const DepthMap depth = depth_of(holed, make_encoding(DepthKind::Disparity, 8, 8));
         cv::Mat1b expected = holed > 0;
         expected(small) = 255;

@@ -60,6 +60,7 @@ private slots:
         for (int y = 100; y < measured.rows; y += 6) {
             for (int x = y % 4; x < measured.cols; x += 3) measured(y, x) = 255;
         }
+        measured(cv::Rect(200, 200, 60, 60)) = 255;  // as the cars are in KITTI
         const DepthMap sparse = sparse_blocks(measured);
         const DepthMap dense = complete_by_colour(blocks_texture(), sparse, sparse_spacing(measured).value_or(NAN));
         QCOMPARE(cv::countNonZero(dense.valid.rowRange(0, 100)), 0);
