@@ -104,9 +104,9 @@ const OptionTable<AutoOptions>& auto_option_table() {
             &AutoOptions::upsample, "upsample", "Upsample",
             "Whether depth that is smaller than the picture is enlarged along the colour's edges, and not in blocks.",
             {.choices = {"no", "yes"}}),
-        second_view_option,
-        neighbours_option,
-        sensor_confidence_option,
+        second_view_option(),
+        neighbours_option(),
+        sensor_confidence_option(),
     };
     return table;
 }

@@ -59,16 +59,4 @@ MapPtr confidence_map(const cv::Mat1b& uncertainty, const cv::Mat1b& valid) {
         .values = confidence_of(uncertainty, valid), .style = MapStyle::Magnitude, .range = ValueRange{0, 1}});
 }
 
-const OptionTable<VerifiedOptions>& verified_option_table() {
-    static const OptionTable<VerifiedOptions> table{
-        option(&VerifiedOptions::sensitivity, "sensitivity", "Sensitivity",
-               "Higher makes the verified detector find more wrong pixels, and raise more false alarms.",
-               {.step = 0.01}),
-        second_view_option,
-        neighbours_option,
-        sensor_confidence_option,
-    };
-    return table;
-}
-
 }  // namespace depthlens
