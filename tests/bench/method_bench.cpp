@@ -12,6 +12,7 @@
 #include "core/methods/misalignment/inspection.h"
 #include "core/pipeline/catalogue.h"
 #include "core/pipeline/open_input.h"
+#include "core/pipeline/recipe.h"
 #include "core/pipeline/run_method.h"
 #include "tests/bench/full_hd.h"
 #include "tests/support/memory.h"
@@ -70,7 +71,7 @@ void blur_and_canny() {
 /// As in a sequence, every frame has one before and after it; here they are the same.
 void run(std::string_view id, const FramePtr& frame, StageCache& cache, const Settings& settings = {}) {
     const Method& method = method_named(id);
-    OptionValues options = method.defaults;
+    OptionValues options = quickened(method.defaults);  // the limits are for one view
     for (const auto& [key, text] : settings) options.parse(key, text);
     const auto neighbour = [&](int offset) {
         return std::abs(offset) == 1 ? std::optional(FrameDepth{frame, frame->first().depth}) : std::nullopt;

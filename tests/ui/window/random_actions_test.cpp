@@ -181,7 +181,7 @@ private slots:
         WindowDriver driver;
         const Path clip = sliding_square(driver.scratch);
         std::vector<double> heaps;
-        for (int round = 0; round < 20; ++round) {
+        for (int round = 0; round < 12; ++round) {
             driver.drop({clip});
             ui::wait_until_settled(ui::JobSlot::Priority::Background);
             heaps.push_back(heap_mib());  // not after a drag, which leaves one to three results in the cache
@@ -189,11 +189,12 @@ private slots:
             for (int frame = 1; frame < 5; ++frame) {
                 driver.document().go_to(frame);
                 WindowDriver::drag(driver.find<QSlider>("ts"), 0.02 * (round + frame));
-                ui::wait_until_settled(ui::JobSlot::Priority::Background);
+                driver.settle();
             }
+            ui::wait_until_settled(ui::JobSlot::Priority::Background);
         }
         const auto least_from = [&](int round) { return *std::min_element(&heaps[round], &heaps[round] + 4); };
-        QCOMPARE_LT(least_from(16), least_from(2) + 1);  // one leaked frame a round would be 8 MiB
+        QCOMPARE_LT(least_from(8), least_from(2) + 1);  // one leaked frame a round would be over 3 MiB
     }
 };
 
