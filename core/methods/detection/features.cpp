@@ -29,23 +29,37 @@ struct RingShape {
 
 /// How far a ring's measured pixels lie above and below the middle one, and how far from a plane through it.
 DEPTHLENS_VECTORISED RingShape ring_shape(const Neighbours& around, std::span<const Tap> ring) {
-    Lanes<int16_t> highest{}, lowest{}, bend{}, missing{};
-    for (size_t t = 0; t < ring.size(); t += 2) {
-        const ptrdiff_t one = ring[t].offset, opposite = ring[t + 1].offset;
-        // It also keeps GCC from merging two turns of this loop into one that it cannot vectorise.
-        around.prefetch_below(one);
-        for (ptrdiff_t i = 0; i < lanes; ++i) {
-            const int16_t own = around.height[i], at_a = around.height[i + one], at_b = around.height[i + opposite];
-            const int16_t has_a = around.trust[i + one] > 0 ? -1 : 0, has_b = around.trust[i + opposite] > 0 ? -1 : 0;
-            const auto a = static_cast<int16_t>((at_a - own) & has_a), b = static_cast<int16_t>((at_b - own) & has_b);
-            const auto sum = static_cast<int16_t>(a + b);
-            highest[i] = larger(highest[i], larger(a, b));
-            lowest[i] = smaller(lowest[i], smaller(a, b));
-            bend[i] = static_cast<int16_t>(bend[i] + smaller<int16_t>(16, larger(sum, static_cast<int16_t>(-sum))));
-            missing[i] = static_cast<int16_t>(missing[i] + 2 + has_a + has_b);
+    // Spelt out in vectors, as GCC leaves this loop scalar.
+    constexpr int width = 16;
+    using Shorts = int16_t __attribute__((vector_size(2 * width)));
+    using Bytes = uint8_t __attribute__((vector_size(width)));
+    RingShape shape{};
+    for (int first = 0; first < lanes; first += width) {
+        Shorts own{}, highest{}, lowest{}, bend{}, missing{};
+        std::memcpy(&own, around.height + first, sizeof own);
+        for (size_t pair = 0; pair < ring.size(); pair += 2) {
+            Shorts sum{};
+            for (const Tap& tap : ring.subspan(pair, 2)) {
+                Shorts height{};
+                Bytes trust{};
+                std::memcpy(&height, around.height + first + tap.offset, sizeof height);
+                std::memcpy(&trust, around.trust + first + tap.offset, sizeof trust);
+                const Shorts is_missing = __builtin_convertvector(trust, Shorts) == 0,
+                             rise = (height - own) & ~is_missing;
+                highest = rise > highest ? rise : highest;
+                lowest = rise < lowest ? rise : lowest;
+                missing -= is_missing;
+                sum += rise;
+            }
+            const Shorts size = sum < 0 ? -sum : sum, cap = Shorts{} + 16;
+            bend += size < cap ? size : cap;
         }
+        std::memcpy(&shape.highest[first], &highest, sizeof own);
+        std::memcpy(&shape.lowest[first], &lowest, sizeof own);
+        std::memcpy(&shape.bend[first], &bend, sizeof own);
+        std::memcpy(&shape.missing[first], &missing, sizeof own);
     }
-    return {highest, lowest, bend, missing};
+    return shape;
 }
 
 DEPTHLENS_VECTORISED std::array<Feature, 5> describe(const RingShape& shape, size_t taps, float wrong_height) {
