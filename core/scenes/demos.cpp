@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/scenes/chance.h"
 #include "core/scenes/exact_depth.h"
 #include "core/scenes/faults.h"
 #include "core/scenes/ray_tracer.h"
@@ -17,8 +18,7 @@ constexpr DepthRange room_range{.z_near = 1.6, .z_far = 4.6};
 /// `picture` as a small sensor records it in dim light. Each seed gives other noise.
 TexturePtr with_noise(const Texture& picture, double sigma, int seed) {
     cv::Mat3f noise(picture.size());
-    cv::RNG(0x9E3779B97F4A7C15ULL * static_cast<uint64_t>(seed + 1))
-        .fill(noise, cv::RNG::NORMAL, cv::Scalar::all(0), cv::Scalar::all(sigma));
+    seeded(seed).fill(noise, cv::RNG::NORMAL, cv::Scalar::all(0), cv::Scalar::all(sigma));
     const auto noisy = std::make_shared<Texture>();
     cv::add(picture, noise, *noisy, cv::noArray(), CV_8U);
     return noisy;

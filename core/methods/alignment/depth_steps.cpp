@@ -4,6 +4,7 @@
 
 #include "core/base/bilinear.h"
 #include "core/geometry/holes.h"
+#include "core/geometry/stretching.h"
 
 namespace depthlens {
 namespace {
@@ -34,9 +35,8 @@ cv::Size at_most(cv::Size size, double pixels) {
 
 DepthMap resampled_depth(const DepthMap& depth, cv::Size size) {
     if (size == depth.size()) return depth;
-    DepthMap result{.encoding = depth.encoding};
-    cv::resize(depth.stored, result.stored, size, 0, 0, cv::INTER_NEAREST_EXACT);
-    cv::resize(depth.valid, result.valid, size, 0, 0, cv::INTER_NEAREST_EXACT);
+    DepthMap result = stretched(depth, size);
+    result.encoding = depth.encoding;  // a disparity keeps its numbers
     return result;
 }
 

@@ -13,6 +13,12 @@ DepthMap with_pixels_of(const DepthMap& other, const cv::Mat1b& taken, const Dep
     return result;
 }
 
+DepthMap repaired_by_colour(const Texture& texture, const DepthMap& depth, const VerifiedModel& model, double strength,
+                            const Context& context) {
+    const Evidence evidence = evidence_for(texture, depth, model, context);
+    return repaired(evidence, {depth, find_uncertainty(evidence, model, context)}, model.repair, strength, context);
+}
+
 /// Those that another measurement may fill, however wide they are.
 cv::Mat1b holes_in_view(const DepthMap& depth, AutoOptions::Fill fill) {
     if (fill == AutoOptions::Fill::No) return cv::Mat1b::zeros(depth.size());
@@ -52,15 +58,13 @@ DepthMap with_second_view(const Observations& seen, const JudgedDepth& map, cons
 
 JudgedDepth mended_by_colour(const Texture& texture, const DepthMap& depth, const VerifiedModel& model, double strength,
                              const Context& context) {
-    const Evidence evidence = evidence_for(texture, depth, model, context);
-    const cv::Mat1b uncertainty = find_uncertainty(evidence, model, context);
-    return judged(texture, repaired(evidence, {depth, uncertainty}, model.repair, strength, context), model, context);
+    return judged(texture, repaired_by_colour(texture, depth, model, strength, context), model, context);
 }
 
 Opinion mended_opinion(const Observations& seen, const DepthMap& depth, const VerifiedModel& model,
                        const Context& context) {
     const DepthMap estimate =
-        mended_by_colour(seen.texture, seen.second_view->estimate(), model, AutoOptions().strength, context).depth;
+        repaired_by_colour(seen.texture, seen.second_view->estimate(), model, AutoOptions().strength, context);
     return seen.second_view->opinion_on(depth, seen.relation, estimate);
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/base/parallel.h"
 #include "core/pipeline/open_input.h"
+#include "core/scenes/chance.h"
 #include "core/scenes/damage/distortion.h"
 #include "core/scenes/ray_tracer.h"
 
@@ -69,7 +70,7 @@ std::vector<DssExample> examples_of(const CleanView& view, int seed, const Conte
     };
     add(view.levels);
     const DepthMap clean = DepthMap::from_stored(cv::Mat1f(view.levels), make_encoding(DepthKind::Level, 1, 8));
-    cv::RNG random((seed + 1ULL) * 0x9E3779B97F4A7C15ULL);
+    cv::RNG random = seeded(seed);
     for (int kind = 0; kind < kinds; ++kind) {
         for (int step = 0; step < strengths; ++step) {
             const double strength = 0.1 + 0.9 * (step + random.uniform(0.0, 1.0)) / strengths;
