@@ -29,6 +29,8 @@ public:
 
     virtual std::optional<double> frames_per_second() const { return std::nullopt; }
 
+        /// When a frame was taken or is shown, on the file's own clock. All frames have a time, in rising order, or none.
+    virtual std::optional<double> seconds_of(int /*index*/) const { return std::nullopt; }
     /// What was guessed in opening it, with the reason, a sentence each.
     virtual std::vector<std::string> notes() const { return {}; }
 };
