@@ -51,8 +51,9 @@ if(XVFB_RUN AND DEPTHLENS_WINDOW)
 endif()
 
 # OpenCV's codecs write and read the tests' files independently of ours.
-add_test_folder(core LIBRARIES core_studies opencv_imgcodecs ZLIB::ZLIB
-    SUPPORT support/samples.cpp support/blocks.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp)
+add_test_folder(core LIBRARIES core_studies opencv_imgcodecs ZLIB::ZLIB OpenEXR::OpenEXR
+    SUPPORT support/samples.cpp support/blocks.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp
+    support/tagged_pictures.cpp)
 target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 add_test_folder(app LIBRARIES core_test_support depthlens_engine SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
 target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"

@@ -5,20 +5,24 @@
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
 #include <ImfIO.h>
-#include <ImfInputFile.h>
+#include <ImfInputPart.h>
+#include <ImfMultiPartInputFile.h>
+#include <ImfPartType.h>
+#include <ImfRgbaYca.h>
+#include <ImfStandardAttributes.h>
+#include <ImfVersion.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <mutex>
 
-#include "core/base/text.h"
+#include "core/io/formats/exr_channels.h"
 #include "core/io/formats/file_stream.h"
 
 namespace depthlens {
 namespace {
-
-using Names = std::vector<std::string>;
 
 class MemoryStream : public Imf::IStream {
 public:
@@ -39,62 +43,109 @@ private:
     uint64_t position_ = 0;
 };
 
-/// OpenEXR allocates by the header as it opens a file, so the header is read alone first.
-cv::Size checked_header(Bytes bytes) {
+cv::Size window_size(const Imath::Box2i& box) {
+    return checked_size(int64_t{box.max.x} - box.min.x + 1, int64_t{box.max.y} - box.min.y + 1);
+}
+
+void check_exr_header(const Imf::Header& header, size_t file_size) {
+    const int64_t area = window_size(header.dataWindow()).area();
+    if (header.hasTileDescription()) checked_size(header.tileDescription().xSize, header.tileDescription().ySize);
+    int64_t samples = 0;
+    for (auto at = header.channels().begin(); at != header.channels().end(); ++at)
+        samples += area / std::max(1, at.channel().xSampling) / std::max(1, at.channel().ySampling);
+    constexpr int best_ratio = 32768;  // beyond DWAB's, on a blank picture
+    require_bytes(std::max(area, samples) / (header.compression() == Imf::NO_COMPRESSION ? 1 : best_ratio), file_size);
+    // A few pixels may lie in an empty 8K picture, but a header alone does not get gigabytes.
+    require_bytes(window_size(header.displayWindow()).area() / (4 * best_ratio), file_size);
+}
+
+/// OpenEXR allocates by the headers as it opens a file, so they are read alone first.
+void check_exr_headers(Bytes bytes) {
     MemoryStream stream(bytes);
     int version = static_cast<int>(little_endian(bytes, 4, 4));
-    // An attribute is a name, a type, a length and a value, and its length is allocated unchecked.
     const std::string_view text = as_text(bytes);
-    for (size_t at = 8; little_endian(bytes, at, 1) != 0;) {
-        for (int field = 0; field < 2; ++field) at = std::min(text.find('\0', at), text.size()) + 1;
-        at += size_t{4} + little_endian(bytes, at, 4);
-    }
-    stream.seekg(8);
-    Imf::Header header;
-    header.readFrom(stream, version);
-    const Imath::Box2i& box = header.dataWindow();
-    const cv::Size size = checked_size(int64_t{box.max.x} - box.min.x + 1, int64_t{box.max.y} - box.min.y + 1);
-    if (header.hasTileDescription()) checked_size(header.tileDescription().xSize, header.tileDescription().ySize);
-    constexpr int best_ratio = 32768;  // beyond DWAB's, on a blank picture
-    require_bytes(size.area() / (header.compression() == Imf::NO_COMPRESSION ? 1 : best_ratio), bytes.size());
-    return size;
+    size_t at = 8;
+    do {
+        stream.seekg(at);
+        // An attribute is a name, a type, a length and a value, and its length is allocated unchecked.
+        while (little_endian(bytes, at, 1) != 0) {
+            for (int field = 0; field < 2; ++field) at = std::min(text.find('\0', at), text.size()) + 1;
+            at += size_t{4} + little_endian(bytes, at, 4);
+        }
+        Imf::Header header;
+        header.readFrom(stream, version);
+        check_exr_header(header, bytes.size());
+    } while (Imf::isMultiPart(version) && little_endian(bytes, ++at, 1) != 0);
 }
 
-/// The blue, green and red of the first layer that has all three and whose name holds `word`.
-Names colour_channels(const Names& names, std::string_view word) {
-    Names best;
-    for (const std::string& red : names) {
-        const std::string layer = red.substr(0, red.size() - 1);
-        if (!red.ends_with('R') || to_lower(layer).find(word) == std::string::npos) continue;
-        if (std::ranges::count(names, layer + "G") == 0 || std::ranges::count(names, layer + "B") == 0) continue;
-        if (layer.empty()) return {"B", "G", "R"};
-        if (best.empty() || layer.ends_with("Combined.")) best = {layer + "B", layer + "G", red};
+/// Parts with several samples to a pixel count only where there are no others.
+std::vector<ExrChannel> channels_in(const Imf::MultiPartInputFile& file) {
+    std::vector<ExrChannel> flat, deep;
+    for (int part = 0; part < file.parts(); ++part) {
+        const Imf::Header& header = file.header(part);
+        const std::string part_name = file.parts() > 1 && header.hasName() ? header.name() : "";
+        for (auto at = header.channels().begin(); at != header.channels().end(); ++at)
+            (header.hasType() && Imf::isDeepData(header.type()) ? deep : flat).push_back({part, part_name, at.name()});
     }
-    return best;
+    return flat.empty() ? deep : flat;
 }
 
-Names choose_channels(const Names& names, Purpose purpose) {
-    if (names.size() == 1) return names;
-    if (purpose == Purpose::Depth) {
-        if (std::ranges::count(names, "Z") > 0) return {"Z"};
-        for (const std::string_view word : {"depth", "disp"}) {
-            if (Names colour = colour_channels(names, word); !colour.empty()) return colour;
-            for (const std::string& name : names) {
-                if (to_lower(name).find(word) != std::string::npos && !name.ends_with(".A")) return {name};
-            }
-        }
-        for (const std::string& name : names) {
-            // A layer with X, Y and Z holds normals or positions.
-            if (name.ends_with(".Z") && std::ranges::count(names, name.substr(0, name.size() - 1) + "X") == 0)
-                return {name};
+/// A channel that has a sample only at every few pixels, from the first on, interpolated to all of them.
+cv::Mat1f at_every_pixel(const cv::Mat1f& samples, cv::Size size) {
+    if (samples.size() == size) return samples;
+    const int across = size.width / samples.cols, down = size.height / samples.rows;
+    cv::Mat1f plane(size);
+    for (int y = 0; y < size.height; ++y) {
+        const float *above = samples[y / down], *below = samples[std::min(y / down + 1, samples.rows - 1)];
+        for (int x = 0; x < size.width; ++x) {
+            const int left = x / across, right = std::min(left + 1, samples.cols - 1);
+            const float share = static_cast<float>(x % across) / static_cast<float>(across);
+            plane(y, x) =
+                std::lerp(std::lerp(above[left], above[right], share), std::lerp(below[left], below[right], share),
+                          static_cast<float>(y % down) / static_cast<float>(down));
         }
     }
-    if (Names colour = colour_channels(names, ""); !colour.empty()) return colour;
-    for (const char* name : {"Y", "R"}) {
-        if (std::ranges::count(names, name) > 0) return {name};
+    return plane;
+}
+
+/// Over the data window.
+std::vector<cv::Mat1f> read_exr_planes(Imf::InputPart& part, const std::vector<ExrChannel>& channels) {
+    const Imath::Box2i& box = part.header().dataWindow();
+    const cv::Size size = window_size(box);
+    std::vector<cv::Mat1f> planes;
+    Imf::FrameBuffer buffer;
+    for (const ExrChannel& channel : channels) {
+        const Imf::Channel& stored = part.header().channels()[channel.name];
+        cv::Mat1f& plane = planes.emplace_back(size.height / stored.ySampling, size.width / stored.xSampling);
+        buffer.insert(channel.name, Imf::Slice::Make(Imf::FLOAT, plane.data, box, sizeof(float), plane.step,
+                                                     stored.xSampling, stored.ySampling));
     }
-    throw FormatError(fmt::format("none of its channels ({:.200}) is named Z, Y, R or depth; export the one wanted",
-                                  fmt::format("{}", fmt::join(names, ", "))));
+    part.setFrameBuffer(buffer);
+    part.readPixels(box.min.y, box.max.y);
+    for (cv::Mat1f& plane : planes) plane = at_every_pixel(plane, size);
+    return planes;
+}
+
+/// Blue, green and red from Y, (R - Y) / Y and (B - Y) / Y.
+std::vector<cv::Mat1f> from_luminance_and_chroma(const std::vector<cv::Mat1f>& planes, const Imf::Header& header) {
+    const cv::Mat1f& luminance = planes[0];
+    if (cv::countNonZero(planes[1]) + cv::countNonZero(planes[2]) == 0) return {luminance};
+    const Imath::V3f weights =
+        Imf::RgbaYca::computeYw(Imf::hasChromaticities(header) ? Imf::chromaticities(header) : Imf::Chromaticities());
+    const cv::Mat1f red = luminance.mul(planes[1] + 1), blue = luminance.mul(planes[2] + 1);
+    return {blue, cv::Mat1f((luminance - red * weights.x - blue * weights.z) / weights.y), red};
+}
+
+/// A render of a region leaves the rest of the picture empty, and one with overscan reaches beyond it.
+cv::Mat in_display_window(const cv::Mat& samples, const Imf::Header& header, double where_empty) {
+    const Imath::Box2i &data = header.dataWindow(), &display = header.displayWindow();
+    if (data == display) return samples;
+    cv::Mat picture(window_size(display), samples.type(), cv::Scalar::all(where_empty));
+    if (!data.intersects(display)) return picture;
+    const cv::Point corner(data.min.x - display.min.x, data.min.y - display.min.y);
+    const cv::Rect shared = cv::Rect(corner, samples.size()) & cv::Rect({}, picture.size());
+    samples(shared - corner).copyTo(picture(shared));
+    return picture;
 }
 
 void apply_srgb_curve(cv::Mat& samples) {
@@ -105,29 +156,36 @@ void apply_srgb_curve(cv::Mat& samples) {
 }
 
 Raster read_channels(Bytes bytes, Purpose purpose) {
-    const cv::Size size = checked_header(bytes);
+    check_exr_headers(bytes);
     MemoryStream stream(bytes);
-    Imf::InputFile file(stream, 0);
-    const Imf::ChannelList& channels = file.header().channels();
-    Names names;
-    for (auto channel = channels.begin(); channel != channels.end(); ++channel) names.emplace_back(channel.name());
-    names = choose_channels(names, purpose);
+    Imf::MultiPartInputFile file(stream, 0);
+    const std::vector<ExrChannel> channels = choose_exr_channels(channels_in(file), purpose);
+    Imf::InputPart part(file, channels[0].part);
+    const Imf::Header& header = part.header();
+    std::vector<cv::Mat1f> planes = read_exr_planes(part, channels);
+    if (channels.size() == 3 && channels[2].name.ends_with("BY")) planes = from_luminance_and_chroma(planes, header);
 
-    Raster raster{.samples = cv::Mat(size, CV_32FC(static_cast<int>(names.size()))),
-                  .bits = channels[names[0]].type == Imf::UINT ? 32 : 0};
-    const Imath::Box2i& box = file.header().dataWindow();
-    Imf::FrameBuffer buffer;
-    for (size_t i = 0; i < names.size(); ++i) {
-        buffer.insert(names[i], Imf::Slice::Make(Imf::FLOAT, raster.samples.ptr<float>() + i, box,
-                                                 raster.samples.elemSize(), raster.samples.step));
+    Raster raster{.bits = header.channels()[channels[0].name].type == Imf::UINT ? 32 : 0};
+    if (purpose == Purpose::Depth && planes.size() == 3 &&
+        cv::countNonZero(planes[0]) + cv::countNonZero(planes[1]) == 0)
+        planes = {planes[2]};  // a writer that knows only colour fills in the red
+    if (purpose == Purpose::Depth && raster.bits == 0) {
+        // The sky's distance is clamped to the largest half float, and stays so when that is widened.
+        for (cv::Mat1f& plane : planes) plane.setTo(INFINITY, plane == HALF_MAX);
     }
-    file.setFrameBuffer(buffer);
-    file.readPixels(box.min.y, box.max.y);
+    raster.samples = planes[0];
+    if (planes.size() > 1) cv::merge(planes, raster.samples);
+    raster.samples = in_display_window(raster.samples, header, purpose == Purpose::Depth ? NAN : 0);
     if (purpose == Purpose::Texture && raster.bits == 0) {
         apply_srgb_curve(raster.samples);
         raster.white = 1;
     }
     return raster;
+}
+
+[[noreturn]] void exr_is_damaged(std::string_view cause) {
+    throw FormatError(fmt::format("the EXR data is damaged or truncated ({:.200}); copy or export it again",
+                                  cause.substr(0, cause.find('\n'))));
 }
 
 }  // namespace
@@ -145,9 +203,9 @@ Raster decode_exr(Bytes bytes, Purpose purpose) {
     try {
         return read_channels(bytes, purpose);
     } catch (const Iex::BaseExc& error) {
-        const std::string_view cause = error.what();
-        throw FormatError(fmt::format("the EXR data is damaged or truncated ({:.200}); copy or export it again",
-                                      cause.substr(0, cause.find('\n'))));
+        exr_is_damaged(error.what());
+    } catch (const std::invalid_argument& error) {  // chromaticities that span no colours
+        exr_is_damaged(error.what());
     }
 }
 

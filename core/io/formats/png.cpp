@@ -7,6 +7,9 @@
 #include <cstring>
 #include <string>
 
+#include "core/io/formats/exif_orientation.h"
+#include "core/io/formats/file_stream.h"
+
 namespace depthlens {
 namespace {
 
@@ -70,6 +73,19 @@ std::vector<png_bytep> row_pointers(const cv::Mat& samples) {
     return rows;
 }
 
+/// The eXIf chunk may follow the pixels, beyond where libpng is asked to read.
+int png_orientation(Bytes bytes) {
+    constexpr size_t signature_bytes = 8, framing_bytes = 12;
+    for (size_t at = signature_bytes; at + framing_bytes <= bytes.size();) {
+        const size_t length = png_get_uint_32(&bytes[at]);
+        const std::string_view type = as_text(bytes.subspan(at + 4, 4));
+        if (length > bytes.size() - at - framing_bytes || type == "IEND") break;
+        if (type == "eXIf") return orientation_in_exif(bytes.subspan(at + 8, length));
+        at += framing_bytes + length;
+    }
+    return 1;
+}
+
 }  // namespace
 
 bool is_png(Bytes bytes) {
@@ -88,7 +104,7 @@ Raster decode_png(Bytes bytes) {
     require_bytes(png_get_rowbytes(png, info) * size.height / best_deflate_ratio, bytes.size());
 
     const bool has_palette = png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE;
-    Raster raster{.bits = has_palette ? 8 : png_get_bit_depth(png, info)};
+    Raster raster{.bits = has_palette ? 8 : png_get_bit_depth(png, info), .orientation = png_orientation(bytes)};
     reader.guarded([&] {
         if (has_palette) png_set_palette_to_rgb(png);
         png_set_packing(png);

@@ -7,7 +7,19 @@
 namespace depthlens {
 namespace {
 
+double brightest_of(const Raster& raster) {
+    double brightest = 0;
+    cv::minMaxLoc(raster.samples.reshape(1), nullptr, &brightest);
+    return brightest;
+}
+
 double white_of(const Raster& raster) {
+    // Arithmetic in NumPy widens a picture's integers, and leaves its numbers as they were.
+    if (raster.bits > 16 || (raster.bits == 16 && raster.samples.channels() == 3)) {
+        const double brightest = brightest_of(raster);
+        if (brightest <= 255) return 255;
+        if (brightest <= 65535 && raster.bits > 16) return 65535;
+    }
     if (raster.white > 0) return raster.white;
     if (raster.bits > 0) return std::ldexp(1.0, raster.bits) - 1;
     // Floating-point pictures run to 1 or to 255; a few highlights may pass either.
@@ -41,9 +53,9 @@ Texture to_texture(const Raster& raster) {
     cv::Mat bytes = to_bytes(raster);
     if (raster.bits > 8) {
         // Machine-vision cameras put 10 or 12 bits into a 16-bit file, which would come out black.
-        double brightest = 0;
-        cv::minMaxLoc(raster.samples.reshape(1), nullptr, &brightest);
-        if (brightest > 0 && brightest < white_of(raster) / 15) raster.samples.convertTo(bytes, CV_8U, 255 / brightest);
+        const double brightest = brightest_of(raster), white = white_of(raster);
+        if (white > 255 && brightest > 0 && brightest < white / 15)
+            raster.samples.convertTo(bytes, CV_8U, 255 / brightest);
     }
     if (bytes.channels() == 3) return bytes;
     Texture colour;

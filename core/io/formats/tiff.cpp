@@ -5,11 +5,14 @@
 #include <opencv2/imgproc.hpp>
 #include <tiffio.hxx>
 
+#include <cfloat>
+#include <cmath>
 #include <cstring>
 #include <memory>
 #include <sstream>
 #include <string>
 
+#include "core/base/text.h"
 #include "core/io/formats/file_stream.h"
 
 namespace depthlens {
@@ -33,6 +36,24 @@ public:
         return fallback;
     }
 
+    /// A strip or tile that was never written, because it has no data. libtiff also pads a short table with such.
+    bool is_empty_block(uint32_t block) const {
+        return !block_table_is_damaged_ && TIFFGetStrileByteCount(tiff_, block) == 0;
+    }
+
+    /// GDAL's mark for a pixel without data.
+    std::optional<double> no_data() const {
+        constexpr ttag_t gdal_no_data = 42113;
+        const TIFFField* known = TIFFFindField(tiff_, gdal_no_data, TIFF_ASCII);
+        if (!known) return std::nullopt;
+        // A libtiff that does not know the tag gives its length too.
+        const char* text = nullptr;
+        uint32_t length = UINT32_MAX;
+        const int found = TIFFFieldPassCount(known) ? TIFFGetField(tiff_, gdal_no_data, &length, &text)
+                                                    : TIFFGetField(tiff_, gdal_no_data, &text);
+        return found && text ? parse_number(trimmed({text, strnlen(text, length)})) : std::nullopt;
+    }
+
     [[noreturn]] void fail() const {
         throw FormatError("the TIFF data is damaged or truncated (" + error_ + "); copy or export it again");
     }
@@ -42,8 +63,7 @@ private:
         TIFFOpenOptions* options = TIFFOpenOptionsAlloc();
         TIFFOpenOptionsSetMaxSingleMemAlloc(options, max_pixels * 4);
         TIFFOpenOptionsSetErrorHandlerExtR(options, keep_error, this);
-        TIFFOpenOptionsSetWarningHandlerExtR(
-            options, [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
+        TIFFOpenOptionsSetWarningHandlerExtR(options, heed_warning, this);
         tiff_ = TIFFClientOpenExt(
             "TIFF", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
             [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{static_cast<TiffReader*>(self)->size()}; },
@@ -57,6 +77,14 @@ private:
         std::vsnprintf(message, sizeof message, format, arguments);
         std::string& error = static_cast<TiffReader*>(self)->error_;
         if (error.empty()) error.assign(message, std::strcspn(message, "\n"));
+        return 1;
+    }
+
+    static int heed_warning(TIFF*, void* self, const char*, const char* format, va_list arguments) {
+        char message[200];
+        std::vsnprintf(message, sizeof message, format, arguments);
+        if (std::strstr(message, "Offsets") || std::strstr(message, "ByteCounts"))
+            static_cast<TiffReader*>(self)->block_table_is_damaged_ = true;
         return 1;
     }
 
@@ -82,6 +110,7 @@ private:
     const InputFile* file_ = nullptr;
     toff_t position_ = 0;
     std::string error_ = {};
+    bool block_table_is_damaged_ = false;
     TIFF* tiff_ = nullptr;
 };
 
@@ -130,10 +159,14 @@ cv::Mat1f read_channel(const TiffReader& reader, const Layout& layout, cv::Size 
     for (int top = 0; top < size.height; top += block.height) {
         for (int left = 0; left < size.width; left += block.width) {
             const cv::Rect area = cv::Rect({left, top}, block) & cv::Rect({}, size);
+            const uint32_t index =
+                tiled ? TIFFComputeTile(tiff, left, top, 0, plane) : TIFFComputeStrip(tiff, top, plane);
+            if (reader.is_empty_block(index)) {
+                samples(area) = NAN;
+                continue;
+            }
             const auto wanted = static_cast<tmsize_t>(row_bytes * area.height);
-            const tmsize_t got =
-                tiled ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, plane), buffer.data, wanted)
-                      : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, plane), buffer.data, wanted);
+            const tmsize_t got = (tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff, index, buffer.data, wanted);
             if (got < wanted) reader.fail();
             for (int y = 0; y < area.height; ++y) {
                 for (int x = 0; x < area.width; ++x)
@@ -160,11 +193,21 @@ void require_all_blocks(const TiffReader& reader, cv::Size size, const Layout& l
     if (blocks > 0)
         require_bytes(TIFFGetStrileOffset(tiff, blocks - 1) + TIFFGetStrileByteCount(tiff, blocks - 1), file_size);
     constexpr uint64_t best_ratio = 32768;  // Zstandard's, on a blank picture
-    const bool compressed = reader.field<uint16_t>(TIFFTAG_COMPRESSION) != COMPRESSION_NONE;
+    bool compressed = reader.field<uint16_t>(TIFFTAG_COMPRESSION) != COMPRESSION_NONE;
+    for (uint32_t block = 0; block < blocks && !compressed; ++block) compressed = reader.is_empty_block(block);
     require_bytes(static_cast<uint64_t>(size.area()) * layout.bits / 8 / (compressed ? best_ratio : 1), file_size);
 }
 
-Raster decode_page(const TiffReader& reader) {
+void blank_no_data(cv::Mat1f samples, double no_data) {
+    // The usual mark is the largest float, which is often printed with too few digits.
+    const bool is_extreme = std::abs(no_data) > FLT_MAX * (1 - 1e-5);
+    if (is_extreme)
+        samples.setTo(NAN, no_data < 0 ? samples < -FLT_MAX * (1 - 1e-5) : samples > FLT_MAX * (1 - 1e-5));
+    else
+        samples.setTo(NAN, samples == static_cast<float>(no_data));
+}
+
+Raster decode_page(const TiffReader& reader, Purpose purpose) {
     const cv::Size size =
         checked_size(reader.field<uint32_t>(TIFFTAG_IMAGEWIDTH), reader.field<uint32_t>(TIFFTAG_IMAGELENGTH));
     const Layout layout(reader);
@@ -190,13 +233,24 @@ Raster decode_page(const TiffReader& reader) {
         planes.push_back(read_channel(reader, layout, size, channel));
     cv::merge(planes, raster.samples);
     raster.bits = layout.format == SAMPLEFORMAT_IEEEFP ? 0 : std::min(layout.bits, 32);
-    if (layout.is_small_unsigned()) raster.samples.convertTo(raster.samples, layout.bits > 8 ? CV_16U : CV_8U);
+    if (layout.format == SAMPLEFORMAT_INT) raster.white = layout.bits > 16 ? 0 : std::ldexp(1.0, layout.bits - 1) - 1;
+    const std::optional<double> no_data = planes.size() == 1 ? reader.no_data() : std::nullopt;
+    if (no_data) blank_no_data(raster.samples, *no_data);
+    // One bit is a mask, whatever it is asked for as.
+    if (photometric == PHOTOMETRIC_MINISWHITE && (purpose == Purpose::Texture || layout.bits == 1)) {
+        const double black = raster.white > 0 ? raster.white : (raster.bits > 0 ? std::ldexp(1.0, raster.bits) - 1 : 1);
+        raster.samples.convertTo(raster.samples, CV_32F, -1, black);
+    }
+    if (layout.is_small_unsigned() && !no_data) {
+        cv::patchNaNs(raster.samples, 0);  // as GDAL fills an empty block
+        raster.samples.convertTo(raster.samples, layout.bits > 8 ? CV_16U : CV_8U);
+    }
     return raster;
 }
 
 class TiffStream : public FileStream {
 public:
-    explicit TiffStream(const Path& path) : FileStream(path) {
+    TiffStream(const Path& path, Purpose purpose) : FileStream(path), purpose_(purpose) {
         const InputFile file(path);
         const TiffReader reader(file);
         bool more_promised = false;
@@ -217,9 +271,10 @@ private:
         const InputFile file(path());
         const TiffReader reader(file);
         if (index > 0 && !TIFFSetSubDirectory(reader.get(), pages_[index])) reader.fail();
-        return decode_page(reader);
+        return decode_page(reader, purpose_);
     }
 
+    Purpose purpose_;
     std::vector<uint64_t> pages_;
 };
 
@@ -231,12 +286,12 @@ bool is_tiff(Bytes bytes) {
     return version == TIFF_VERSION_CLASSIC || version == TIFF_VERSION_BIG;
 }
 
-Raster decode_tiff(Bytes bytes) {
-    return decode_page(TiffReader(bytes));
+Raster decode_tiff(Bytes bytes, Purpose purpose) {
+    return decode_page(TiffReader(bytes), purpose);
 }
 
-RasterStreamPtr open_tiff(const Path& path) {
-    return std::make_shared<TiffStream>(path);
+RasterStreamPtr open_tiff(const Path& path, Purpose purpose) {
+    return std::make_shared<TiffStream>(path, purpose);
 }
 
 std::vector<uchar> encode_tiff(const cv::Mat& samples) {
