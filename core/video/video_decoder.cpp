@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <cstring>
+
 namespace depthlens {
 namespace {
 
@@ -23,6 +26,27 @@ cv::Mat read_component(const AVFrame& frame, const AVPixFmtDescriptor& layout, i
                                      2);
     samples.convertTo(samples, type);
     return samples;
+}
+
+/// Whether a YUV frame shows colours. Depth has flat chroma: grey, or one filler in both planes, as 0 often is.
+bool has_colours(const AVFrame& frame, const AVPixFmtDescriptor& layout) {
+    constexpr int most_rows = 64;
+    constexpr double faint = 2;  // of 256 levels; a codec's noise stays below it
+    const uint8_t* planes[] = {frame.data[0], frame.data[1], frame.data[2], frame.data[3]};
+    const int width = AV_CEIL_RSHIFT(frame.width, layout.log2_chroma_w);
+    const int height = AV_CEIL_RSHIFT(frame.height, layout.log2_chroma_h), rows = std::min(height, most_rows);
+    cv::Mat1w chroma(2 * rows, width);
+    for (int row = 0; row < chroma.rows; ++row) {
+        ffmpeg().av_read_image_line2(chroma[row], planes, frame.linesize, &layout, 0, row / 2 * height / rows,
+                                     1 + row % 2, width, 0, 2);
+    }
+    const double level = std::ldexp(1.0, layout.comp[1].depth - 8);
+    const auto strays_from = [&](double flat) {
+        cv::Mat distance;
+        cv::absdiff(chroma, flat, distance);
+        return cv::mean(distance)[0] > faint * level;
+    };
+    return strays_from(128 * level) && strays_from(cv::mean(chroma)[0]);
 }
 
 cv::Mat to_colour(const AVFrame& frame) {
@@ -106,6 +130,19 @@ std::optional<double> VideoDecoder::frames_per_second() const {
     return rate.num > 0 && rate.den > 0 ? std::optional(av_q2d(rate)) : std::nullopt;
 }
 
+int VideoDecoder::orientation() const {
+    for (const AVPacketSideData& side : std::span(stream_->side_data, stream_->nb_side_data)) {
+        std::array<int32_t, 9> matrix{};
+        if (side.type != AV_PKT_DATA_DISPLAYMATRIX || side.size < sizeof matrix) continue;
+        std::memcpy(matrix.data(), side.data, sizeof matrix);
+        // The pixel (x, y) is shown at (a x + c y, b x + d y). Other angles go to the nearest quarter turn.
+        const double a = matrix[0], b = matrix[1], c = matrix[3], d = matrix[4];
+        if (std::abs(a * d) >= std::abs(b * c)) return a < 0 ? (d < 0 ? 3 : 2) : (d < 0 ? 4 : 1);
+        return b < 0 ? (c < 0 ? 7 : 8) : (c < 0 ? 6 : 5);
+    }
+    return 1;
+}
+
 const AVPacket* VideoDecoder::next_packet() {
     do {
         av_.av_packet_unref(packet_.get());
@@ -143,6 +180,8 @@ Raster to_raster(const AVFrame& frame, Purpose purpose) {
         throw FormatError("depth in a floating-point video is not supported; export its frames as EXR");
     if (indirect || bits < 8 || bits > 16 || (!rgb && purpose == Purpose::Texture && layout->nb_components > 2))
         return {.samples = to_colour(frame), .lossy = true};
+    // Its luma would pass for depth. As a colour picture, it is known for a colour map's rendering.
+    if (!rgb && layout->nb_components > 2 && has_colours(frame, *layout)) return {.samples = to_colour(frame)};
     Raster raster{.samples = read_component(frame, *layout, 0), .bits = bits};
     if (rgb) {
         const cv::Mat planes[] = {read_component(frame, *layout, 2), read_component(frame, *layout, 1), raster.samples};

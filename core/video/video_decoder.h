@@ -16,6 +16,9 @@ public:
     const AVStream& stream() const { return *stream_; }
     std::optional<double> frames_per_second() const;
 
+    /// The stream's rotation and mirroring for display, as EXIF numbers them.
+    int orientation() const;
+
     /// Null at the end. Valid until the next call.
     const AVPacket* next_packet();
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "core/video/hidden_frames.h"
 #include "core/video/video_decoder.h"
 
 namespace depthlens {
@@ -18,18 +19,28 @@ public:
     explicit IndexedVideo(const Path& path) : path_(path) {
         VideoDecoder scan(path);
         frames_per_second = scan.frames_per_second();
+        orientation_ = scan.orientation();
+        time_base_ = scan.stream().time_base;
+        const AVCodecID codec = scan.stream().codecpar->codec_id;
         while (const AVPacket* packet = scan.next_packet()) {
             is_truncated = packet->flags & AV_PKT_FLAG_CORRUPT;
             if (packet->flags & AV_PKT_FLAG_KEY)
                 keys_.push_back({packet->pts, packet->dts == AV_NOPTS_VALUE ? packet->pts : packet->dts});
-            if (!(packet->flags & AV_PKT_FLAG_DISCARD)) times_.push_back(packet->pts);
+            const Bytes data(packet->data, packet->size);
+            if (!(packet->flags & AV_PKT_FLAG_DISCARD) && !is_never_shown(codec, data)) times_.push_back(packet->pts);
             if (times_.size() > max_frames) break;
         }
-        frame_count = times_.size();
         std::ranges::sort(times_);
         std::ranges::sort(keys_, {}, &KeyFrame::shown_at);
         has_times =
             !times_.empty() && times_[0] != AV_NOPTS_VALUE && std::ranges::adjacent_find(times_) == times_.end();
+        if (has_times && !keys_.empty() && times_[0] < keys_[0].shown_at) drop_frames_cut_off();
+        frame_count = times_.size();
+    }
+
+    std::optional<double> seconds_of(int index) const override {
+        if (!has_times || time_base_.num <= 0 || time_base_.den <= 0) return std::nullopt;
+        return static_cast<double>(times_.at(index)) * time_base_.num / time_base_.den;
     }
 
     Raster read(int index, Purpose purpose) override {
@@ -38,10 +49,22 @@ public:
         if (!frame) decoder_.reset();
         if (!frame || frame->decode_error_flags != 0 || (frame->flags & AV_FRAME_FLAG_CORRUPT))
             throw FormatError("the video is damaged or truncated here; copy or export it again");
-        return to_raster(*frame, purpose);
+        Raster raster = to_raster(*frame, purpose);
+        raster.orientation = orientation_;
+        return raster;
     }
 
 private:
+    /// Of the frames before the first key frame, only the decoder can tell which it will give.
+    void drop_frames_cut_off() {
+        VideoDecoder decoder(path_);
+        const AVFrame* first = decoder.next_frame();
+        if (!first) return;
+        const auto kept = std::ranges::lower_bound(times_, std::min(first->pts, keys_[0].shown_at));
+        frames_cut_off = kept - times_.begin();
+        times_.erase(times_.begin(), kept);
+    }
+
     void restart() {
         decoder_.reset();
         decoder_.emplace(path_);
@@ -79,6 +102,8 @@ private:
     }
 
     Path path_;
+    int orientation_ = 1;
+    AVRational time_base_{};
     std::vector<int64_t> times_;  ///< of each frame's display
     std::vector<KeyFrame> keys_;
     std::mutex mutex_;

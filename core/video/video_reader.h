@@ -16,7 +16,11 @@ struct VideoReader {
 
     virtual Raster read(int index, Purpose purpose) = 0;
 
-    size_t frame_count = 0;  ///< counting stops just past max_frames
+    /// When a frame is shown, on the file's own clock. Nothing without `has_times`.
+    virtual std::optional<double> seconds_of(int index) const = 0;
+
+    size_t frames_cut_off = 0;  ///< at the start; they need a frame from before it, and do not count
+    size_t frame_count = 0;     ///< counting stops just past max_frames
     std::optional<double> frames_per_second;
     bool is_truncated = false;  ///< within its last frame
     bool has_times = true;      ///< without them, going back decodes the file from its start

@@ -15,12 +15,16 @@ public:
         set_frame_count(reader_->frame_count);
         if (reader_->is_truncated)
             add_note(fmt::format("The file is truncated within the last of its {} frames.", frame_count()));
+        if (reader_->frames_cut_off > 0)
+            add_note(fmt::format("The video was cut between key frames; {} of its first frames cannot be shown.",
+                                 reader_->frames_cut_off));
         if (!reader_->has_times)
             add_note(
                 fmt::format("Its {} frames carry no times, so going back decodes it from its start.", frame_count()));
     }
 
     std::optional<double> frames_per_second() const override { return reader_->frames_per_second; }
+    std::optional<double> seconds_of(int index) const override { return reader_->seconds_of(index); }
 
 private:
     Raster decode(int index) const override { return reader_->read(index, purpose_); }
