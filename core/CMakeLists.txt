@@ -14,7 +14,7 @@ add_subdirectory(methods)
 add_folder(core/io/text LIGHT USES core/base LIBRARIES nlohmann_json::nlohmann_json)
 add_folder(core/io/formats USES core/video core/methods/coding
     LIBRARIES JPEG::JPEG PNG::PNG TIFF::TIFF TIFF::CXX ZLIB::ZLIB OpenEXR::OpenEXR PkgConfig::ZIP)
-add_folder(core/io/cameras LIGHT USES core/data LIBRARIES yaml-cpp nlohmann_json::nlohmann_json)
+add_folder(core/io/cameras LIGHT USES core/data LIBRARIES yaml-cpp EXPAT::EXPAT nlohmann_json::nlohmann_json)
 add_folder(core/io/sources LIGHT USES core/io/text core/io/formats core/io/cameras
     LIBRARIES nlohmann_json::nlohmann_json)
 add_folder(core/io/writers USES core/io/formats)

@@ -14,10 +14,12 @@ bool is_flying(const cv::Mat1f& z, int x, int y, float cut) {
            (y > 0 && y + 1 < z.rows && apart(x, y - 1) && apart(x, y + 1));
 }
 
-void triangulate(const cv::Mat1i& indices, float cut, PointCloud& cloud) {
+void triangulate(const cv::Mat1f& z, const cv::Mat1i& indices, float cut, PointCloud& cloud) {
+    // Not the point's own Z, which is negative in half of a panorama.
+    const auto distance = [&](int point) { return z(cloud.pixels[point]); };
     const auto add = [&](int a, int b, int c) {
         if (a < 0 || b < 0 || c < 0) return;
-        const auto [nearest, farthest] = std::minmax({cloud.points[a][2], cloud.points[b][2], cloud.points[c][2]});
+        const auto [nearest, farthest] = std::minmax({distance(a), distance(b), distance(c)});
         if (farthest - nearest <= cut * nearest) cloud.triangles.emplace_back(a, b, c);
     };
     for (int y = 0; y + 1 < indices.rows; ++y) {
@@ -77,7 +79,8 @@ PointCloud make_cloud(const cv::Mat1f& z, const Camera& camera, const cv::Mat3b&
             cloud.pixels.emplace_back(x, y);
         }
     }
-    if (options.style == CloudStyle::Surface) triangulate(indices, cut * std::sqrt(static_cast<float>(stride)), cloud);
+    if (options.style == CloudStyle::Surface)
+        triangulate(z, indices, cut * std::sqrt(static_cast<float>(stride)), cloud);
     return cloud;
 }
 

@@ -21,7 +21,8 @@ bool has_camera_words(std::string_view text) {
     const std::string lower = to_lower(text);
     constexpr std::array words{"\"intrinsic_matrix\"", "\"depth_range\"", "\"fx\"", "\nfx:",
                                "camera_matrix:",       "\nintrinsics:",   "t_bs:",  "depthlens calibration"};
-    return lower.starts_with("fx:") ||
+    return lower.starts_with("fx:") || lower.find("opencv-matrix") != std::string::npos ||
+           lower.find("\ndistortion_model:") != std::string::npos ||
            std::ranges::any_of(words, [&](const char* word) { return lower.find(word) != std::string::npos; });
 }
 
@@ -35,7 +36,8 @@ Reading read_any_text(const Source& source) {
         if (has_camera_words(source.text)) throw InputError(source.path, document.fault);
         return std::nullopt;
     }
-    for (const auto read : {read_calibration, read_immersive_video, read_open3d, read_ros, read_euroc, read_plain}) {
+    for (const auto read :
+         {read_calibration, read_immersive_video, read_open3d, read_opencv_storage, read_ros, read_euroc, read_plain}) {
         if (Reading file = read(document.fields)) return file;
     }
     return read_plain(named_lines(source.path, source.text, "="));

@@ -6,10 +6,12 @@
 #include <yaml-cpp/mark.h>
 #include <yaml-cpp/parser.h>
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <utility>
 #include "core/base/text.h"
+#include "core/io/cameras/storage_xml.h"
 
 namespace depthlens::cameras {
 namespace {
@@ -175,14 +177,34 @@ std::string tidied(std::string_view text) {
     return tidy;
 }
 
+/// Python and MPEG's programs write numbers that JSON does not have. As strings, they are left to the readers.
+std::string with_non_finite_quoted(std::string_view json) {
+    std::string quoted;
+    bool in_string = false;
+    for (size_t i = 0; i < json.size();) {
+        const size_t end = std::min(json.find_first_of(" \n\t,:[]{}\"\\", i), json.size());
+        const std::string_view word = json.substr(i, end - i),
+                               mark = json.substr(end, json.substr(end).starts_with('\\') ? 2 : 1);
+        const bool needs_quotes = !in_string && !std::isfinite(parse_number(word).value_or(0));
+        quoted.append(needs_quotes ? fmt::format("\"{}\"", word) : word).append(mark);
+        in_string ^= mark == "\"";
+        i = end + mark.size();
+    }
+    return quoted;
+}
+
 }  // namespace
 
 Document parse_document(const Path& path, std::string_view original) {
-    const std::string text = tidied(original);
+    std::string text = tidied(original);
+    const bool is_json = trimmed(text).starts_with('{');
+    if (is_json) text = with_non_finite_quoted(text);
     std::istringstream stream(text);
     Document document{Fields(path), ""};
     try {
-        if (trimmed(text).starts_with('{')) {
+        if (trimmed(text).starts_with('<')) {
+            read_storage_xml(text, document.fields);
+        } else if (is_json) {
             JsonEvents events(document.fields, text, stream);
             nlohmann::json::sax_parse(stream, &events, nlohmann::json::input_format_t::json, true, true);
         } else {

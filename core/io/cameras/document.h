@@ -4,8 +4,8 @@
 
 namespace depthlens::cameras {
 
-/// A JSON or YAML document as flat fields. Nested names are joined, as in "camera_matrix.data" and "cameras.0.Name",
-/// and the items of a list are one text.
+/// A JSON, YAML or OpenCV XML document as flat fields. Nested names are joined, as in "camera_matrix.data" and
+/// "cameras.0.Name", and the items of a list are one text.
 struct Document {
     Fields fields;
     std::string fault;  ///< why parsing stopped; empty if it did not

@@ -42,7 +42,8 @@ Camera intrinsics(const Fields& fields, const std::string& prefix, cv::Size size
     if (to_lower(projection.text) == "perspective") {
         const std::vector<double> focal = fields[prefix + "Focal"].numbers(2);
         const std::vector<double> centre = fields[prefix + "Principle_point"].numbers(2);
-        return pinhole(fields[prefix + "Focal"], focal[0], focal[1], centre[0] - 0.5, centre[1] - 0.5);
+        return pinhole(fields[prefix + "Focal"], std::abs(focal[0]), std::abs(focal[1]), centre[0] - 0.5,
+                       centre[1] - 0.5);
     }
     if (to_lower(projection.text) != "equirectangular")
         projection.fail("only Perspective and Equirectangular are supported");
@@ -51,18 +52,45 @@ Camera intrinsics(const Fields& fields, const std::string& prefix, cv::Size size
     return {.fx = x[0], .fy = y[0], .cx = x[1], .cy = y[1], .projection = Projection::Equirectangular};
 }
 
+/// The far end may be infinite, which writers spell as a word, as null or as the largest float.
+DepthRange depth_range_in(const Field& range) {
+    const std::vector<std::string_view> ends = split(range.text);
+    const double given = ends.size() == 2 ? parse_number(ends[1]).value_or(0) : 0;
+    if (ends.size() != 2 || (ends[1] != "null" && !(std::abs(given) > 1e12))) {
+        const std::vector<double> finite = range.numbers(2);
+        return range_of(range, finite[0], finite[1]);
+    }
+    const double z_near = Field{range.file, range.line, range.name, std::string(ends[0])}.number();
+    return range_of(range, z_near, std::copysign(INFINITY, z_near));
+}
+
+/// A negative focal length reverses its axis, and a negative distance all three. Where that leaves a mirror image,
+/// the world's axes are reversed too, so that the pose stays a rotation.
+void reverse_axes(Camera& camera, const cv::Vec3d& signs) {
+    const cv::Matx33d reversal = cv::Matx33d::diag(signs);
+    camera.camera_from_world = reversal * camera.camera_from_world;
+    if (cv::determinant(reversal) < 0)
+        camera.camera_from_world = camera.camera_from_world * cv::Matx44d::diag({signs[0], signs[1], signs[2], 1});
+}
+
 CameraRecord record_at(const Fields& fields, const std::string& prefix) {
     const cv::Size size = size_of(fields[prefix + "Resolution"]);
     CameraRecord record{.camera = intrinsics(fields, prefix, size), .kind = DepthKind::Level};
     record.camera.name = fields[prefix + "Name"].text;
     record.camera.size = size;
     record.camera.camera_from_world = camera_from_world(fields[prefix + "Position"], fields[prefix + "Rotation"]);
-    record.camera.in_metres = true;
-    if (const Field* range = fields.find({prefix + "Depth_range"})) {
-        const std::vector<double> ends = range->numbers(2);
-        if (ends[0] < 0) range->fail("these must be positive distances");
-        record.range = range_of(*range, ends[0], ends[1]);
+    record.camera.in_metres = !fields.has("lengthsInMeters") || fields["lengthsInMeters"].truth();
+    cv::Vec3d signs(1, 1, 1);
+    if (record.camera.projection == Projection::Perspective) {
+        const std::vector<double> focal = fields[prefix + "Focal"].numbers(2);
+        signs = {std::copysign(1, focal[0]), std::copysign(1, focal[1]), 1};
     }
+    if (const Field* field = fields.find({prefix + "Depth_range"})) {
+        const DepthRange range = depth_range_in(*field);
+        record.range = {std::abs(range.z_near), std::abs(range.z_far)};
+        if (range.z_near < 0) signs = -signs;
+    }
+    reverse_axes(record.camera, signs);
     if (const Field* bits = fields.find({prefix + "BitDepthDepth"})) {
         const int count = bits->whole_number(1, 32);
         if (count <= 16) record.bits = count;  // 32 stands for floating point

@@ -6,15 +6,10 @@
 namespace depthlens::cameras {
 namespace {
 
-/// From P = K [I t].
 std::optional<Camera> rectified_camera(const Fields& fields, int index) {
     const Field* field = fields.find({fmt::format("P_rect_0{}", index), fmt::format("P{}", index)});
     if (field == nullptr) return std::nullopt;
-    const cv::Matx34d p(field->numbers(12).data());
-    Camera camera = pinhole(*field, p.get_minor<3, 3>(0, 0));
-    const double z = p(2, 3), y = (p(1, 3) - camera.cy * z) / camera.fy;
-    camera.camera_from_world =
-        rigid_motion(cv::Matx33d::eye(), {(p(0, 3) - camera.cx * z - camera.skew * y) / camera.fx, y, z});
+    Camera camera = projecting(*field);
     if (const Field* size = fields.find({fmt::format("S_rect_0{}", index)})) camera.size = size_of(*size);
     camera.name = fmt::format("cam{}", index);
     camera.in_metres = true;

@@ -32,6 +32,19 @@ Camera pinhole(const Field& matrix_by_rows) {
     return pinhole(matrix_by_rows, cv::Matx33d(matrix_by_rows.numbers(9).data()));
 }
 
+Camera projecting(const Field& projection) {
+    const cv::Matx34d p(projection.numbers(12).data());
+    Camera camera = pinhole(projection, p.get_minor<3, 3>(0, 0));
+    const double z = p(2, 3), y = (p(1, 3) - camera.cy * z) / camera.fy;
+    camera.camera_from_world =
+        rigid_motion(cv::Matx33d::eye(), {(p(0, 3) - camera.cx * z - camera.skew * y) / camera.fx, y, z});
+    return camera;
+}
+
+cv::Matx34d rotation_of(const Field& matrix) {
+    return motion_of(matrix, rigid_motion(cv::Matx33d(matrix.numbers(9).data()), {}));
+}
+
 cv::Matx34d motion_of(const Field& where, const cv::Matx34d& motion) {
     const cv::Matx33d given = motion.get_minor<3, 3>(0, 0);
     if (cv::norm(given * given.t() - cv::Matx33d::eye(), cv::NORM_INF) > rotation_tolerance)
@@ -82,7 +95,15 @@ void set_levels(CameraRecord& record, const std::optional<DepthRange>& range, bo
 
 void set_distortion(Camera& camera, const Field& coefficients, const Field* model, std::vector<std::string>& notes) {
     const std::vector<double> values = coefficients.numbers();
-    const std::string name = model != nullptr ? to_lower(model->text) : "plumb_bob";
+    const std::string name = model != nullptr && !model->text.empty() ? to_lower(model->text) : "plumb_bob";
+    // Such a lens is no pinhole even if its coefficients are zero.
+    if (name == "equidistant" || name == "fisheye" || name.starts_with("kannala")) {
+        notes.push_back(fmt::format(
+            "The lens is a fisheye (\"{:.40}\"), and its distortion is ignored, so straight things bend in 3D; "
+            "undistort the pictures first.",
+            name));
+        return;
+    }
     if (std::ranges::all_of(values, [](double value) { return value == 0; })) return;
     if (name != "plumb_bob" && name != "rational_polynomial" && name != "radial-tangential" && name != "radtan") {
         notes.push_back(fmt::format("Lens distortion is ignored: the model \"{:.40}\" is not supported.", name));

@@ -13,6 +13,12 @@ Camera pinhole(const Field& where, const cv::Matx33d& k);
 Camera pinhole(const Field& where, double fx, double fy, double cx, double cy);
 Camera pinhole(const Field& matrix_by_rows);
 
+/// A rectified camera, from P = K [I t] by rows.
+Camera projecting(const Field& projection);
+
+/// [R 0], from nine numbers by rows.
+cv::Matx34d rotation_of(const Field& matrix);
+
 /// [R t] with R made exactly a rotation; an R that is far from one is refused.
 cv::Matx34d motion_of(const Field& where, const cv::Matx34d& motion);
 

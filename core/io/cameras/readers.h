@@ -29,6 +29,7 @@ Reading read_matrix(const Source& source);
 Reading read_calibration(const Fields& fields);
 Reading read_immersive_video(const Fields& fields);
 Reading read_open3d(const Fields& fields);
+Reading read_opencv_storage(const Fields& fields);
 Reading read_ros(const Fields& fields);
 Reading read_euroc(const Fields& fields);
 Reading read_plain(const Fields& fields);

@@ -57,11 +57,11 @@ public:
     }
 
     /// With its bytes reversed, so that round numbers are short.
-    void real(double& value) {
+    void real(double& value, bool may_be_infinite = false) {
         uint64_t reversed = __builtin_bswap64(std::bit_cast<uint64_t>(value));
         bits(reversed);
         value = std::bit_cast<double>(__builtin_bswap64(reversed));
-        require(std::abs(value) < 1e30, "camera or depth scale");
+        require(std::abs(value) < 1e30 || (may_be_infinite && std::isinf(value)), "camera or depth scale");
     }
 
     template <class T>
@@ -126,7 +126,7 @@ void describe_encoding(Archive& a, DepthEncoding& encoding) {
     if (a.optional(encoding.invalid)) a.real(*encoding.invalid);
     if (a.optional(encoding.range)) {
         a.real(encoding.range->z_near);
-        a.real(encoding.range->z_far);
+        a.real(encoding.range->z_far, true);
     }
     require(encoding.scale > 0, "depth scale");
 }
