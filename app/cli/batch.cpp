@@ -55,6 +55,7 @@ public:
         };
         const BatchOutcome outcome =
             invocation.compute([&] { return run_batch(request_, invocation.context(), report_failure); });
+        for (const std::string& remark : outcome.remarks) invocation.note(remark);
         const std::vector<BatchRow>& rows = outcome.rows;
         invocation.results.set("pairs", static_cast<double>(rows.size()));
         invocation.results.set("resumed", outcome.resumed);

@@ -46,9 +46,7 @@ void Flags::number(const std::string& names, std::optional<double>& target, cons
 }
 
 void Flags::toggle(const std::string& names, bool& target, const std::string& help) {
-    app_->add_flag_callback(
-            names, [&target] { target = true; }, help)
-        ->group(group_);
+    app_->add_flag(names, target, help)->group(group_);
 }
 
 void Flags::bare_paths(std::vector<std::filesystem::path>& target, const std::string& help) {
@@ -64,6 +62,16 @@ void Flags::options(OptionValues& target, const std::set<std::string_view>& left
         text(fmt::format("--{}", info.key), range_of(info), help_of(info),
              [&target, &info](const std::string& value) { target.parse(info.key, value); });
     }
+}
+
+std::vector<std::pair<std::string, std::string>> Flags::declared() const {
+    std::vector<std::pair<std::string, std::string>> all;
+    for (const CLI::Option* flag : app_->get_options()) {
+        const bool is_built_in =
+            flag == app_->get_help_ptr() || flag == app_->get_version_ptr() || flag->get_group().empty();
+        if (!is_built_in && !flag->get_lnames().empty()) all.emplace_back(flag->get_lnames()[0], flag->get_type_name());
+    }
+    return all;
 }
 
 bool Flags::parse(int argc, const char* const* argv) {

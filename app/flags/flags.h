@@ -42,6 +42,9 @@ public:
     /// A flag for each option, with its range and default in the help.
     void options(OptionValues& target, const std::set<std::string_view>& left_out = {});
 
+    /// The long name of each flag that was declared, without its dashes, and what the help calls its value.
+    std::vector<std::pair<std::string, std::string>> declared() const;
+
     /// Returns false if help or the version was asked for and printed. Throws InputError for wrong flags.
     bool parse(int argc, const char* const* argv);
 

@@ -2,14 +2,17 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
+#include <cstdio>
 #include <fstream>
 
 #include "core/base/error.h"
+#include "core/base/output_streams.h"
+#include "core/base/part_files.h"
 #include "core/base/text.h"
 #include "core/base/text_encoding.h"
 
@@ -27,6 +30,16 @@ void require_ordinary_file(const Path& path) {
     if (fs::is_directory(status)) throw InputError(path, "this is a folder, where a file is needed");
     if (!fs::is_regular_file(status))
         throw InputError(path, "this is not an ordinary file; save the data to one first");
+}
+
+/// Until its folder is synced, a power cut can undo a rename. False on a failure, with errno set.
+bool sync_folder(const Path& folder) {
+    const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) return true;  // a folder may let files be written and not be read
+    const int cause = ::fsync(descriptor) == 0 ? 0 : errno;
+    ::close(descriptor);
+    errno = cause;
+    return cause != EIO && cause != ENOSPC && cause != EDQUOT;  // some file systems cannot sync a folder at all
 }
 
 }  // namespace
@@ -69,22 +82,26 @@ size_t InputFile::read(uint64_t offset, std::span<unsigned char> out) const noex
 AtomicFile::AtomicFile(const Path& path) : path_(path) {
     struct stat old {};
     const bool exists = ::stat(path.c_str(), &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
+    if (const std::optional<int> inherited = descriptor_named(path)) {
+        std::fflush(stdout);  // what was printed comes first
+        descriptor_ = ::fcntl(*inherited, F_DUPFD_CLOEXEC, 0);
+    } else if (exists && !S_ISREG(old.st_mode)) {
         descriptor_ = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
     } else if (!exists || ::access(path.c_str(), W_OK) == 0) {
-        static std::atomic<int> serial = 0;
         std::error_code ignored;
-        target_ = exists ? fs::canonical(path, ignored) : path;
-        temporary_ = target_.parent_path() / fmt::format(".depthlens-{}-{}.part", ::getpid(), serial++);
-        descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
+        target_ = exists ? fs::canonical(path, ignored) : fs::absolute(path, ignored);
+        descriptor_ = create_part_file(target_.parent_path(), temporary_);
         if (exists && descriptor_ >= 0) ::fchmod(descriptor_, old.st_mode & 0777);
     }
     if (descriptor_ < 0) fail();
 }
 
 AtomicFile::~AtomicFile() {
+    if (!temporary_.empty()) {
+        ::unlink(temporary_.c_str());
+        forget_part_file(temporary_);
+    }
     if (descriptor_ >= 0) ::close(descriptor_);
-    if (!temporary_.empty()) ::unlink(temporary_.c_str());
 }
 
 void AtomicFile::fail() const {
@@ -106,6 +123,8 @@ void AtomicFile::write(std::string_view text) {
 }
 
 void AtomicFile::seek(uint64_t offset) {
+    errno = ESPIPE;
+    if (::fcntl(descriptor_, F_GETFL) & O_APPEND) fail();  // it would go on writing at the end
     if (::lseek(descriptor_, static_cast<off_t>(offset), SEEK_SET) < 0) fail();
 }
 
@@ -113,7 +132,10 @@ void AtomicFile::commit() {
     if (temporary_.empty()) return;
     if (::fsync(descriptor_) != 0 && errno != EINVAL) fail();
     if (::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+    forget_part_file(temporary_);
     temporary_.clear();
+    ::flock(descriptor_, LOCK_UN);
+    if (!sync_folder(target_.parent_path())) fail();
 }
 
 std::string extension_of(const Path& path) {

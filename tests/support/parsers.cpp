@@ -17,6 +17,7 @@
 #include "core/pipeline/project.h"
 #include "core/studies/batch/result_file.h"
 #include "tests/support/sample_files.h"
+#include "tests/support/tagged_pictures.h"
 
 namespace depthlens::test {
 namespace {
@@ -143,6 +144,33 @@ std::vector<Parser> picture_parsers() {
                   [](const Path& path) { read_pictures(path.parent_path() / "a.raw"); })};
 }
 
+/// Several parts, windows, chroma, empty strips, no-data values and orientations.
+Parser tagged_pictures() {
+    const auto samples = [](const Scratch& scratch) {
+        const cv::Mat1f values = picture(CV_32F), chroma(3, 4, 0.1F);
+        return Samples{exr_of({{"a", {{"Y", values}, {"RY", chroma}, {"BY", chroma}}},
+                               {.name = "b", .channels = {{"Z", values}}, .data = {2, -1, 8, 6}, .tiled = true}}),
+                       tiff_of({}, picture(CV_16U), {{262, 0}, {274, 3}}, "9"),
+                       with_orientation(content_of(scratch.image("made/a.png", picture(CV_8U))), 6, true, true)};
+    };
+    return {"tagged_pictures", "picture", samples, read_pictures};
+}
+
+Parser camera_documents() {
+    const std::string lens = "100 0 30 0 110 20 0 0 1", matrix = " type_id=\"opencv-matrix\"><dt>d</dt><data>";
+    return texts(
+        "camera_documents", "camera",
+        {"<?xml version=\"1.0\"?>\n<opencv_storage><imageSize>8 6</imageSize><M1" + matrix + lens + "</data></M1><M2" +
+             matrix + lens + "</data></M2><R>1 0 0 0 1 0 0 0 1</R><T><_>-1</_><_>0</_><_>0</_></T><Q" + matrix +
+             "1 0 0 -3 0 1 0 -2 0 0 0 9 0 0 1 0</data></Q></opencv_storage>",
+         "width: 8\nheight: 6\ndistortion_model: plumb_bob\nk: [" + lens +
+             "]\nr: [1,0,0,0,1,0,0,0,1]\n"
+             "p: [9,0,3,-1,0,9,2,0,0,0,1,0]\nbinning_x: 2\nroi: {x_offset: 2, y_offset: 0, width: 4, height: 4}\n",
+         R"({"cameras":[{"Name":"v0","Projection":"Perspective","Resolution":[8,6],"Focal":[-9,-9],
+                      "Principle_point":[4,3],"Position":[0,0,0],"Rotation":[0,0,0],"Depth_range":[1,Infinity]}]})"},
+        [](const Path& path) { read_camera_file(path); });
+}
+
 std::vector<Parser> other_parsers() {
     return {{"camera", "camera",
              [](const Scratch& scratch) {
@@ -158,7 +186,9 @@ std::vector<Parser> other_parsers() {
                   {"depth,texture,mos,psnr\nb.png,a.png,1.5,3\n\"b.png\",a.png,2,4\nb.png,a.png,3,5\n",
                    "depth;DMOS\nb.png;1,5\nb.png;2\nb.png;3\n"},
                   [](const Path& path) { read_score_table(path); }),
-            texts("pair_list", "pairs.csv", {"texture,depth,name\na.png,b.png,\"x,y\"\n", "a.png\tb.png\n"},
+            texts("pair_list", "pairs.csv",
+                  {"texture,depth,name\na.png,b.png,\"x,y\"\n", "a.png\tb.png\n",
+                   "texture;depth;x\n\x95\x5C.png;\xF1\xF2.png;1\n"},
                   [](const Path& path) { read_pair_list(path, {}); }),
             {"batch_results", "results.csv",
              [](const Scratch& scratch) {
@@ -193,6 +223,7 @@ const std::vector<Parser>& parsers() {
     static const std::vector<Parser> all = [] {
         std::vector<Parser> list = picture_parsers();
         for (const Parser& parser : other_parsers()) list.push_back(parser);
+        list.insert(list.end(), {tagged_pictures(), camera_documents()});
         return list;
     }();
     return all;

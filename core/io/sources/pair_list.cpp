@@ -12,6 +12,7 @@
 #include "core/io/formats/raster_stream.h"
 #include "core/io/sources/name_roles.h"
 #include "core/io/text/csv.h"
+#include "core/io/text/table_text.h"
 
 namespace depthlens {
 namespace {
@@ -36,10 +37,11 @@ struct PairTable {
     std::vector<CsvRow> rows;
     std::vector<Role> roles{&InputSpec::texture, &InputSpec::depth, &InputSpec::truth};
     std::optional<size_t> name_column;
+    std::vector<std::string> headings;
+    char separator = ',';
 };
 
-PairTable table_in(const Path& path) {
-    const std::string text = read_text(path);
+PairTable table_in(const std::string& text, const Path& path) {
     const auto is_header = [](const CsvRow& row) {
         const auto has = [&](Role role) {
             return std::ranges::any_of(row.cells, [&](const auto& cell) { return role_of_heading(cell) == role; });
@@ -50,7 +52,7 @@ PairTable table_in(const Path& path) {
         const std::vector<CsvRow> rows = csv_rows(text, separator);
         const auto header = std::ranges::find_if(rows, is_header);
         if (header == rows.end()) continue;
-        PairTable table{{header, rows.end()}, {}};
+        PairTable table{.rows = {header, rows.end()}, .roles = {}, .headings = header->cells, .separator = separator};
         std::erase_if(table.rows, is_header);
         for (const std::string& heading : header->cells) {
             if (heading_key(heading) == "name") table.name_column = table.roles.size();
@@ -66,6 +68,56 @@ PairTable table_in(const Path& path) {
         if (std::ranges::any_of(rows, is_pair)) return {rows};
     }
     throw InputError(path, "no row names the columns; the list needs 'texture' and 'depth'");
+}
+
+/// By their places. Of the other columns without a role, a remark tells.
+std::map<size_t, ColumnFlag> flag_columns(const PairTable& table, const ColumnFlags& columns,
+                                          std::vector<std::string>& remarks) {
+    std::vector<ColumnFlag> known = columns.list ? columns.list() : std::vector<ColumnFlag>();
+    // A batch's results can serve as a list, and there `frames` is a count.
+    if (std::ranges::count(table.headings, "bpr_all") > 0) known.clear();
+    std::map<size_t, ColumnFlag> found;
+    std::vector<std::string> unknown;
+    for (size_t i = 0; i < table.headings.size(); ++i) {
+        if (table.roles[i] || i == table.name_column || table.headings[i].empty()) continue;
+        const auto flag = std::ranges::find(known, heading_key(table.headings[i]),
+                                            [](const ColumnFlag& one) { return heading_key(one.name); });
+        if (flag != known.end())
+            found[i] = *flag;
+        else
+            unknown.push_back(fmt::format("'{:.40}'", table.headings[i]));
+    }
+    if (!unknown.empty())
+        remarks.push_back(fmt::format("Columns that name no input flag are not used: {}.", fmt::join(unknown, ", ")));
+    return found;
+}
+
+/// A cell as the flag is to get it.
+std::string flag_value(std::string cell, const ColumnFlag& flag, const PairTable& table, const Path& path) {
+    if (flag.is_path) return path_in_table(cell, path).string();
+    const size_t mark = cell.find_first_of(",.");
+    if (!flag.is_number || table.separator == ',' || mark == std::string::npos || cell[mark] != ',') return cell;
+    // A spreadsheet that separates by semicolons has decimal commas, or else groups its thousands.
+    if (cell.size() - mark == 4 && !cell.starts_with('0'))
+        throw InputError(
+            fmt::format("'{}' under '{}' could be a decimal or thousands; write it like 1234.5", cell, flag.name));
+    cell[mark] = '.';
+    return cell;
+}
+
+ListedPair pair_in_row(const CsvRow& row, const PairTable& table, const Path& path, const InputSpec& flags) {
+    ListedPair pair{row.at(table.name_column), flags};
+    for (size_t i = 0; i < row.cells.size(); ++i) {
+        const Role role = table.roles[i];
+        if (!role || row.cells[i].empty()) continue;
+        const bool left_out = row.cells[i] == "none";
+        pair.spec.*role = left_out ? Path() : path_in_table(row.cells[i], path);
+        if (role == &InputSpec::camera) pair.spec.no_camera = left_out;
+        if (role == &InputSpec::depth && pair.name.empty())
+            pair.name = path_in_table(row.cells[i], {}).generic_string();
+    }
+    if (pair.name.empty()) pair.name = fmt::format("line {}", row.line);
+    return pair;
 }
 
 void make_names_unique(std::vector<ListedPair>& pairs) {
@@ -151,9 +203,11 @@ void collect(const Path& folder, const Path& place, const InputSpec& flags, int 
 
 }  // namespace
 
-std::vector<ListedPair> read_pair_list(const Path& path, const InputSpec& flags) {
-    const PairTable table = table_in(path);
-    std::vector<ListedPair> pairs;
+PairList read_pair_list(const Path& path, const InputSpec& flags, const ColumnFlags& columns) {
+    const TableText content = read_table_text(path);
+    const PairTable table = table_in(content.text, path);
+    PairList list{.remarks = content.remarks};
+    const std::map<size_t, ColumnFlag> flags_by_place = flag_columns(table, columns, list.remarks);
     for (const CsvRow& row : table.rows) {
         if (row.unclosed) throw InputError(path, fmt::format("line {}: a quotation mark is never closed", row.line));
         if (row.cells.size() == 1 && !has_raster_extension(row.cells[0])) continue;  // a title or a note
@@ -161,17 +215,21 @@ std::vector<ListedPair> read_pair_list(const Path& path, const InputSpec& flags)
             throw InputError(
                 path,
                 fmt::format("line {} has more cells than the header; put quotes round a cell with a comma", row.line));
-        ListedPair& pair = pairs.emplace_back(ListedPair{row.at(table.name_column), flags});
-        for (size_t i = 0; i < row.cells.size(); ++i) {
-            if (table.roles[i] && !row.cells[i].empty()) pair.spec.*table.roles[i] = path_in_table(row.cells[i], path);
-            if (table.roles[i] == &InputSpec::depth && pair.name.empty())
-                pair.name = path_in_table(row.cells[i], {}).generic_string();
+        ListedPair& pair = list.pairs.emplace_back(pair_in_row(row, table, path, flags));
+        try {
+            std::vector<FlagValue> values;
+            for (const auto& [place, flag] : flags_by_place) {
+                if (!row.at(place).empty())
+                    values.emplace_back(flag.name, flag_value(row.at(place), flag, table, path));
+            }
+            if (!values.empty()) pair.spec = columns.apply(pair.spec, values);
+        } catch (const InputError& error) {
+            throw InputError(path, fmt::format("line {}: {}", row.line, error.what()));
         }
-        if (pair.name.empty()) pair.name = fmt::format("line {}", row.line);
     }
-    if (pairs.empty()) throw InputError(path, "it lists no pair");
-    make_names_unique(pairs);
-    return pairs;
+    if (list.pairs.empty()) throw InputError(path, "it lists no pair");
+    make_names_unique(list.pairs);
+    return list;
 }
 
 std::vector<ListedPair> pairs_in_folder(const Path& folder, const InputSpec& flags) {

@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/io/text/csv.h"
+#include "core/io/text/table_text.h"
 
 namespace depthlens {
 namespace {
@@ -38,8 +39,7 @@ struct Columns {
 };
 
 /// The header and what follows it, split by the separator under which a header appears first.
-std::vector<CsvRow> table_rows(const Path& path) {
-    const std::string text = read_text(path);
+std::vector<CsvRow> table_rows(const std::string& text, const Path& path) {
     for (const bool with_files : {true, false}) {
         for (const char separator : csv_separators) {
             const std::vector<CsvRow> rows = csv_rows(text, separator);
@@ -152,10 +152,11 @@ void add_metrics(const std::vector<CsvRow>& rows, const CsvRow& header, const Co
 }  // namespace
 
 ScoreTable read_score_table(const Path& path) {
-    std::vector<CsvRow> rows = table_rows(path);
+    const TableText content = read_table_text(path);
+    std::vector<CsvRow> rows = table_rows(content.text, path);
     const CsvRow header = rows.front();
     const Columns columns(header);
-    ScoreTable table{header.at(columns.score)};
+    ScoreTable table{.score_name = header.at(columns.score), .remarks = content.remarks};
     try {
         keep_scored_rows(rows, header, columns, table);
         const std::vector<double> scores = numbers_in(rows, columns.score, header);

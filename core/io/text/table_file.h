@@ -24,7 +24,7 @@ struct ScoreTable {
     std::string score_name;  ///< its heading
     std::vector<ScoredItem> items;
     std::vector<MetricColumn> metrics;
-    std::vector<std::string> remarks;  ///< what was left out
+    std::vector<std::string> remarks;  ///< what was guessed or left out
 };
 
 /// Reads a table of files and their scores, as spreadsheets in any locale save it. Throws InputError.

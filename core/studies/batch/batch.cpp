@@ -8,7 +8,6 @@
 #include "core/base/parallel.h"
 #include "core/io/sources/frame_cache.h"
 #include "core/io/sources/frame_list.h"
-#include "core/io/sources/pair_list.h"
 #include "core/io/text/versioned_json.h"
 #include "core/io/writers/sequence_writer.h"
 #include "core/methods/truth/measures.h"
@@ -22,6 +21,8 @@ namespace depthlens {
 namespace {
 
 const std::string of_result = "result_";
+
+ColumnFlags list_columns;
 
 std::string fault_column(std::string_view kind) {
     std::string column = fmt::format("fault_{}", kind);
@@ -47,14 +48,15 @@ FrameSourcePtr open_pair(ListedPair& pair) {
     return std::make_shared<FrameCache>(open_input(pair.spec));
 }
 
-std::vector<Job> jobs_for(const BatchRequest& request) {
+std::vector<Job> jobs_for(const BatchRequest& request, std::vector<std::string>& remarks) {
     std::error_code absent;
     const InputSpec flags = reading_flags(request.flags);
     std::vector<Job> jobs;
     const bool is_folder = std::filesystem::is_directory(request.pairs, absent);
-    for (const ListedPair& pair :
-         is_folder ? pairs_in_folder(request.pairs, flags) : read_pair_list(request.pairs, flags))
-        jobs.push_back({pair});
+    const PairList list = is_folder ? PairList{pairs_in_folder(request.pairs, flags)}
+                                    : read_pair_list(request.pairs, flags, list_columns);
+    remarks = list.remarks;
+    for (const ListedPair& pair : list.pairs) jobs.push_back({pair});
     if (jobs[0].pair.folder != request.pairs) return jobs;
 
     Job whole = std::exchange(jobs, {}).front();
@@ -181,6 +183,10 @@ std::string mark_of(const BatchRequest& request) {
 
 }  // namespace
 
+void use_in_batch_lists(ColumnFlags columns) {
+    list_columns = std::move(columns);
+}
+
 std::vector<std::string> batch_columns(const Recipe& recipe) {
     const std::vector<std::string> scores{"bpr_all", "bpr_boundary", "holes", "pbmp", "rmse", "precision", "recall"};
     std::vector<std::string> columns{"frames", "width", "height"};
@@ -214,11 +220,11 @@ int BatchOutcome::failed() const {
 BatchOutcome run_batch(const BatchRequest& request, const Context& context,
                        const std::function<void(const BatchRow&)>& on_row) {
     InputGuard({request.pairs}).check(request.output);
-    const std::vector<Job> all = jobs_for(request);
+    BatchOutcome outcome;
+    const std::vector<Job> all = jobs_for(request, outcome.remarks);
     std::vector<std::string> later_columns = verdict_columns(request.recipe);
     std::ranges::copy(measure_columns(request.recipe), std::back_inserter(later_columns));
     ResultFile file(request.output, batch_columns(request.recipe), later_columns, mark_of(request), request.restart);
-    BatchOutcome outcome;
     std::vector<std::string> names;
     std::vector<std::pair<const Job*, size_t>> waiting;
     for (size_t i = request.shard - 1; i < all.size(); i += request.shard_count) {

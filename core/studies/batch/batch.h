@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/sources/input.h"
+#include "core/io/sources/pair_list.h"
 #include "core/methods/truth/fit.h"
 #include "core/pipeline/recipe.h"
 #include "core/studies/batch/result_file.h"
@@ -18,6 +18,9 @@ struct BatchRequest {
     Fit fit = Fit::Auto;
 };
 
+/// Lets lists have these flags as columns, in the window as on the command line. A program calls it as it starts.
+void use_in_batch_lists(ColumnFlags columns);
+
 /// The numbers that a row can have, in the file's order.
 std::vector<std::string> batch_columns(const Recipe& recipe);
 
@@ -29,8 +32,9 @@ std::vector<std::string> verdict_columns(const Recipe& recipe);
 std::vector<std::string> measure_columns(const Recipe& recipe);
 
 struct BatchOutcome {
-    std::vector<BatchRow> rows;  ///< of this shard, in order
-    int resumed = 0;             ///< those that an earlier run had made
+    std::vector<BatchRow> rows;        ///< of this shard, in order
+    int resumed = 0;                   ///< those that an earlier run had made
+    std::vector<std::string> remarks;  ///< about the list
 
     int failed() const;
 };

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "core/base/error.h"
+#include "core/base/output_streams.h"
 #include "core/base/text.h"
 #include "core/io/text/csv.h"
 #include "core/io/text/versioned_json.h"
@@ -39,11 +40,15 @@ std::vector<std::string> whole_lines(std::string_view text, bool has_quotes) {
 ResultFile::ResultFile(Path path, std::vector<std::string> number_columns, std::vector<std::string> later_columns,
                        std::string settings, bool restart)
     : path_(std::move(path)),
-      is_csv_(extension_of(path_) == ".csv"),
+      is_csv_(extension_of(path_) != ".jsonl"),
       columns_(std::move(number_columns)),
       later_columns_(std::move(later_columns)),
       settings_(std::move(settings)) {
-    if (!is_csv_ && extension_of(path_) != ".jsonl")
+    if (is_output_stream(path_)) {
+        stream_.emplace(path_).write(header(later_columns_.size()));
+        return;
+    }
+    if (is_csv_ && extension_of(path_) != ".csv")
         throw InputError(path_, "the results' name must end in .csv or .jsonl");
     try {
         open_locked();
@@ -160,6 +165,7 @@ std::optional<BatchRow> ResultFile::find(const std::string& name) const {
 
 void ResultFile::add(const BatchRow& row) {
     const std::string& line = lines_[as_written(row.name)] = line_of(row);
+    if (stream_) return stream_->write(line);
     for (size_t done = 0; done < line.size();) {
         const ssize_t written = ::write(descriptor_, line.data() + done, line.size() - done);
         if (written < 0 && errno != EINTR)
@@ -169,6 +175,7 @@ void ResultFile::add(const BatchRow& row) {
 }
 
 void ResultFile::sort(const std::vector<std::string>& names) {
+    if (stream_) return;
     std::vector<std::string> first;
     for (const std::string& name : names) first.push_back(as_written(name));
     rewrite(first);

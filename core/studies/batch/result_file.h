@@ -17,7 +17,7 @@ struct BatchRow {
 };
 
 /// A batch's CSV or JSON Lines file. Each row is on disk as soon as it is added, and a run that was killed can go on
-/// from it. Failures are InputErrors.
+/// from it. Standard output, a pipe or a device only gets the rows as they come. Failures are InputErrors.
 class ResultFile {
 public:
     /// Keeps the whole rows without an error that the file has, unless `restart` is set. `settings` marks each row,
@@ -55,6 +55,7 @@ private:
     std::string settings_;
     std::map<std::string, std::string> lines_;  ///< by the name as it reads back
     int descriptor_ = -1;
+    std::optional<AtomicFile> stream_;  ///< in place of the descriptor
 };
 
 }  // namespace depthlens

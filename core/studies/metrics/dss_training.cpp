@@ -8,7 +8,8 @@
 namespace depthlens {
 
 void train_dss_from_table(const Path& table, const InputSpec& flags, const Path& model, const Context& context) {
-    const std::vector<ScoredItem> items = read_score_table(table).items;
+    const ScoreTable scores = read_score_table(table);
+    const std::vector<ScoredItem>& items = scores.items;
     std::vector<DssExample> examples;
     std::vector<Path> inputs{table};
     for (ScoredItem item : items) {
@@ -21,7 +22,8 @@ void train_dss_from_table(const Path& table, const InputSpec& flags, const Path&
             for (const Path& file : files_of(*source)) inputs.push_back(file);
             examples.push_back(dss_example(*source, item, {context.stop}));
         } catch (const InputError& error) {
-            throw InputError(table, fmt::format("line {}: {}", item.line, error.what()));
+            throw InputError(table, fmt::format("line {}: {}{}{}", item.line, error.what(),
+                                                scores.remarks.empty() ? "" : ". ", fmt::join(scores.remarks, " ")));
         }
     }
     if (InputGuard(inputs).protects(model))
