@@ -20,6 +20,24 @@ add_library(ffmpeg_headers INTERFACE IMPORTED)
 target_include_directories(ffmpeg_headers INTERFACE ${FFMPEG_INCLUDE_DIRS})
 target_link_libraries(ffmpeg_headers INTERFACE ${CMAKE_DL_LIBS})
 
+# Small enough to link. bzip2 and zstd come with libzip and TIFF anyway.
+find_package(BZip2 REQUIRED)
+pkg_check_modules(INFLATERS REQUIRED IMPORTED_TARGET libzstd liblz4)
+
+# Headers only, too: the readers of recordings load these by their sonames when they first meet such a file.
+add_library(recording_headers INTERFACE IMPORTED)
+foreach(entry SQLITE:sqlite3 HEIF:libheif HDF5:hdf5 MATIO:matio)
+    string(REPLACE ":" ";" entry ${entry})
+    list(POP_FRONT entry name module)
+    pkg_check_modules(${name} REQUIRED ${module})
+    list(GET ${name}_LINK_LIBRARIES 0 library)
+    execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE header COMMAND_ERROR_IS_FATAL ANY)
+    string(REGEX MATCH "SONAME +([^\n]+)" found "${header}")
+    list(APPEND loaded_sonames ${CMAKE_MATCH_1})
+    target_compile_definitions(recording_headers INTERFACE ${name}_SONAME="${CMAKE_MATCH_1}")
+    target_include_directories(recording_headers INTERFACE ${${name}_INCLUDE_DIRS})
+endforeach()
+
 # At every start, the shared ximgproc loads imgcodecs and all its libraries, and the shared video loads dnn and protobuf.
 # The filters and the optical flow that we use need none of those.
 foreach(module ximgproc video)

@@ -70,8 +70,11 @@ public:
         const Verdict typical = typical_verdict(verdicts);
         if (mended) {
             const LayerId last = mend_all(request.recipe, depth_layer, typical);
-            for (const int index : readable)
-                mended->write(index, invocation.compute([&] { return content_of(last, at(index), cache); }));
+            for (const int index : readable) {
+                const EvaluationRequest frame = at(index);
+                mended->write(index, invocation.compute([&] { return content_of(last, frame, cache); }),
+                              frame.frame->first());
+            }
             mended->commit();
         }
         report(typical, invocation);

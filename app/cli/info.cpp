@@ -4,6 +4,7 @@
 
 #include "app/cli/command.h"
 #include "core/base/error.h"
+#include "core/io/recordings/recording.h"
 
 namespace depthlens::cli {
 namespace {
@@ -24,6 +25,11 @@ public:
         if (frame->first().depth) describe_depth(*frame->first().depth, results);
         const Camera& camera = frame->first().camera;
         if (!camera.assumed) results.set("intrinsics", std::vector{camera.fx, camera.fy, camera.cx, camera.cy});
+        if (frame->first().time) results.set("seconds", *frame->first().time);
+        describe_streams(invocation.spec().main_path(), results);
+        std::vector<std::string> doubts;
+        for (const Doubt& doubt : frame->doubts) doubts.push_back(doubt.sentence);
+        if (!doubts.empty()) results.set("doubts", doubts);
         if (!at_.empty()) probe(*frame, invocation);
         for (const InputRole& role : input_roles()) {
             std::string key = fmt::format("{}_path", role.key);
@@ -33,6 +39,14 @@ public:
     }
 
 private:
+    static void describe_streams(const Path& path, Results& results) {
+        const RecordingPtr recording = open_recording(path);
+        if (!recording) return;
+        std::vector<std::string> names;
+        for (const RecordedStream& stream : recording->streams) names.push_back(stream.name);
+        results.set("streams", names);
+    }
+
     static void describe_depth(const DepthMap& depth, Results& results) {
         const DepthEncoding& encoding = depth.encoding;
         double lowest = 0, highest = 0;
@@ -40,7 +54,7 @@ private:
         results.set("kind", std::string(name_of(encoding.kind)));
         results.set("scale", encoding.scale);
         results.set("unit", std::string(unit_of(encoding.kind)));
-        results.set("bits", encoding.bits);
+        results.set("bits", encoding.bits_in_file());
         results.set("valid", cv::countNonZero(depth.valid) / static_cast<double>(depth.valid.total()));
         results.set("min", lowest / encoding.scale);
         results.set("max", highest / encoding.scale);
@@ -56,7 +70,7 @@ private:
         }
         const cv::Point pixel(static_cast<int>(at_[0]), static_cast<int>(at_[1]));
         if (const DepthPtr& depth = frame.first().depth) {
-            invocation.results.set("stored", depth->stored(pixel));
+            invocation.results.set("stored", frame.first().number_in_file(pixel));
             invocation.results.set("value", depth->valid(pixel) ? depth->value_at(pixel) : std::nan(""));
         }
         if (frame.first().texture) {

@@ -98,9 +98,10 @@ private:
             for (size_t i = 0; i < views.size(); ++i) {
                 textures[i]->write(index, {.picture = without_noise_ ? coding_record_of(*frame)->views[i].without_noise
                                                                      : views[i].texture});
-                depths[i]->write(index, {.depth = views[i].depth});
+                depths[i]->write(index, {.depth = views[i].depth}, views[i]);
             }
         }
+        for (const auto& writer : depths) writer->commit();
     }
 
     Path folder_, base_view_;

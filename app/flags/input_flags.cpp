@@ -12,7 +12,7 @@ namespace {
 
 DepthKind kind_from(const std::string& flag, const std::string& name) {
     if (const auto kind = depth_kind_named(name)) return *kind;
-    throw InputError(flag + " is '" + name + "', but must be depth, disparity, level or relative");
+    throw InputError(flag + " is '" + name + "', but must be depth, disparity, level, relative or affine");
 }
 
 std::optional<int> whole_number(std::string_view text) {
@@ -78,6 +78,10 @@ void InputFlags::declare(Flags& flags) {
                        if (role.path == &InputSpec::camera) spec.no_camera = path == "none";
                        spec.demo.clear();
                    });
+        if (!role.has_streams) continue;
+        flags.text(fmt::format("--{}-stream", role.key), "NAME",
+                   fmt::format("The topic, track or array for --{}, in a file of several.", role.key),
+                   [&spec, &role](const std::string& name) { spec.streams[std::string(role.key)] = name; });
     }
     flags.texts("--further-depth", "PATH",
                 "Another depth map of the same view, to compare with the first. May be repeated.",
@@ -104,8 +108,8 @@ void InputFlags::declare_numbers(Flags& flags) {
     InputSpec& spec = project_.input;
     EncodingOverrides& overrides = spec.overrides;
     flags.group("What the depth's numbers mean (by default, guessed)");
-    flags.text("--depth-kind", "depth|disparity|level|relative",
-               "Metres, pixels, MPEG levels, or inverse depth of unknown scale.",
+    flags.text("--depth-kind", "depth|disparity|level|relative|affine",
+               "Metres, pixels, MPEG levels, or inverse depth or depth of unknown scale and shift.",
                [&overrides](const std::string& name) { overrides.kind = kind_from("--depth-kind", name); });
     flags.number("--depth-scale", overrides.scale, "The stored number for one metre or one pixel.");
     flags.text("--truth-kind", "KIND", "The truth's kind, if it is not the depth's.",
@@ -120,11 +124,16 @@ void InputFlags::declare_numbers(Flags& flags) {
     flags.number("--far", far_, "The distance of level 0.");
     flags.toggle("--world-origin", spec.range_from_world_origin,
                  "Near and far count from the world's origin, as with VSRS's DepthType 1.");
-    flags.text("--swap-bytes", "yes|no", "Swap the bytes of 16-bit depth.", [&overrides](const std::string& value) {
-        if (value != "yes" && value != "no") throw InputError("--swap-bytes is '" + value + "', but must be yes or no");
-        overrides.swap_bytes = value == "yes";
-    });
-    flags.toggle("--flip", overrides.flip, "The depth is stored upside down.");
+    const auto yes_or_no = [&flags](const std::string& flag, std::optional<bool>& answer, const std::string& help) {
+        flags.text(flag, "yes|no", help, [flag, &answer](const std::string& value) {
+            if (value != "yes" && value != "no") throw InputError(flag + " is '" + value + "', but must be yes or no");
+            answer = value == "yes";
+        });
+    };
+    yes_or_no("--swap-bytes", overrides.swap_bytes, "Swap the bytes of 16-bit depth.");
+    yes_or_no("--along-ray", overrides.along_ray, "Distances count from the camera's centre, and not along its axis.");
+    flags.toggle("--flip", flip_, "The depth is stored upside down.");
+    flags.toggle("--no-flip", no_flip_, "Never take a PFM's rows from the top.");
     flags.text("--raw-size", "WxH", "The size of a file without a header.",
                [&spec](const std::string& text) { spec.raw.size = size_from(text); });
     flags.text("--pixel-format", "NAME", "A raw depth file's samples, such as gray16le, yuv420p or yuv420p10le.",
@@ -164,6 +173,7 @@ InputSpec InputFlags::spec() const {
     if (near_.has_value() != far_.has_value()) throw InputError("--near and --far go together; give both");
     InputSpec spec = project_.input;
     if (near_ && far_) spec.overrides.range = DepthRange{*near_, *far_};
+    if (flip_ || no_flip_) spec.overrides.flip = !no_flip_;
     if (!loose_paths_.empty()) spec.demo.clear();
     return spec;
 }

@@ -35,6 +35,7 @@ private:
     Path project_path_;
     std::vector<Path> loose_paths_;
     std::optional<double> near_, far_;
+    bool flip_ = false, no_flip_ = false;
 };
 
 }  // namespace depthlens

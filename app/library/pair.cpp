@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
+#include "core/io/meaning/packing.h"
 #include "core/io/sources/input.h"
 #include "core/pipeline/assessment.h"
 #include "core/pipeline/catalogue.h"
@@ -14,7 +15,8 @@ namespace {
 constexpr std::pair<Kind, DepthKind> kinds[] = {{Kind::Depth, DepthKind::Depth},
                                                 {Kind::Disparity, DepthKind::Disparity},
                                                 {Kind::Level, DepthKind::Level},
-                                                {Kind::Relative, DepthKind::Relative}};
+                                                {Kind::Relative, DepthKind::Relative},
+                                                {Kind::Affine, DepthKind::Affine}};
 
 /// No exception of the engine's or of OpenCV's leaves the library.
 template <class Work>
@@ -68,8 +70,7 @@ Pair Pair::from_memory(int width, int height, const std::vector<uint8_t>& rgb, c
         if (known == std::end(kinds)) throw InputError("there is no such kind of depth");
         const auto texture = std::make_shared<Texture>();
         cv::cvtColor(cv::Mat(rgb).reshape(3, height), *texture, cv::COLOR_RGB2BGR);
-        const DepthMap map =
-            DepthMap::from_stored(cv::Mat(depth, true).reshape(1, height), make_encoding(known->second));
+        const DepthMap map = map_of_kind(cv::Mat(depth, true).reshape(1, height), known->second);
         return Pair(std::make_shared<Data>(
             Data{{.views = {{texture, std::make_shared<DepthMap>(map), Camera::assume(map.size())}}}}));
     });
@@ -92,7 +93,8 @@ std::vector<float> Pair::depth() const {
     return with_public_errors([&] {
         const DepthMap& map = *data_->frame.first().depth;
         const double gain = kind() == Kind::Level ? 255 * map.encoding.scale / map.encoding.full_scale() : 1;
-        return row_by_row<float>(map.values() * gain);
+        const double shift = kind() == Kind::Affine ? map.encoding.packing.offset / map.encoding.scale : 0;
+        return row_by_row<float>(map.values() * gain - shift);
     });
 }
 

@@ -28,7 +28,7 @@ cv::Mat1f convert_valid(const DepthMap& map, float where_missing, Convert conver
 
 DepthMap DepthMap::from_stored(cv::Mat1f stored, const DepthEncoding& encoding) {
     const float mark = encoding.invalid ? static_cast<float>(*encoding.invalid) : not_a_number;
-    const bool is_distance = encoding.kind == DepthKind::Depth;
+    const bool is_distance = !encoding.near_is_large();
     const float lowest = is_distance ? 1e-20F : std::numeric_limits<float>::lowest();
     // Sensors write 65535 for "out of range", and renderers a huge distance for the sky.
     const float farthest = encoding.bits == 16 ? 65534.F : static_cast<float>(9e8 * encoding.scale);

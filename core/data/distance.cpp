@@ -57,6 +57,14 @@ DepthMap converted_through_z(const cv::Mat1f& z, const DistanceLaw& law, const D
     return blank.with_inverse_depth(inverse_depth, valid);
 }
 
+/// An affine map's shift is one of distance, so it is fitted there.
+DepthMap fitted_in_distance(const DepthMap& depth, const DepthMap& like, const DistanceLaw& law,
+                            const DepthMap& blank) {
+    const cv::Mat1f own = depth.values(), wanted = distances(like, law);
+    const cv::Vec2d line = fit_line(own, wanted, depth.valid & (wanted > 0));
+    return converted_through_z(cv::Mat1f(own * line[0] + line[1]), law, blank);
+}
+
 }  // namespace
 
 std::optional<DistanceLaw> known_law(const DepthEncoding& encoding, const Camera& camera) {
@@ -75,6 +83,7 @@ std::optional<DistanceLaw> known_law(const DepthEncoding& encoding, const Camera
 
 DistanceLaw law_for(const DepthMap& depth, const Camera& camera) {
     if (const auto known = known_law(depth.encoding, camera)) return *known;
+    if (depth.encoding.kind == DepthKind::Affine) return {.assumed = true};
     const ValueRange stored = robust_range(depth.stored, depth.valid, 0.01);
     ValueRange inverse_depth{stored.low / depth.encoding.scale, stored.high / depth.encoding.scale};
     if (depth.encoding.kind == DepthKind::Disparity && inverse_depth.low > 0)
@@ -92,7 +101,7 @@ DistanceLaw law_for(const DepthMap& depth, const Frame& frame) {
 
 cv::Mat1f distances(const DepthMap& depth, const DistanceLaw& law) {
     cv::Mat1f z = depth.values();
-    if (depth.encoding.kind == DepthKind::Depth) return z;
+    if (!depth.encoding.near_is_large()) return z;
     const auto gain = static_cast<float>(law.gain), offset = static_cast<float>(law.offset);
     for (float& value : std::span(z[0], z.total())) value = value > offset ? gain / (value - offset) : NAN;
     if (same_axis(law, {})) return z;
@@ -105,7 +114,7 @@ cv::Mat1f distances(const DepthMap& depth, const DistanceLaw& law) {
 double distance_at(const DepthMap& depth, const DistanceLaw& law, cv::Point pixel) {
     if (!cv::Rect({}, depth.size()).contains(pixel) || depth.valid(pixel) == 0) return NAN;
     const double value = depth.value_at(pixel);
-    if (depth.encoding.kind == DepthKind::Depth) return value;
+    if (!depth.encoding.near_is_large()) return value;
     return value > law.offset ? camera_z(static_cast<float>(law.distance(value)), law, pixel) : NAN;
 }
 
@@ -116,7 +125,7 @@ bool same_quantity(const DepthEncoding& a, const DepthEncoding& b) {
 
 std::optional<DepthMap> expressed_like(const DepthMap& depth, const DepthMap& like, const Camera& camera) {
     const DepthEncoding &from = depth.encoding, &to = like.encoding;
-    const bool any_relative = from.kind == DepthKind::Relative || to.kind == DepthKind::Relative;
+    const bool any_relative = from.needs_fit() || to.needs_fit();
     if (same_quantity(from, to) && !any_relative) return depth;
 
     const cv::Mat1f inverse_depth = depth.inverse_depth();
@@ -129,6 +138,8 @@ std::optional<DepthMap> expressed_like(const DepthMap& depth, const DepthMap& li
         line[1] = other_law->offset - line[0] * own_law->offset;
     } else if (from.kind == DepthKind::Level && to.kind == DepthKind::Level) {
         line[0] = to.full_scale() / to.scale / (from.full_scale() / from.scale);
+    } else if (from.kind == DepthKind::Affine) {
+        return fitted_in_distance(depth, like, law_for(like, camera), blank);
     } else if (any_relative) {
         line = fit_line(inverse_depth, like.inverse_depth(), depth.valid & like.valid);
     } else {

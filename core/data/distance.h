@@ -40,7 +40,7 @@ double distance_at(const DepthMap& depth, const DistanceLaw& law, cv::Point pixe
 bool same_quantity(const DepthEncoding& a, const DepthEncoding& b);
 
 /// `depth` as floating-point numbers of the kind and unit of `like`. A map without a known law is fitted to `like`
-/// by least squares if one of the two is relative; otherwise there is no result.
+/// by least squares if one of the two is relative or affine; otherwise there is no result.
 std::optional<DepthMap> expressed_like(const DepthMap& depth, const DepthMap& like, const Camera& camera);
 
 }  // namespace depthlens

@@ -21,4 +21,11 @@ const View& Frame::view(size_t index) const {
     return index < views.size() ? views[index] : none;
 }
 
+float View::number_in_file(cv::Point pixel) const {
+    const cv::Mat1f& numbers = recorded.numbers;
+    if (numbers.empty() || is_registered()) return depth->stored(pixel);
+    return numbers((2 * pixel.y + 1) * numbers.rows / (2 * depth->stored.rows),
+                   (2 * pixel.x + 1) * numbers.cols / (2 * depth->stored.cols));
+}
+
 }  // namespace depthlens

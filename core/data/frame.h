@@ -20,6 +20,7 @@ struct RecordedDepth {
     DepthPtr map;
     Camera camera;
     std::optional<double> time;  ///< seconds
+    cv::Mat1f numbers;           ///< the file's own, where they had to be converted to become the map's
 };
 
 enum class MapRole {
@@ -65,8 +66,17 @@ struct View {
     const NamedMap& map(MapRole role) const;
     std::vector<NamedMap> maps_of(MapRole role) const;
 
+    /// The number that the depth's file holds for a pixel; for a registered map, the stored number.
+    float number_in_file(cv::Point pixel) const;
     /// Whether the depth was reprojected from a camera of its own.
     bool is_registered() const { return map(MapRole::Unregistered).depth != nullptr; }
+};
+
+/// Another way to read the depth's file, which the evidence does not rule out.
+struct Doubt {
+    std::string sentence;
+    std::string remedy;           ///< such as "Read as disparity"
+    EncodingOverrides overrides;  ///< all that gives that reading
 };
 
 /// One instant of the input. Frames are shared between threads and never changed.
@@ -74,6 +84,7 @@ struct Frame {
     std::vector<View> views = std::vector<View>(1);  ///< at least one; methods work on the first
     std::vector<std::string> notes;  ///< what was guessed or adapted in reading it, a sentence each, for the user
     std::any source_record;          ///< what else its kind of source knows of it
+    std::vector<Doubt> doubts;       ///< the gravest first
 
     const View& first() const { return views.front(); }
     View& first() { return views.front(); }

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/base/context.h"
+#include "core/base/error.h"
 #include "core/data/frame.h"
 
 namespace depthlens {
@@ -14,6 +15,15 @@ struct FrameInfo {
     std::string name;    ///< its file's, without the ending; empty for a frame inside a file
     std::vector<std::filesystem::path> files;
     std::string gap;  ///< names the frames that are absent just before this one
+    std::optional<double> seconds;
+};
+
+/// The error for a frame whose depth is missing or damaged, with the colour that is there.
+class FrameWithoutDepth : public InputError {
+public:
+    FrameWithoutDepth(const InputError& cause, FramePtr rest) : InputError(cause), frame(std::move(rest)) {}
+
+    FramePtr frame;
 };
 
 class FrameSource;

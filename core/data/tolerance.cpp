@@ -5,7 +5,7 @@
 namespace depthlens {
 
 Tolerance::Tolerance(const DepthMap& depth) {
-    if (depth.encoding.kind == DepthKind::Depth) {
+    if (!depth.encoding.near_is_large()) {
         relative = share_of_distance;
     } else if (depth.encoding.kind == DepthKind::Disparity) {
         absolute = 1;

@@ -171,6 +171,7 @@ FrameLookup frames_around(const PlaceInWhole& place, const LayerId& id, const Ev
         } catch (const InputError&) {
             return std::nullopt;
         }
+        if (at.frame->size() != request.frame->size()) return std::nullopt;  // another photo of a collection
         return FrameDepth{at.frame, depth_of(id, at, cache, stop)};
     };
 }
@@ -280,10 +281,18 @@ Layer evaluate_layer(const LayerId& id, const EvaluationRequest& request, StageC
                  : Layer{.id = id, .failure = "the input has no such layer"};
 }
 
-Snapshot failed_snapshot(const EvaluationRequest& request, const std::string& failure) {
+Snapshot failed_snapshot(const EvaluationRequest& request, const InputError& error) {
+    const std::string failure = error.what();
+    const auto* partial = dynamic_cast<const FrameWithoutDepth*>(&error);
     Snapshot snapshot = pending_snapshot({.frame = request.frame, .recipe = request.recipe, .index = request.index});
     snapshot.failure = failure;
-    for (Layer& layer : snapshot.layers) layer = {.id = layer.id, .name = layer.name, .failure = failure};
+    for (Layer& layer : snapshot.layers) {
+        layer = {.id = layer.id, .name = layer.name};
+        if (partial && layer.id == texture_layer)
+            layer.content.picture = partial->frame->first().texture;
+        else
+            layer.failure = failure;
+    }
     return snapshot;
 }
 

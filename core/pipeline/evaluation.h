@@ -29,7 +29,7 @@ struct EvaluationRequest {
 Snapshot pending_snapshot(const EvaluationRequest& request);
 
 /// The layers of a frame that cannot be read: all empty, with the reason. `request.frame` is any other frame.
-Snapshot failed_snapshot(const EvaluationRequest& request, const std::string& failure);
+Snapshot failed_snapshot(const EvaluationRequest& request, const InputError& error);
 
 /// The result of one step, with only the steps that it needs and no assessment. Throws InputError.
 MethodResultPtr result_of(const Step& step, const EvaluationRequest& request, StageCache& cache,

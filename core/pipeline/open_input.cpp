@@ -11,7 +11,7 @@ namespace {
 std::span<const SourceKind> source_kinds() {
     static const SourceKind all[] = {
         demo_scenes(),  //
-        multiview_files(), tum_folders(), vsrs_configurations(), picture_folders(),
+        multiview_files(), recordings(), data_set_layouts(), vsrs_configurations(), picture_folders(),
     };
     return all;
 }

@@ -158,7 +158,12 @@ void describe_encoding(Archive& a, EncodingOverrides& overrides) {
         a.value("far", overrides.range->z_far);
     }
     a.value("swap-bytes", overrides.swap_bytes);
-    a.value("flip", overrides.flip);
+    // A "flip" that is false leaves it to the guess.
+    bool flip = overrides.flip == true, no_flip = overrides.flip == false;
+    a.value("flip", flip);
+    if (a.reading() || no_flip) a.value("no-flip", no_flip);
+    overrides.flip = flip || no_flip ? std::optional(flip) : std::nullopt;
+    a.value("along-ray", overrides.along_ray);
 }
 
 void describe_input(Archive& a, InputSpec& input) {
@@ -171,6 +176,7 @@ void describe_input(Archive& a, InputSpec& input) {
     if (a.reading() || !input.further_depths.empty())
         a.list("further-depths", input.further_depths.size(), resize,
                [&](Archive& inner, size_t i) { inner.path("path", input.further_depths[i]); });
+    if (a.reading() || !input.streams.empty()) a.value("streams", input.streams);
     a.object("encoding", [&](Archive& inner) { describe_encoding(inner, input.overrides); });
     if (a.start_optional("truth-kind", input.truth_kind)) a.choice("truth-kind", *input.truth_kind, depth_kind_names);
     a.value("truth-scale", input.truth_scale);

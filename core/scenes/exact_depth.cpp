@@ -27,7 +27,7 @@ DepthMap exact_depth_like(const View& view, const DepthEncoding& like) {
         make_encoding(like.kind, like.kind == DepthKind::Level ? like.full_scale() / 255 : like.scale);
     encoding.range = like.range;
     cv::Mat1f stored = metres_of(view);
-    if (like.kind == DepthKind::Depth) {
+    if (!like.near_is_large()) {
         stored *= like.scale;
     } else {
         const DistanceLaw law = law_of(encoding, view.camera);

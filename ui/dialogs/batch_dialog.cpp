@@ -127,9 +127,9 @@ void BatchDialog::start() {
             throw InputError("Choose the pairs, and a file for the results.");
         const BatchOutcome outcome =
             run_batch(request, job.context, [&](const BatchRow& row) { job.deliver([this, row] { add_row(row); }); });
-        job.deliver([this, count = outcome.rows.size(), failed = outcome.failed()] {
-            status_->setText(tr("Done: %1 pairs, of which %2 failed.").arg(count).arg(failed));
-        });
+        QStringList lines{tr("Done: %1 pairs, of which %2 failed.").arg(outcome.rows.size()).arg(outcome.failed())};
+        for (const std::string& remark : outcome.remarks) lines << qt(remark);
+        job.deliver([this, lines] { status_->setText(lines.join(' ')); });
     });
 }
 

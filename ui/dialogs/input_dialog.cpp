@@ -70,6 +70,9 @@ void InputDialog::preview() {
     open_->setEnabled(false);
     try {
         previewing_.start([this, spec = form_->spec()](const JobSlot::Job& job) {
+            // A wrong stream may be why it does not open, so they are offered first.
+            const std::vector<StreamOffer> offers = stream_offers(spec);
+            job.deliver([this, offers] { form_->show_streams(offers); });
             const FrameSourcePtr source = open_input(spec);
             const FramePtr frame = first_readable_frame(*source, job.context);
             QStringList notes{

@@ -113,10 +113,11 @@ void InputForm::add_paths(QFormLayout& form) {
         form.addRow(qt(role.label), row_of({edit, file, folder}));
         readers_.emplace_back([=, &role](InputSpec& spec) {
             if (edit->text() == initial) return;
-            spec.*role.path = path_of(edit->text().trimmed());
+            spec.replace(role.path, path_of(edit->text().trimmed()));
             spec.reasons.clear();
             spec.demo.clear();
         });
+        if (role.has_streams) add_stream_choice(form, role, edit);
     }
     QToolButton* more = fold_button(tr("More files"), tr("Further views, a mask, or a multiview file."));
     const auto unfold = [&form, folded_rows](bool open) {
@@ -137,10 +138,49 @@ void InputForm::add_paths(QFormLayout& form) {
     });
 }
 
+void InputForm::add_stream_choice(QFormLayout& form, const InputRole& role, QLineEdit* path) {
+    auto* box = new QComboBox;
+    box->setObjectName(qt(role.key) + "-stream");
+    box->setToolTip(tooltip_text(tr("Which topic, track or array of the file.")));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->addItem(tr("Guess"));
+    if (const QString given = qt(initial_.stream_of(role.path)); !given.isEmpty()) box->addItem(given, given);
+    box->setCurrentIndex(box->count() - 1);
+    form.addRow(tr("from stream"), box);
+    form.setRowVisible(box, box->count() > 1);
+    connect(box, &QComboBox::currentIndexChanged, this, &InputForm::changed);
+    connect(path, &QLineEdit::textChanged, box, [box] { box->setCurrentIndex(0); });
+    readers_.emplace_back([box, key = std::string(role.key)](InputSpec& spec) {
+        spec.streams.erase(key);
+        if (box->currentIndex() > 0) spec.streams[key] = box->currentData().toString().toStdString();
+    });
+}
+
+void InputForm::show_streams(const std::vector<StreamOffer>& offers) {
+    for (const StreamOffer& offer : offers) {
+        auto* box = findChild<QComboBox*>(qt(offer.role) + "-stream");
+        const QSignalBlocker quiet(box);
+        const QVariant chosen = box->currentData();
+        box->clear();
+        box->addItem(offer.likeliest.empty() ? tr("Guess") : tr("Guess: %1").arg(qt(offer.likeliest)));
+        for (const StreamOffer::Stream& stream : offer.streams) {
+            box->addItem(tr("%1 (%2 × %3, %4)")
+                             .arg(qt(stream.name))
+                             .arg(stream.size.width)
+                             .arg(stream.size.height)
+                             .arg(stream.frames == 1 ? tr("one frame") : tr("%1 frames").arg(stream.frames)),
+                         qt(stream.name));
+        }
+        if (chosen.isValid() && box->findData(chosen) < 0) box->addItem(chosen.toString(), chosen);
+        box->setCurrentIndex(chosen.isValid() ? box->findData(chosen) : 0);
+        qobject_cast<QFormLayout*>(layout())->setRowVisible(box, box->count() > 1);
+    }
+}
+
 void InputForm::add_encoding(QFormLayout& form) {
     const EncodingOverrides& given = initial_.overrides;
-    const QStringList kinds{tr("Guess"), tr("Depth (metres)"), tr("Disparity (pixels)"), tr("MPEG levels"),
-                            tr("Relative inverse depth")};
+    const QStringList kinds{tr("Guess"),       tr("Depth (metres)"),         tr("Disparity (pixels)"),
+                            tr("MPEG levels"), tr("Relative inverse depth"), tr("Affine depth")};
     const auto index_of = [](std::optional<DepthKind> kind) { return kind ? static_cast<int>(*kind) + 1 : 0; };
     const auto kind_at = [](int index) {
         return index > 0 ? std::optional(static_cast<DepthKind>(index - 1)) : std::nullopt;
@@ -202,17 +242,23 @@ void InputForm::add_layout(QFormLayout& form) {
                 plain_label(tr("texture's")),
                 format_choice("texture-pixel-format", tr("A raw texture's samples."), initial_.texture_pixel_format,
                               [](InputSpec& spec) -> std::string& { return spec.texture_pixel_format; })}));
-    const std::optional<bool> swap = initial_.overrides.swap_bytes;
-    form.addRow(tr("Byte order"), row_of({choice("swap-bytes", tr("Of 16-bit depth."),
-                                                 {tr("Guess"), tr("As stored"), tr("Swapped")}, swap ? 1 + *swap : 0,
-                                                 [](InputSpec& spec, int index) {
-                                                     spec.overrides.swap_bytes =
-                                                         index > 0 ? std::optional(index == 2) : std::nullopt;
-                                                 }),
-                                          toggle("flip", tr("Upside down"), initial_.overrides.flip,
-                                                 [](InputSpec& spec, bool on) { spec.overrides.flip = on; }),
-                                          toggle("stretch", tr("Stretch to fit"), initial_.stretch,
-                                                 [](InputSpec& spec, bool on) { spec.stretch = on; })}));
+    const auto either = [this](const char* name, const QString& help, const QString& no, const QString& yes,
+                               std::optional<bool> EncodingOverrides::*member) {
+        const std::optional<bool> given = initial_.overrides.*member;
+        return choice(name, help, {tr("Guess"), no, yes}, given ? 1 + *given : 0, [member](InputSpec& spec, int index) {
+            spec.overrides.*member = index > 0 ? std::optional(index == 2) : std::nullopt;
+        });
+    };
+    form.addRow(tr("Byte order"), row_of({either("swap-bytes", tr("Of 16-bit depth."), tr("As stored"), tr("Swapped"),
+                                                 &EncodingOverrides::swap_bytes),
+                                          plain_label(tr("rows")),
+                                          either("flip", tr("Some writers leave a PFM upside down."), tr("As stored"),
+                                                 tr("Upside down"), &EncodingOverrides::flip)}));
+    form.addRow(tr("Distances"),
+                row_of({either("along-ray", tr("Some renderers measure from the camera's centre."),
+                               tr("Along the axis"), tr("Along the ray"), &EncodingOverrides::along_ray),
+                        toggle("stretch", tr("Stretch to fit"), initial_.stretch,
+                               [](InputSpec& spec, bool on) { spec.stretch = on; })}));
 }
 
 void InputForm::add_depth_camera(QFormLayout& form) {

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "core/io/sources/input.h"
+#include "core/io/sources/stream_offers.h"
 
 class QFormLayout;
 class QLineEdit;
@@ -23,12 +24,14 @@ public:
     InputSpec spec() const;
 
     void show_guesses(const Frame& frame);
+    void show_streams(const std::vector<StreamOffer>& offers);
 
 signals:
     void changed();
 
 private:
     void add_paths(QFormLayout& form);
+    void add_stream_choice(QFormLayout& form, const InputRole& role, QLineEdit* path);
     void add_encoding(QFormLayout& form);
     void add_layout(QFormLayout& form);
     void add_camera(QFormLayout& form);

@@ -167,7 +167,7 @@ void Document::evaluate_wanted_frame() {
             if (request.index != request.previous->index || !request.previous->failure.empty())
                 request.frame = request.source->frame(request.index, job.context);
         } catch (const InputError& error) {
-            deliver(failed_snapshot(request, error.what()));
+            deliver(failed_snapshot(request, error));
             return;
         }
         if (request.thoroughness == Thoroughness::Everything) {

@@ -9,9 +9,10 @@
 
 namespace depthlens::ui {
 
-Banner::Banner() : text_(plain_label()), remedy_(new QPushButton) {
-    setObjectName("banner");
-    setStyleSheet("#banner { background: rgba(220, 70, 50, 50); border-left: 4px solid rgb(220, 70, 50); }");
+Banner::Banner(Tone tone) : text_(plain_label()), remedy_(new QPushButton) {
+    setObjectName(tone == Tone::Error ? "banner" : "doubt");
+    setStyleSheet(QString("#%1 { background: rgba(%2, 50); border-left: 4px solid rgb(%2); }")
+                      .arg(objectName(), tone == Tone::Error ? "220, 70, 50" : "230, 160, 20"));
     text_->setWordWrap(true);
     text_->setMinimumWidth(100);
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);

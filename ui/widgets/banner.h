@@ -14,7 +14,9 @@ class Banner : public QFrame {
     Q_OBJECT
 
 public:
-    Banner();
+    enum class Tone { Error, Question };
+
+    explicit Banner(Tone tone = Tone::Error);
 
     void show_message(const QString& message);
     QString message() const;

@@ -38,8 +38,10 @@ void export_layer(MainWindow& window) {
     QString filters = content.picture || is_8_bit ? tr("PNG (*.png)") : tr("PFM (*.pfm)");
     if (content.depth) {
         const DepthEncoding& encoding = content.depth->encoding;
-        filters = tr("PFM, in metres or pixels (*.pfm);;TIFF, in the input's encoding (*.tif)");
-        if (encoding.is_integer() && encoding.bits <= 16) filters.prepend(tr("PNG, in the input's encoding (*.png);;"));
+        filters =
+            tr("PFM, in metres or pixels (*.pfm);;TIFF, in the input's encoding (*.tif);;NumPy, in the input's "
+               "encoding (*.npy)");
+        if (has_integer_samples(encoding)) filters.prepend(tr("PNG, in the input's encoding (*.png);;"));
     }
     window.exporter().save(tr("Export %1").arg(qt(layer->name)), qt(layer->name).toLower(), filters,
                            [content](const Path& path, const Context&) { write_layer(path, content); });

@@ -20,8 +20,8 @@ QString last_folder() {
 
 void open_files(MainWindow& window) {
     std::vector<Path> paths;
-    for (const QString& name :
-         QFileDialog::getOpenFileNames(&window, tr("Open a colour image and its depth, or a project"), last_folder())) {
+    for (const QString& name : QFileDialog::getOpenFileNames(
+             &window, tr("Open a colour image and its depth, a recording, or a project"), last_folder())) {
         paths.push_back(path_of(name));
     }
     window.open_paths(paths);
@@ -34,7 +34,7 @@ void open_as(MainWindow& window, Path InputSpec::*role, const QString& title) {
     spec.demo.clear();
     spec.recording.clear();
     spec.reasons.clear();
-    spec.*role = path_of(name);
+    spec.replace(role, path_of(name));
     window.document().open(spec);
 }
 

@@ -18,6 +18,7 @@
 #include "ui/panels/brush_bar.h"
 #include "ui/panels/cloud_panel.h"
 #include "ui/panels/coding_controls.h"
+#include "ui/panels/doubt_bar.h"
 #include "ui/panels/edges_panel.h"
 #include "ui/panels/exporter.h"
 #include "ui/panels/layers_panel.h"
@@ -64,6 +65,7 @@ void prepare_application() {
 
 MainWindow::MainWindow()
     : banner_(new Banner),
+      doubt_bar_(new DoubtBar(document_)),
       panes_(new PaneGrid(document_, view_)),
       edges_(new EdgesPanel(document_, view_)),
       tabs_(new QTabWidget),
@@ -81,6 +83,7 @@ MainWindow::MainWindow()
     auto* centre = new QWidget;
     QVBoxLayout* column = column_layout(centre, 0, 0);
     column->addWidget(banner_);
+    column->addWidget(doubt_bar_);
     column->addWidget(new BrushBar(document_, view_));
     auto* stack = new QSplitter(Qt::Vertical);
     stack->addWidget(panes_);
@@ -275,6 +278,8 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         view_.brush.set(std::nullopt);
     } else if (banner_->isVisible()) {
         banner_->hide();
+    } else if (doubt_bar_->isVisible()) {
+        doubt_bar_->hide();
     } else {
         view_.finding.set(nullptr);
         view_.picked_place.set(std::nullopt);

@@ -78,6 +78,7 @@ private:
     Verdicts verdicts_{document_, view_};
     VerdictCard* verdict_card_ = nullptr;
     Banner* banner_;
+    Banner* doubt_bar_;
     PaneGrid* panes_;
     EdgesPanel* edges_;
 

@@ -37,7 +37,7 @@ void write_every_frame(const Path& path, EvaluationRequest request, const LayerI
         }
         const LayerContent content = content_of(id, request, cache, {context.stop});
         if (content.empty()) continue;
-        writer.write(request.index, content);
+        writer.write(request.index, content, request.frame->first());
         ++written;
     }
     if (written == 0) throw InputError(path, "nothing was written, since no frame has this layer");
@@ -53,7 +53,7 @@ void export_layer_sequence(MainWindow& window) {
     if (!layer) return;
     const LayerContent& content = layer->content;
     const bool has_integers =
-        content.depth ? content.depth->encoding.is_integer() : content.map && has_integer_samples(*content.map);
+        content.depth ? has_integer_samples(content.depth->encoding) : content.map && has_integer_samples(*content.map);
     const QString filters = content.picture ? tr("Numbered PNG files (*.png);;Video (*.mp4)")
                             : has_integers
                                 ? tr("Numbered PNG files (*.png);;Numbered PFM files (*.pfm);;Lossless video "

@@ -29,6 +29,7 @@ enum class Kind {
     Disparity,  ///< pixels
     Level,      ///< 0 to 255, linear in 1/Z; 255 is nearest
     Relative,   ///< inverse depth of unknown scale and shift
+    Affine,     ///< depth of unknown scale and shift
 };
 
 /// As the command line's flags without their dashes, such as {{"window", "21"}, {"ts", "0.2"}}.

@@ -27,8 +27,8 @@ bool has_camera_words(std::string_view text) {
 }
 
 Reading read_any_text(const Source& source) {
-    for (const auto read :
-         {read_middlebury, read_matlab, read_kitti, read_realsense, read_vsrs_config, read_camera_list, read_matrix}) {
+    for (const auto read : {read_middlebury, read_matlab, read_kitti, read_realsense, read_vsrs_config,
+                            read_camera_list, read_matrix, read_pincam}) {
         if (Reading file = read(source)) return file;
     }
     const Document document = parse_document(source.path, source.text);
@@ -36,8 +36,8 @@ Reading read_any_text(const Source& source) {
         if (has_camera_words(source.text)) throw InputError(source.path, document.fault);
         return std::nullopt;
     }
-    for (const auto read :
-         {read_calibration, read_immersive_video, read_open3d, read_opencv_storage, read_ros, read_euroc, read_plain}) {
+    for (const auto read : {read_calibration, read_immersive_video, read_open3d, read_opencv_storage, read_ros,
+                            read_named_matrix, read_euroc, read_plain}) {
         if (Reading file = read(document.fields)) return file;
     }
     return read_plain(named_lines(source.path, source.text, "="));

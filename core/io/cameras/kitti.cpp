@@ -33,8 +33,8 @@ Reading read_kitti(const Source& source) {
             if (baseline > 1e-9) left->baseline = right->baseline = baseline;
             left->disparity_offset = right->disparity_offset = right->cx - left->cx;
         }
-        if (left) file.records.push_back({*left});
-        if (right) file.records.push_back({*right});
+        if (left) file.records.push_back({.camera = *left, .scale = 256, .bits = 16});
+        if (right) file.records.push_back({.camera = *right, .scale = 256, .bits = 16});
     }
     return file.records.empty() ? Reading() : file;
 }

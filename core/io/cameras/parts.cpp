@@ -29,7 +29,9 @@ Camera pinhole(const Field& where, double fx, double fy, double cx, double cy) {
 }
 
 Camera pinhole(const Field& matrix_by_rows) {
-    return pinhole(matrix_by_rows, cv::Matx33d(matrix_by_rows.numbers(9).data()));
+    // MATLAB and Apple list it by columns, which shows in where the zeros are.
+    const cv::Matx33d k(matrix_by_rows.numbers(9).data());
+    return pinhole(matrix_by_rows, k(0, 2) == 0 && k(1, 2) == 0 && k(2, 0) != 0 ? k.t() : k);
 }
 
 Camera projecting(const Field& projection) {

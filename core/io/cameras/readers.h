@@ -24,6 +24,7 @@ Reading read_realsense(const Source& source);
 Reading read_vsrs_config(const Source& source);
 Reading read_camera_list(const Source& source);
 Reading read_matrix(const Source& source);
+Reading read_pincam(const Source& source);
 
 // These take the fields of a JSON or YAML document.
 Reading read_calibration(const Fields& fields);
@@ -33,6 +34,7 @@ Reading read_opencv_storage(const Fields& fields);
 Reading read_ros(const Fields& fields);
 Reading read_euroc(const Fields& fields);
 Reading read_plain(const Fields& fields);
+Reading read_named_matrix(const Fields& fields);
 
 /// The cameras of a VSRS list, in the file's frames. Throws InputError.
 std::vector<Camera> vsrs_cameras(const Path& path, std::string_view text);

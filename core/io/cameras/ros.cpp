@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include "core/io/cameras/parts.h"
+#include "core/io/cameras/sensor_region.h"
 
 namespace depthlens::cameras {
 namespace {
@@ -11,24 +12,13 @@ int count_or_zero(const Fields& fields, std::string_view name) {
     return fields.has(name) ? fields[name].whole_number(0, largest_side) : 0;
 }
 
-/// The matrices describe the whole sensor. The pictures are its region of interest, and then binned. 0 means neither.
-Camera as_delivered(Camera camera, const Fields& fields) {
+Camera delivered_camera(const Camera& camera, const Fields& fields) {
     const cv::Rect region(count_or_zero(fields, "roi.x_offset"), count_or_zero(fields, "roi.y_offset"),
                           count_or_zero(fields, "roi.width"), count_or_zero(fields, "roi.height"));
-    if (!region.empty()) {
-        if (!camera.size.empty() && (region.br().x > camera.size.width || region.br().y > camera.size.height))
-            fields["roi.width"].fail("the region of interest reaches beyond the picture's width and height");
-        camera.cx -= region.x;
-        camera.cy -= region.y;
-        camera.size = region.size();
-    }
-    const cv::Size bin(std::max(1, count_or_zero(fields, "binning_x")),
-                       std::max(1, count_or_zero(fields, "binning_y")));
-    const cv::Size binned(camera.size.width / bin.width, camera.size.height / bin.height);
-    camera.size = bin;  // each bin becomes one pixel, and what is left over is dropped
-    camera = camera.resized({1, 1});
-    camera.size = binned;
-    return camera;
+    if (!region.empty() && !camera.size.empty() &&
+        (region.br().x > camera.size.width || region.br().y > camera.size.height))
+        fields["roi.width"].fail("the region of interest reaches beyond the picture's width and height");
+    return as_delivered(camera, region, {count_or_zero(fields, "binning_x"), count_or_zero(fields, "binning_y")});
 }
 
 /// A driver that has no calibration sends zeros.
@@ -70,7 +60,7 @@ Reading read_ros(const Fields& fields) {
         if (!raw.is_distorted() && rectified_from_raw == cv::Matx34d::eye()) raw.baseline = rectified.baseline;
         file.records = {{raw}, {rectified}};
     }
-    for (CameraRecord& record : file.records) record.camera = as_delivered(record.camera, fields);
+    for (CameraRecord& record : file.records) record.camera = delivered_camera(record.camera, fields);
     return file;
 }
 

@@ -37,8 +37,12 @@ struct SplitName {
                 while (at < name.size() && is_digit(name[at])) ++at;
             };
             skip_digits();
-            if (at - start >= digits_of_a_time_stamp && at + 1 < name.size() && name[at] == '.' &&
-                is_digit(name[at + 1])) {
+            // ARKitScenes counts its seconds from the device's start: 40000001_6845.967.png.
+            const size_t after_fraction = std::min(name.find_first_not_of("0123456789", at + 1), name.size());
+            const bool is_short_stamp =
+                start > 0 && name[start - 1] == '_' && after_fraction >= at + 4 && after_fraction == name.rfind('.');
+            if ((at - start >= digits_of_a_time_stamp || is_short_stamp) && after_fraction > at + 1 &&
+                name[at] == '.') {
                 ++at;
                 skip_digits();
             }
@@ -205,8 +209,9 @@ std::vector<NumberedFile> files_matching(const Path& pattern) {
         if (name.size() <= before + after || !name.starts_with(wanted.substr(0, before)) ||
             !name.ends_with(wanted.substr(wanted.size() - after)))
             return true;
-        const SplitName middle(std::string_view(name).substr(before, name.size() - before - after));
-        return middle.texts != std::vector<std::string>{"", ""};
+        const std::string middle = name.substr(before, name.size() - before - after);
+        return !is_digit(middle[0]) || middle.find_first_not_of("0123456789.") != std::string::npos ||
+               !parse_number(middle);
     });
     if (files.empty()) throw InputError(pattern, "no file matches this pattern");
     return as_sequence(files);

@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/io/formats/bmp.h"
+#include "core/io/formats/colmap_map.h"
 #include "core/io/formats/exr.h"
 #include "core/io/formats/jpeg.h"
 #include "core/io/formats/netpbm.h"
@@ -30,11 +31,12 @@ constexpr std::array formats{
     Format{"PNG", is_png, for_any_purpose<decode_png>},
     Format{"JPEG", is_jpeg, for_any_purpose<decode_jpeg>},
     Format{"PGM/PPM", is_pnm, for_any_purpose<decode_pnm>},
-    Format{"TIFF", is_tiff, for_any_purpose<decode_tiff>},
+    Format{"TIFF", is_tiff, decode_tiff},
     Format{"PFM", is_pfm, for_any_purpose<decode_pfm>},
     Format{"BMP", is_bmp, for_any_purpose<decode_bmp>},
     Format{"EXR", is_exr, decode_exr},
     Format{"Sintel DPT", is_dpt, for_any_purpose<decode_dpt>},
+    Format{"COLMAP", is_colmap_map, for_any_purpose<decode_colmap_map>},
 };
 
 const Format& format_of(Bytes start) {
@@ -51,6 +53,10 @@ const Format& format_of(Bytes start) {
 
 bool is_picture(Bytes start) {
     return std::ranges::any_of(formats, [&](const Format& format) { return format.recognises(start); });
+}
+
+Raster decode_raster(Bytes bytes, Purpose purpose) {
+    return format_of(bytes).decode(bytes, purpose);
 }
 
 Raster read_raster(const Path& path, Purpose purpose) {

@@ -10,6 +10,8 @@
 
 #include <jerror.h>
 
+#include "core/io/formats/exif.h"
+
 namespace depthlens {
 namespace {
 
@@ -49,23 +51,7 @@ struct JpegReader {
 
 int exif_orientation(const jpeg_marker_struct* marker) {
     while (marker && (marker->data_length < 14 || std::memcmp(marker->data, "Exif\0", 6) != 0)) marker = marker->next;
-    if (!marker) return 1;
-    const Bytes tiff(marker->data + 6, marker->data_length - 6);
-    const auto number = [&](size_t offset, size_t length) {
-        size_t value = 0;
-        for (size_t i = 0; i < length && offset + length <= tiff.size(); ++i) {
-            value = value << 8 | tiff[offset + (tiff[0] == 'M' ? i : length - 1 - i)];
-        }
-        return value;
-    };
-    constexpr size_t orientation_tag = 0x112;
-    const size_t directory = number(4, 4);
-    for (size_t i = 0; i < number(directory, 2); ++i) {
-        const size_t entry = directory + 2 + 12 * i;
-        const size_t value = number(entry + 8, 2);
-        if (number(entry, 2) == orientation_tag && value >= 1 && value <= 8) return static_cast<int>(value);
-    }
-    return 1;
+    return marker ? read_exif({marker->data + 6, marker->data_length - 6}).orientation : 1;
 }
 
 /// Adobe's programs, which write nearly all CMYK files, store the inks inverted.

@@ -200,10 +200,25 @@ RasterStreamPtr open_npy(const Path& path, Purpose purpose) {
     return std::make_shared<NpyStream>(path, InputFile(path), purpose);
 }
 
-RasterStreamPtr open_npz(const Path& path, Purpose purpose) {
+RasterStreamPtr open_npz(const Path& path, Purpose purpose, const std::string& array) {
     std::vector<Candidate> candidates = pictures_in(path, purpose);
-    const std::string reason = choose(candidates, purpose);
+    if (!array.empty() &&
+        (!narrow(candidates, [&](const Candidate& c) { return c.name == array; }) || candidates[0].name != array))
+        throw FormatError(fmt::format("it has no picture named '{}'", array));
+    const std::string reason = array.empty() ? choose(candidates, purpose) : "it was asked for";
     return std::make_shared<NpzStream>(path, candidates[0], reason);
+}
+
+std::vector<uchar> encode_npy(const cv::Mat1f& numbers) {
+    // With its ten bytes of preamble, the header fills 128.
+    const std::string header =
+        std::string("\x93NUMPY\1\0\x76\0", 10) +
+        fmt::format("{:117}\n", fmt::format("{{'descr': '<f4', 'fortran_order': False, 'shape': ({}, {}), }}",
+                                            numbers.rows, numbers.cols));
+    std::vector<uchar> bytes(header.begin(), header.end());
+    for (int y = 0; y < numbers.rows; ++y)
+        bytes.insert(bytes.end(), numbers.ptr(y), numbers.ptr(y) + sizeof(float) * numbers.cols);
+    return bytes;
 }
 
 }  // namespace depthlens

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <string>
 
-#include "core/io/formats/exif_orientation.h"
+#include "core/io/formats/exif.h"
 #include "core/io/formats/file_stream.h"
 
 namespace depthlens {
@@ -80,7 +80,7 @@ int png_orientation(Bytes bytes) {
         const size_t length = png_get_uint_32(&bytes[at]);
         const std::string_view type = as_text(bytes.subspan(at + 4, 4));
         if (length > bytes.size() - at - framing_bytes || type == "IEND") break;
-        if (type == "eXIf") return orientation_in_exif(bytes.subspan(at + 8, length));
+        if (type == "eXIf") return read_exif(bytes.subspan(at + 8, length)).orientation;
         at += framing_bytes + length;
     }
     return 1;

@@ -29,7 +29,7 @@ public:
 
     virtual std::optional<double> frames_per_second() const { return std::nullopt; }
 
-        /// When a frame was taken or is shown, on the file's own clock. All frames have a time, in rising order, or none.
+    /// When a frame was taken or is shown, on the file's own clock. All frames have a time, in rising order, or none.
     virtual std::optional<double> seconds_of(int /*index*/) const { return std::nullopt; }
     /// What was guessed in opening it, with the reason, a sentence each.
     virtual std::vector<std::string> notes() const { return {}; }
@@ -38,7 +38,9 @@ public:
 using RasterStreamPtr = std::shared_ptr<const RasterStream>;
 
 /// Opens any one file of pictures, without reading more of it than its header. Throws InputError.
-RasterStreamPtr open_raster_stream(const Path& path, Purpose purpose, const RawLayout& layout = {});
+/// `array` names one of an .npz archive.
+RasterStreamPtr open_raster_stream(const Path& path, Purpose purpose, const RawLayout& layout = {},
+                                   const std::string& array = {});
 
 /// Whether the name ends as a picture, an array, a raw file or a video does.
 bool has_raster_extension(const Path& path);

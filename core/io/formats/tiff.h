@@ -10,12 +10,8 @@ bool is_tiff(Bytes bytes);
 
 /// Pixels with GDAL's no-data value are NaN, in CV_32F samples. Where white is zero, only a texture is inverted.
 Raster decode_tiff(Bytes bytes, Purpose purpose);
-inline Raster decode_tiff(Bytes bytes) {
-    return decode_tiff(bytes, Purpose::Depth);
-}
-
 /// Each page is a frame; thumbnails and overviews are passed over.
-RasterStreamPtr open_tiff(const Path& path, Purpose purpose = Purpose::Depth);
+RasterStreamPtr open_tiff(const Path& path, Purpose purpose);
 
 /// One channel of CV_8U, CV_16U or CV_32F, uncompressed.
 std::vector<uchar> encode_tiff(const cv::Mat& samples);

@@ -10,8 +10,8 @@
 
 namespace depthlens {
 
-ConfidenceTrack::ConfidenceTrack(const Path& path, cv::Size depth_size)
-    : track_(path, Purpose::Depth, {}), depth_size_(depth_size) {
+ConfidenceTrack::ConfidenceTrack(const Path& path, cv::Size depth_size, const std::string& stream)
+    : track_(path, Purpose::Depth, {}, {stream, StreamContent::Confidence}), depth_size_(depth_size) {
     double highest = 0;
     cv::minMaxLoc(numbers_of(0), nullptr, &highest);
     // A probability, ARKit's three grades, the L515's four bits, per cent, and the whole of a byte or of two.

@@ -8,7 +8,7 @@ namespace depthlens {
 class ConfidenceTrack {
 public:
     /// Throws InputError unless the maps are grey, and have the depth's shape.
-    ConfidenceTrack(const Path& path, cv::Size depth_size);
+    ConfidenceTrack(const Path& path, cv::Size depth_size, const std::string& stream = {});
 
     const Track& track() const { return track_; }
     double full_scale() const { return full_scale_; }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/io/cameras/camera_file.h"
+#include "core/io/sources/namesakes.h"
 #include "core/io/sources/roles.h"
 
 namespace depthlens {
@@ -12,29 +13,57 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Takes what the surest kind makes of the path into `spec` and `streams`. A folder that no kind knows may hold scenes.
-bool recognise(const Path& path, std::span<const SourceKind> kinds, InputSpec& spec, std::vector<Candidate>& streams,
-               int levels_left = 2) {
+/// From 0 for nothing, through colour alone and depth alone, to 3 for both.
+int completeness(const Recognition& found) {
+    const auto has = [&](const Path& given, auto is_role) {
+        return !given.empty() || std::ranges::any_of(found.streams, is_role, &Candidate::role);
+    };
+    if (found.sureness != Sureness::Possible) return found.sureness == Sureness::Certain ? 3 : 0;
+    return (has(found.input.texture, [](NameRole role) { return role == NameRole::Texture; }) ? 1 : 0) +
+           (has(found.input.depth, [](NameRole role) { return role == NameRole::Depth || role == NameRole::Truth; })
+                ? 2
+                : 0);
+}
+
+/// What the surest kind makes of a path. A folder without both pictures may hold scenes, of which the first with both
+/// is taken, or else the first of the most complete. The search ends when `folders_left` runs out.
+Recognition best_recognition(const Path& path, std::span<const SourceKind> kinds, const InputSpec& given,
+                             int levels_left, int& folders_left) {
     Recognition best;
     for (const SourceKind& kind : kinds) {
         if (!kind.recognise || best.sureness == Sureness::Certain) continue;
-        if (Recognition found = kind.recognise(path, spec); found.sureness > best.sureness) best = std::move(found);
+        if (Recognition found = kind.recognise(path, given); found.sureness > best.sureness) best = std::move(found);
     }
-    if (best.sureness != Sureness::No) {
-        spec = best.input;
-        streams.insert(streams.end(), best.streams.begin(), best.streams.end());
-        return true;
-    }
-    const std::vector<Path> inner = is_folder(path) && levels_left > 0 ? folders_in(path) : std::vector<Path>();
+    if (!is_folder(path) || levels_left == 0 || completeness(best) >= 2) return best;
+    const std::vector<Path> inner = folders_in(path);
     for (const Path& scene : inner) {
-        const bool found = recognise(scene, kinds, spec, streams, levels_left - 1);
-        if (!found && spec.empty()) continue;
+        if (completeness(best) == 3 || --folders_left < 0) break;
+        Recognition found;
+        try {
+            found = best_recognition(scene, kinds, given, levels_left - 1, folders_left);
+        } catch (const InputError&) {
+            if (inner.size() == 1) throw;
+        }
+        if (completeness(found) <= completeness(best) &&
+            (best.sureness != Sureness::No || found.sureness == Sureness::No))
+            continue;
+        best = std::move(found);
         if (inner.size() > 1)
-            spec.reasons.push_back(fmt::format("Of {} folders, the first with pictures is opened: {}.", inner.size(),
-                                               scene.filename().string()));
-        return found;
+            best.input.reasons.push_back(fmt::format("Of {} folders, the first with pictures is opened: {}.",
+                                                     inner.size(), scene.filename().string()));
     }
-    return false;
+    return best;
+}
+
+/// Takes that into `spec` and `streams`.
+bool recognise(const Path& path, std::span<const SourceKind> kinds, InputSpec& spec, std::vector<Candidate>& streams) {
+    constexpr int deepest = 8;
+    int folders_left = 200;
+    const Recognition best = best_recognition(path, kinds, spec, deepest, folders_left);
+    if (best.sureness == Sureness::No) return false;
+    spec = best.input;
+    streams.insert(streams.end(), best.streams.begin(), best.streams.end());
+    return true;
 }
 
 /// The one file beside `alone` that has the opposite role and its view and frame number.
@@ -54,9 +83,22 @@ std::optional<Candidate> partner_of(const Candidate& alone, const RawLayout& lay
     if (found.size() > most_read) return std::nullopt;
     for (Candidate& candidate : found) classify(candidate, layout, true);
     std::erase_if(found, [&](const Candidate& candidate) { return candidate.role != wanted; });
+    std::erase_if(found, [&](const Candidate& other) { return is_preview(other, alone, layout); });
     if (found.size() != 1) return std::nullopt;
     found[0].reason = "it lies beside " + alone.name();
     return found[0];
+}
+
+/// A program's output often lies beside its input, under the same names, in folders whose own names say nothing.
+void take_photos_named_alike(const Path& folder, const std::vector<Candidate>& candidates, InputSpec& spec) {
+    const auto depth =
+        std::ranges::find(candidates, spec.depth, [](const Candidate& one) { return one.family.pattern; });
+    if (depth == candidates.end()) return;
+    if (const std::optional<Candidate> photos = photos_named_like(*depth, folder, spec.raw)) {
+        spec.texture = photos->family.pattern;
+        spec.reasons.push_back(
+            fmt::format("Texture: {}, as it is in colour and named like the depth.", photos->name()));
+    }
 }
 
 /// An .npz may hold both the colour image and its depth.
@@ -149,7 +191,15 @@ InputSpec discover_among(std::span<const SourceKind> kinds, const std::vector<Pa
             spec.reasons.push_back(fmt::format("Not used: {}.", error.what()));
         }
     }
+    // Depth that is dropped with a recording is compared with the recording's own.
+    if (!spec.depth.empty() && spec.depth == spec.texture && candidates.size() == picked.size()) {
+        for (const Candidate& candidate : candidates) {
+            if (candidate.role == NameRole::Depth) spec.add_depth(candidate.family.pattern);
+        }
+    }
     assign_roles(candidates, spec);
+    if (paths.size() == 1 && is_folder(paths[0]) && spec.texture.empty())
+        take_photos_named_alike(paths[0], candidates, spec);
     take_depth_from_archive(spec);
     if (!spec.empty() || !spec.camera.empty() || !spec.region.empty() || !spec.sensor_confidence.empty()) return spec;
 
@@ -179,11 +229,11 @@ InputSpec joined(const InputSpec& dropped, InputSpec open, const Path& file) {
         return open;
     }
     if (dropped.empty() && dropped.sensor_confidence == file) {
-        open.sensor_confidence = file;
+        open.replace(&InputSpec::sensor_confidence, file);
     } else if (dropped.empty()) {
         (dropped.camera.empty() ? open.region : open.camera) = file;
     } else if (dropped.depth == file && !has_other_texture && (is_truth || !open.texture.empty())) {
-        (is_truth ? open.truth : open.depth) = file;
+        open.replace(is_truth ? &InputSpec::truth : &InputSpec::depth, file);
     } else if (dropped.depth.empty() && open.texture.empty()) {
         open.texture = file;
     } else {

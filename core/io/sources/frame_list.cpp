@@ -40,7 +40,9 @@ std::vector<ListedFrame> paired(const Track& texture, const Track& depth, std::v
 
     const auto whole = std::ranges::count_if(frames, is_whole);
     if (whole == 0)
-        throw InputError(depth.path(), "none of its time stamps is within 0.02 s of one in " + texture.path().string());
+        throw InputError(depth.path(), "none of its time stamps is " +
+                                           std::string(depth.is_one_file() ? "near" : "within 0.02 s of") +
+                                           " one in  " + texture.path().string());
     constexpr const char* ways[] = {"by time", "by number", "by name", "in order", "with one still picture"};
     std::string note =
         fmt::format("{} frame{}, paired {}.", whole, whole == 1 ? "" : "s", ways[static_cast<int>(pairing.by)]);
@@ -56,9 +58,12 @@ std::vector<ListedFrame> paired(const Track& texture, const Track& depth, std::v
     notes.push_back(alone.empty() ? note : fmt::format("{} Without a partner: {}.", note, some_names(alone)));
 
     // A few odd numbers are lost files. Many mean that one side was recorded less often.
-    if (pairing.by == PairedBy::Number && std::ssize(alone) < whole) {
-        std::ranges::stable_sort(
-            frames, [](const ListedFrame& a, const ListedFrame& b) { return a.key.number < b.key.number; });
+    const bool are_two_videos =
+        pairing.by == PairedBy::Time && texture.is_one_file() && depth.is_one_file() && texture.path() != depth.path();
+    if ((pairing.by == PairedBy::Number || are_two_videos) && (are_two_videos ? 2 : 1) * std::ssize(alone) < whole) {
+        std::ranges::stable_sort(frames, {}, [&](const ListedFrame& frame) {
+            return std::pair(are_two_videos ? frame.key.seconds : std::nullopt, frame.key.number);
+        });
     } else {
         std::erase_if(frames, [](const ListedFrame& frame) { return !is_whole(frame); });
     }

@@ -6,14 +6,15 @@ namespace depthlens {
 
 std::span<const InputRole> input_roles() {
     static constexpr InputRole roles[] = {
-        {"texture", "Texture", "The colour image: a file, a folder, a pattern such as frame_%04d.png, or a TUM list.",
-         &InputSpec::texture},
-        {"depth", "Depth", "Its depth map, in the same forms.", &InputSpec::depth},
-        {"truth", "Ground truth", "A ground-truth depth map.", &InputSpec::truth},
+        {"texture", "Texture",
+         "The colour image: a file, a folder, a pattern such as frame_%04d.png, a TUM list, or a recording.",
+         &InputSpec::texture, true},
+        {"depth", "Depth", "Its depth map, in the same forms.", &InputSpec::depth, true},
+        {"truth", "Ground truth", "A ground-truth depth map.", &InputSpec::truth, true},
         {"camera", "Camera", "A camera file. By default one is looked for beside the pictures.", &InputSpec::camera},
         {"depth-camera", "Depth camera", "The depth camera's file, if that is not the colour camera.",
          &InputSpec::depth_camera},
-        {"other-texture", "Second texture", "The colour image of a second camera.", &InputSpec::other_texture},
+        {"other-texture", "Second texture", "The colour image of a second camera.", &InputSpec::other_texture, true},
         {"other-depth", "Second depth", "The second camera's depth map.", &InputSpec::other_depth},
         {"other-camera", "Second camera", "The second camera's file, if the first's does not describe it.",
          &InputSpec::other_camera},
@@ -27,7 +28,7 @@ std::span<const InputRole> input_roles() {
          &InputSpec::region},
         {"sensor-confidence", "Sensor's confidence",
          "The sensor's or the network's own confidence in each pixel of the depth. Higher is surer.",
-         &InputSpec::sensor_confidence},
+         &InputSpec::sensor_confidence, true},
         {"trajectory", "Trajectory",
          "The camera's poses through the sequence, as TUM's lines of time, position and quaternion.",
          &InputSpec::trajectory},
@@ -40,6 +41,16 @@ std::span<const InputRole> input_roles() {
 void InputSpec::add_depth(const Path& path) {
     if (path != depth && std::ranges::find(further_depths, path) == further_depths.end())
         (depth.empty() ? depth : further_depths.emplace_back()) = path;
+}
+
+std::string InputSpec::stream_of(Path InputSpec::*role) const {
+    const auto found = streams.find(std::ranges::find(input_roles(), role, &InputRole::path)->key);
+    return found == streams.end() ? "" : found->second;
+}
+
+void InputSpec::replace(Path InputSpec::*role, const Path& path) {
+    this->*role = path;
+    streams.erase(std::string(std::ranges::find(input_roles(), role, &InputRole::path)->key));
 }
 
 std::vector<Path> InputSpec::paths() const {

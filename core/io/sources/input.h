@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
+
 #include "core/base/error.h"
 #include "core/data/source.h"
 #include "core/io/formats/raster_stream.h"
-#include "core/io/sources/encoding_guess.h"
+#include "core/io/meaning/encoding_guess.h"
 
 namespace depthlens {
 
@@ -17,7 +19,7 @@ struct FrameRange {
 };
 
 /// Which files to open, and what the user has said about them. Paths that are empty are not used.
-/// A path of pictures is a file, a folder, a pattern or a TUM list.
+/// A path of pictures is a file, a folder, a pattern, a list or a recording.
 struct InputSpec {
     std::string demo;  ///< the id of a generated scene, to open in place of files
     Path texture;
@@ -38,7 +40,8 @@ struct InputSpec {
 
     std::vector<Path> further_depths;  ///< of the first view
 
-    std::string camera_name, other_camera_name;  ///< in a file of several
+    std::map<std::string, std::string, std::less<>> streams;  ///< in files of several, by the role's key
+    std::string camera_name, other_camera_name;               ///< in a file of several
     bool no_camera = false;
     std::optional<cv::Vec4d> intrinsics;  ///< fx, fy, cx, cy
     std::optional<cv::Vec4d> depth_intrinsics;
@@ -62,6 +65,11 @@ struct InputSpec {
     bool empty() const { return demo.empty() && recording.empty() && texture.empty() && depth.empty(); }
     const Path& main_path() const { return depth.empty() ? (texture.empty() ? recording : texture) : depth; }
     std::vector<Path> paths() const;
+    /// Empty where the likeliest is wanted.
+    std::string stream_of(Path InputSpec::*role) const;
+
+    /// Gives a role another file, which has other streams.
+    void replace(Path InputSpec::*role, const Path& path);
 
     /// As the depth if there is none, and else as a further one, unless it is there already.
     void add_depth(const Path& path);
@@ -76,6 +84,7 @@ struct InputRole {
     std::string_view label;
     std::string_view help;
     Path InputSpec::*path;
+    bool has_streams = false;  ///< one stream of a recording can be named for it
 };
 
 std::span<const InputRole> input_roles();

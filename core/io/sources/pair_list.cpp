@@ -10,7 +10,7 @@
 #include "core/base/text.h"
 #include "core/io/formats/file_names.h"
 #include "core/io/formats/raster_stream.h"
-#include "core/io/sources/name_roles.h"
+#include "core/io/meaning/name_roles.h"
 #include "core/io/text/csv.h"
 #include "core/io/text/table_text.h"
 

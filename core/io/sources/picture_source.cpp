@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <list>
+#include <set>
 #include <utility>
 
 #include "core/geometry/registration.h"
@@ -11,11 +12,13 @@
 #include "core/io/cameras/trajectory.h"
 #include "core/io/formats/image_file.h"
 #include "core/io/formats/raster_conversion.h"
+#include "core/io/meaning/name_roles.h"
+#include "core/io/meaning/picture_evidence.h"
 #include "core/io/sources/confidence_track.h"
 #include "core/io/sources/depth_camera.h"
 #include "core/io/sources/depth_track.h"
 #include "core/io/sources/frame_list.h"
-#include "core/io/sources/name_roles.h"
+#include "core/io/sources/photo_orientation.h"
 #include "core/io/sources/sidecars.h"
 #include "core/io/sources/source_kind.h"
 
@@ -62,13 +65,16 @@ public:
         frames_ = list_frames(texture_ ? &*texture_ : nullptr, depth_ ? &depth_->track() : nullptr, common_.notes);
         pair_further_tracks();
         find_size();
-        sidecars_ = read_sidecars(spec, frames_[0].key, size_, common_.notes);
+        find_sidecars();
         decide_cameras();
         check_sizes();
         decide_encodings();
         read_masks();
         open_confidence();
         if (!spec.trajectory.empty()) trajectory_.emplace(spec.trajectory);
+        // The streams of one recording share its notes.
+        std::set<std::string> said;
+        std::erase_if(common_.notes, [&](const std::string& note) { return !said.insert(note).second; });
     }
 
     std::string name() const override {
@@ -86,7 +92,7 @@ public:
         const ListedFrame& listed = frames_.at(index);
         const bool inside_file = main_track().is_one_file() && main_track().size() > 1;
         FrameInfo info{listed.key.number.value_or(listed.place), inside_file ? "" : listed.key.path.stem().string(),
-                       sidecars_.files, listed.gap};
+                       sidecars_.files, listed.gap, listed.key.seconds};
         const auto add = [&](const Track* track, int entry) {
             if (track && entry != unpaired) info.files.push_back(track->entries()[entry].path);
         };
@@ -100,46 +106,77 @@ public:
 
     FramePtr frame(int index, const Context& context) const override {
         const ListedFrame& listed = frames_.at(index);
-        if (texture_ && depth_ && (listed.texture == unpaired || listed.depth == unpaired)) {
-            throw InputError(listed.key.path,
-                             listed.depth == unpaired ? "its depth map is missing" : "its colour image is missing");
-        }
+        if (texture_ && listed.texture == unpaired) throw InputError(listed.key.path, "its colour image is missing");
         auto frame = std::make_shared<Frame>(common_);
         View& first = frame->first();
-        if (!camera_entries_.empty() && camera_entries_[listed.place] != unpaired && !spec_.intrinsics) {
-            const Path& file = sidecars_.camera_per_frame[camera_entries_[listed.place]].path;
-            const Camera camera = camera_for(read_camera_file(file, sidecars_.hints).records[0]);
-            for (View& view : frame->views) {
-                if (!view.is_calibrated) view.camera = camera;
-            }
-            if (camera.camera_from_world != cv::Matx34d::eye()) first.pose = camera.camera_from_world;
-        }
-        if (depth_) read_depth(*depth_, listed.depth, first);
-        if (confidence_ && confidence_entries_[listed.place] != unpaired)
-            first.sensor_confidence = confidence_->read(confidence_entries_[listed.place]);
-        if (depth_camera_) register_depth(first, context);
-        if (!first.sensor_confidence.empty()) first.sensor_confidence = resampled(first.sensor_confidence, size_);
-        if (trajectory_)
-            first.pose =
-                listed.key.seconds ? trajectory_->at(*listed.key.seconds) : trajectory_->of_frame(listed.place);
-        context.throw_if_stopped();
         if (texture_) {
-            first.texture =
-                listed.texture == first_texture_entry_ ? first_texture_ : read_texture(*texture_, listed.texture);
+            first.texture = listed.texture == first_texture_entry_
+                                ? first_texture_
+                                : read_texture(*texture_, listed.texture, listed.depth, frame->notes);
             first.time = texture_->entries()[listed.texture].seconds;
         }
         context.throw_if_stopped();
+        try {
+            if (depth_ && listed.depth == unpaired) throw InputError(listed.key.path, "its depth map is missing");
+            if (depth_)
+                first.recorded =
+                    depth_->read(listed.depth, texture_ ? first.texture->size() != size_ : sidecars_.sizes_vary);
+        } catch (const InputError& error) {
+            if (!texture_) throw;
+            frame->views = {{.texture = first.texture, .camera = first.camera}};
+            throw FrameWithoutDepth(error, frame);
+        }
+        const cv::Size size = size_of(first, listed);
+        place_cameras(*frame, listed, size);
+        if (depth_) take_depth(first.recorded, size, first);
+        if (confidence_ && confidence_entries_[listed.place] != unpaired)
+            first.sensor_confidence = confidence_->read(confidence_entries_[listed.place]);
+        if (depth_camera_) register_depth(first, context);
+        if (!first.sensor_confidence.empty()) first.sensor_confidence = resampled(first.sensor_confidence, size);
+        context.throw_if_stopped();
         for (const FurtherTrack& further : further_)
-            read_into(frame->views[further.view], further, further.entries[listed.place]);
+            read_into(frame->views[further.view], further, further.entries[listed.place], size);
         return frame;
     }
 
 private:
-    void read_depth(const DepthTrack& maps, int entry, View& view) const {
-        const auto map = std::make_shared<const DepthMap>(maps.read(entry));
-        view.recorded = {map, view.camera.resized(map->size()), maps.track().entries()[entry].seconds};
-        view.depth = fitted(map, size_);
-        if (!view.texture) view.time = view.recorded.time;
+    /// Photos of a collection may each have a size of their own, if their depth agrees.
+    cv::Size size_of(const View& view, const ListedFrame& listed) const {
+        const cv::Size size = view.texture ? view.texture->size() : view.recorded.map->size();
+        const bool agrees = view.texture && view.recorded.map && same_shape(size, view.recorded.map->size()) &&
+                            view.recorded.map->size() != depth_->size();
+        if (size == size_ || ((agrees || sidecars_.sizes_vary) && !depth_camera_ && common_.first().maps.empty()))
+            return size;
+        throw InputError(texture_ ? texture_->entries()[listed.texture].path : listed.key.path,
+                         fmt::format("its size, {}, is not the other pictures' {}", text_of(size), text_of(size_)));
+    }
+
+    void place_cameras(Frame& frame, const ListedFrame& listed, cv::Size size) const {
+        View& first = frame.first();
+        const FrameFacts facts = sidecars_.of_frame ? sidecars_.of_frame(listed.key) : FrameFacts();
+        std::optional<Camera> own = sidecars_.has_stated_camera ? facts.camera : std::nullopt;
+        first.pose = facts.pose;
+        if (!first.time) first.time = facts.seconds;
+        if (!camera_entries_.empty() && camera_entries_[listed.place] != unpaired) {
+            own = camera_in_frame_file(sidecars_, camera_entries_[listed.place]);
+            if (own->camera_from_world != cv::Matx34d::eye() && !own->baseline) first.pose = own->camera_from_world;
+        }
+        for (View& view : frame.views) {
+            if (own && !spec_.intrinsics && !view.is_calibrated)
+                view.camera = own->size.empty() ? camera_for({*own}) : *own;
+            if (view.camera.size != size)
+                view.camera = view.camera.assumed && !own ? Camera::assume(size) : view.camera.resized(size);
+        }
+        if (trajectory_)
+            first.pose =
+                listed.key.seconds ? trajectory_->at(*listed.key.seconds) : trajectory_->of_frame(listed.place);
+    }
+
+    static void take_depth(RecordedDepth recorded, cv::Size size, View& view) {
+        recorded.camera = view.camera.resized(recorded.map->size());
+        view.depth = fitted(recorded.map, size);
+        if (!view.texture && recorded.time) view.time = recorded.time;
+        view.recorded = std::move(recorded);
     }
 
     void register_depth(View& view, const Context& context) const {
@@ -155,17 +192,28 @@ private:
                        [&](int source) { return source < 0 ? 0 : recorded(source); });
     }
 
-    void read_into(View& view, const FurtherTrack& further, int entry) const {
+    void read_into(View& view, const FurtherTrack& further, int entry, cv::Size size) const {
+        TexturePtr picture;
+        if (std::vector<std::string> said_of_first; entry != unpaired && further.pictures) {
+            picture = read_texture(*further.pictures, entry, unpaired, said_of_first);
+            if (picture->size() != size) {
+                throw InputError(further.pictures->entries()[entry].path,
+                                 fmt::format("its size, {}, is not the other pictures' {}", text_of(picture->size()),
+                                             text_of(size)));
+            }
+        }
+        const RecordedDepth recorded =
+            entry != unpaired && further.maps ? further.maps->read(entry, size != size_) : RecordedDepth();
         if (further.role) {
-            NamedMap map{*further.role, further.maps ? name_of(*further.maps) : ""};
-            if (entry != unpaired && further.maps)
-                map.depth = fitted(std::make_shared<DepthMap>(further.maps->read(entry)), size_);
-            if (entry != unpaired && further.pictures) map.picture = read_texture(*further.pictures, entry);
-            view.maps.push_back(map);
-        } else if (entry != unpaired && further.maps) {
-            read_depth(*further.maps, entry, view);
-        } else if (entry != unpaired) {
-            view.texture = read_texture(*further.pictures, entry);
+            view.maps.push_back({*further.role,
+                                 further.maps ? name_of(*further.maps) : "",
+                                 recorded.map ? fitted(recorded.map, size) : nullptr,
+                                 {},
+                                 picture});
+        } else if (recorded.map) {
+            take_depth(recorded, size, view);
+        } else if (picture) {
+            view.texture = picture;
             view.time = further.pictures->entries()[entry].seconds;
         }
     }
@@ -184,20 +232,25 @@ private:
         const auto note = [this](const Track& track) {
             for (const std::string& text : track.notes()) common_.notes.push_back(text);
         };
-        if (!spec_.depth.empty()) note(depth_.emplace(spec_.depth, spec_.raw).track());
+        if (!spec_.depth.empty())
+            note(depth_.emplace(spec_.depth, spec_.raw, StreamWish{spec_.stream_of(&InputSpec::depth)}).track());
         // The layout that the user gives is the depth's; a texture shares only its size, if there is a depth.
         const RawLayout texture_layout{spec_.raw.size, depth_ ? spec_.texture_pixel_format : spec_.raw.pixel_format};
-        if (!spec_.texture.empty()) note(texture_.emplace(spec_.texture, Purpose::Texture, texture_layout));
-        const auto add = [&](const Path& path, Purpose purpose, size_t view, std::optional<MapRole> role = {}) {
+        const RecordedStream* partner = depth_ ? depth_->track().first().stream : nullptr;
+        if (!spec_.texture.empty())
+            note(texture_.emplace(spec_.texture, Purpose::Texture, texture_layout,
+                                  StreamWish{spec_.stream_of(&InputSpec::texture), {}, partner}));
+        const auto add = [&](const Path& path, Purpose purpose, size_t view, std::optional<MapRole> role = {},
+                             const StreamWish& wish = {}) {
             if (path.empty()) return;
             FurtherTrack& further = further_.emplace_back(FurtherTrack{view, role});
-            if (purpose == Purpose::Texture) further.pictures.emplace(path, purpose, texture_layout);
-            if (purpose == Purpose::Depth) further.maps.emplace(path, spec_.raw);
+            if (purpose == Purpose::Texture) further.pictures.emplace(path, purpose, texture_layout, wish);
+            if (purpose == Purpose::Depth) further.maps.emplace(path, spec_.raw, wish);
             if (role == MapRole::Truth) truth_ = &*further.maps;
             common_.views.resize(std::max(common_.views.size(), view + 1));
         };
-        add(spec_.truth, Purpose::Depth, 0, MapRole::Truth);
-        add(spec_.other_texture, Purpose::Texture, 1);
+        add(spec_.truth, Purpose::Depth, 0, MapRole::Truth, {spec_.stream_of(&InputSpec::truth), StreamContent::Truth});
+        add(spec_.other_texture, Purpose::Texture, 1, {}, {spec_.stream_of(&InputSpec::other_texture)});
         add(spec_.synthesized, Purpose::Texture, 0, MapRole::Rendering);
         add(spec_.third_texture, Purpose::Texture, 2);
         add(spec_.other_depth, Purpose::Depth, 1);
@@ -220,18 +273,34 @@ private:
             further.entries = entries_for(further.track().entries(), further.track().path());
     }
 
+    /// The first texture is that of the first usable depth, where there is one.
     void find_size() {
         if (texture_) {
-            const Raster raster = first_that_works(
-                texture_->size(), [this](int entry) { return texture_->read(first_texture_entry_ = entry); });
-            // The depth's pixels are never turned, so the photo follows its tag only if they already do.
-            orientation_ = depth_ && same_shape(raster.samples.size(), depth_->size()) ? 1 : raster.orientation;
-            if (orientation_ != raster.orientation)
-                common_.notes.emplace_back(
-                    "The photo's orientation tag is not applied, so that it stays as its depth is.");
-            first_texture_ = std::make_shared<Texture>(upright(to_texture(raster), orientation_));
+            const auto sampled =
+                depth_ ? std::ranges::find(frames_, depth_->sample_index(), &ListedFrame::depth) : frames_.end();
+            const int start = sampled == frames_.end() ? 0 : std::max(0, sampled->texture);
+            first_texture_ = first_that_works(texture_->size(), [&](int attempt) {
+                first_texture_entry_ = (start + attempt) % texture_->size();
+                return read_texture(*texture_, first_texture_entry_, depth_ ? depth_->sample_index() : unpaired,
+                                    common_.notes);
+            });
+            is_sample_paired_ = sampled != frames_.end() && sampled->texture == first_texture_entry_;
         }
         size_ = texture_ ? first_texture_->size() : depth_->size();
+    }
+
+    void find_sidecars() {
+        const auto whole_path = [](const Track* track, int entry) {
+            return track ? std::filesystem::absolute(track->entries()[entry].path).lexically_normal() : Path();
+        };
+        const Track *depth = depth_ ? &depth_->track() : nullptr, *texture = texture_ ? &*texture_ : nullptr;
+        const auto other =
+            std::ranges::find_if(further_, [](const FurtherTrack& one) { return one.view == 1 && one.pictures; });
+        const FirstPictures first{spec_, whole_path(depth, depth ? depth_->sample_index() : 0),
+                                  whole_path(texture, first_texture_entry_), size_};
+        const Sidecars stated =
+            stated_facts(first, depth, texture, other == further_.end() ? nullptr : &other->track(), common_.notes);
+        sidecars_ = read_sidecars(spec_, frames_[0].key, size_, stated, common_.notes);
     }
 
     void check_sizes() {
@@ -244,7 +313,10 @@ private:
     void check_fit(const Path& path, cv::Size own) {
         if (own == size_) return;
         // A sensor's 848x480 beside its 960x540 is meant as one shape.
-        if (!spec_.stretch && !same_shape(own, size_) && std::abs(own.aspectRatio() / size_.aspectRatio() - 1) > 0.01) {
+        // A photo's own depth covers it, whatever its shape.
+        const bool is_own = sidecars_.depth_camera && path == spec_.texture;
+        if (!spec_.stretch && !is_own && !same_shape(own, size_) &&
+            std::abs(own.aspectRatio() / size_.aspectRatio() - 1) > 0.01) {
             throw OpenQuestion(
                 path, fmt::format("its size, {}, does not fit the {} of {}; if both show the same view, add --stretch",
                                   text_of(own), text_of(size_), (texture_ ? spec_.texture : spec_.depth).string()));
@@ -253,51 +325,69 @@ private:
                                             path.filename().string(), text_of(own), text_of(size_)));
     }
 
-    TexturePtr read_texture(const Track& track, int entry) const {
-        const Texture texture = upright(to_texture(track.read(entry)), orientation_);
-        if (texture.size() != size_) {
-            throw InputError(track.entries()[entry].path, fmt::format("its size, {}, is not the other pictures' {}",
-                                                                      text_of(texture.size()), text_of(size_)));
-        }
+    /// Without a depth entry, the first usable depth stands for it.
+    TexturePtr read_texture(const Track& track, int entry, int depth_entry, std::vector<std::string>& notes) const {
+        const auto numbers = [&] {
+            if (depth_entry == unpaired || depth_entry == depth_->sample_index()) return depth_->sample_numbers();
+            try {
+                return without_zeros(depth_->read(depth_entry, true).map->stored);
+            } catch (const InputError&) {
+                return depth_->sample_numbers();  // reading the frame reports it
+            }
+        };
+        std::vector<std::string> said;
+        const Texture texture =
+            oriented_like_its_depth(track.read(entry), depth_ ? std::function(numbers) : nullptr, said);
+        if (!said.empty() && std::ranges::count(notes, said[0]) == 0) notes.push_back(said[0]);
         return std::make_shared<Texture>(texture);
     }
 
     void decide_encodings() {
-        if (depth_ && depth_->track().is_tum_list() && !sidecars_.known.scale) {
-            sidecars_.known = {.kind = DepthKind::Depth,
-                               .scale = 5000,
-                               .reason = "TUM's unit, as it comes with a TUM list",
-                               .is_convention = true};
-        }
+        if (depth_ && depth_->stated().says_anything()) sidecars_.known = depth_->stated();
+        DepthTrack::Surroundings surroundings{is_sample_paired_ && !depth_camera_ ? first_texture_ : nullptr,
+                                              depth_camera_.value_or(common_.first().camera)};
         // A PFM holds metres or pixels and does not say which; a 16-bit truth of distances settles it.
         const bool truth_tells = depth_ && truth_ && extension_of(depth_->track().entries()[0].path) == ".pfm" &&
                                  truth_->bits() == 16 && !sidecars_.known.kind;
         if (truth_tells && role_in_name(spec_.depth.filename().string()) != NameRole::Depth) {
             std::vector<std::string> said_later;
-            truth_->decide_encoding({.kind = spec_.truth_kind}, {}, said_later);
+            truth_->decide_encoding({.kind = spec_.truth_kind}, {}, surroundings, said_later);
             if (truth_->encoding().kind == DepthKind::Depth)
                 sidecars_.known = {.kind = DepthKind::Depth, .reason = "like the truth"};
         }
-        if (depth_) depth_->decide_encoding(spec_.overrides, sidecars_.known, common_.notes);
+        if (depth_)
+            common_.doubts = depth_->decide_encoding(spec_.overrides, sidecars_.known, surroundings, common_.notes);
+        for (View& view : common_.views) {
+            if (view.camera.assumed && !depth_camera_) view.camera = surroundings.camera;
+        }
+        // Another view's depth, or another frame's, says nothing by its edges.
+        if (frames_.size() > 1 || common_.views.size() > 1) surroundings.texture = nullptr;
         // A map stored as the main one is means the same by its numbers, whatever its name suggests.
         const auto like_main = [this](const DepthTrack& maps, KnownEncoding known) {
-            if (!depth_ || depth_->bits() != maps.bits() ||
-                (maps.bits() == 0 && depth_->encoding().kind == DepthKind::Relative))
-                return known;
+            if (maps.stated().says_anything()) return maps.stated();
+            // What one file states of itself holds only for others of its sort.
+            if (!depth_ || depth_->bits() != maps.bits() || (maps.bits() != 8 && depth_->encoding().needs_fit()))
+                return depth_ && (depth_->stated().says_anything() || known.kind == DepthKind::Affine || known.packing)
+                           ? KnownEncoding()
+                           : known;
             const DepthEncoding& main = depth_->encoding();
-            return KnownEncoding{main.kind, main.scale, known.invalid, known.range, known.bits, "like the depth"};
+            return KnownEncoding{main.kind,       main.scale,
+                                 known.invalid,   known.range,
+                                 known.bits,      "like the depth",
+                                 false,           depth_->track().description() ? std::nullopt : known.packing,
+                                 known.along_ray, known.flip};
         };
         for (FurtherTrack& further : further_) {
             if (!further.maps || further.role == MapRole::Truth) continue;
             further.maps->decide_encoding(
                 spec_.overrides, like_main(*further.maps, further.view == 1 ? sidecars_.other_known : sidecars_.known),
-                common_.notes);
+                surroundings, common_.notes);
         }
         if (!truth_) return;
         EncodingOverrides overrides = spec_.overrides;
         if (spec_.truth_kind) overrides.kind = spec_.truth_kind;
         if (spec_.truth_kind || spec_.truth_scale) overrides.scale = spec_.truth_scale;
-        truth_->decide_encoding(overrides, like_main(*truth_, sidecars_.known), common_.notes);
+        truth_->decide_encoding(overrides, like_main(*truth_, sidecars_.known), surroundings, common_.notes);
     }
 
     void decide_cameras() {
@@ -309,9 +399,6 @@ private:
             std::tie(camera.fx, camera.fy, camera.cx, camera.cy) =
                 std::tuple((*given)[0], (*given)[1], (*given)[2], (*given)[3]);
             camera.assumed = false;
-        } else if (camera.assumed && main_track().is_tum_list() && size_ == cv::Size(640, 480)) {
-            camera.assumed = false;
-            common_.notes.emplace_back("The camera is TUM's default: f 525, centre 319.5, 239.5.");
         }
         if (depth_ && texture_)
             depth_camera_ = separate_depth_camera(spec_, sidecars_, camera, depth_->size(), common_.notes);
@@ -357,7 +444,7 @@ private:
 
     void open_confidence() {
         if (spec_.sensor_confidence.empty() || !depth_) return;
-        confidence_.emplace(spec_.sensor_confidence, depth_->size());
+        confidence_.emplace(spec_.sensor_confidence, depth_->size(), spec_.stream_of(&InputSpec::sensor_confidence));
         confidence_entries_ = entries_for(confidence_->track().entries(), spec_.sensor_confidence);
         common_.notes.push_back(
             fmt::format("The sensor's confidence is taken to run from 0 for none to {:g}.", confidence_->full_scale()));
@@ -376,7 +463,7 @@ private:
     std::vector<NumberedFile> keys_;
     std::vector<int> camera_entries_, confidence_entries_;
     cv::Size size_;
-    int orientation_ = 1;
+    bool is_sample_paired_ = false;  ///< the first texture goes with the first usable depth
     int first_texture_entry_ = 0;
     TexturePtr first_texture_;
     Frame common_;  ///< all that is the same in every frame

@@ -10,6 +10,20 @@
 namespace depthlens {
 namespace {
 
+/// Whether its name only adds to the other's, as images_2 does to images, or depth_filled.png to depth.png.
+bool is_variant_of(const Candidate& variant, const Candidate& plain) {
+    const auto parts = [](const Candidate& one) {
+        const Path& first = one.family.files[0].path;
+        return std::pair(first.parent_path().native(), one.family.pattern.stem().native());
+    };
+    const auto extends = [](const std::string& longer, const std::string& name) {
+        return longer.starts_with(name + "_") || longer.starts_with(name + "-");
+    };
+    const auto [folder, name] = parts(variant);
+    const auto [plain_folder, plain_name] = parts(plain);
+    return extends(folder, plain_folder) || (folder == plain_folder && extends(name, plain_name));
+}
+
 class RoleAssignment {
 public:
     RoleAssignment(std::vector<Candidate> candidates, InputSpec& spec)
@@ -60,8 +74,11 @@ private:
                 fitting.push_back(&candidate);
         }
         if (fitting.empty()) return;
-        const auto merit = [](const Candidate* c) {
-            return std::tuple(c->rank, c->view.has_value(), c->family.files.size());
+        const auto merit = [all = fitting](const Candidate* c) {
+            const bool is_variant = all.size() <= most_read && std::ranges::any_of(all, [&](const Candidate* other) {
+                                        return is_variant_of(*c, *other);
+                                    });
+            return std::tuple(c->rank, c->view.has_value(), c->family.files.size(), !is_variant);
         };
         std::ranges::stable_sort(fitting, [&](const Candidate* a, const Candidate* b) { return merit(a) > merit(b); });
         const InputRole& about = *std::ranges::find(input_roles(), member, &InputRole::path);

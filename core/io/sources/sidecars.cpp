@@ -1,42 +1,30 @@
 #include "core/io/sources/sidecars.h"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/io/cameras/parts.h"
-#include "core/io/sources/name_roles.h"
+#include "core/io/meaning/name_roles.h"
 
 namespace depthlens {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// The folders of the pictures, and the one above a folder that is named for what it holds.
-std::vector<Path> folders_round(std::initializer_list<Path> paths) {
-    std::vector<Path> folders;
-    for (const Path& path : paths) {
-        if (path.empty()) continue;
-        std::error_code ignored;
-        const Path whole = fs::absolute(path, ignored).lexically_normal();
-        Path folder = fs::is_directory(whole, ignored) ? (whole / "").parent_path() : whole.parent_path();
-        for (int level = 0; level < 3; ++level, folder = folder.parent_path()) {
-            if (std::ranges::find(folders, folder) == folders.end()) folders.push_back(folder);
-            if (role_in_name(folder.filename().string()) == NameRole::None && folder.filename() != "data") break;
-        }
-    }
-    return folders;
-}
-
 /// The camera files of the nearest folder that has any.
 std::vector<FileFamily> find_camera_files(const InputSpec& spec) {
     constexpr size_t most_tried = 40;
     std::vector<Path> folders = folders_round({spec.depth, spec.texture});
     for (size_t i = 0, count = folders.size(); i < count; ++i) {
-        for (const char* name : {"intrinsic", "intrinsics"}) folders.push_back(folders[i] / name);
+        // ARKitScenes has lowres_wide_intrinsics beside lowres_wide.
+        const std::string own =
+            (is_folder(spec.texture) ? spec.texture / "" : spec.texture).parent_path().filename().string() +
+            "_intrinsics";
+        for (const char* name : {own.c_str(), "lowres_wide_intrinsics", "intrinsic", "intrinsics"})
+            folders.push_back(folders[i] / name);
     }
     for (const Path& folder : folders) {
         std::vector<Path> files;
@@ -46,10 +34,12 @@ std::vector<FileFamily> find_camera_files(const InputSpec& spec) {
             continue;  // a folder may let its files be read and not be listed
         }
         std::erase_if(files, [](const Path& file) {
-            static const std::vector<std::string> endings{".txt", ".json", ".yaml", ".yml", ".csv", ".cam", ".cfg"};
+            static const std::vector<std::string> endings{".txt", ".json", ".yaml", ".yml",   ".csv",
+                                                          ".cam", ".cfg",  ".xml",  ".pincam"};
             const std::string name = to_lower(file.filename().string());
             const bool is_pose = name.find("extrinsic") != std::string::npos || name.find("pose") != std::string::npos;
-            return is_pose || std::ranges::find(endings, extension_of(file)) == endings.end();
+            return is_pose || name.ends_with(description_ending) ||
+                   std::ranges::find(endings, extension_of(file)) == endings.end();
         });
         std::vector<FileFamily> families = families_of(files);
         families.resize(std::min(families.size(), most_tried));
@@ -88,8 +78,12 @@ const CameraRecord& record_named(const CameraFile& file, const Path& path, const
     throw InputError(path, fmt::format("it has no camera '{}'; it has {}", name, fmt::join(names, ", ")));
 }
 
-/// The record whose name ends in the picture's view number.
-const CameraRecord* record_for_view(const CameraFile& file, std::optional<int> view) {
+/// The record that names the picture, or else the one whose name ends in the picture's view number.
+const CameraRecord* record_for(const CameraFile& file, const Path& picture) {
+    for (const CameraRecord& record : file.records) {
+        if (!picture.empty() && (record.depth == picture || record.texture == picture)) return &record;
+    }
+    const std::optional<int> view = view_of(picture);
     for (const CameraRecord& record : file.records) {
         const std::string& name = record.camera.name;
         if (view && parse_number(name.substr(name.find_last_not_of("0123456789") + 1)) == *view) return &record;
@@ -98,13 +92,15 @@ const CameraRecord* record_for_view(const CameraFile& file, std::optional<int> v
 }
 
 KnownEncoding known_from(const CameraRecord& record, const Path& path) {
-    return {record.kind,  record.scale, record.invalid,
-            record.range, record.bits,  path.filename().string() + " says so"};
+    return {record.kind,    record.scale,
+            record.invalid, record.range,
+            record.bits,    path.filename().string() + (record.kind ? " says so" : " is of a data set that has it so"),
+            !record.kind};
 }
 
 void read_cameras(const InputSpec& spec, const Path& path, Sidecars& sidecars, std::vector<std::string>& notes) {
     const CameraFile file = read_camera_file(path, sidecars.hints);
-    const CameraRecord* by_view = record_for_view(file, view_of(spec.main_path()));
+    const CameraRecord* by_view = record_for(file, spec.main_path());
     const CameraRecord& record =
         !spec.camera_name.empty() ? record_named(file, path, spec.camera_name) : (by_view ? *by_view : file.records[0]);
     const cv::Size size = record.camera.size, pictures = sidecars.hints.picture_size;
@@ -115,6 +111,7 @@ void read_cameras(const InputSpec& spec, const Path& path, Sidecars& sidecars, s
                         size.width, size.height, pictures.width, pictures.height));
     }
     sidecars.camera = record;
+    sidecars.camera_name = record.camera.name;
     sidecars.depth_camera = file.depth_camera;
     sidecars.known = sidecars.other_known = known_from(record, path);
     sidecars.files.push_back(path);
@@ -127,8 +124,8 @@ void read_cameras(const InputSpec& spec, const Path& path, Sidecars& sidecars, s
 
     const Path& other = spec.other_depth.empty() ? spec.other_texture : spec.other_depth;
     if (other.empty() || !spec.other_camera.empty() || file.records.size() < 2) return;
-    const CameraRecord* second = !spec.other_camera_name.empty() ? &record_named(file, path, spec.other_camera_name)
-                                                                 : record_for_view(file, view_of(other));
+    const CameraRecord* second =
+        !spec.other_camera_name.empty() ? &record_named(file, path, spec.other_camera_name) : record_for(file, other);
     if (!second || second == &record) second = &record == &file.records.back() ? &file.records.front() : &record + 1;
     sidecars.other_camera = *second;
     sidecars.other_known = known_from(*second, path);
@@ -163,8 +160,17 @@ void read_depth_camera(const Path& path, Sidecars& sidecars) {
     if (record.kind || record.scale) sidecars.known = known_from(record, path);
 }
 
+/// ROS states a pair's baseline only in the right camera's P.
+void share_baseline(Camera& left, const Camera& right) {
+    if (left.baseline || !right.baseline || left.is_distorted() || left.fx != right.fx) return;
+    left.baseline = right.baseline;
+    left.disparity_offset = right.cx - left.cx;
+}
+
 Path file_of_frame(const std::vector<NumberedFile>& files, const NumberedFile& picture) {
-    const auto found = std::ranges::find(files, picture.number, &NumberedFile::number);
+    const auto found = std::ranges::find_if(files, [&](const NumberedFile& file) {
+        return picture.seconds ? file.seconds >= picture.seconds : file.number == picture.number;
+    });
     return (found == files.end() ? files.front() : *found).path;
 }
 
@@ -194,35 +200,36 @@ void read_found_cameras(InputSpec spec, const NumberedFile& picture, Sidecars& s
     }
 }
 
-/// A scene.json such as {"scale": 4} gives the scale of the 8-bit disparity maps round it.
-void read_scene_description(const InputSpec& spec, Sidecars& sidecars) {
-    for (const Path& folder : folders_round({spec.depth, spec.texture, spec.truth})) {
-        const Path path = folder / "scene.json";
-        try {
-            const auto json = nlohmann::json::parse(read_text(path), nullptr, false);
-            if (!json.is_object() || !json.contains("max_disparity") || !json.contains("scale") ||
-                !json["scale"].is_number() || json["scale"] <= 0)
-                continue;
-            sidecars.known = sidecars.other_known = {.kind = DepthKind::Disparity,
-                                                     .scale = json["scale"].get<double>(),
-                                                     .bits = 8,
-                                                     .reason = "scene.json says so"};
-            sidecars.files.push_back(path);
-            return;
-        } catch (const InputError&) {
-            continue;
+}  // namespace
+
+std::vector<Path> folders_round(std::initializer_list<Path> paths) {
+    std::vector<Path> folders;
+    for (const Path& path : paths) {
+        if (path.empty()) continue;
+        std::error_code ignored;
+        const Path whole = fs::absolute(path, ignored).lexically_normal();
+        Path folder = fs::is_directory(whole, ignored) ? (whole / "").parent_path() : whole.parent_path();
+        for (int level = 0; level < 3; ++level, folder = folder.parent_path()) {
+            if (std::ranges::find(folders, folder) == folders.end()) folders.push_back(folder);
+            if (role_in_name(folder.filename().string()) == NameRole::None && folder.filename() != "data") break;
         }
     }
+    return folders;
 }
-
-}  // namespace
 
 bool same_shape(cv::Size a, cv::Size b) {
     if (a.area() > b.area()) std::swap(a, b);
     return std::abs(a.aspectRatio() / b.aspectRatio() - 1) <= std::min(0.02, 1.0 / a.width + 1.0 / a.height);
 }
 
-Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture, cv::Size size,
+Camera camera_in_frame_file(const Sidecars& sidecars, int entry) {
+    const CameraFile file = read_camera_file(sidecars.camera_per_frame[entry].path, sidecars.hints);
+    const auto named = std::ranges::find(file.records, sidecars.camera_name,
+                                         [](const CameraRecord& record) { return record.camera.name; });
+    return (named == file.records.end() ? file.records[0] : *named).camera;
+}
+
+Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture, cv::Size size, const Sidecars& stated,
                        std::vector<std::string>& notes) {
     Sidecars sidecars{.hints = {size, spec.overrides.range, spec.range_from_world_origin}};
     if (is_pattern(spec.camera)) {
@@ -230,8 +237,15 @@ Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture,
         read_cameras(spec, file_of_frame(sidecars.camera_per_frame, first_picture), sidecars, notes);
     } else if (!spec.camera.empty()) {
         read_cameras(spec, spec.camera, sidecars, notes);
-    } else if (!spec.no_camera) {
+        if (!sidecars.depth_camera) sidecars.depth_camera = stated.depth_camera;
+    } else if (!spec.no_camera && (!stated.camera || stated.is_usual_camera)) {
         read_found_cameras(spec, first_picture, sidecars, notes);
+    }
+    if (!sidecars.camera && !spec.no_camera) {
+        std::tie(sidecars.camera, sidecars.other_camera, sidecars.depth_camera) =
+            std::tie(stated.camera, stated.other_camera, stated.depth_camera);
+        if (stated.camera && !stated.camera_note.empty() && !spec.intrinsics) notes.push_back(stated.camera_note);
+        sidecars.has_stated_camera = true;
     }
     if (!spec.depth_camera.empty()) read_depth_camera(spec.depth_camera, sidecars);
     if (!spec.other_camera.empty()) {
@@ -241,7 +255,15 @@ Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture,
                                     : record_named(file, spec.other_camera, spec.other_camera_name);
         sidecars.other_known = known_from(*sidecars.other_camera, spec.other_camera);
     }
-    if (!sidecars.known.kind && !sidecars.known.scale) read_scene_description(spec, sidecars);
+    if (sidecars.camera && sidecars.other_camera)
+        share_baseline(sidecars.camera->camera, sidecars.other_camera->camera);
+    // A camera file that was named, or one that was found and states the scale, comes before a data set's convention.
+    const bool file_decides =
+        sidecars.known.kind && (!spec.camera.empty() || (sidecars.known.scale && stated.known.is_convention));
+    if (stated.known.says_anything() && !file_decides) sidecars.known = sidecars.other_known = stated.known;
+    sidecars.files.insert(sidecars.files.end(), stated.files.begin(), stated.files.end());
+    sidecars.of_frame = stated.of_frame;
+    sidecars.sizes_vary = stated.sizes_vary;
     return sidecars;
 }
 

@@ -28,7 +28,8 @@ struct SourceKind {
 
 // Each has a file of its own, and a line in pipeline/open_input.cpp.
 SourceKind multiview_files();
-SourceKind tum_folders();
+SourceKind recordings();
+SourceKind data_set_layouts();
 SourceKind vsrs_configurations();
 SourceKind picture_folders();
 

@@ -5,7 +5,11 @@
 #include <algorithm>
 
 #include "core/io/formats/raster_conversion.h"
+#include "core/io/meaning/raw_codes.h"
+#include "core/io/recordings/stream_choice.h"
 #include "core/io/sources/input.h"
+#include "core/io/sources/layouts/layout.h"
+#include "core/io/sources/namesakes.h"
 #include "core/io/sources/track.h"
 
 namespace depthlens {
@@ -26,15 +30,52 @@ void add_files(const Path& folder, bool is_role_folder, std::vector<Candidate>& 
     for (FileFamily& family : families) candidates.push_back({.family = std::move(family)});
 }
 
+/// A folder that is named for its role may sort its pictures further: by camera, of which all count, or by scene, of
+/// which the first does.
+void add_role_folder(const Path& folder, int levels_left, std::vector<Candidate>& candidates) {
+    const size_t before = candidates.size();
+    add_files(is_folder(folder / "data") ? folder / "data" : folder, true, candidates);
+    if (candidates.size() > before || levels_left == 0) return;
+    for (const Path& inner : folders_in(folder)) {
+        const std::string name = inner.filename().string();
+        // One with roles of its own inside is a scene, whatever its name.
+        if (!view_number(name) && (candidates.size() > before || role_in_name(name) != NameRole::None)) continue;
+        add_role_folder(inner, levels_left - 1, candidates);
+    }
+}
+
+/// Whether one of the few folders above a picture's own says depth, as KITTI's do above image_02.
+bool lies_under_depth(const Path& picture) {
+    Path folder = std::filesystem::absolute(picture).lexically_normal().parent_path();
+    if (names_colour(folder.filename().string()) || role_in_name(picture.filename().string()) == NameRole::Texture)
+        return false;
+    for (int level = 0; level < 2; ++level) {
+        folder = folder.parent_path();
+        if (role_in_name(folder.filename().string()) == NameRole::Depth) return true;
+    }
+    return false;
+}
+
 /// The nearest folder name that says something: EuRoC keeps its pictures in cam0/data.
 std::string folder_name(const Path& path) {
     const Path folder = path.parent_path();
     return (folder.filename() == "data" ? folder.parent_path() : folder).filename().string();
 }
 
+/// A recording that has nothing for the purpose shows what it does have.
+Raster first_picture(const Path& file, Purpose purpose, const RawLayout& layout) {
+    const RecordingPtr recording = open_recording(file);
+    if (recording && !likeliest_stream(*recording, StreamContent::Colour)) purpose = Purpose::Depth;
+    return open_pictures(file, purpose, layout).pictures->read(0);
+}
+
 void classify_by_content(Candidate& candidate, const Raster& raster) {
+    if (candidate.role == NameRole::Texture && raster.bits == 16 && raster.samples.channels() == 1 &&
+        lies_under_depth(candidate.family.pattern))
+        candidate.role = NameRole::Depth;
     const bool named_depth = candidate.role == NameRole::Depth || candidate.role == NameRole::Truth;
     if (!grey_samples(raster)) {
+        if (named_depth && looks_like_colour_bytes(raster)) return;
         candidate.role = named_depth ? NameRole::None : NameRole::Texture;
         candidate.reason = named_depth ? "it is a coloured picture of depth, not the numbers" : "it is in colour";
         candidate.rank += 2;
@@ -64,18 +105,26 @@ std::string Candidate::name() const {
 
 std::vector<Candidate> candidates_in(const Path& folder) {
     std::vector<Candidate> candidates;
-    add_files(folder, false, candidates);
     for (const Path& inner : folders_in(folder)) {
-        if (role_in_name(inner.filename().string()) == NameRole::None) continue;
-        std::error_code ignored;
-        add_files(std::filesystem::is_directory(inner / "data", ignored) ? inner / "data" : inner, true, candidates);
+        if (role_in_name(inner.filename().string()) != NameRole::None) add_role_folder(inner, 3, candidates);
     }
+    // A network's input lies above the folder of its output.
+    const bool has_collection =
+        std::ranges::any_of(candidates, [](const Candidate& one) { return is_folder(one.family.pattern); });
+    std::vector<Candidate> all = candidates_directly_in(folder, has_collection);
+    all.insert(all.end(), candidates.begin(), candidates.end());
+    return all;
+}
+
+std::vector<Candidate> candidates_directly_in(const Path& folder, bool may_be_subjects) {
+    std::vector<Candidate> candidates;
+    add_files(folder, may_be_subjects, candidates);
     return candidates;
 }
 
 Candidate candidate_for(const Path& path) {
     if (is_pattern(path)) return {{path, files_matching(path)}};
-    return {{path, extension_of(path) == ".txt" ? read_tum_list(path) : as_sequence({path})}};
+    return {{path, listed_pictures(path, Purpose::Depth).value_or(as_sequence({path}))}};
 }
 
 void classify(Candidate& candidate, const RawLayout& layout, bool may_read) {
@@ -97,9 +146,8 @@ void classify(Candidate& candidate, const RawLayout& layout, bool may_read) {
     try {
         classify_by_content(candidate, first_that_works(static_cast<int>(files.size()), [&](int index) {
                                 const bool is_luma = named_depth && extension_of(files[index].path) != ".png";
-                                return open_raster_stream(files[index].path,
-                                                          is_luma ? Purpose::Depth : Purpose::Texture, layout)
-                                    ->read(0);
+                                return first_picture(files[index].path, is_luma ? Purpose::Depth : Purpose::Texture,
+                                                     layout);
                             }));
     } catch (const InputError&) {
         // A raw file's layout may be asked for later; a named file's fault is reported when it is opened.
@@ -119,6 +167,7 @@ std::vector<Candidate> classified(std::vector<Candidate> candidates, const RawLa
             reasons.push_back(fmt::format("Not used: {}.", error.what()));
         }
     }
+    if (candidates.size() <= most_read) set_previews_aside(candidates, layout, reasons);
     return candidates;
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/io/formats/file_names.h"
 #include "core/io/formats/raster_stream.h"
-#include "core/io/sources/name_roles.h"
+#include "core/io/meaning/name_roles.h"
 
 namespace depthlens {
 
@@ -23,6 +23,9 @@ struct Candidate {
 
 /// The picture files in a folder and in its sub-folders, before they have been looked at.
 std::vector<Candidate> candidates_in(const Path& folder);
+
+/// Without the sub-folders. If they `may_be_subjects`, single files that differ only in their names are one sequence.
+std::vector<Candidate> candidates_directly_in(const Path& folder, bool may_be_subjects);
 
 /// A file, a pattern or a list, likewise.
 Candidate candidate_for(const Path& path);

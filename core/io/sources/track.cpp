@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <map>
 
 #include "core/base/files.h"
-#include "core/base/text.h"
+#include "core/io/meaning/name_roles.h"
+#include "core/io/recordings/stream_choice.h"
 #include "core/io/sources/input.h"
-#include "core/io/sources/name_roles.h"
+#include "core/io/sources/layouts/layout.h"
 
 namespace depthlens {
 namespace {
@@ -40,51 +41,15 @@ std::vector<NumberedFile> pictures_in(const Path& folder, Purpose purpose) {
 
 }  // namespace
 
-std::vector<NumberedFile> read_tum_list(const Path& path) {
-    const std::string text = read_text(path);
-    std::vector<NumberedFile> files;
-    int line_number = 0;
-    for (const std::string_view whole : lines_of(text)) {
-        ++line_number;
-        const std::string_view line = trimmed(whole);
-        if (line.empty() || line.starts_with('#')) continue;
-        const size_t gap = std::min(line.find_first_of(" \t"), line.size());
-        const std::optional<double> seconds = parse_number(line.substr(0, gap));
-        std::string name(trimmed(line.substr(gap)));
-        std::ranges::replace(name, '\\', '/');
-        if (!seconds || !std::isfinite(*seconds) || !has_raster_extension(name)) {
-            throw InputError(
-                path,
-                fmt::format("line {} is not a time stamp followed by a picture's path, as in a TUM list", line_number));
-        }
-        files.push_back({path.parent_path() / name, {}, seconds});
+OpenPictures open_pictures(const Path& file, Purpose purpose, const RawLayout& layout, const StreamWish& wish) {
+    if (const RecordingPtr recording = open_recording(file)) {
+        const StreamContent content =
+            wish.content.value_or(purpose == Purpose::Depth ? StreamContent::Depth : StreamContent::Colour);
+        const RecordedStream& stream = chosen_stream(*recording, file, wish.name, content, wish.partner);
+        return {pictures_of(recording, stream, file), recording, &stream};
     }
-    if (files.empty()) throw InputError(path, "this list names no pictures");
-    std::ranges::stable_sort(files, [](const NumberedFile& a, const NumberedFile& b) { return a.seconds < b.seconds; });
-    return files;
-}
-
-Track::Track(const Path& path, Purpose purpose, const RawLayout& layout)
-    : path_(path), purpose_(purpose), layout_(layout) {
-    std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored)) {
-        entries_ = pictures_in(path, purpose);
-    } else if (is_pattern(path)) {
-        entries_ = files_matching(path);
-    } else if (extension_of(path) == ".txt") {
-        entries_ = read_tum_list(path);
-        is_tum_list_ = true;
-    } else {
-        entries_ = as_sequence({path});
-    }
-    if (entries_.size() > 1) return;
-    stream_ = open(entries_[0].path);
-    if (stream_->frame_count() > 1) entries_.assign(stream_->frame_count(), {Path(entries_[0].path)});
-}
-
-RasterStreamPtr Track::open(const Path& file) const {
     try {
-        return open_raster_stream(file, purpose_, layout_);
+        return {open_raster_stream(file, purpose, layout, wish.name)};
     } catch (const InputError& error) {
         std::error_code ignored;
         if (has_raw_extension(file) && std::filesystem::exists(file, ignored)) throw OpenQuestion(error.what());
@@ -92,21 +57,80 @@ RasterStreamPtr Track::open(const Path& file) const {
     }
 }
 
+Track::Track(const Path& path, Purpose purpose, const RawLayout& layout, StreamWish wish)
+    : path_(path), purpose_(purpose), layout_(layout), wish_(std::move(wish)) {
+    const RecordingPtr bag = is_folder(path) ? open_recording(path) : nullptr;
+    if (is_folder(path) && !bag) {
+        entries_ = pictures_in(path, purpose);
+    } else if (is_pattern(path)) {
+        entries_ = files_matching(path);
+    } else {
+        entries_ = listed_pictures(path, purpose).value_or(as_sequence({path}));
+    }
+    first_ = first_that_works(size(), [this](int index) { return open(index); });
+    is_one_file_ = entries_.size() == 1;
+    if (const int count = first_.pictures->frame_count(); is_one_file_ && (count > 1 || first_.recording)) {
+        entries_.assign(count, {Path(entries_[0].path)});
+        for (int i = 0; i < count; ++i) entries_[i].seconds = first_.pictures->seconds_of(i);
+    }
+    if (purpose == Purpose::Depth) take_description();
+}
+
+void Track::take_description() {
+    try {
+        description_ = description_of(entries_[0].path);
+    } catch (const InputError& error) {
+        notes_.push_back(fmt::format("Not used: {}.", error.what()));
+    }
+    if (!description_) return;
+    const std::vector<DepthDescription::Entry>& frames = description_->first.frames;
+    std::map<std::string, const DepthDescription::Entry*> by_file;
+    for (const DepthDescription::Entry& frame : frames) by_file[frame.file] = &frame;
+    for (size_t i = 0; i < entries_.size(); ++i) {
+        const auto* frame = is_one_file_ && frames.size() == entries_.size()
+                                ? &frames[i]
+                                : by_file[entries_[i].path.filename().string()];
+        if (!frame) continue;
+        entries_[i].seconds = frame->seconds;
+        if (is_one_file_ && !frame->seconds) entries_[i].number = frame->number;
+    }
+}
+
+OpenPictures Track::open(int index) const {
+    return is_one_file_ ? first_ : open_pictures(entries_.at(index).path, purpose_, layout_, wish_);
+}
+
 Raster Track::read(int index) const {
-    return stream_ ? stream_->read(index) : open(entries_.at(index).path)->read(0);
+    return open(index).pictures->read(is_one_file_ ? index : 0);
 }
 
 std::optional<double> Track::frames_per_second() const {
-    if (stream_) return stream_->frames_per_second();
+    if (is_one_file_) return first_.pictures->frames_per_second();
     const auto first = entries_.front().seconds, last = entries_.back().seconds;
     return first && last > first ? std::optional((size() - 1) / (*last - *first)) : std::nullopt;
 }
 
 std::vector<std::string> Track::notes() const {
-    if (stream_) return stream_->notes();
-    return has_raw_extension(entries_[0].path)
-               ? first_that_works(size(), [this](int i) { return open(entries_[i].path)->notes(); })
-               : std::vector<std::string>();
+    std::vector<std::string> all =
+        is_one_file_ || has_raw_extension(entries_[0].path) ? first_.pictures->notes() : std::vector<std::string>();
+    all.insert(all.end(), notes_.begin(), notes_.end());
+    if (!first_.recording) return all;
+    all.insert(all.end(), first_.recording->notes.begin(), first_.recording->notes.end());
+    const auto is_picture = [](const RecordedStream& one) {
+        return one.content == StreamContent::Colour || one.content == StreamContent::Grey;
+    };
+    std::vector<std::string> others;
+    for (const RecordedStream& other : first_.recording->streams) {
+        if (&other != first_.stream &&
+            (other.content == first_.stream->content || (is_picture(other) && is_picture(*first_.stream))))
+            others.push_back(other.name);
+    }
+    const char* role = purpose_ == Purpose::Depth ? "depth" : "texture";
+    std::string note = fmt::format("Of the {}, {} is the {}", first_.recording->format, first_.stream->name, role);
+    if (wish_.name.empty() && !others.empty())
+        note += fmt::format("; --{}-stream chooses another: {:.300}", role, fmt::format("{}", fmt::join(others, ", ")));
+    all.push_back(note + ".");
+    return all;
 }
 
 }  // namespace depthlens

@@ -6,15 +6,15 @@
 #include "core/base/error.h"
 #include "core/io/formats/image_file.h"
 #include "core/io/formats/netpbm.h"
+#include "core/io/formats/numpy.h"
 #include "core/io/formats/png.h"
 #include "core/io/formats/tiff.h"
+#include "core/io/meaning/depth_description.h"
+#include "core/io/meaning/encoding_guess.h"
+#include "core/io/meaning/packing.h"
 
 namespace depthlens {
 namespace {
-
-bool fits_16_bits(const DepthEncoding& encoding) {
-    return encoding.is_integer() && encoding.bits <= 16;
-}
 
 cv::Mat1f with_missing_as(const cv::Mat1f& numbers, const cv::Mat1b& valid, double mark) {
     cv::Mat1f marked = numbers.clone();
@@ -22,20 +22,10 @@ cv::Mat1f with_missing_as(const cv::Mat1f& numbers, const cv::Mat1b& valid, doub
     return marked;
 }
 
-}  // namespace
-
-void check_depth_output(const Path& path, const DepthEncoding& encoding) {
-    const std::string extension = extension_of(path);
-    if (extension == ".pfm" || extension == ".tif" || extension == ".tiff") return;
-    if (extension != ".png" && extension != ".pgm")
-        throw InputError(path, "depth is written as .png, .pgm, .tif or .pfm; use one of these endings");
-    if (!fits_16_bits(encoding))
-        throw InputError(path, "this depth is not 8-bit or 16-bit, and would lose precision; write .pfm or .tif");
-}
-
-cv::Mat integer_samples(const DepthMap& depth) {
+/// Whole numbers in the file's range, and never the missing mark unless missing. `depth` is as in the file.
+cv::Mat1f whole_numbers(const DepthMap& depth) {
     const DepthEncoding& encoding = depth.encoding;
-    const bool is_distance = encoding.kind == DepthKind::Depth;
+    const bool is_distance = encoding.kind == DepthKind::Depth && encoding.invalid;
     const auto mark = static_cast<float>(encoding.invalid.value_or(-1));
     const auto highest = static_cast<float>(encoding.full_scale() - (is_distance && encoding.bits == 16 ? 1 : 0));
     cv::Mat1f numbers(depth.size());
@@ -46,9 +36,87 @@ cv::Mat integer_samples(const DepthMap& depth) {
                                                : (rounded != mark ? rounded : mark + (mark < highest ? 1.F : -1.F));
         }
     }
-    cv::Mat samples;
-    numbers.convertTo(samples, encoding.bits > 8 ? CV_16U : CV_8U);
-    return samples;
+    return numbers;
+}
+
+bool is_written_as_integers(const Path& path, const DepthEncoding& encoding) {
+    const std::string ending = extension_of(path);
+    return ending != ".pfm" && ending != ".npy" && has_integer_samples(encoding) &&
+           (encoding.bits <= 16 || ending == ".png");
+}
+
+/// The numbers that a file of this name holds.
+cv::Mat1f numbers_for(const Path& path, const DepthMap& depth) {
+    if (extension_of(path) == ".pfm") {
+        const double shift =
+            depth.encoding.kind == DepthKind::Affine ? depth.encoding.packing.offset / depth.encoding.scale : 0;
+        return with_missing_as(cv::Mat1f(depth.values() - shift), depth.valid, INFINITY);
+    }
+    const DepthMap packed = as_in_file(depth);
+    return is_written_as_integers(path, depth.encoding)
+               ? whole_numbers(packed)
+               : with_missing_as(packed.stored, packed.valid, packed.encoding.invalid.value_or(NAN));
+}
+
+/// Writes the description of a file that would be misread without one, and removes one that an older file left.
+void describe_if_needed(const Path& path, const DepthMap& depth) {
+    const DepthEncoding written = encoding_in_file(path, depth.encoding);
+
+    const EncodingGuess guess = guess_encoding(path, numbers_for(path, depth), written.bits, {});
+    const DepthEncoding& guessed = guess.encoding;
+    const bool is_plain = guessed.kind == written.kind && guessed.scale == written.scale && !written.range &&
+                          guess.doubts.empty() && written.packing == Packing() && guessed.packing == Packing() &&
+                          (!written.is_integer() || guessed.invalid == written.invalid);
+    std::error_code absent;
+    const uint64_t bytes = std::filesystem::file_size(path, absent);
+    if (absent) return;
+    if (is_plain)
+        std::filesystem::remove(description_path(path), absent);
+    else
+        write_file(description_path(path), text_of(DepthDescription{.encoding = written, .bytes = bytes}));
+}
+
+}  // namespace
+
+void check_depth_output(const Path& path, const DepthEncoding& encoding) {
+    const std::string extension = extension_of(path);
+    if (extension == ".pfm" || extension == ".tif" || extension == ".tiff" || extension == ".npy") return;
+    if (extension != ".png" && extension != ".pgm")
+        throw InputError(path, "depth is written as .png, .pgm, .tif, .pfm or .npy; use one of these endings");
+    if (!has_integer_samples(encoding) || (extension == ".pgm" && encoding.bits > 16))
+        throw InputError(path, "this depth is not 8-bit or 16-bit, and would lose precision; write .pfm or .tif");
+}
+
+bool has_integer_samples(const DepthEncoding& encoding) {
+    return encoding.bits_in_file() > 0 &&
+           (encoding.bits_in_file() <= 16 || encoding.packing.order == BitOrder::RedGreenBlue);
+}
+
+cv::Mat integer_samples(const DepthMap& depth) {
+    const DepthMap packed = as_in_file(depth);
+    return in_bit_order(whole_numbers(packed), packed.encoding.bits, packed.encoding.packing.order);
+}
+
+DepthEncoding encoding_in_file(const Path& path, DepthEncoding encoding) {
+    Packing& packing = encoding.packing;
+    if (extension_of(path) == ".pfm") {
+        // Floating-point levels run to 255.
+        return {.kind = encoding.kind,
+                .scale = encoding.kind == DepthKind::Level ? encoding.full_scale() / encoding.scale / 255 : 1,
+                .range = encoding.range,
+                .packing = {.offset = encoding.kind == DepthKind::Affine ? packing.offset / encoding.scale : 0}};
+    }
+    if (encoding.invalid) encoding.invalid = (*encoding.invalid - packing.offset) / packing.gain + 0.0;
+    if (is_written_as_integers(path, encoding)) {
+        if (encoding.invalid) encoding.invalid = std::max(0.0, *encoding.invalid);
+        encoding.bits = encoding.bits_in_file();
+    } else {
+        if (encoding.kind == DepthKind::Level) encoding.scale = encoding.full_scale() / 255;
+        encoding.bits = 0;
+        packing.order = BitOrder::Plain;
+    }
+    packing.bits = 0;
+    return encoding;
 }
 
 bool has_integer_samples(const ScalarMap& map) {
@@ -59,21 +127,26 @@ cv::Mat integer_samples(const ScalarMap& map) {
     return map.style == MapStyle::Mask ? cv::Mat1b(map.values > 0) : cv::Mat1b(map.values);
 }
 
-void write_depth(const Path& path, const DepthMap& depth) {
+void write_depth_alone(const Path& path, const DepthMap& depth) {
     check_depth_output(path, depth.encoding);
     const std::string extension = extension_of(path);
     if (extension == ".pfm") {
-        write_file(path, encode_pfm(with_missing_as(depth.values(), depth.valid, INFINITY)));
+        write_file(path, encode_pfm(numbers_for(path, depth)));
+    } else if (extension == ".npy") {
+        write_file(path, encode_npy(numbers_for(path, depth)));
     } else if (extension == ".png") {
         write_file(path, encode_png(integer_samples(depth)));
     } else if (extension == ".pgm") {
-        write_file(path, encode_pgm(integer_samples(depth), depth.encoding.bits));
+        write_file(path, encode_pgm(integer_samples(depth), depth.encoding.bits_in_file()));
     } else {
-        write_file(path,
-                   encode_tiff(fits_16_bits(depth.encoding)
-                                   ? integer_samples(depth)
-                                   : with_missing_as(depth.stored, depth.valid, depth.encoding.invalid.value_or(NAN))));
+        write_file(path, encode_tiff(is_written_as_integers(path, depth.encoding) ? integer_samples(depth)
+                                                                                  : cv::Mat(numbers_for(path, depth))));
     }
+}
+
+void write_depth(const Path& path, const DepthMap& depth) {
+    write_depth_alone(path, depth);
+    describe_if_needed(path, depth);
 }
 
 void write_layer(const Path& path, const LayerContent& content) {

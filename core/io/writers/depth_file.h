@@ -9,8 +9,17 @@ namespace depthlens {
 void check_depth_output(const Path& path, const DepthEncoding& encoding);
 
 /// Writes atomically. A .pfm holds metres, pixels or levels, with infinity where missing.
-/// A .png or .pgm keeps an integer encoding, and a .tif any encoding. Throws InputError.
+/// A .png or .pgm keeps an integer encoding, and a .tif or .npy any encoding. Throws InputError.
+void write_depth_alone(const Path& path, const DepthMap& depth);
+
+/// The same, with a description beside a file that would be misread without one.
 void write_depth(const Path& path, const DepthMap& depth);
+
+/// What the numbers of a file of this name mean, with the mark for a missing pixel as the file has it.
+DepthEncoding encoding_in_file(const Path& path, DepthEncoding encoding);
+
+/// Whether it can be written as a PNG.
+bool has_integer_samples(const DepthEncoding& encoding);
 
 /// Depth as above; a picture, a mask or origins as PNG; any map as PFM.
 void write_layer(const Path& path, const LayerContent& content);

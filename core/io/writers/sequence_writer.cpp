@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/io/formats/file_names.h"
+#include "core/io/formats/file_stream.h"
 #include "core/io/writers/depth_file.h"
 #include "core/video/video_writer.h"
 
@@ -13,8 +14,14 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string usual_ending(const LayerContent& content) {
-    const bool integers = content.depth && content.depth->encoding.is_integer() && content.depth->encoding.bits <= 16;
+    const bool integers = content.depth && has_integer_samples(content.depth->encoding);
     return content.picture || integers || (content.map && has_integer_samples(*content.map)) ? ".png" : ".pfm";
+}
+
+/// Only a list that an export wrote is written over.
+bool is_replaceable_list(const Path& path) {
+    std::error_code absent;
+    return !fs::exists(path, absent) || as_text(read_file(path, 0, 64)).starts_with(tum_list({}));
 }
 
 }  // namespace
@@ -71,13 +78,16 @@ Path SequenceWriter::file_for(int index, const std::string& ending) const {
     return file;
 }
 
-void SequenceWriter::write(int index, const LayerContent& content) {
+void SequenceWriter::write(int index, const LayerContent& content, const View& view) {
+    const Path file = is_one_file_for_all() ? target_ : file_for(index, usual_ending(content));
+    const bool is_described = content.depth && (source_.frame_count() > 1 || is_one_file_for_all());
+    if (is_described) description_.add(index, file, *content.depth, view);
     if (!is_one_file_for_all()) {
-        write_layer(file_for(index, usual_ending(content)), content);
+        is_described ? write_depth_alone(file, *content.depth) : write_layer(file, content);
         return;
     }
     const std::string ending = extension_of(target_);
-    if (usual_ending(content) != ".png")
+    if (usual_ending(content) != ".png" || (content.depth && content.depth->encoding.bits > 16))
         throw InputError(
             target_,
             "floating-point numbers would lose precision in this format; write a folder or a pattern of .pfm files");
@@ -89,8 +99,9 @@ void SequenceWriter::write(int index, const LayerContent& content) {
                                 ? cv::Mat(*content.picture)
                                 : (content.depth ? integer_samples(*content.depth) : integer_samples(*content.map));
     if (blank_.empty())
-        blank_ = cv::Mat(samples.size(), samples.type(),
-                         cv::Scalar::all(content.depth ? content.depth->encoding.invalid.value_or(0) : 0));
+        blank_ = cv::Mat(
+            samples.size(), samples.type(),
+            cv::Scalar::all(content.depth ? encoding_in_file(file, content.depth->encoding).invalid.value_or(0) : 0));
     leave_blank_until(index);
     append(samples);
 }
@@ -114,6 +125,24 @@ void SequenceWriter::commit() {
     leave_blank_until(source_.frame_count());
     if (video_) video_->commit();
     if (raw_) raw_->commit();
+    describe();
+}
+
+void SequenceWriter::describe() const {
+    std::optional<DepthDescription> description = description_.of(source_, is_one_file_for_all());
+    if (!description) return;
+    if (is_one_file_for_all()) {
+        std::error_code no_ordinary_file;
+        description->bytes = fs::file_size(target_, no_ordinary_file);
+        if (no_ordinary_file) return;
+    }
+    const Path path = description_path(target_);
+    write_file(path, text_of(*description));
+
+    const Path list = path.native().substr(0, path.native().size() - description_ending.size()) + "depth.txt";
+    if (const std::string text = tum_list(*description);
+        !text.empty() && !guard_.protects(list) && is_replaceable_list(list))
+        write_file(list, text);
 }
 
 }  // namespace depthlens

@@ -6,6 +6,7 @@
 #include "core/base/files.h"
 #include "core/data/layer.h"
 #include "core/data/source.h"
+#include "core/io/writers/sequence_description.h"
 
 namespace depthlens {
 
@@ -37,10 +38,11 @@ public:
     /// The checked name of a frame's own file, with its folder made.
     Path file_for(int index, const std::string& ending = {}) const;
 
-    void write(int index, const LayerContent& content);
+    /// Depth needs the `view` that it belongs to, for its camera, time and pose.
+    void write(int index, const LayerContent& content, const View& view = {});
 
     /// A single file for all frames appears only now. Frames that were not written are blank in it, so that the
-    /// others keep their places.
+    /// others keep their places. Depth gets its description, and, if its frames have times, a TUM list.
     void commit();
 
 private:
@@ -48,6 +50,7 @@ private:
 
     void append(const cv::Mat& samples);
     void leave_blank_until(int index);
+    void describe() const;
 
     Path target_;
     const FrameSource& source_;
@@ -56,6 +59,7 @@ private:
     bool is_folder_;
     std::unique_ptr<VideoWriter> video_;
     std::unique_ptr<AtomicFile> raw_;
+    SequenceDescription description_;
     cv::Mat blank_;
     int frames_written_ = 0;
 };

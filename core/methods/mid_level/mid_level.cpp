@@ -187,6 +187,7 @@ DepthMap on_finer_scale(const DepthMap& depth, double finest) {
     cv::minMaxLoc(stored, nullptr, &largest, nullptr, nullptr, depth.valid);
     encoding.bits = largest > highest + 0.5 ? 0 : 16;
     encoding.scale *= factor;
+    encoding.packing = {};
     if (encoding.invalid) *encoding.invalid *= factor;
     return {stored, depth.valid, encoding};
 }

@@ -53,7 +53,8 @@ void fit_scale(FittedPair& pair, const SharedValues& shared) {
     for (double& value : pair.map) value *= scale;
 }
 
-void fit_scale_and_shift(FittedPair& pair, const SharedValues& shared) {
+/// `least` is the lowest value that the result may take.
+void fit_line_to(cv::Mat1d& map, const SharedValues& shared, double least) {
     const double map_mean = cv::mean(shared.map)[0], truth_mean = cv::mean(shared.truth)[0];
     double variance = 0, covariance = 0;
     for (size_t i = 0; i < shared.map.size(); ++i) {
@@ -61,23 +62,41 @@ void fit_scale_and_shift(FittedPair& pair, const SharedValues& shared) {
         covariance += (shared.map[i] - map_mean) * (shared.truth[i] - truth_mean);
     }
     const double scale = variance > 0 ? covariance / variance : 0;
-    // The shift can push a pixel past infinity. Ranftl et al. cap the distance at their data sets' reach.
-    const double farthest = *std::ranges::min_element(shared.truth);
-    for (double& value : pair.map) {
-        if (!std::isnan(value)) value = std::max(truth_mean + scale * (value - map_mean), farthest);
+    for (double& value : map) {
+        if (!std::isnan(value)) value = std::max(truth_mean + scale * (value - map_mean), least);
     }
+}
+
+void fit_scale_and_shift(FittedPair& pair, const SharedValues& shared) {
+    // The shift can push a pixel past infinity. Ranftl et al. cap the distance at their data sets' reach.
+    fit_line_to(pair.map, shared, *std::ranges::min_element(shared.truth));
+}
+
+/// As Ke et al. (2024) score affine depth: the line is fitted between distances.
+void fit_in_distance(FittedPair& pair, const SharedValues& inverse) {
+    SharedValues shared;
+    for (size_t i = 0; i < inverse.map.size(); ++i) {
+        if (inverse.truth[i] <= 0) continue;
+        shared.map.push_back(1 / inverse.map[i]);
+        shared.truth.push_back(1 / inverse.truth[i]);
+    }
+    if (shared.map.empty()) return;
+    for (double& value : pair.map) value = 1 / value;
+    fit_line_to(pair.map, shared, *std::ranges::min_element(shared.truth) / 2);
+    for (double& value : pair.map) value = 1 / value;
 }
 
 }  // namespace
 
 FittedPair fit_to_truth(const DepthMap& depth, const DepthMap& truth, const Camera& camera, Fit fit,
                         const cv::Mat1b& counted) {
-    if (fit == Fit::Auto) fit = depth.encoding.kind == DepthKind::Relative ? Fit::ScaleShift : Fit::None;
+    if (fit == Fit::Auto) fit = depth.encoding.needs_fit() ? Fit::ScaleShift : Fit::None;
     const auto map_law = known_law(depth.encoding, camera), truth_law = known_law(truth.encoding, camera);
     const bool is_disparity = truth.encoding.kind == DepthKind::Disparity;
     if (!truth_law && !is_disparity)
-        return {.fit = fit,
-                .failure = "The truth gives no distances: it is relative, or has levels without near and far."};
+        return {
+            .fit = fit,
+            .failure = "The truth gives no distances: it is relative or affine, or has levels without near and far."};
     if (fit == Fit::None && !(map_law && truth_law) && !same_quantity(depth.encoding, truth.encoding))
         return {.fit = fit, .failure = "Nothing says how the map's numbers relate to the truth's, so they need a fit."};
 
@@ -90,7 +109,12 @@ FittedPair fit_to_truth(const DepthMap& depth, const DepthMap& truth, const Came
     if (fit == Fit::None) return pair;
     const SharedValues shared = shared_values(pair);
     if (shared.map.empty()) return pair;
-    fit == Fit::Scale ? fit_scale(pair, shared) : fit_scale_and_shift(pair, shared);
+    if (fit == Fit::Scale)
+        fit_scale(pair, shared);
+    else if (depth.encoding.kind == DepthKind::Affine)
+        fit_in_distance(pair, shared);
+    else
+        fit_scale_and_shift(pair, shared);
     return pair;
 }
 

@@ -62,6 +62,10 @@ void ViewReader::add_view(Camera camera, double position, const DepthEncoding& e
             throw InputError("two views have one position; see --other-position and --third-position");
     }
     CodedCamera view{camera, position, encoding};
+    // The file knows neither packings nor affine depth, which comes back as the inverse depth that was coded.
+    view.encoding.packing = {};
+    if (encoding.kind == DepthKind::Affine) view.encoding = make_encoding(DepthKind::Relative);
+    if (view.encoding.is_integer() && view.encoding.invalid.value_or(0) < 0) view.encoding.invalid = 0;
     DistanceLaw along_axis = law;
     if (camera.level_axis && encoding.kind == DepthKind::Level && !law.assumed) {
         // Levels of the world's Z are not linear in disparity, so they come back as levels of the camera's.

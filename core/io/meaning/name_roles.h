@@ -19,4 +19,7 @@ bool names_confidence(std::string_view name);
 /// Whether they say "colour" outright, where "image" or "left" might be a depth map's name too.
 bool names_colour(std::string_view name);
 
+/// Whether they say that distances count from the camera's centre, and not along its axis.
+bool names_ray_distance(std::string_view name);
+
 }  // namespace depthlens

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/base/files.h"
+#include "core/data/camera.h"
+#include "core/io/meaning/known_encoding.h"
+
+namespace depthlens {
+
+/// What DepthLens saves beside depth that it writes, so that it opens again as what it was.
+struct DepthDescription {
+    struct Entry {
+        std::string file;  ///< empty for a frame inside one file
+        int64_t number = 0;
+        std::optional<double> seconds;
+        std::optional<cv::Matx34d> pose;  ///< camera from world
+    };
+
+    DepthEncoding encoding;  ///< its mark for a missing pixel is the number in the file
+    std::optional<Camera> camera;
+    std::vector<Entry> frames;
+    std::optional<uint64_t>
+        bytes;  ///< of a single file, so that the description lapses when another program replaces it
+
+    KnownEncoding known() const;
+};
+
+inline constexpr std::string_view description_ending = "depthlens.json";
+
+/// Where the description of a file, a pattern or a folder of files lies.
+Path description_path(const Path& target);
+
+/// Open3D reads it as a camera's intrinsics.
+std::string text_of(const DepthDescription& description);
+
+/// Throws InputError.
+DepthDescription read_description(const Path& path);
+
+/// The description that speaks of this file, and its path. Throws InputError if there is one and it is damaged.
+std::optional<std::pair<DepthDescription, Path>> description_of(const Path& file);
+
+}  // namespace depthlens

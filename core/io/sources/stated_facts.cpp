@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+
+#include <map>
+
+#include "core/io/sources/sidecars.h"
+
+namespace depthlens {
+namespace {
+
+const RecordedStream* stream_with_camera(const Track* track) {
+    return track && track->first().stream && track->first().stream->camera ? track->first().stream : nullptr;
+}
+
+/// In the frame of the first camera, where the recording relates the two.
+Camera posed_from(const RecordedStream& first, const RecordedStream& other, std::vector<std::string>& notes) {
+    Camera camera = other.camera.value();
+    camera.camera_from_world =
+        first.rig == other.rig ? motion_between(first.camera.value(), camera) : cv::Matx34d::eye();
+    if (first.rig != other.rig)
+        notes.push_back(
+            fmt::format("The recording has no transform between {:.60} and {:.60}; give it with --depth-pose.",
+                        first.rig, other.rig));
+    return camera;
+}
+
+void take_recorded_cameras(const Track* depth, const Track* texture, const Track* other_texture, Sidecars& facts,
+                           std::vector<std::string>& notes) {
+    const RecordedStream *colour = stream_with_camera(texture), *measured = stream_with_camera(depth);
+    const bool depth_serves = measured && (!texture || same_shape(measured->size, facts.hints.picture_size));
+    const RecordedStream* first = colour ? colour : (depth_serves ? measured : nullptr);
+    if (!first) return;
+    facts.camera = {posed_from(*first, *first, notes)};
+    facts.camera->camera.camera_from_world = cv::Matx34d::eye();
+    facts.is_usual_camera = false;
+    facts.camera_note.clear();
+    const Track* owner = colour ? texture : depth;
+    const auto is_with_first = [&](const Track* track) {
+        return stream_with_camera(track) && track->path() == owner->path();
+    };
+    if (colour && is_with_first(depth)) facts.depth_camera = posed_from(*colour, *measured, notes);
+    if (is_with_first(other_texture)) {
+        const Camera other = posed_from(*first, *stream_with_camera(other_texture), notes);
+        if (cv::norm(other.camera_from_world.col(3)) > 0) facts.other_camera = {other};
+    }
+    if (owner->is_one_file()) return;
+    // A folder of photos, each with a camera of its own.
+    facts.depth_camera.reset();
+    facts.sizes_vary = true;
+    facts.of_frame = [](const NumberedFile& picture) {
+        const RecordingPtr photo = open_recording(picture.path);
+        return FrameFacts{photo ? photo->streams[0].camera : std::nullopt};
+    };
+}
+
+void take_description(const Track& depth, Sidecars& facts) {
+    const auto& [description, path] = depth.description().value();
+    facts.files.push_back(path);
+    if (description.camera) {
+        facts.camera = {*description.camera};
+        facts.is_usual_camera = false;
+        facts.camera_note = "The camera is the one that DepthLens saved with the depth.";
+    }
+    std::map<std::pair<std::string, std::optional<double>>, cv::Matx34d> poses;
+    for (const DepthDescription::Entry& frame : description.frames) {
+        if (frame.pose)
+            poses[{frame.file.empty() ? depth.path().filename().string() : frame.file, frame.seconds}] = *frame.pose;
+    }
+    if (poses.size() < description.frames.size() / 2 + 1) return;
+    facts.of_frame = [poses](const NumberedFile& picture) {
+        const auto found = poses.find({picture.path.filename().string(), picture.seconds});
+        return found == poses.end() ? FrameFacts() : FrameFacts{.pose = found->second};
+    };
+}
+
+}  // namespace
+
+Sidecars stated_facts(const FirstPictures& pictures, const Track* depth, const Track* texture,
+                      const Track* other_texture, std::vector<std::string>& notes) {
+    const LayoutFacts layout = layout_facts(pictures, notes);
+    Sidecars facts{.known = layout.known,
+                   .hints = {pictures.size},
+                   .of_frame = layout.of_frame,
+                   .files = layout.files,
+                   .camera_note = layout.note,
+                   .is_usual_camera = layout.is_usual_camera,
+                   .sizes_vary = layout.sizes_vary};
+    if (layout.camera) facts.camera = {*layout.camera};
+    take_recorded_cameras(depth, texture, other_texture, facts, notes);
+    if (depth && depth->description()) take_description(*depth, facts);
+    for (const Track* track : {depth, texture}) {
+        if (track && track->first().recording)
+            facts.files.insert(facts.files.end(), track->first().recording->parts.begin(),
+                               track->first().recording->parts.end());
+    }
+    return facts;
+}
+
+}  // namespace depthlens
