@@ -53,7 +53,10 @@ endif()
 # OpenCV's codecs write and read the tests' files independently of ours.
 add_test_folder(core LIBRARIES core_studies opencv_imgcodecs ZLIB::ZLIB OpenEXR::OpenEXR
     SUPPORT support/samples.cpp support/blocks.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp
-    support/tagged_pictures.cpp)
+    support/tagged_pictures.cpp support/ros_files.cpp support/device_files.cpp support/room.cpp
+    support/recording_parsers.cpp)
+target_link_libraries(core_test_support PRIVATE recording_headers PkgConfig::INFLATERS BZip2::BZip2 ${SQLITE_LINK_LIBRARIES}
+    ${HEIF_LINK_LIBRARIES} ${HDF5_LINK_LIBRARIES} ${MATIO_LINK_LIBRARIES})
 target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 add_test_folder(app LIBRARIES core_test_support depthlens_engine SUPPORT support/program.cpp LAUNCHER ${on_virtual_screen})
 target_compile_definitions(app_test_support PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"

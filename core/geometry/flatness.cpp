@@ -49,6 +49,18 @@ double quantile(std::vector<double> values, double share) {
     return *place;
 }
 
+double rise_downwards(const cv::Mat1f& numbers) {
+    const int quarter = numbers.rows / 4, step = std::max(1, quarter / 30);
+    int rises = 0, count = 0;
+    for (int y = 0; y < quarter; y += step) {
+        for (int x = 0; x < numbers.cols; x += step, ++count) {
+            const float top = numbers(y, x), bottom = numbers(numbers.rows - quarter + y, x);
+            rises += (bottom > top ? 1 : 0) - (bottom < top ? 1 : 0);
+        }
+    }
+    return count > 0 ? static_cast<double>(rises) / count : 0;
+}
+
 double ray_length(const Camera& camera, cv::Point pixel) {
     return cv::norm(camera.back_project(pixel, 1));
 }
@@ -73,29 +85,21 @@ Slopes slopes_of(const cv::Mat1f& numbers) {
         return (c - b) * (b - a) > 0 && std::abs(c - b) < 1.7F * std::abs(b - a) &&
                std::abs(b - a) < 1.7F * std::abs(c - b);
     });
-    Slopes slopes;
+    int count = 0, sagging = 0;
     std::vector<double> shifts;
-    int upright = 0;
     for (const Stretch& stretch : stretches) {
         const auto [a, b, c] = stretch.numbers;
-        if (std::abs(c - a) < 0.08 * range.span()) continue;
+        const double bend = a + c - 2 * b, rise = std::abs(c - a);
+        if (rise < 0.03 * range.span()) continue;
+        ++count;
+        if (std::abs(bend) > 0.004 * rise) sagging += bend > 0 ? 1 : -1;
         // On a plane 1 / Z is linear, so the middle's distance is the harmonic mean of the ends'. This solves for it.
-        const double nearness = (a + c - 2 * b) / (2 * (b - a) * (c - b));
-        ++slopes.count;
-        const double size = std::max(std::abs(b), range.span() / 2);
-        slopes.straight += std::abs(nearness * size) < 0.25 ? 1 : 0;
-        slopes.like_distance += std::abs(nearness * b - 1) < 0.25 ? 1 : 0;
-        if (nearness * size >= 0.25) shifts.push_back(1 / nearness - b);
-        if (stretch.pixels[0].x != stretch.pixels[2].x || 2 * stretch.pixels[1].y < numbers.rows) continue;
-        ++upright;
-        slopes.rise_downwards += c > a ? 1 : -1;
+        if (bend > 0.004 * rise) shifts.push_back(2 * (b - a) * (c - b) / bend - b);
     }
-    if (slopes.count == 0) return slopes;
-    slopes.straight /= slopes.count;
-    slopes.like_distance /= slopes.count;
-    slopes.bending_away = static_cast<double>(shifts.size()) / slopes.count;
-    slopes.rise_downwards /= upright + 10;
-    if (shifts.size() >= 30 && slopes.bending_away > 0.5) {
+    // Of true inverse depth, up to a quarter more stretches sag than bulge.
+    Slopes slopes{.sag = std::max(-1.0, (sagging - 0.3 * count) / (0.7 * count + 30)),
+                  .rise_downwards = rise_downwards(numbers)};
+    if (shifts.size() >= 30 && 2 * sagging > count) {
         const double shift = quantile(shifts, 0.5);
         if (quantile(shifts, 0.7) - quantile(shifts, 0.3) < 0.5 * (range.high + shift)) slopes.shift = shift;
     }

@@ -11,13 +11,12 @@ namespace depthlens {
 /// What the smooth slopes of a map say of its numbers. A plane is straight in inverse depth, and bends in depth by an
 /// amount that depends only on how far away it is.
 struct Slopes {
-    int count = 0;             ///< of the stretches that are smooth, and steep enough to tell
-    double straight = 0;       ///< the share of them that are straight, as in disparity
-    double like_distance = 0;  ///< the share that bend as a distance from 0 would
-    double bending_away = 0;   ///< the share that bend as a distance from any origin would
+    /// From -1 to 1, and 0 without evidence: whether they are straight or bulge, as in inverse depth, or sag, as in
+    /// depth.
+    double sag = 0;
     /// What must be added to the numbers to make them proportional to distance, if the slopes agree on it.
     std::optional<double> shift;
-    /// From -1 to 1: whether the numbers fall or rise down the picture. Floors come nearer towards the bottom.
+    /// From -1 to 1: whether the picture's bottom has smaller or larger numbers than its top. It is usually nearer.
     double rise_downwards = 0;
 };
 

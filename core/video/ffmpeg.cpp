@@ -1,37 +1,17 @@
 #include "core/video/ffmpeg.h"
 
-#include <dlfcn.h>
-
-#include <vector>
-
-#include "core/base/error.h"
+#include "core/base/shared_library.h"
 
 namespace depthlens {
 namespace {
 
-constexpr const char* sonames[] = {
-    "libavutil.so." AV_STRINGIFY(LIBAVUTIL_VERSION_MAJOR), "libswscale.so." AV_STRINGIFY(LIBSWSCALE_VERSION_MAJOR),
-    "libavcodec.so." AV_STRINGIFY(LIBAVCODEC_VERSION_MAJOR), "libavformat.so." AV_STRINGIFY(LIBAVFORMAT_VERSION_MAJOR)};
-
-[[noreturn]] void missing(const std::string& what) {
-    throw InputError("video needs FFmpeg's libraries, and " + what + " cannot be loaded; install FFmpeg's " +
-                     "libavformat, libavcodec and libswscale");
-}
-
 Ffmpeg load() {
-    std::vector<void*> libraries;
-    for (const char* soname : sonames) {
-        libraries.push_back(::dlopen(soname, RTLD_LAZY | RTLD_LOCAL));
-        if (!libraries.back()) missing(soname);
-    }
-    const auto find = [&](const char* name) {
-        for (void* library : libraries) {
-            if (void* function = ::dlsym(library, name)) return function;
-        }
-        missing(name);
-    };
+    const SharedLibrary library("video", {"libavutil.so." AV_STRINGIFY(LIBAVUTIL_VERSION_MAJOR),
+                                          "libswscale.so." AV_STRINGIFY(LIBSWSCALE_VERSION_MAJOR),
+                                          "libavcodec.so." AV_STRINGIFY(LIBAVCODEC_VERSION_MAJOR),
+                                          "libavformat.so." AV_STRINGIFY(LIBAVFORMAT_VERSION_MAJOR)});
     Ffmpeg table;
-#define DEPTHLENS_LOAD(name) table.name = reinterpret_cast<decltype(table.name)>(find(#name));
+#define DEPTHLENS_LOAD(name) table.name = reinterpret_cast<decltype(table.name)>(library.address_of(#name));
     DEPTHLENS_FFMPEG_FUNCTIONS(DEPTHLENS_LOAD)
 #undef DEPTHLENS_LOAD
     table.av_log_set_level(AV_LOG_QUIET);

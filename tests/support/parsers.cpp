@@ -224,6 +224,7 @@ const std::vector<Parser>& parsers() {
         std::vector<Parser> list = picture_parsers();
         for (const Parser& parser : other_parsers()) list.push_back(parser);
         list.insert(list.end(), {tagged_pictures(), camera_documents()});
+        for (const Parser& parser : recording_parsers()) list.push_back(parser);
         return list;
     }();
     return all;

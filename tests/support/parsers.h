@@ -14,6 +14,9 @@ struct Parser {
 
 const std::vector<Parser>& parsers();
 
+/// The part of them that reads recordings, photos, arrays and data sets' own files.
+std::vector<Parser> recording_parsers();
+
 /// Whether the parser takes these bytes. It may refuse them with an InputError; any other exception is a fault.
 bool accepts(const Parser& parser, const Scratch& scratch, std::string_view bytes);
 

@@ -62,7 +62,7 @@ CameraRecord with_surroundings(const Fields& fields, const std::string& group, c
 
 Reading read_plain(const Fields& fields) {
     const std::optional<std::string> group = group_with(fields, {"fx", "f_u", "fl_x"});
-    if (!group) return std::nullopt;
+    if (!group || (!group->empty() && !find_in(fields, *group, {"fy", "f_v", "fl_y"}))) return std::nullopt;
     const auto field = [&](std::initializer_list<const char*> names) -> const Field& {
         const Field* found = find_in(fields, *group, names);
         return found ? *found : fields[*group + *names.begin()];

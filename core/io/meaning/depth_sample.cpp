@@ -33,6 +33,7 @@ bool is_normalised_to(const cv::Mat1f& stored, double top) {
     double lowest = 0, highest = 0;
     cv::minMaxLoc(stored, &lowest, &highest, nullptr, nullptr, cv::abs(stored) < 9e8);
     if (std::abs(lowest) > top * 1e-4 || std::abs(highest - top) > top * 1e-4) return false;
+    if (top == 1) return true;
     // A sensor's 0 and 65535 are marks that stand alone. Stretched numbers come close to both ends.
     const auto count = [&](double from, double to) {
         return cv::countNonZero((stored > from * top) & (stored < to * top));

@@ -54,10 +54,14 @@ void weigh_names(const DepthSample& sample, Kinds& kinds) {
 
 void weigh_numbers(const DepthSample& sample, Kinds& kinds) {
     if (sample.bits > 0 && sample.bits <= 8) return;
-    const ValueRange& range = sample.range;
+    if (sample.bits == 0 && sample.range.high > sample.numbers.cols && !sample.is_whole) {
+        kinds.add({Disparity}, -3);
+        if (sample.extension == ".pfm")
+            kinds.add({Relative}, 2, "as pixels, its numbers would pass the picture's width");
+    }
     if (sample.is_normalised) {
         kinds.add({Relative}, 7, "the numbers are stretched over their whole range, as a network's output is");
-        kinds.add({Affine}, 6, "the numbers are stretched over their whole range, as a network's output is");
+        kinds.add({Affine}, 6.5, "the numbers are stretched over their whole range, as a network's output is");
         kinds.add({Depth}, -2);
     } else if (sample.negative > 0.98) {
         // OpenGL looks down -Z, and RAFT-Stereo saves the flow from left to right.
@@ -70,12 +74,12 @@ void weigh_numbers(const DepthSample& sample, Kinds& kinds) {
         kinds.add({Depth}, -6);
     } else if (sample.mark == -16 || sample.mark == 65536 - 16) {
         kinds.add({Disparity}, 7, "-16 is how OpenCV's matchers mark a miss");
-    } else if (sample.bits == 0 && range.low < 0.02 * sample.median) {
+    } else if (sample.bits == 0 && robust_range(sample.numbers, {}, 0.03).low < 0.03 * sample.median) {
         kinds.add({Depth}, -3);
         kinds.add({Relative}, 1.5, "the numbers run down to 0, which no distance does");
     } else if (sample.bits == 0 && sample.is_whole && sample.median > 200) {
         kinds.add({Depth}, 3, "whole numbers this large are usually millimetres");
-    } else if (sample.bits == 0 && range.low > 0.2 && sample.median > 0.5 && sample.median < 15) {
+    } else if (sample.bits == 0 && sample.median > 0.5 && sample.median < 15) {
         kinds.add({Depth}, 0.5, "the numbers are plausible in metres");
     } else if (sample.bits == 0 && sample.holes < 0.005) {
         kinds.add({Depth}, -1);
@@ -83,25 +87,22 @@ void weigh_numbers(const DepthSample& sample, Kinds& kinds) {
 }
 
 void weigh_picture(const DepthSample& sample, Kinds& kinds) {
+    const auto tell = [&](double near_is_large, const char* if_so, const char* if_not) {
+        if (near_is_large > 0)
+            kinds.add({Relative, Disparity, Level}, near_is_large, if_so);
+        else
+            kinds.add({Depth, Affine}, -near_is_large, if_not);
+    };
     const Slopes& slopes = sample.slopes();
-    const double trust = slopes.count / (slopes.count + 40.0);
-    const double straighter = trust * (slopes.straight - std::max(slopes.like_distance, slopes.bending_away - 0.25));
-    const bool is_sensors = sample.bits > 8 && !sample.is_normalised;
     // A sensor's noise and steps bend its slopes.
-    const double weight = is_sensors ? 3 : 5;
-    if (straighter > 0) {
-        kinds.add({Relative, Disparity, Level}, weight * straighter, "its slopes are flat only as inverse depth");
-    } else {
-        const bool from_zero = slopes.like_distance > 0.5 * slopes.bending_away;
-        kinds.add({Depth}, -weight * straighter * (from_zero ? 1 : 0.5), "its slopes are flat only as distances");
-        kinds.add({Affine}, -weight * straighter, "its slopes are flat only as distances");
-    }
-    if (slopes.rise_downwards > 0)
-        kinds.add({Relative, Disparity, Level}, 1.5 * slopes.rise_downwards,
-                  "the numbers rise towards the bottom, where things are nearer");
-    else
-        kinds.add({Depth, Affine}, -1.5 * slopes.rise_downwards,
-                  "the numbers fall towards the bottom, where things are nearer");
+    const bool is_plain_integer = sample.bits > 0 && !sample.is_normalised;
+    tell(-slopes.sag * (is_plain_integer ? 2 : 3.5), "its slopes are flat only as inverse depth",
+         "its slopes are flat only as distances");
+    // A sensor's map or a PFM may be upside down, which must not pass for another kind.
+    const double weight = is_plain_integer || sample.extension == ".pfm" ? 1.5 : 4;
+    tell(std::abs(slopes.rise_downwards) > 0.1 ? weight * slopes.rise_downwards : 0,
+         "the numbers rise towards the bottom, where things are nearer",
+         "the numbers fall towards the bottom, where things are nearer");
 }
 
 /// A stereo calibration says nothing against a file that calls itself depth, nor near and far against metres.

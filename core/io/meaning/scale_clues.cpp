@@ -17,23 +17,28 @@ bool lies_in(const DepthSample& sample, std::string_view text) {
 /// A Kinect measures disparity in fixed steps, so its distances are evenly spaced in 1/Z, 0.00285 per metre apart.
 /// That spacing gives the unit away. Returns stored numbers per metre, or 0 for another kind of map.
 double kinect_scale(const cv::Mat1f& numbers) {
-    // The rows of a level floor are evenly spaced in 1/Z too, but there each number keeps to one row.
-    constexpr int nowhere = -1, several_rows = -2;
-    std::vector<int> row_of(65536, nowhere);
-    for (int y = 0; y < numbers.rows; ++y) {
-        for (const float number : std::span(numbers[y], numbers.cols)) {
+    // The rows of a floor and the columns of a wall are evenly spaced in 1/Z too, but are no terraces.
+    enum class Seen : uchar { Never, Somewhere, AsTerrace };
+    std::vector<Seen> seen(65536);
+    for (int y = 1; y < numbers.rows; ++y) {
+        for (int x = 1; x < numbers.cols; ++x) {
+            const float number = numbers(y, x);
             if (!(number > 0 && number < 65535)) continue;
-            int& row = row_of[static_cast<size_t>(number)];
-            row = row == nowhere || row == y ? y : several_rows;
+            Seen& entry = seen[static_cast<size_t>(number)];
+            entry = std::max(
+                entry, numbers(y - 1, x) == number && numbers(y, x - 1) == number ? Seen::AsTerrace : Seen::Somewhere);
         }
     }
     std::vector<double> scales;
+    size_t values = 0;
     for (int value = 1, previous = 0; value < 65535; ++value) {
-        if (row_of[value] != several_rows) continue;
-        if (previous > 0 && value - previous > 3) scales.push_back(0.00285 * value * previous / (value - previous));
+        if (seen[value] == Seen::Never) continue;
+        ++values;
+        if (seen[value] == Seen::AsTerrace && previous > 0 && value - previous > 3)
+            scales.push_back(0.00285 * value * previous / (value - previous));
         previous = value;
     }
-    if (scales.size() < 30) return 0;
+    if (scales.size() < std::max<size_t>(30, values / 3)) return 0;
     std::ranges::sort(scales);
     const bool even = scales[scales.size() * 3 / 4] < 1.6 * scales[scales.size() / 4];
     return even ? scales[scales.size() / 2] : 0;
@@ -67,7 +72,12 @@ void weigh_integer_distances(const DepthSample& sample, Scales& scales) {
 void weigh_integer_disparities(const DepthSample& sample, Scales& scales) {
     scales.add({256}, 3, "16-bit disparity follows KITTI");
     if (sample.mark || sample.negative > 0) scales.add({16}, 8, "OpenCV's signed disparity has 16 to the pixel");
-    if (has_word(sample.place, {"oak", "depthai", "luxonis"})) scales.add({8}, 5, "the path names a DepthAI camera");
+    // DepthAI searches 95 px, in eighths unless it is asked for more.
+    const double depthai = sample.range.high > 1520 ? 32 : (sample.range.high > 760 ? 16 : 8);
+    if (has_word(sample.place, {"oak", "depthai", "luxonis"}))
+        scales.add({depthai}, 5, "the path names a DepthAI camera");
+    if (sample.range.high > 760 && sample.range.high <= 3040)
+        scales.add({depthai}, 2, "it would not reach 12 px in KITTI's unit, and fits DepthAI's");
     if (sample.range.high > 0 && sample.range.high <= 760) {
         scales.add({256}, -3);
         scales.add({8}, 1.5, "it would not reach 3 px in KITTI's unit, and DepthAI's eighths end at 760");

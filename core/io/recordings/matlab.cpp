@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/base/shared_library.h"
+#include "core/io/formats/byte_reader.h"
 #include "core/io/formats/file_stream.h"
 #include "core/io/recordings/array_file.h"
 
@@ -41,11 +42,27 @@ std::optional<int> type_of(const matvar_t& variable) {
     return found == std::end(types) || variable.isComplex ? std::nullopt : std::optional(found->second);
 }
 
+/// The library fills what a truncated file lacks with zeros, so the variables' lengths are checked first.
+uint64_t checked_length(const InputFile& file) {
+    constexpr uint64_t header = 128;
+    std::array<uchar, 8> tag{};
+    file.read(header - tag.size(), tag);
+    const std::endian order = tag.back() == 'M' ? std::endian::little : std::endian::big;
+    for (uint64_t at = header; file.read(at, tag) == tag.size();) {
+        const auto length = ByteReader(Bytes(tag).last(4), order).number<uint32_t>();
+        if (length == 0) break;
+        at += tag.size() + length;
+        require_bytes(at, file.size());
+    }
+    return file.size();
+}
+
 /// Files up to version 7. Those of version 7.3 are HDF5.
 class MatlabFile : public ArrayFile {
 public:
     explicit MatlabFile(const Path& path)
-        : file_size_(InputFile(path).size()), file_(lib_.Mat_Open(path.c_str(), MAT_ACC_RDONLY), lib_.Mat_Close) {
+        : file_size_(checked_length(InputFile(path))),
+          file_(lib_.Mat_Open(path.c_str(), MAT_ACC_RDONLY), lib_.Mat_Close) {
         format = "MATLAB file";
         if (!file_) damaged_matlab();
         std::vector<Array> arrays;

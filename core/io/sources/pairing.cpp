@@ -51,7 +51,8 @@ std::vector<int> by_key(const Files& first, const Files& second, KeyOf key_of) {
 
 /// "Dog_depth.png" and "dog.jpg" both give "dog".
 std::string subject_of(const NumberedFile& file) {
-    const std::string stem = to_lower(file.path.stem().string());
+    std::string stem = to_lower(file.path.stem().string());
+    stem.erase(std::min({stem.find("-dpt_"), stem.find("-midas_"), stem.size()}));  // MiDaS adds its model's name
     std::string subject;
     for (size_t start = 0; start < stem.size();) {
         const size_t end = std::min(stem.find_first_of("_-. ", start), stem.size());
@@ -81,7 +82,7 @@ double usual_interval(const Files& files) {
 /// Nothing where a video's times are only those that a program made up for playing it.
 std::optional<std::vector<int>> by_trusted_time(const Files& first, const Files& second) {
     const auto is_one_file = [](const Files& files) {
-        return files.size() > 1 && files.front().path == files.back().path;
+        return files.size() > 1 && !files[0].path.empty() && files[0].path == files.back().path;
     };
     if (!is_one_file(first) && !is_one_file(second)) return by_time(first, second, usual_longest_gap);
     const double own = usual_interval(first), other = usual_interval(second);

@@ -313,9 +313,7 @@ private:
     void check_fit(const Path& path, cv::Size own) {
         if (own == size_) return;
         // A sensor's 848x480 beside its 960x540 is meant as one shape.
-        // A photo's own depth covers it, whatever its shape.
-        const bool is_own = sidecars_.depth_camera && path == spec_.texture;
-        if (!spec_.stretch && !is_own && !same_shape(own, size_) &&
+        if (!spec_.stretch && !sidecars_.is_stretched && !same_shape(own, size_) &&
             std::abs(own.aspectRatio() / size_.aspectRatio() - 1) > 0.01) {
             throw OpenQuestion(
                 path, fmt::format("its size, {}, does not fit the {} of {}; if both show the same view, add --stretch",

@@ -10,7 +10,8 @@
 namespace depthlens {
 namespace {
 
-/// Whether its name only adds to the other's, as images_2 does to images, or depth_filled.png to depth.png.
+/// Whether its name only adds to the other's, as images_2 and raw_images do to images, or depth_filled.png to
+/// depth.png.
 bool is_variant_of(const Candidate& variant, const Candidate& plain) {
     const auto parts = [](const Candidate& one) {
         const Path& first = one.family.files[0].path;
@@ -21,7 +22,10 @@ bool is_variant_of(const Candidate& variant, const Candidate& plain) {
     };
     const auto [folder, name] = parts(variant);
     const auto [plain_folder, plain_name] = parts(plain);
-    return extends(folder, plain_folder) || (folder == plain_folder && extends(name, plain_name));
+    const bool has_prefixed_folder =
+        Path(folder).filename().native().ends_with("_" + Path(plain_folder).filename().native());
+    return extends(folder, plain_folder) || has_prefixed_folder ||
+           (folder == plain_folder && extends(name, plain_name));
 }
 
 class RoleAssignment {

@@ -23,7 +23,7 @@ std::vector<FileFamily> find_camera_files(const InputSpec& spec) {
         const std::string own =
             (is_folder(spec.texture) ? spec.texture / "" : spec.texture).parent_path().filename().string() +
             "_intrinsics";
-        for (const char* name : {own.c_str(), "lowres_wide_intrinsics", "intrinsic", "intrinsics"})
+        for (const char* name : {own.c_str(), "lowres_wide_intrinsics", "intrinsic", "intrinsics", "cameras"})
             folders.push_back(folders[i] / name);
     }
     for (const Path& folder : folders) {
@@ -264,6 +264,7 @@ Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture,
     sidecars.files.insert(sidecars.files.end(), stated.files.begin(), stated.files.end());
     sidecars.of_frame = stated.of_frame;
     sidecars.sizes_vary = stated.sizes_vary;
+    sidecars.is_stretched = stated.is_stretched;
     return sidecars;
 }
 

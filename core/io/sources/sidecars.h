@@ -22,6 +22,7 @@ struct Sidecars {
     bool is_usual_camera = false;    ///< so a camera file beside the pictures comes first
     bool has_stated_camera = false;  ///< no camera file has replaced it, so each frame's own counts too
     bool sizes_vary = false;
+    bool is_stretched = false;  ///< the depth covers the photo, whatever its shape
 };
 
 /// What the pictures' own files, DepthLens's description of them, or their data set's layout state.

@@ -37,7 +37,10 @@ void take_recorded_cameras(const Track* depth, const Track* texture, const Track
     const auto is_with_first = [&](const Track* track) {
         return stream_with_camera(track) && track->path() == owner->path();
     };
-    if (colour && is_with_first(depth)) facts.depth_camera = posed_from(*colour, *measured, notes);
+    if (colour && is_with_first(depth)) {
+        facts.depth_camera = posed_from(*colour, *measured, notes);
+        facts.is_stretched = true;  // as a portrait's is, whose two cameras are one
+    }
     if (is_with_first(other_texture)) {
         const Camera other = posed_from(*first, *stream_with_camera(other_texture), notes);
         if (cv::norm(other.camera_from_world.col(3)) > 0) facts.other_camera = {other};
@@ -83,7 +86,8 @@ Sidecars stated_facts(const FirstPictures& pictures, const Track* depth, const T
                    .files = layout.files,
                    .camera_note = layout.note,
                    .is_usual_camera = layout.is_usual_camera,
-                   .sizes_vary = layout.sizes_vary};
+                   .sizes_vary = layout.sizes_vary,
+                   .is_stretched = layout.is_stretched};
     if (layout.camera) facts.camera = {*layout.camera};
     take_recorded_cameras(depth, texture, other_texture, facts, notes);
     if (depth && depth->description()) take_description(*depth, facts);

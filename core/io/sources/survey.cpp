@@ -62,6 +62,14 @@ std::string folder_name(const Path& path) {
     return (folder.filename() == "data" ? folder.parent_path() : folder).filename().string();
 }
 
+bool is_described(const Path& file) {
+    try {
+        return description_of(file).has_value();
+    } catch (const InputError&) {
+        return false;  // opening the file reports it
+    }
+}
+
 /// A recording that has nothing for the purpose shows what it does have.
 Raster first_picture(const Path& file, Purpose purpose, const RawLayout& layout) {
     const RecordingPtr recording = open_recording(file);
@@ -136,7 +144,13 @@ void classify(Candidate& candidate, const RawLayout& layout, bool may_read) {
                                 (own == NameRole::Texture && !names_colour(name) && by_folder == NameRole::Depth);
     candidate.role = folder_decides && !(own == NameRole::Texture && by_folder == NameRole::Truth) ? by_folder : own;
     candidate.reason = folder_decides ? "its folder's name says so" : "its name says so";
-    if (candidate.role != NameRole::None) candidate.rank += 10;
+    const bool is_exported =
+        may_read && candidate.role != NameRole::Truth && is_described(candidate.family.files[0].path);
+    if (is_exported)
+        std::tie(candidate.role, candidate.reason) = std::pair(NameRole::Depth, "DepthLens wrote it as depth");
+    if (candidate.role != NameRole::None && (candidate.role != NameRole::Mask || own == NameRole::Mask))
+        candidate.rank += 10;
+    if (names_ray_distance(name)) --candidate.rank;
     candidate.view = view_number(name) ? view_number(name) : view_number(folder_name(path));
     const std::vector<NumberedFile>& files = candidate.family.files;
     if (!may_read || (candidate.role == NameRole::Mask && own == NameRole::Mask)) return;

@@ -126,10 +126,13 @@ std::vector<std::string> Track::notes() const {
             others.push_back(other.name);
     }
     const char* role = purpose_ == Purpose::Depth ? "depth" : "texture";
-    std::string note = fmt::format("Of the {}, {} is the {}", first_.recording->format, first_.stream->name, role);
-    if (wish_.name.empty() && !others.empty())
-        note += fmt::format("; --{}-stream chooses another: {:.300}", role, fmt::format("{}", fmt::join(others, ", ")));
-    all.push_back(note + ".");
+    all.push_back(fmt::format("{}: {}.", path_.filename().empty() ? path_.string() : path_.filename().string(),
+                              first_.recording->format));
+    if (!others.empty()) {
+        const std::string choice = fmt::format("; --{}-stream chooses another: {}", role, fmt::join(others, ", "));
+        all.push_back(fmt::format("The {} is the stream {}{:.300}.", role, first_.stream->name,
+                                  wish_.name.empty() ? choice : ""));
+    }
     return all;
 }
 

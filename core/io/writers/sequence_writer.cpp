@@ -80,7 +80,7 @@ Path SequenceWriter::file_for(int index, const std::string& ending) const {
 
 void SequenceWriter::write(int index, const LayerContent& content, const View& view) {
     const Path file = is_one_file_for_all() ? target_ : file_for(index, usual_ending(content));
-    const bool is_described = content.depth && (source_.frame_count() > 1 || is_one_file_for_all());
+    const bool is_described = content.depth && (file != target_ || is_one_file_for_all());
     if (is_described) description_.add(index, file, *content.depth, view);
     if (!is_one_file_for_all()) {
         is_described ? write_depth_alone(file, *content.depth) : write_layer(file, content);

@@ -92,7 +92,11 @@ bool describes_google_depth(const Xmp& xmp) {
 }
 
 KnownEncoding google_encoding(const Xmp& xmp, int bits) {
-    const auto nearest = xmp.number(google_depth, "Near"), farthest = xmp.number(google_depth, "Far");
+    const auto in_metres = [&](const char* name) {
+        const std::optional<double> number = xmp.number(google_depth, name);
+        return number && xmp.text(google_depth, "Units") == "mm" ? *number / 1000 : number;
+    };
+    const auto nearest = in_metres("Near"), farthest = in_metres("Far");
     const std::string reason = "the photo says so";
     KnownEncoding known;
     if (to_lower(xmp.text(google_depth, "Format")) == "rangelinear") {
@@ -120,7 +124,8 @@ Camera portrait_camera(const Xmp& xmp, const Exif& exif, cv::Size size) {
         camera.assumed = false;
     }
     const std::string units = to_lower(xmp.text(google_depth, "Units"));
-    camera.in_metres = xmp.text(apple_depth, "Accuracy") == "absolute" || units == "m" || units == "meters";
+    camera.in_metres =
+        xmp.text(apple_depth, "Accuracy") == "absolute" || units == "m" || units == "mm" || units == "meters";
     return camera;
 }
 

@@ -46,10 +46,21 @@ std::optional<std::vector<NumberedFile>> list_colmap(const Path& path, Purpose p
     return files;
 }
 
-Recognition recognise_colmap(const Path& folder, InputSpec input) {
-    const Path model = model_in(folder);
+Recognition recognise_colmap(const Path& path, InputSpec input) {
+    if (const Path workspace =
+            path.native().ends_with("metric.bin") ? workspace_of(std::filesystem::absolute(path)) : Path();
+        !workspace.empty()) {
+        const Path name = std::filesystem::absolute(path)
+                              .lexically_relative(workspace / "stereo" / "depth_maps")
+                              .replace_extension()
+                              .replace_extension();
+        if (is_file(workspace / "images" / name))
+            return with_pictures(std::move(input), workspace / "images" / name, path,
+                                 "Texture: the photo of that name in COLMAP's workspace.");
+    }
+    const Path model = model_in(path);
     if (model.empty()) return {};
-    return with_pictures(std::move(input), is_folder(folder / "images") ? model : Path(), model,
+    return with_pictures(std::move(input), is_folder(path / "images") ? model : Path(), model,
                          "It is a dense workspace of COLMAP's, whose model names the pictures.");
 }
 

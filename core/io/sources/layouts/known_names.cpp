@@ -39,6 +39,7 @@ constexpr NamedProducer producers[] = {
      {},
      true,
      true},
+    {"*/demo[_-]output/*.npy", "RAFT-Stereo's", Disparity},
     {"*/depth_npy/*.npy", "Marigold's", Affine},
     {"*/depth_bw/*.png", "Marigold's", Affine},
 };
@@ -62,7 +63,8 @@ std::optional<LayoutFacts> describe_known_names(const FirstPictures& pictures) {
     // These scripts save a preview of the same name beside the numbers.
     const Path name = Path(depth).replace_extension();
     if (matches(depth.native(), "*_disp.npy") && is_file(name.native() + ".jpeg"))
-        return LayoutFacts{{.kind = Relative, .reason = "it lies beside a preview, as Monodepth's does"}};
+        return LayoutFacts{.known = {.kind = Relative, .reason = "it lies beside a preview, as Monodepth's does"},
+                           .is_stretched = true};
     if (extension_of(depth) == ".npz" && is_file(name.native() + ".jpg"))
         return LayoutFacts{
             {.kind = Depth, .reason = "it lies beside a JPEG of its name, as Depth Pro's does", .is_convention = true}};

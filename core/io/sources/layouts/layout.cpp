@@ -8,9 +8,9 @@ namespace {
 std::span<const DataSetLayout> layouts() {
     static const DataSetLayout all[] = {
         colmap_layout(),  // before TUM, which takes any .txt for its list
-        tum_layout(),        nerfstudio_layout(),        record3d_layout(),    bop_layout(),
-        replica_layout(),    cityscapes_layout(),        hypersim_layout(),    virtual_kitti_layout(),
-        pose_files_layout(), scene_description_layout(), known_names_layout(),
+        tum_layout(),          nerfstudio_layout(), record3d_layout(),          bop_layout(),
+        replica_layout(),      cityscapes_layout(), hypersim_layout(),          virtual_kitti_layout(),
+        kitti_stereo_layout(), pose_files_layout(), scene_description_layout(), known_names_layout(),
     };
     return all;
 }
@@ -20,7 +20,8 @@ std::span<const DataSetLayout> layouts() {
 LayoutFacts layout_facts(const FirstPictures& pictures, std::vector<std::string>& notes) {
     for (const DataSetLayout& layout : layouts()) {
         try {
-            if (std::optional<LayoutFacts> facts = layout.describe(pictures)) return *facts;
+            if (std::optional<LayoutFacts> facts = layout.describe ? layout.describe(pictures) : std::nullopt)
+                return *facts;
         } catch (const InputError& error) {
             notes.push_back(fmt::format("Not used: {}.", error.what()));
         }

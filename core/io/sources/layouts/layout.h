@@ -31,6 +31,7 @@ struct LayoutFacts {
     std::vector<Path> files;
     std::string note;  ///< about the camera
     bool sizes_vary = false;
+    bool is_stretched = false;  ///< the depth covers the photo, whatever its shape
 };
 
 /// How a data set or a program arranges its files. What is null is done as for any folder of pictures.
@@ -53,6 +54,7 @@ DataSetLayout replica_layout();
 DataSetLayout cityscapes_layout();
 DataSetLayout hypersim_layout();
 DataSetLayout virtual_kitti_layout();
+DataSetLayout kitti_stereo_layout();
 DataSetLayout pose_files_layout();
 DataSetLayout scene_description_layout();
 DataSetLayout known_names_layout();

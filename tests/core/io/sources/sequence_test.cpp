@@ -103,6 +103,20 @@ private slots:
         QCOMPARE(source->info(4).gap, "No file has the number 5");
     }
 
+    void two_videos_pair_by_time_only_if_they_run_alike() {
+        const auto video = [](const char* name, double interval, const std::vector<int>& frames) {
+            std::vector<NumberedFile> entries;
+            entries.reserve(frames.size());
+            for (const int frame : frames) entries.push_back({name, {}, frame * interval});
+            return entries;
+        };
+        const auto colour = video("colour.mp4", 1 / 30.0, {0, 1, 2, 3, 4});
+        QCOMPARE(pair_up(video("depth.mkv", 1 / 30.0, {0, 1, 3, 4}), colour).partners, (std::vector{0, 1, 3, 4}));
+        QCOMPARE(pair_up(video("depth.mkv", 1 / 15.0, {0, 1, 2}), colour).partners, (std::vector{0, 2, 4}));
+        // Written at another program's default rate.
+        QCOMPARE(pair_up(video("depth.mkv", 1 / 25.0, {0, 1, 2, 3, 4}), colour).partners, (std::vector{0, 1, 2, 3, 4}));
+    }
+
     void time_stamps_pair_by_the_smallest_gap_and_each_only_once() {
         const auto at = [](const std::vector<double>& times) {
             std::vector<NumberedFile> files;
