@@ -12,15 +12,15 @@
 #include "core/io/cameras/trajectory.h"
 #include "core/io/formats/image_file.h"
 #include "core/io/formats/raster_conversion.h"
-#include "core/io/meaning/name_roles.h"
 #include "core/io/meaning/picture_evidence.h"
 #include "core/io/sources/confidence_track.h"
 #include "core/io/sources/depth_camera.h"
 #include "core/io/sources/depth_track.h"
+#include "core/io/sources/encodings.h"
 #include "core/io/sources/frame_list.h"
 #include "core/io/sources/photo_orientation.h"
+#include "core/io/sources/scoring_masks.h"
 #include "core/io/sources/sidecars.h"
-#include "core/io/sources/source_kind.h"
 
 namespace depthlens {
 namespace {
@@ -68,7 +68,7 @@ public:
         find_sidecars();
         decide_cameras();
         check_sizes();
-        decide_encodings();
+        decide_meanings();
         read_masks();
         open_confidence();
         if (!spec.trajectory.empty()) trajectory_.emplace(spec.trajectory);
@@ -340,52 +340,19 @@ private:
         return std::make_shared<Texture>(texture);
     }
 
-    void decide_encodings() {
-        if (depth_ && depth_->stated().says_anything()) sidecars_.known = depth_->stated();
+    void decide_meanings() {
+        DepthTracks tracks{depth_ ? &*depth_ : nullptr, truth_};
+        tracks.show_one_picture = frames_.size() == 1 && common_.views.size() == 1;
+        for (FurtherTrack& further : further_) {
+            if (further.maps && further.role != MapRole::Truth)
+                (further.view == 1 ? tracks.second_view : tracks.further.emplace_back()) = &*further.maps;
+        }
         DepthTrack::Surroundings surroundings{is_sample_paired_ && !depth_camera_ ? first_texture_ : nullptr,
                                               depth_camera_.value_or(common_.first().camera)};
-        // A PFM holds metres or pixels and does not say which; a 16-bit truth of distances settles it.
-        const bool truth_tells = depth_ && truth_ && extension_of(depth_->track().entries()[0].path) == ".pfm" &&
-                                 truth_->bits() == 16 && !sidecars_.known.kind;
-        if (truth_tells && role_in_name(spec_.depth.filename().string()) != NameRole::Depth) {
-            std::vector<std::string> said_later;
-            truth_->decide_encoding({.kind = spec_.truth_kind}, {}, surroundings, said_later);
-            if (truth_->encoding().kind == DepthKind::Depth)
-                sidecars_.known = {.kind = DepthKind::Depth, .reason = "like the truth"};
-        }
-        if (depth_)
-            common_.doubts = depth_->decide_encoding(spec_.overrides, sidecars_.known, surroundings, common_.notes);
+        common_.doubts = decide_encodings(tracks, spec_, sidecars_, surroundings, common_.notes);
         for (View& view : common_.views) {
             if (view.camera.assumed && !depth_camera_) view.camera = surroundings.camera;
         }
-        // Another view's depth, or another frame's, says nothing by its edges.
-        if (frames_.size() > 1 || common_.views.size() > 1) surroundings.texture = nullptr;
-        // A map stored as the main one is means the same by its numbers, whatever its name suggests.
-        const auto like_main = [this](const DepthTrack& maps, KnownEncoding known) {
-            if (maps.stated().says_anything()) return maps.stated();
-            // What one file states of itself holds only for others of its sort.
-            if (!depth_ || depth_->bits() != maps.bits() || (maps.bits() != 8 && depth_->encoding().needs_fit()))
-                return depth_ && (depth_->stated().says_anything() || known.kind == DepthKind::Affine || known.packing)
-                           ? KnownEncoding()
-                           : known;
-            const DepthEncoding& main = depth_->encoding();
-            return KnownEncoding{main.kind,       main.scale,
-                                 known.invalid,   known.range,
-                                 known.bits,      "like the depth",
-                                 false,           depth_->track().description() ? std::nullopt : known.packing,
-                                 known.along_ray, known.flip};
-        };
-        for (FurtherTrack& further : further_) {
-            if (!further.maps || further.role == MapRole::Truth) continue;
-            further.maps->decide_encoding(
-                spec_.overrides, like_main(*further.maps, further.view == 1 ? sidecars_.other_known : sidecars_.known),
-                surroundings, common_.notes);
-        }
-        if (!truth_) return;
-        EncodingOverrides overrides = spec_.overrides;
-        if (spec_.truth_kind) overrides.kind = spec_.truth_kind;
-        if (spec_.truth_kind || spec_.truth_scale) overrides.scale = spec_.truth_scale;
-        truth_->decide_encoding(overrides, like_main(*truth_, sidecars_.known), surroundings, common_.notes);
     }
 
     void decide_cameras() {
@@ -420,24 +387,9 @@ private:
             check_fit(spec_.region, mask.size());
             common_.first().maps.push_back({.role = MapRole::Region, .mask = resampled(mask, size_)});
         }
-        constexpr std::pair<const char*, const char*> middlebury[] = {{"mask_all.png", "all"},
-                                                                      {"mask_nonocc.png", "non-occluded"},
-                                                                      {"mask_disc.png", "discontinuities"},
-                                                                      {"mask0nocc.png", "non-occluded"}};
-        for (const auto& [file, name] : middlebury) {
-            const Path path = spec_.truth.parent_path() / file;
-            std::error_code ignored;
-            if (!truth_ || view_number(spec_.truth.filename().string()) == 1 || !std::filesystem::exists(path, ignored))
-                continue;
-            try {
-                const cv::Mat1b mask = to_mask(read_raster(path));
-                if (same_shape(mask.size(), size_))
-                    common_.first().maps.push_back(
-                        {MapRole::Mask, std::string("Middlebury: ") + name, nullptr, resampled(mask, size_)});
-            } catch (const InputError& error) {
-                common_.notes.push_back(fmt::format("Not used: {}.", error.what()));
-            }
-        }
+        if (truth_)
+            std::ranges::copy(masks_beside(spec_.truth, size_, common_.notes),
+                              std::back_inserter(common_.first().maps));
     }
 
     void open_confidence() {
@@ -473,15 +425,6 @@ FrameSourcePtr open_files(const InputSpec& spec) {
     if (spec.texture.empty() && spec.depth.empty())
         throw InputError("nothing to open; give --input, or --depth and --texture");
     return std::make_shared<PictureSource>(spec);
-}
-
-SourceKind picture_folders() {
-    const auto recognise = [](const Path& path, InputSpec input) -> Recognition {
-        if (!is_folder(path)) return {};
-        const std::vector<Candidate> streams = classified(candidates_in(path), input.raw, input.reasons);
-        return {streams.empty() ? Sureness::No : Sureness::Possible, input, streams};
-    };
-    return {recognise, open_files};
 }
 
 }  // namespace depthlens

@@ -260,7 +260,8 @@ Sidecars read_sidecars(const InputSpec& spec, const NumberedFile& first_picture,
     // A camera file that was named, or one that was found and states the scale, comes before a data set's convention.
     const bool file_decides =
         sidecars.known.kind && (!spec.camera.empty() || (sidecars.known.scale && stated.known.is_convention));
-    if (stated.known.says_anything() && !file_decides) sidecars.known = sidecars.other_known = stated.known;
+    sidecars.of_camera = sidecars.known;
+    if (stated.known.says_anything() && !file_decides) sidecars.known = stated.known;
     sidecars.files.insert(sidecars.files.end(), stated.files.begin(), stated.files.end());
     sidecars.of_frame = stated.of_frame;
     sidecars.sizes_vary = stated.sizes_vary;

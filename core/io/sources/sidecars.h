@@ -11,8 +11,9 @@ namespace depthlens {
 /// What the files beside the pictures say about the cameras and the depth's numbers.
 struct Sidecars {
     std::optional<CameraRecord> camera, other_camera;
-    std::optional<Camera> depth_camera;  ///< posed in the colour camera's frame
-    KnownEncoding known, other_known;
+    std::optional<Camera> depth_camera;          ///< posed in the colour camera's frame
+    KnownEncoding known;                         ///< of the depth, from its camera's file or its data set
+    KnownEncoding of_camera, other_known;        ///< from the first and the second camera's file alone
     std::vector<NumberedFile> camera_per_frame;  ///< where each frame has a camera file of its own
     CameraHints hints;
     std::string camera_name;  ///< which of each such file's

@@ -64,7 +64,8 @@ void Calibration::take(const std::string& name, const Topic& topic) {
         const std::string stream = name.substr(0, at), group = parent_of(parent_of(stream)) + name.substr(at);
         links_.try_emplace(stream,
                            FrameLink{group, stream, inverse_motion(read_transform(first(), topic.serialisation))});
-    } else if (topic.type == MessageType::Float32 && name.ends_with("/option/Depth Units/value")) {
+    } else if (topic.type == MessageType::Float32 &&
+               (name.ends_with("/option/Depth Units/value") || name.ends_with("/option/Depth_Units/value"))) {
         if (const float unit = read_float32(first(), topic.serialisation); unit > 1e-9F && unit <= 1)
             units_[name.substr(0, name.rfind("/option/"))] = unit;
     }

@@ -114,7 +114,7 @@ private slots:
     void a_realsense_states_its_unit_and_its_cameras() {
         const Scratch scratch;
         BagMessages messages{{"/file_version", "std_msgs/UInt32", 0, little(3, 4)},
-                             {"/device_0/sensor_0/option/Depth Units/value", "std_msgs/Float32", 0,
+                             {"/device_0/sensor_0/option/Depth_Units/value", "std_msgs/Float32", 0,
                               bytes_of(cv::Mat1f(1, 1, 0.00025F))}};
         const auto add = [&](const std::string& stream, double x, double focal, const std::string& encoding,
                              const cv::Mat& picture) {

@@ -141,6 +141,15 @@ private slots:
         }
     }
 
+    void a_truth_keeps_its_own_meaning_beside_a_described_depth() {
+        const Scratch scratch;
+        write_depth(scratch / "out/a.pfm", depth_of(room_metres() * 1000, make_encoding(DepthKind::Affine)));
+        scratch.file("scene/scene.json", R"({"scale": 4, "max_disparity": 60})");
+        const Path truth = scratch.image("scene/truth.png", cv::Mat1b(120, 160, 40));
+        const DepthPtr read = open_input({.depth = scratch / "out/a.pfm", .truth = truth})->frame(0, {})->truth();
+        QVERIFY(read->encoding.kind == DepthKind::Disparity && read->value_at({0, 0}) == 10);
+    }
+
     void a_description_lapses_when_its_file_is_replaced() {
         const Scratch scratch;
         write_depth(scratch / "a.png", depth_of(room_integers(256), make_encoding(DepthKind::Depth, 256, 16)));
