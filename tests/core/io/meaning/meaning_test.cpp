@@ -52,7 +52,10 @@ private slots:
         QCOMPARE(guessed("out.npy", inverse * 5).encoding.kind, DepthKind::Relative);
         QCOMPARE(guessed("depth.npy", normalised(inverse)).encoding.kind, DepthKind::Relative);
         QCOMPARE(guessed("depth.npy", normalised(metres)).encoding.kind, DepthKind::Affine);
-        QCOMPARE(guessed("depth.png", cv::Mat1w(normalised(metres, 65535)), 16).encoding.kind, DepthKind::Affine);
+        // In 16 bits, a wide region of 0 would pass for a sensor's hole, so here only one corner is nearest.
+        cv::Mat1f slope(120, 160);
+        slope.forEach([](float& z, const int* at) { z = 1 / static_cast<float>(200 + 2 * at[0] + at[1]); });
+        QCOMPARE(guessed("depth.png", cv::Mat1w(normalised(slope, 65535)), 16).encoding.kind, DepthKind::Affine);
         QCOMPARE(guessed("out.pfm", metres).encoding.kind, DepthKind::Depth);
         QVERIFY(guessed("out.npy", metres).doubts.empty());
     }
