@@ -95,6 +95,13 @@ void MethodCommand::run(Invocation& invocation) {
             invocation.compute([&] { return result_of(step, request, cache, turn.context); });
         for (const auto& [key, writer] : stage_writers)
             writer->write(turn.index, stage_named(*result, key), turn.frame->first());
+        const bool in_metres = result->content.depth && result->content.depth->encoding.kind == DepthKind::Depth;
+        if (in_metres && extension_of(output_) == ".pfm" && request.source->frame_count() == 1 &&
+            output_.filename().string().find("depth") == std::string::npos) {
+            invocation.note(
+                "The PFM holds metres, and cannot say so: read it with --depth-kind depth, or put 'depth' in its "
+                "name.");
+        }
         if (output) output->write(turn.index, result->content, turn.frame->first());
         turn.results.set("method", std::string(step.method->id));
         for (const Figure& figure : result->figures) turn.results.set(figure.key, figure.value);

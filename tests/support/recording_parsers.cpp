@@ -108,7 +108,7 @@ std::vector<Parser> recording_parsers() {
             R"({"w":8,"h":6,"K":[9,0,0,0,9,0,4,3,1],"poses":[[0,0,0,1,0,0,0]],"frameTimestamps":[0],"perFrameIntrinsicCoeffs":[[9,9,4,3]]})"),
         layout_file("cityscapes", "a_000000_000019_camera.json", "a_000000_000019_disparity.png",
                     R"({"extrinsic":{"baseline":0.2},"intrinsic":{"fx":9,"fy":9,"u0":3,"v0":2}})"),
-        layout_file("description", "depthlens.json", "0.png", content_of(TEST_DATA "/version-1.depthlens.json")),
+        layout_file("description", "depthlens.json", "0.pgm", content_of(TEST_DATA "/version-1.depthlens.json")),
     };
 }
 

@@ -44,7 +44,8 @@ void export_layer(MainWindow& window) {
         if (has_integer_samples(encoding)) filters.prepend(tr("PNG, in the input's encoding (*.png);;"));
     }
     window.exporter().save(tr("Export %1").arg(qt(layer->name)), qt(layer->name).toLower(), filters,
-                           [content](const Path& path, const Context&) { write_layer(path, content); });
+                           [content, camera = window.document().snapshot()->frame->first().camera](
+                               const Path& path, const Context&) { write_layer(path, content, camera); });
 }
 
 void export_mask(MainWindow& window) {

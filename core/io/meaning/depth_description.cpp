@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/base/error.h"
-#include "core/io/formats/file_names.h"
+#include "core/io/formats/png_text.h"
 #include "core/io/text/versioned_json.h"
 
 namespace depthlens {
@@ -103,10 +103,26 @@ DepthDescription::Entry entry_in(const Json& json) {
     return entry;
 }
 
+DepthDescription parse_description(const Path& path, const std::string& text) {
+    DepthDescription description;
+    try {
+        read_versioned(text, description_format, [&](const Json& json) {
+            description.encoding = encoding_in(json);
+            if (json.contains("intrinsic_matrix")) description.camera = camera_in(json);
+            if (json.contains("bytes")) description.bytes = static_cast<uint64_t>(positive_number(json["bytes"]));
+            for (const Json& item : json.value("frames", Json::array())) description.frames.push_back(entry_in(item));
+        });
+    } catch (const InputError& error) {
+        throw InputError(path, error.what());
+    }
+    return description;
+}
+
 bool speaks_of(const DepthDescription& description, const Path& path, const Path& file) {
     std::error_code absent;
     if (description.bytes)
-        return path == description_path(file) && description.bytes == std::filesystem::file_size(file, absent);
+        return path.filename().native().starts_with(file.filename().native()) &&
+               description.bytes == std::filesystem::file_size(file, absent);
     return std::ranges::count(description.frames, file.filename().string(), &DepthDescription::Entry::file) > 0;
 }
 
@@ -126,12 +142,11 @@ KnownEncoding DepthDescription::known() const {
             .scale_holds_for_floats = true};
 }
 
-Path description_path(const Path& target) {
-    if (!target.has_filename() || is_folder(target)) return target / description_ending;
-    std::string name = target.filename().string();
-    if (with_number(target, 0)) name.erase(name.find('%'));
-    return target.parent_path() /
-           (name.empty() ? std::string(description_ending) : fmt::format("{}.{}", name, description_ending));
+Path description_path(const Path& folder, std::string_view prefix, bool is_beside) {
+    const std::string name =
+        prefix.empty() ? std::string(description_ending) : fmt::format("{}.{}", prefix, description_ending);
+    if (!is_beside) return folder / name;
+    return (std::filesystem::absolute(folder / ".").lexically_normal().parent_path() += ".") += name;
 }
 
 std::string text_of(const DepthDescription& description) {
@@ -148,36 +163,26 @@ std::string text_of(const DepthDescription& description) {
     return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-DepthDescription read_description(const Path& path) {
-    const std::string text = read_text(path);
-    DepthDescription description;
-    try {
-        read_versioned(text, description_format, [&](const Json& json) {
-            description.encoding = encoding_in(json);
-            if (json.contains("intrinsic_matrix")) description.camera = camera_in(json);
-            if (json.contains("bytes")) description.bytes = static_cast<uint64_t>(positive_number(json["bytes"]));
-            for (const Json& item : json.value("frames", Json::array())) description.frames.push_back(entry_in(item));
-        });
-    } catch (const InputError& error) {
-        throw InputError(path, error.what());
-    }
-    return description;
-}
-
 std::optional<std::pair<DepthDescription, Path>> description_of(const Path& file) {
-    // Its own, that of a pattern which ends at any of the digits in its name, and its folder's.
-    std::vector<Path> paths{description_path(file)};
     const std::string name = file.filename().string();
-    for (size_t at = name.find_first_of("0123456789", 1); at != std::string::npos;
-         at = name.find_first_of("0123456789", at + 1))
-        paths.push_back(description_path(file.parent_path() / name.substr(0, at)));
-    paths.push_back(file.parent_path() / description_ending);
-    for (const Path& path : paths) {
-        if (std::error_code absent; !std::filesystem::is_regular_file(path, absent)) continue;
-        if (DepthDescription description = read_description(path); speaks_of(description, path, file))
+    // A PNG without a description of its own has been replaced by another program.
+    const std::optional<std::string> inside =
+        extension_of(file) == ".png" ? first_png_text(file, description_keyword) : std::nullopt;
+    if (!inside && extension_of(file) == ".png") return std::nullopt;
+    // A video's whole name, a pattern that ends at any of the digits, or a folder.
+    for (size_t length = name.size() + 1; length-- > 0;) {
+        if (length > 0 && length < name.size() && (name[length] < '0' || name[length] > '9')) continue;
+        for (const bool is_beside : {false, true}) {
+            const Path path = description_path(file.parent_path(), name.substr(0, length), is_beside);
+            if (std::error_code absent; !std::filesystem::is_regular_file(path, absent)) continue;
+            DepthDescription description = parse_description(path, read_text(path));
+            if (!speaks_of(description, path, file)) continue;
+            // The file may have been exported again, alone.
+            if (inside && parse_description(file, *inside).encoding.scale != description.encoding.scale) continue;
             return std::pair(std::move(description), path);
+        }
     }
-    return std::nullopt;
+    return inside ? std::optional(std::pair(parse_description(file, *inside), file)) : std::nullopt;
 }
 
 }  // namespace depthlens

@@ -10,7 +10,7 @@
 
 namespace depthlens {
 
-/// What DepthLens saves beside depth that it writes, so that it opens again as what it was.
+/// What DepthLens saves inside a PNG of depth, and beside a sequence, so that it opens again as what it was.
 struct DepthDescription {
     struct Entry {
         std::string file;  ///< empty for a frame inside one file
@@ -22,24 +22,21 @@ struct DepthDescription {
     DepthEncoding encoding;  ///< its mark for a missing pixel is the number in the file
     std::optional<Camera> camera;
     std::vector<Entry> frames;
-    std::optional<uint64_t>
-        bytes;  ///< of a single file, so that the description lapses when another program replaces it
+    std::optional<uint64_t> bytes;  ///< of a video, so that the description lapses when another program replaces it
 
     KnownEncoding known() const;
 };
 
-inline constexpr std::string_view description_ending = "depthlens.json";
+inline constexpr std::string_view description_ending = "depthlens.json", description_keyword = "DepthLens";
 
-/// Where the description of a file, a pattern or a folder of files lies.
-Path description_path(const Path& target);
+/// Where the description of the files that begin with `prefix` lies: in their folder, or beside it.
+Path description_path(const Path& folder, std::string_view prefix, bool is_beside);
 
 /// Open3D reads it as a camera's intrinsics.
 std::string text_of(const DepthDescription& description);
 
-/// Throws InputError.
-DepthDescription read_description(const Path& path);
-
-/// The description that speaks of this file, and its path. Throws InputError if there is one and it is damaged.
+/// The description that speaks of this file, and the file that holds it. Throws InputError if there is one and it is
+/// damaged.
 std::optional<std::pair<DepthDescription, Path>> description_of(const Path& file);
 
 }  // namespace depthlens

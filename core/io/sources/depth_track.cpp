@@ -66,7 +66,9 @@ cv::Mat1f DepthTrack::sample_numbers() const {
 }
 
 KnownEncoding DepthTrack::stated() const {
-    if (const auto& described = track_.description()) return described->first.known();
+    // A program that changes a PNG's sample width may keep its text.
+    if (const auto& described = track_.description(); described && (described->first.encoding.bits > 8) == (bits() > 8))
+        return described->first.known();
     if (colour_bytes_) return colour_bytes_encoding();
     const OpenPictures opened = track_.first().stream ? track_.open(sample_index_) : OpenPictures();
     return opened.stream ? opened.stream->known : KnownEncoding();

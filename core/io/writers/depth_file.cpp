@@ -8,9 +8,8 @@
 #include "core/io/formats/netpbm.h"
 #include "core/io/formats/numpy.h"
 #include "core/io/formats/png.h"
+#include "core/io/formats/png_text.h"
 #include "core/io/formats/tiff.h"
-#include "core/io/meaning/depth_description.h"
-#include "core/io/meaning/encoding_guess.h"
 #include "core/io/meaning/packing.h"
 
 namespace depthlens {
@@ -58,24 +57,6 @@ cv::Mat1f numbers_for(const Path& path, const DepthMap& depth) {
                : with_missing_as(packed.stored, packed.valid, packed.encoding.invalid.value_or(NAN));
 }
 
-/// Writes the description of a file that would be misread without one, and removes one that an older file left.
-void describe_if_needed(const Path& path, const DepthMap& depth) {
-    const DepthEncoding written = encoding_in_file(path, depth.encoding);
-
-    const EncodingGuess guess = guess_encoding(path, numbers_for(path, depth), written.bits, {});
-    const DepthEncoding& guessed = guess.encoding;
-    const bool is_plain = guessed.kind == written.kind && guessed.scale == written.scale && !written.range &&
-                          guess.doubts.empty() && written.packing == Packing() && guessed.packing == Packing() &&
-                          (!written.is_integer() || guessed.invalid == written.invalid);
-    std::error_code absent;
-    const uint64_t bytes = std::filesystem::file_size(path, absent);
-    if (absent) return;
-    if (is_plain)
-        std::filesystem::remove(description_path(path), absent);
-    else
-        write_file(description_path(path), text_of(DepthDescription{.encoding = written, .bytes = bytes}));
-}
-
 }  // namespace
 
 void check_depth_output(const Path& path, const DepthEncoding& encoding) {
@@ -95,6 +76,14 @@ bool has_integer_samples(const DepthEncoding& encoding) {
 cv::Mat integer_samples(const DepthMap& depth) {
     const DepthMap packed = as_in_file(depth);
     return in_bit_order(whole_numbers(packed), packed.encoding.bits, packed.encoding.packing.order);
+}
+
+DepthDescription description_for(const Path& path, const DepthMap& depth, const Camera& camera) {
+    DepthDescription description{encoding_in_file(path, depth.encoding)};
+    if (camera.level_axis) description.encoding.range.reset();  // it is not one of the camera's Z
+    if (camera.fx > 0 && !camera.assumed && camera.projection == Projection::Perspective && !camera.level_axis)
+        description.camera = camera.resized(depth.size());
+    return description;
 }
 
 DepthEncoding encoding_in_file(const Path& path, DepthEncoding encoding) {
@@ -127,7 +116,7 @@ cv::Mat integer_samples(const ScalarMap& map) {
     return map.style == MapStyle::Mask ? cv::Mat1b(map.values > 0) : cv::Mat1b(map.values);
 }
 
-void write_depth_alone(const Path& path, const DepthMap& depth) {
+void write_depth(const Path& path, const DepthMap& depth, const Camera& camera) {
     check_depth_output(path, depth.encoding);
     const std::string extension = extension_of(path);
     if (extension == ".pfm") {
@@ -135,7 +124,9 @@ void write_depth_alone(const Path& path, const DepthMap& depth) {
     } else if (extension == ".npy") {
         write_file(path, encode_npy(numbers_for(path, depth)));
     } else if (extension == ".png") {
-        write_file(path, encode_png(integer_samples(depth)));
+        std::vector<uchar> png = encode_png(integer_samples(depth));
+        add_png_text(png, description_keyword, text_of(description_for(path, depth, camera)));
+        write_file(path, png);
     } else if (extension == ".pgm") {
         write_file(path, encode_pgm(integer_samples(depth), depth.encoding.bits_in_file()));
     } else {
@@ -144,14 +135,9 @@ void write_depth_alone(const Path& path, const DepthMap& depth) {
     }
 }
 
-void write_depth(const Path& path, const DepthMap& depth) {
-    write_depth_alone(path, depth);
-    describe_if_needed(path, depth);
-}
-
-void write_layer(const Path& path, const LayerContent& content) {
+void write_layer(const Path& path, const LayerContent& content, const Camera& camera) {
     if (content.depth) {
-        write_depth(path, *content.depth);
+        write_depth(path, *content.depth, camera);
     } else if (content.picture) {
         write_png(path, *content.picture);
     } else if (extension_of(path) == ".pfm") {

@@ -8,16 +8,15 @@ namespace depthlens {
 
 void SequenceDescription::add(int index, const Path& file, const DepthMap& depth, const View& view) {
     frames_[index] = {.file = file.filename().string(), .seconds = view.time, .pose = view.pose};
-    const DepthEncoding encoding = encoding_in_file(file, depth.encoding);
-    const Camera camera = view.camera.resized(depth.size());
-    const bool is_plain_camera = !camera.assumed && camera.projection == Projection::Perspective && !camera.level_axis;
-    if (!common_) common_ = {encoding, is_plain_camera ? std::optional(camera) : std::nullopt};
+    const DepthDescription own = description_for(file, depth, view.camera);
+    DepthDescription& all = common_ ? *common_ : common_.emplace(own);
     // Of photos that each have a range or a lens of their own, only what all share can be said.
-    if (DepthEncoding& all = common_->encoding; all.range != encoding.range || camera.level_axis) all.range.reset();
-    if (DepthEncoding& all = common_->encoding; all.scale != encoding.scale && all.kind == DepthKind::Depth)
-        all.kind = DepthKind::Affine;
-    if (auto& all = common_->camera; all && (all->size != camera.size || std::abs(all->fx / camera.fx - 1) > 0.02))
-        all.reset();
+    if (all.encoding.range != own.encoding.range) all.encoding.range.reset();
+    if (all.encoding.scale != own.encoding.scale && all.encoding.kind == DepthKind::Depth)
+        all.encoding.kind = DepthKind::Affine;
+    if (all.camera &&
+        (!own.camera || all.camera->size != own.camera->size || std::abs(all.camera->fx / own.camera->fx - 1) > 0.02))
+        all.camera.reset();
 }
 
 std::optional<DepthDescription> SequenceDescription::of(const FrameSource& source, bool is_one_file) const {
@@ -35,11 +34,11 @@ std::optional<DepthDescription> SequenceDescription::of(const FrameSource& sourc
     return description;
 }
 
-std::string tum_list(const DepthDescription& description) {
+std::string tum_list(const DepthDescription& description, const Path& folder) {
     std::string text = "# depth maps from DepthLens\n# timestamp filename\n";
     for (const DepthDescription::Entry& frame : description.frames) {
         if (!frame.seconds || frame.file.empty()) return {};
-        text += fmt::format("{:.6f} {}\n", *frame.seconds, frame.file);
+        text += fmt::format("{:.6f} {}\n", *frame.seconds, (folder / frame.file).string());
     }
     return text;
 }

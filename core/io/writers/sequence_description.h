@@ -21,7 +21,7 @@ private:
     std::map<int, DepthDescription::Entry> frames_;
 };
 
-/// The frames as TUM's tools list them; empty unless each has a file and a time.
-std::string tum_list(const DepthDescription& description);
+/// The frames as TUM's tools list them, with `folder` before each name; empty unless each has a file and a time.
+std::string tum_list(const DepthDescription& description, const Path& folder);
 
 }  // namespace depthlens

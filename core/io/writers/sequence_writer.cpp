@@ -1,6 +1,9 @@
 #include "core/io/writers/sequence_writer.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
 
 #include "core/base/error.h"
 #include "core/io/formats/file_names.h"
@@ -18,10 +21,18 @@ std::string usual_ending(const LayerContent& content) {
     return content.picture || integers || (content.map && has_integer_samples(*content.map)) ? ".png" : ".pfm";
 }
 
+/// Scripts take every file of such a folder for a frame, so nothing else may be put in it.
+bool is_only_for_frames(const Path& folder) {
+    std::error_code absent;
+    if (folder.empty() || fs::equivalent(folder, ".", absent) || ::access((folder / "..").c_str(), W_OK) != 0)
+        return false;
+    return folders_in(folder).empty() && std::ranges::all_of(files_in(folder), has_raster_extension);
+}
+
 /// Only a list that an export wrote is written over.
 bool is_replaceable_list(const Path& path) {
     std::error_code absent;
-    return !fs::exists(path, absent) || as_text(read_file(path, 0, 64)).starts_with(tum_list({}));
+    return !fs::exists(path, absent) || as_text(read_file(path, 0, 64)).starts_with(tum_list({}, {}));
 }
 
 }  // namespace
@@ -83,7 +94,7 @@ void SequenceWriter::write(int index, const LayerContent& content, const View& v
     const bool is_described = content.depth && (file != target_ || is_one_file_for_all());
     if (is_described) description_.add(index, file, *content.depth, view);
     if (!is_one_file_for_all()) {
-        is_described ? write_depth_alone(file, *content.depth) : write_layer(file, content);
+        write_layer(file, content, view.camera);
         return;
     }
     const std::string ending = extension_of(target_);
@@ -136,13 +147,18 @@ void SequenceWriter::describe() const {
         description->bytes = fs::file_size(target_, no_ordinary_file);
         if (no_ordinary_file) return;
     }
-    const Path path = description_path(target_);
+    const Path folder = is_folder_ ? target_ : target_.parent_path();
+    const std::string name = is_folder_ ? "" : target_.filename().string();
+    const bool is_beside = !is_one_file_for_all() && is_only_for_frames(folder);
+    const Path path =
+        description_path(folder, name.substr(0, is_one_file_for_all() ? name.size() : name.find('%')), is_beside);
     write_file(path, text_of(*description));
-
-    const Path list = path.native().substr(0, path.native().size() - description_ending.size()) + "depth.txt";
-    if (const std::string text = tum_list(*description);
-        !text.empty() && !guard_.protects(list) && is_replaceable_list(list))
-        write_file(list, text);
+    // Beside a folder named depth, it is TUM's own depth.txt.
+    const Path list =
+        path.native().substr(0, path.native().size() - description_ending.size()) + (is_beside ? "txt" : "depth.txt");
+    const std::string text = tum_list(
+        *description, is_beside ? fs::absolute(folder / ".").lexically_normal().parent_path().filename() : Path());
+    if (!text.empty() && !guard_.protects(list) && is_replaceable_list(list)) write_file(list, text);
 }
 
 }  // namespace depthlens

@@ -131,33 +131,36 @@ private slots:
             QVERIFY2(shows_the_room(frame, value), depth.c_str());
             write_depth(scratch / "out/a.png", *frame->first().depth);
             QVERIFY(same_pixels(cv::imread((scratch / "out/a.png").string(), cv::IMREAD_UNCHANGED), samples));
-            for (const char* name : {"out/a.png", "out/b.pfm", "out/c.npy", "out/d.tif"}) {
-                write_depth(scratch / name, *frame->first().depth);
+            QVERIFY2(
+                shows_the_room(open_input({.texture = texture, .depth = scratch / "out/a.png"})->frame(0, {}), value),
+                depth.c_str());
+            for (const char* name : {"b/%d.pfm", "c/%d.npy", "d/%d.tif"}) {
+                export_depth(*open_input({.depth = scratch / depth}), scratch / name);
                 const FramePtr again = open_input({.texture = texture, .depth = scratch / name})->frame(0, {});
                 QVERIFY2(shows_the_room(again, value) &&
                              same_pixels(again->first().depth->valid, frame->first().depth->valid),
                          (depth + name).c_str());
+                std::filesystem::remove_all((scratch / name).parent_path());
             }
         }
     }
 
     void a_truth_keeps_its_own_meaning_beside_a_described_depth() {
         const Scratch scratch;
-        write_depth(scratch / "out/a.pfm", depth_of(room_metres() * 1000, make_encoding(DepthKind::Affine)));
+        write_depth(scratch / "out/a.png", depth_of(room_integers(256), make_encoding(DepthKind::Depth, 256, 16)));
         scratch.file("scene/scene.json", R"({"scale": 4, "max_disparity": 60})");
         const Path truth = scratch.image("scene/truth.png", cv::Mat1b(120, 160, 40));
-        const DepthPtr read = open_input({.depth = scratch / "out/a.pfm", .truth = truth})->frame(0, {})->truth();
+        const DepthPtr read = open_input({.depth = scratch / "out/a.png", .truth = truth})->frame(0, {})->truth();
         QVERIFY(read->encoding.kind == DepthKind::Disparity && read->value_at({0, 0}) == 10);
     }
 
-    void a_description_lapses_when_its_file_is_replaced() {
+    void a_description_lapses_when_its_files_are_replaced() {
         const Scratch scratch;
-        write_depth(scratch / "a.png", depth_of(room_integers(256), make_encoding(DepthKind::Depth, 256, 16)));
-        QCOMPARE(dropped(scratch / "a.png")->first().depth->value_at(on_board), 1.5);
-        scratch.image("a.png", room_integers(1000));
-        QCOMPARE(dropped(scratch / "a.png")->first().depth->value_at(on_board), 1.5);
-        write_depth(scratch / "a.png", *dropped(scratch / "a.png")->first().depth);
-        QVERIFY(!std::filesystem::exists(scratch / "a.png.depthlens.json"));
+        export_depth(*open_input({.depth = scratch.image("in/1.png", room_integers(256)), .overrides = {.scale = 256}}),
+                     scratch / "out/%d.png");
+        QCOMPARE(dropped(scratch / "out")->first().depth->value_at(on_board), 1.5);
+        scratch.image("out/1.png", room_integers(1000));
+        QCOMPARE(dropped(scratch / "out")->first().depth->value_at(on_board), 1.5);
     }
 
     void a_colmap_workspace_has_a_camera_and_a_size_for_each_photo() {
@@ -218,15 +221,15 @@ private slots:
             QVERIFY2(std::abs(view.depth->value_at({24, 30}) - 1.003) < 1e-6 && (*view.texture)(0, 0)[0] == 30, name);
             QCOMPARE(intrinsics_of(open_input({.depth = scratch / name})->frame(0, {})), cv::Vec4d(60, 60, 39.5, 29.5));
         }
-        QVERIFY(content_of(scratch / "a/out/depth.txt").ends_with("100.100000 000001.png\n100.300000 000003.png\n"));
-        QCOMPARE(open_input({.depth = scratch / "a/out/depth.txt"})->frame(0, {})->first().depth->encoding.scale,
-                 1000.0);
+        QVERIFY(content_of(scratch / "a/out.txt").ends_with("100.100000 out/000001.png\n100.300000 out/000003.png\n"));
+        QCOMPARE(files_in(scratch / "a/out").size(), 2U);
+        QCOMPARE(open_input({.depth = scratch / "a/out.txt"})->frame(0, {})->first().depth->encoding.scale, 1000.0);
     }
 
     void a_stored_description_of_version_1_opens() {
         const Scratch scratch;
         scratch.file("depthlens.json", content_of(TEST_DATA "/version-1.depthlens.json"));
-        const FramePtr frame = dropped(scratch.image("0.png", cv::Mat1w(6, 8, 513)));
+        const FramePtr frame = dropped(scratch.image("0.pgm", cv::Mat1w(6, 8, 513)));
         const View& view = frame->first();
         QVERIFY(view.depth->encoding.kind == DepthKind::Disparity && view.depth->value_at({0, 0}) == 2);
         QVERIFY(view.time == 12.5 && view.pose.value()(0, 3) == 3 && view.camera.baseline == 0.2 &&
