@@ -59,7 +59,8 @@ def tidy(file: Path, flags: list[str], settings: bytes) -> bool:
 
 def main() -> int:
     everything = [file for folder in ("app", "core", "tests", "ui") for file in (ROOT / folder).rglob("*")]
-    files = sorted(file for file in [Path(name).resolve() for name in sys.argv[1:]] or everything if file.suffix in (".cpp", ".h"))
+    named = [Path(name).resolve() for name in sys.argv[1:]]
+    files = sorted(file for file in named or everything if file.suffix in (".cpp", ".h"))
     formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *files]).returncode == 0
 
     PASSED.mkdir(parents=True, exist_ok=True)
@@ -69,7 +70,8 @@ def main() -> int:
     sources = [file for file in files if file.suffix == ".cpp"]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         failures = list(pool.map(lambda file: tidy(file, flags[file], settings), sources)).count(False)
-    print(f"clang-format {'passed' if formatted else 'failed'}; clang-tidy failed on {failures} of {len(sources)} files")
+    print(f"clang-format {'passed' if formatted else 'failed'}; "
+          f"clang-tidy failed on {failures} of {len(sources)} files")
     return 0 if formatted and not failures else 1
 
 

@@ -17,7 +17,8 @@ add_folder(core/io/formats USES core/video core/methods/coding
 add_folder(core/io/cameras LIGHT USES core/data LIBRARIES yaml-cpp EXPAT::EXPAT nlohmann_json::nlohmann_json)
 add_folder(core/io/meaning USES core/io/text core/io/formats LIBRARIES nlohmann_json::nlohmann_json)
 add_folder(core/io/recordings LIGHT USES core/io/meaning core/io/cameras
-    LIBRARIES recording_headers PkgConfig::INFLATERS BZip2::BZip2 EXPAT::EXPAT APART hdf5.cpp heic.cpp matlab.cpp ros/sqlite_log.cpp)
+    LIBRARIES recording_headers PkgConfig::INFLATERS BZip2::BZip2 ZLIB::ZLIB EXPAT::EXPAT
+    APART hdf5.cpp heic.cpp matlab.cpp ros/sqlite_log.cpp)
 add_folder(core/io/sources LIGHT USES core/io/recordings LIBRARIES nlohmann_json::nlohmann_json)
 add_folder(core/io/writers USES core/io/meaning)
 add_folder(core/scenes USES core/io/sources LIBRARIES opencv_calib3d JPEG::JPEG PkgConfig::OPENJPEG)

@@ -71,7 +71,7 @@ public:
         if (mended) {
             const LayerId last = mend_all(request.recipe, depth_layer, typical);
             for (const int index : readable) {
-                const EvaluationRequest frame = at(index);
+                const EvaluationRequest& frame = at(index);
                 mended->write(index, invocation.compute([&] { return content_of(last, frame, cache); }),
                               frame.frame->first());
             }

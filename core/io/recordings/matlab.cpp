@@ -1,4 +1,5 @@
 #include <matio.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <map>
@@ -42,6 +43,26 @@ std::optional<int> type_of(const matvar_t& variable) {
     return found == std::end(types) || variable.isComplex ? std::nullopt : std::optional(found->second);
 }
 
+/// The library takes whatever memory a variable's flags, dimensions and name claim.
+void check_variable_head(const InputFile& file, uint64_t offset, std::endian order) {
+    constexpr uint32_t matrix = 14, deflated = 15, longest = 1024;
+    std::vector<uchar> stored(8 * size_t{longest}), head = stored;
+    file.read(offset, stored);
+    uLongf length = head.size();
+    if (ByteReader(stored, order).number<uint32_t>() == deflated)
+        uncompress(head.data(), &length, &stored[8], stored.size() - 8);  // only as far as the buffer goes
+    else
+        head = stored;
+    ByteReader reader(head, order);
+    if (reader.number<uint32_t>() != matrix || reader.number<uint32_t>() == 0) return;
+    for (int part = 0; part < 3; ++part) {
+        const bool is_inside_its_tag = reader.number<uint32_t>() > 0xFFFF;
+        const auto size = reader.number<uint32_t>();
+        if (!is_inside_its_tag && size > longest) damaged_matlab();
+        if (!is_inside_its_tag) reader.take(size + -size % 8);
+    }
+}
+
 /// The library fills what a truncated file lacks with zeros, so the variables' lengths are checked first.
 uint64_t checked_length(const InputFile& file) {
     constexpr uint64_t header = 128;
@@ -51,6 +72,7 @@ uint64_t checked_length(const InputFile& file) {
     for (uint64_t at = header; file.read(at, tag) == tag.size();) {
         const auto length = ByteReader(Bytes(tag).last(4), order).number<uint32_t>();
         if (length == 0) break;
+        check_variable_head(file, at, order);
         at += tag.size() + length;
         require_bytes(at, file.size());
     }

@@ -80,6 +80,14 @@ private slots:
         QVERIFY(has_note(*source->frame(0, {}), "cut off"));
     }
 
+    void a_bag_too_large_to_inflate_is_paired_by_each_topics_usual_delay() {
+        const Scratch scratch;
+        BagMessages messages = rig_messages(false, 12);
+        messages.push_back({"/scan", "sensor_msgs/PointCloud2", 102, std::string(size_t{32} << 20, '\0')});
+        const FramePtr frame = open_input(discover({scratch.file("a.bag", ros1_bag(messages, "bz2"))}))->frame(11, {});
+        QVERIFY(has_note(*frame, "usual delay") && shows_the_rig(*frame, 11));
+    }
+
     void a_split_and_compressed_bag_is_one_recording() {
         const Scratch scratch;
         const BagMessages all = rig_messages(true, 4);

@@ -136,6 +136,17 @@ private slots:
         }
     }
 
+    void a_matlab_name_of_gigabytes_is_refused() {
+        const Scratch scratch;
+        // A matrix: its flags, its two dimensions, and the length of its name.
+        std::string variable;
+        for (const size_t number : {14UL, 48UL, 6UL, 8UL, 6UL, 0UL, 5UL, 8UL, 20UL, 30UL, 1UL, 0x7F000005UL, 0UL, 0UL})
+            variable += little(number, 4);
+        const Path path =
+            scratch.file("a.mat", "MATLAB 5.0" + std::string(114, ' ') + little(0x100, 2) + "IM" + variable);
+        QVERIFY(refusal_of([&] { open_input({.depth = path}); }).contains("a.mat: the MATLAB data are damaged"));
+    }
+
     void an_array_that_is_only_claimed_is_refused_in_little_memory() {
         const Scratch scratch;
         write_hdf5(scratch / "a.h5", {{"depth", {8000, 8000}, cv::Mat1f()}});

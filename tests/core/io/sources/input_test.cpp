@@ -18,8 +18,9 @@ FramePtr first_frame(const InputSpec& spec) {
 /// A floor from 1 to 4 m as a Kinect measures it, in steps of 0.00285 per metre.
 cv::Mat1w kinect_floor(double scale) {
     cv::Mat1w stored(780, 40);
-    stored.forEach(
-        [scale](ushort& value, const int* at) { value = cv::saturate_cast<ushort>(scale / (0.25 + 0.00285 * std::floor(at[0] / 3.0))); });
+    stored.forEach([scale](ushort& value, const int* at) {
+        value = cv::saturate_cast<ushort>(scale / (0.25 + 0.00285 * std::floor(at[0] / 3.0)));
+    });
     return stored;
 }
 
