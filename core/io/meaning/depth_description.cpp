@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "core/base/error.h"
 #include "core/io/formats/png_text.h"
 #include "core/io/text/versioned_json.h"
@@ -96,6 +98,7 @@ Camera camera_in(const Json& json) {
 DepthDescription::Entry entry_in(const Json& json) {
     DepthDescription::Entry entry{json.value("file", ""), static_cast<int64_t>(finite_number(json.at("number")))};
     if (json.contains("seconds")) entry.seconds = finite_number(json["seconds"]);
+    if (json.contains("intrinsic_matrix")) entry.camera = camera_in(json);
     if (json.contains("camera_from_world")) {
         entry.pose.emplace();
         for (int i = 0; i < 12; ++i) entry.pose->val[i] = finite_number(json["camera_from_world"].at(i));
@@ -158,6 +161,7 @@ std::string text_of(const DepthDescription& description) {
         Json& item = json["frames"].emplace_back(Json{{"number", entry.number}});
         if (!entry.file.empty()) item["file"] = entry.file;
         if (entry.seconds) item["seconds"] = *entry.seconds;
+        if (entry.camera) put_camera(item, *entry.camera);
         if (entry.pose) item["camera_from_world"] = entry.pose->val;
     }
     return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';

@@ -17,6 +17,7 @@ struct DepthDescription {
         int64_t number = 0;
         std::optional<double> seconds;
         std::optional<cv::Matx34d> pose;  ///< camera from world
+        std::optional<Camera> camera;     ///< where the frames have no common one
     };
 
     DepthEncoding encoding;  ///< its mark for a missing pixel is the number in the file

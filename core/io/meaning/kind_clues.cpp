@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "core/io/meaning/clues.h"
 #include "core/io/meaning/name_roles.h"
 
@@ -72,7 +74,7 @@ void weigh_numbers(const DepthSample& sample, Kinds& kinds) {
         kinds.add({sample.bits > 0 ? Disparity : Relative}, 4, "it holds negative numbers");
         kinds.add({Affine}, 2.5, "it holds negative numbers");
         kinds.add({Depth}, -6);
-    } else if (sample.mark == -16 || sample.mark == 65536 - 16) {
+    } else if (std::fmod(sample.mark.value_or(0) + 16, 65536) == 0) {
         kinds.add({Disparity}, 7, "-16 is how OpenCV's matchers mark a miss");
     } else if (sample.bits == 0 && robust_range(sample.numbers, {}, 0.03).low < 0.03 * sample.median) {
         kinds.add({Depth}, -3);

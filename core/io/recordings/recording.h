@@ -44,6 +44,9 @@ using RecordingPtr = std::shared_ptr<const Recording>;
 /// Throws InputError.
 RecordingPtr open_recording(const Path& path);
 
+/// Whether it ends as the file of a ROS bag does.
+bool is_named_as_bag(const Path& file);
+
 // The formats, each with a file of its own and a line in recording.cpp. `start` is the file's first 64 bytes, and is
 // empty for a folder. Each gives null for a file of another kind, and throws FormatError for a faulty one of its own.
 RecordingPtr open_ros1_bag(const Path& path, Bytes start);

@@ -76,6 +76,10 @@ std::vector<Path> parts_in(const Path& folder) {
 
 }  // namespace
 
+bool is_named_as_bag(const Path& file) {
+    return extension_of(file) == ".bag" || is_storage_name(file);
+}
+
 RecordingPtr open_ros1_bag(const Path& path, Bytes start) {
     if (!as_text(start).starts_with("#ROSBAG V")) return nullptr;
     std::vector<MessageLogPtr> logs;

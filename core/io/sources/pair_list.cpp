@@ -11,6 +11,7 @@
 #include "core/io/formats/file_names.h"
 #include "core/io/formats/raster_stream.h"
 #include "core/io/meaning/name_roles.h"
+#include "core/io/recordings/recording.h"
 #include "core/io/text/csv.h"
 #include "core/io/text/table_text.h"
 
@@ -187,6 +188,15 @@ void collect(const Path& folder, const Path& place, const InputSpec& flags, int 
             pairs.push_back(pair);
         }
         if (pairs.size() > before) return;
+        for (const Path& file : files_in(folder)) {
+            if (is_named_as_bag(file)) pairs.push_back({(place / file.filename()).generic_string(), flags, file});
+        }
+        // The files of a ROS 2 bag's folder are one recording.
+        if (std::error_code absent;
+            pairs.size() > before && std::filesystem::exists(folder / "metadata.yaml", absent)) {
+            pairs.resize(before);
+            pairs.push_back({name, flags, folder});
+        }
         // One picture may be an overview beside the scenes' folders; two make a scene.
         std::vector<Path> files = files_in(folder), inner = folders_in(folder);
         std::erase_if(files, std::not_fn(has_raster_extension));
@@ -233,6 +243,7 @@ PairList read_pair_list(const Path& path, const InputSpec& flags, const ColumnFl
 }
 
 std::vector<ListedPair> pairs_in_folder(const Path& folder, const InputSpec& flags) {
+    if (is_named_as_bag(folder)) return {{folder.filename().string(), flags, folder}};
     constexpr int deepest = 8;  // ends a loop of links
     std::vector<ListedPair> pairs;
     collect(folder, {}, flags, deepest, pairs);

@@ -34,18 +34,15 @@ Recognition recognise_recording(const Path& path, const RecordingPtr& recording,
 /// A folder of photos or arrays that each hold both pictures is a sequence. Of longer recordings, the first is opened.
 Recognition recognise_folder_of_recordings(const Path& folder, InputSpec input) {
     std::vector<Path> files = files_in(folder);
-    const auto is_bag = [](const Path& file) {
-        return extension_of(file) == ".bag" || extension_of(file) == ".mcap" || extension_of(file) == ".db3";
-    };
-    std::erase_if(files, [&](const Path& file) { return !is_bag(file) && !has_raster_extension(file); });
+    std::erase_if(files, [&](const Path& file) { return !is_named_as_bag(file) && !has_raster_extension(file); });
     if (files.empty()) return {};
     for (const std::vector<Path>& paths : {files, folders_in(folder)}) {
         const auto is_loose_depth = [&](const Path& path) {
-            return !is_bag(path) && role_in_name(path.filename().string()) == NameRole::Depth;
+            return !is_named_as_bag(path) && role_in_name(path.filename().string()) == NameRole::Depth;
         };
         if (files.size() > 1 && std::ranges::any_of(paths, is_loose_depth)) return {};
     }
-    const auto bag = std::ranges::find_if(files, is_bag);
+    const auto bag = std::ranges::find_if(files, is_named_as_bag);
     const Path first = bag == files.end() ? files[0] : *bag;
     RecordingPtr recording;
     try {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/io/sources/layouts/parts.h"
 #include "core/io/sources/sidecars.h"
 
 namespace depthlens {
@@ -58,21 +59,25 @@ void take_recorded_cameras(const Track* depth, const Track* texture, const Track
 void take_description(const Track& depth, Sidecars& facts) {
     const auto& [description, path] = depth.description().value();
     facts.files.push_back(path);
-    if (description.camera) {
-        facts.camera = {*description.camera};
+    const std::optional<Camera>& camera =
+        description.camera || description.frames.empty() ? description.camera : description.frames[0].camera;
+    if (camera) {
+        facts.camera = {*camera};
         facts.is_usual_camera = false;
         facts.camera_note = "The camera is the one that DepthLens saved with the depth.";
+        facts.sizes_vary = facts.sizes_vary || !description.camera;
     }
-    std::map<std::pair<std::string, std::optional<double>>, cv::Matx34d> poses;
-    for (const DepthDescription::Entry& frame : description.frames) {
-        if (frame.pose)
-            poses[{frame.file.empty() ? depth.path().filename().string() : frame.file, frame.seconds}] = *frame.pose;
-    }
-    if (poses.size() < description.frames.size() / 2 + 1) return;
-    facts.of_frame = [poses](const NumberedFile& picture) {
-        const auto found = poses.find({picture.path.filename().string(), picture.seconds});
-        return found == poses.end() ? FrameFacts() : FrameFacts{.pose = found->second};
+    // A frame inside a video is known by its time, or else by its number.
+    const auto key_of = [is_one_file = depth.is_one_file() && description.bytes](const NumberedFile& picture) {
+        return std::pair(is_one_file ? "" : picture.path.filename().string(),
+                         is_one_file ? picture.seconds.value_or(static_cast<double>(picture.number.value_or(0))) : 0);
     };
+    std::map<std::pair<std::string, double>, FrameFacts> frames;
+    for (const DepthDescription::Entry& frame : description.frames) {
+        if (frame.pose || frame.camera)
+            frames[key_of({frame.file, frame.number, frame.seconds})] = {frame.camera, frame.pose};
+    }
+    if (!frames.empty()) facts.of_frame = looked_up(frames, key_of);
 }
 
 }  // namespace

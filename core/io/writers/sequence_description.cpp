@@ -7,16 +7,17 @@
 namespace depthlens {
 
 void SequenceDescription::add(int index, const Path& file, const DepthMap& depth, const View& view) {
-    frames_[index] = {.file = file.filename().string(), .seconds = view.time, .pose = view.pose};
     const DepthDescription own = description_for(file, depth, view.camera);
+    frames_[index] = {.file = file.filename().string(), .seconds = view.time, .pose = view.pose, .camera = own.camera};
     DepthDescription& all = common_ ? *common_ : common_.emplace(own);
     // Of photos that each have a range or a lens of their own, only what all share can be said.
     if (all.encoding.range != own.encoding.range) all.encoding.range.reset();
     if (all.encoding.scale != own.encoding.scale && all.encoding.kind == DepthKind::Depth)
         all.encoding.kind = DepthKind::Affine;
-    if (all.camera &&
-        (!own.camera || all.camera->size != own.camera->size || std::abs(all.camera->fx / own.camera->fx - 1) > 0.02))
-        all.camera.reset();
+    const auto lens = [](const Camera& camera) {
+        return std::tuple(camera.size, camera.fx, camera.fy, camera.cx, camera.cy);
+    };
+    if (all.camera && (!own.camera || lens(*all.camera) != lens(*own.camera))) all.camera.reset();
 }
 
 std::optional<DepthDescription> SequenceDescription::of(const FrameSource& source, bool is_one_file) const {
@@ -30,6 +31,7 @@ std::optional<DepthDescription> SequenceDescription::of(const FrameSource& sourc
         entry.number = info.number;
         if (info.seconds) entry.seconds = info.seconds;
         if (is_one_file) entry.file.clear();
+        if (description->camera) entry.camera.reset();
     }
     return description;
 }

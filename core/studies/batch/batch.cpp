@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "core/base/parallel.h"
+#include "core/io/recordings/recording.h"
 #include "core/io/sources/frame_cache.h"
 #include "core/io/sources/frame_list.h"
 #include "core/io/text/versioned_json.h"
@@ -53,8 +54,9 @@ std::vector<Job> jobs_for(const BatchRequest& request, std::vector<std::string>&
     const InputSpec flags = reading_flags(request.flags);
     std::vector<Job> jobs;
     const bool is_folder = std::filesystem::is_directory(request.pairs, absent);
-    const PairList list = is_folder ? PairList{pairs_in_folder(request.pairs, flags)}
-                                    : read_pair_list(request.pairs, flags, list_columns);
+    const PairList list = is_folder || is_named_as_bag(request.pairs)
+                              ? PairList{pairs_in_folder(request.pairs, flags)}
+                              : read_pair_list(request.pairs, flags, list_columns);
     remarks = list.remarks;
     for (const ListedPair& pair : list.pairs) jobs.push_back({pair});
     if (jobs[0].pair.folder != request.pairs) return jobs;

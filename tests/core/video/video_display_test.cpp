@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include <opencv2/imgproc.hpp>
+
 #include "core/io/formats/raster_conversion.h"
 #include "core/video/hidden_frames.h"
 #include "core/video/video_writer.h"

@@ -1,5 +1,6 @@
 #include <QTest>
 
+#include "core/io/sources/pair_list.h"
 #include "core/pipeline/open_input.h"
 #include "tests/support/device_files.h"
 #include "tests/support/memory.h"
@@ -101,6 +102,16 @@ private slots:
             QCOMPARE(source->frame_count(), 4);
             QVERIFY(shows_the_rig(*source->frame(3, {}), 3));
         }
+    }
+
+    void a_batch_takes_each_bag_of_a_folder() {
+        const Scratch scratch;
+        for (const char* name : {"all/a.bag", "all/b.bag"}) scratch.file(name, ros1_bag(rig_messages(false, 1)));
+        for (const char* name : {"all/run/run_0.mcap", "all/run/run_1.mcap", "all/run/metadata.yaml"})
+            scratch.file(name, "");
+        const std::vector<ListedPair> pairs = pairs_in_folder(scratch / "all", {});
+        QVERIFY(pairs.size() == 3 && pairs[1].name == "b.bag" && pairs[2].name == "run");
+        QVERIFY(shows_the_rig(*dropped(pairs[1].folder), 0));
     }
 
     void of_several_streams_the_guess_is_named_and_another_can_be_chosen() {

@@ -179,6 +179,9 @@ private slots:
         QVERIFY(second->size() == cv::Size(60, 80) && second->first().depth->value_at({0, 0}) == 7 &&
                 second->first().pose.value()(2, 3) == 5);
         QCOMPARE(intrinsics_of(second), cv::Vec4d(70, 70, 29.5, 39.5));
+        export_depth(*open_input(discover({scratch / "w"})), scratch / "out");
+        const FramePtr exported = open_input({.depth = scratch / "out"})->frame(1, {});
+        QVERIFY(intrinsics_of(exported) == intrinsics_of(second) && exported->first().pose == second->first().pose);
         scratch.file("w/sparse/cameras.bin", colmap_cameras_bin());
         scratch.file("w/sparse/images.bin", colmap_images_bin());
         QCOMPARE(intrinsics_of(dropped(scratch / "w")), cv::Vec4d(60, 60, 39.5, 29.5));
