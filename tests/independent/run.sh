@@ -4,6 +4,8 @@ set -euo pipefail
 source "$(dirname "$0")/../../packaging/setup.sh"
 
 install_packages independent
+# Node from another source brings its own npm, with which Debian's conflicts.
+command -v npm >/dev/null || install_packages node
 here=$root/tests/independent
 cli=$(realpath -e "${1:-$root/build/release/bin/depthlens-cli}")
 work=$(mktemp -d)
