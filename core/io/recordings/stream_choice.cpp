@@ -18,12 +18,19 @@ ptrdiff_t shared_start(const std::string& a, const std::string& b) {
     return static_cast<ptrdiff_t>(shared.rfind('/') + 1);
 }
 
+bool is_aligned_to_colour(const RecordedStream& stream) {
+    const size_t target = stream.name.find("_to_");
+    if (stream.content != StreamContent::Depth) return false;
+    return target == std::string::npos ? has_word(stream.name, {"aligned", "registered"})
+                                       : names_colour(stream.name.substr(target));
+}
+
 auto merit_of(const RecordedStream& stream, const RecordedStream* partner) {
     return std::tuple(partner && can_be_laid_on(*partner, stream), stream.content != StreamContent::Grey,
-                      partner ? shared_start(stream.name, partner->name) : 0,
-                      has_word(stream.name, {"aligned", "registered"}), content_in_name(stream.name).has_value(),
-                      stream.camera.has_value(), !has_word(stream.name, {"right"}),
-                      !has_word(stream.name, {"compressed"}), -std::ssize(words_of(stream.name)), stream.frames);
+                      partner ? shared_start(stream.name, partner->name) : 0, is_aligned_to_colour(stream),
+                      content_in_name(stream.name).has_value(), stream.camera.has_value(),
+                      !has_word(stream.name, {"right"}), !has_word(stream.name, {"compressed"}),
+                      -std::ssize(words_of(stream.name)), stream.frames);
 }
 
 class RecordedPictures : public FileStream {
@@ -61,7 +68,8 @@ std::optional<StreamContent> content_in_name(std::string_view name) {
     // In "/depth_camera/rgb/image", the last part that says anything counts.
     for (std::string_view rest = name; !rest.empty();) {
         const size_t slash = rest.rfind('/');
-        const std::string_view part = rest.substr(slash + 1);
+        // "aligned_depth_to_infra1" is depth, and "rgb_to_depth" colour.
+        const std::string_view whole = rest.substr(slash + 1), part = whole.substr(0, whole.find("_to_"));
         rest = rest.substr(0, slash == std::string_view::npos ? 0 : slash);
         if (names_confidence(part)) return StreamContent::Confidence;
         if (has_word(part, {"ir", "infra", "infrared", "amplitude", "intensity", "mono", "fisheye"}))
@@ -69,8 +77,7 @@ std::optional<StreamContent> content_in_name(std::string_view name) {
         const NameRole role = role_in_name(part);
         if (role == NameRole::Mask) return StreamContent::Other;
         if (role == NameRole::Truth) return StreamContent::Truth;
-        if (role == NameRole::Depth)
-            return has_word(part, {"rgb"}) && !has_word(part, {"to"}) ? StreamContent::Colour : StreamContent::Depth;
+        if (role == NameRole::Depth) return has_word(part, {"rgb"}) ? StreamContent::Colour : StreamContent::Depth;
         if (names_colour(part)) return StreamContent::Colour;
     }
     return role_in_name(name) == NameRole::Texture && name.find('/') == std::string_view::npos

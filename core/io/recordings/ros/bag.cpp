@@ -19,9 +19,15 @@ double in_seconds(int64_t nanoseconds) {
 
 StreamContent content_of(const std::string& name, const std::string& encoding, const Raster& first) {
     const std::optional<StreamContent> named = content_in_name(name);
+    // A colour picture under another name is a preview, unless that is only the name of the device.
+    const bool names_device = has_word(name.substr(0, name.find('/', 1)), {"camera", "cam"}) &&
+                              !content_in_name(name.substr(std::min(name.find('/', 1), name.size())));
     if (first.samples.channels() == 3)
-        return named == StreamContent::Depth || named == StreamContent::Other ? StreamContent::Other
-                                                                              : StreamContent::Colour;
+        return !named || named == StreamContent::Colour || named == StreamContent::Grey || names_device
+                   ? StreamContent::Colour
+                   : StreamContent::Other;
+    // A ZED's runs the other way, with 100 for the least trusted.
+    if (name.ends_with("confidence/confidence_map")) return StreamContent::Other;
     if (encoding.find("compressedDepth") != std::string::npos) return StreamContent::Depth;
     if (named) return named == StreamContent::Colour ? StreamContent::Grey : *named;
     return first.bits == 8 || encoding.starts_with("mono") ? StreamContent::Grey : StreamContent::Depth;

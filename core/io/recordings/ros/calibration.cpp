@@ -97,6 +97,12 @@ void Calibration::describe(RecordedStream& stream, const std::string& frame) con
     if (!info) return;
     Camera& camera = stream.camera.emplace(camera_of(*info, stream, notes_));
     stream.rig = links_.contains(realsense_stream) ? realsense_stream : (frame.empty() ? info->header.frame : frame);
+    // P places a right camera in the left one's frame. Some drivers give it a frame of its own too, which counts
+    // instead.
+    const bool is_left_frame = std::ranges::any_of(infos_, [&](const auto& other) {
+        return other.second.p(0, 3) == 0 && other.second.header.frame == stream.rig;
+    });
+    if (!is_left_frame && links_.contains(stream.rig)) camera.camera_from_world = cv::Matx34d::eye();
     constexpr int deepest = 64;  // ends a circle
     for (int depth = 0; depth < deepest && links_.contains(stream.rig); ++depth) {
         const FrameLink& link = links_.at(stream.rig);

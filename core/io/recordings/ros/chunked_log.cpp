@@ -20,7 +20,10 @@ std::vector<uchar> ChunkedLog::read(const LoggedMessage& message, uint64_t most)
     const Record record = record_at(region, message.offset);
     if (record.kind != Record::Kind::Message || record.start > region.size || record.size > region.size - record.start)
         throw FormatError("the recording is damaged here; copy it again");
-    return region.bytes(record.start, std::min(record.size, most));
+    // rosbag2 can compress each message by itself.
+    const bool is_packed = is_zstd(region.bytes(record.start, std::min<uint64_t>(record.size, 4)));
+    std::vector<uchar> bytes = region.bytes(record.start, is_packed ? record.size : std::min(record.size, most));
+    return is_packed ? inflated(Compression::Zstd, bytes, largest_chunk) : bytes;
 }
 
 ChunkedLog::Region ChunkedLog::region_of(uint64_t block) const {

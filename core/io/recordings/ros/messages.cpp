@@ -50,11 +50,12 @@ public:
 
     MessageHeader header() { return {stamp(), frame()}; }
 
-    cv::Matx34d transform() {
+    /// Nothing if its quaternion is no rotation.
+    std::optional<cv::Matx34d> transform() {
         const cv::Vec3d translation{real(), real(), real()};
         const double x = real(), y = real(), z = real(), w = real();
         const cv::Quatd turn(w, x, y, z);
-        if (std::abs(turn.norm() - 1) > 0.02) throw FormatError("a transform's quaternion is no rotation");
+        if (std::abs(turn.norm() - 1) > 0.02) return std::nullopt;
         return rigid_motion(turn.toRotMat3x3(), translation);
     }
 
@@ -104,13 +105,16 @@ CameraInfo read_camera_info(Bytes message, Serialisation serialisation) {
 std::vector<FrameLink> read_transforms(Bytes message, Serialisation serialisation) {
     MessageReader reader(message, serialisation);
     std::vector<FrameLink> links;
-    for (auto left = reader.number<uint32_t>(); left > 0; --left)
-        links.push_back({reader.header().frame, reader.frame(), reader.transform()});
+    for (auto left = reader.number<uint32_t>(); left > 0; --left) {
+        const std::string parent = reader.header().frame, child = reader.frame();
+        if (const auto motion = reader.transform()) links.push_back({parent, child, *motion});
+    }
     return links;
 }
 
 cv::Matx34d read_transform(Bytes message, Serialisation serialisation) {
-    return MessageReader(message, serialisation).transform();
+    if (const auto motion = MessageReader(message, serialisation).transform()) return *motion;
+    throw FormatError("its quaternion is no rotation");
 }
 
 float read_float32(Bytes message, Serialisation serialisation) {

@@ -130,6 +130,54 @@ private slots:
         QVERIFY(refusal_of([&] { open_input(spec); }).contains("no stream '/nothing'; it has /camera/aligned"));
     }
 
+    void drivers_names_give_the_right_pair_data() {
+        QTest::addColumn<QStringList>("colours");
+        QTest::addColumn<QStringList>("depths");
+        // The right ones come first.
+        QTest::newRow("Azure Kinect") << QStringList{"/rgb/image_raw", "/rgb_to_depth/image_raw"}
+                                      << QStringList{"/depth_to_rgb/image_raw", "/depth/image_raw"};
+        QTest::newRow("RealSense") << QStringList{"/camera/color/image_raw"}
+                                   << QStringList{"/camera/depth/image_rect_raw",
+                                                  "/camera/aligned_depth_to_infra1/image_raw"};
+        QTest::newRow("Gazebo") << QStringList{"/depth_camera/image_raw"}
+                                << QStringList{"/depth_camera/depth/image_raw"};
+        QTest::newRow("ZED") << QStringList{"/zed/rgb/image_rect_color", "/zed/confidence/confidence_image",
+                                            "/zed/depth/view"}
+                             << QStringList{"/zed/depth/depth_registered", "/zed/confidence/confidence_map"};
+    }
+
+    void drivers_names_give_the_right_pair() {
+        QFETCH(QStringList, colours);
+        QFETCH(QStringList, depths);
+        BagMessages messages;
+        for (int k = 0; k < colours.size(); ++k)
+            messages.push_back(
+                {colours[k].toStdString(), "sensor_msgs/Image", 1, image_message(true, 1, "", "bgr8", rig_colour(k))});
+        for (int k = 0; k < depths.size(); ++k)
+            messages.push_back(
+                {depths[k].toStdString(), "sensor_msgs/Image", 1, image_message(true, 1, "", "16UC1", rig_depth(k))});
+        for (BagMessage& message : messages) message.data = compressed(message.data, "zstd");
+        const Scratch scratch;
+        const View view = dropped(scratch.file("a.mcap", mcap_file(messages)))->first();
+        QVERIFY(view.texture && (*view.texture)(0, 0)[0] == 0 && view.depth->value_at({40, 30}) == 1 &&
+                view.sensor_confidence.empty());
+    }
+
+    void a_baseline_in_both_tf_and_p_counts_once_and_a_bad_link_harms_no_other() {
+        const Scratch scratch;
+        MessageWriter links(false);
+        links.number(2).header(100, "depth_frame").text("laser").reals({0, 0, 0, 0, 0, 0, 0});
+        links.header(100, "depth_frame").text("colour_frame").reals({0.1, 0, 0, 0, 0, 0, 1});
+        BagMessages messages = rig_messages(false, 1);
+        messages[0].data = links.done();
+        // P ends 25 bytes before the message does, and its fourth number is -f B.
+        std::string& info = messages[2].data;
+        info.replace(info.size() - 25 - 9 * sizeof(double), sizeof(double), bytes_of(cv::Mat1d(1, 1, -6.0)));
+        messages.back().topic = "/camera/color/image_rect";
+        const FramePtr frame = dropped(scratch.file("a.bag", ros1_bag(messages)));
+        QVERIFY(shows_the_rig(*frame, 0) && frame->first().camera.baseline == 0.1);
+    }
+
     void a_realsense_states_its_unit_and_its_cameras() {
         const Scratch scratch;
         BagMessages messages{{"/file_version", "std_msgs/UInt32", 0, little(3, 4)},
