@@ -26,10 +26,11 @@ pkg_check_modules(INFLATERS REQUIRED IMPORTED_TARGET libzstd liblz4)
 
 # Headers only, too: the readers of recordings load these by their sonames when they first meet such a file.
 add_library(recording_headers INTERFACE IMPORTED)
-foreach(entry SQLITE:sqlite3 HEIF:libheif HDF5:hdf5 MATIO:matio)
+# Where VTK is installed, Debian's plain hdf5 is the build that brings in MPI.
+foreach(entry SQLITE:sqlite3 HEIF:libheif HDF5:hdf5-serial:hdf5 MATIO:matio)
     string(REPLACE ":" ";" entry ${entry})
-    list(POP_FRONT entry name module)
-    pkg_check_modules(${name} REQUIRED ${module})
+    list(POP_FRONT entry name)
+    pkg_search_module(${name} REQUIRED ${entry})
     list(GET ${name}_LINK_LIBRARIES 0 library)
     execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE header COMMAND_ERROR_IS_FATAL ANY)
     string(REGEX MATCH "SONAME +([^\n]+)" found "${header}")

@@ -229,6 +229,12 @@ private slots:
         QCOMPARE(open_input({.depth = scratch / "a/out.txt"})->frame(0, {})->first().depth->encoding.scale, 1000.0);
     }
 
+    void a_stored_png_with_a_description_of_version_1_opens() {
+        const FramePtr frame = open_input({.depth = TEST_DATA "/version-1-described.png"})->frame(0, {});
+        QCOMPARE(frame->first().depth->value_at({8, 8}), 384 / 256.0);
+        QCOMPARE(intrinsics_of(frame), cv::Vec4d(9, 10, 7.5, 7.5));
+    }
+
     void a_stored_description_of_version_1_opens() {
         const Scratch scratch;
         scratch.file("depthlens.json", content_of(TEST_DATA "/version-1.depthlens.json"));
