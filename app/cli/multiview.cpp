@@ -2,6 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/io/sources/multiview_source.h"
+#include "core/io/writers/depth_file.h"
 #include "core/io/writers/multiview_writer.h"
 
 namespace depthlens::cli {
@@ -85,7 +86,7 @@ private:
         std::vector<std::unique_ptr<SequenceWriter>> textures, depths;
         for (size_t i = 0; i < rig.views.size(); ++i) {
             const DepthEncoding& encoding = rig.views[i].encoding;
-            const char* ending = encoding.is_integer() && encoding.bits <= 16 ? "png" : "pfm";
+            const char* ending = has_integer_samples(encoding) ? "png" : "pfm";
             textures.push_back(invocation.writer(folder_ / fmt::format("view{}_color{}.png", i, number)));
             depths.push_back(invocation.writer(
                 folder_ / fmt::format("view{}_{}{}.{}", i,

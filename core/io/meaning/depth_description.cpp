@@ -132,14 +132,13 @@ bool speaks_of(const DepthDescription& description, const Path& path, const Path
 }  // namespace
 
 KnownEncoding DepthDescription::known() const {
-    const Packing& packing = encoding.packing;
     return {.kind = encoding.kind,
             .scale = encoding.scale,
             .invalid = encoding.invalid.value_or(NAN),
             .range = encoding.range,
             .bits = encoding.bits > 8 ? std::optional(encoding.bits) : std::nullopt,
             .reason = "as DepthLens wrote it",
-            .packing = packing,
+            .packing = encoding.packing,
             .along_ray = false,
             .flip = false,
             .scale_holds_for_floats = true};

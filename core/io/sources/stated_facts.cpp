@@ -30,7 +30,7 @@ void take_recorded_cameras(const Track* depth, const Track* texture, const Track
     const bool depth_serves = measured && (!texture || same_shape(measured->size, facts.hints.picture_size));
     const RecordedStream* first = colour ? colour : (depth_serves ? measured : nullptr);
     if (!first) return;
-    facts.camera = {posed_from(*first, *first, notes)};
+    facts.camera = {first->camera.value()};
     facts.camera->camera.camera_from_world = cv::Matx34d::eye();
     facts.is_usual_camera = false;
     facts.camera_note.clear();
