@@ -10,7 +10,7 @@ if(DEPTHLENS_WINDOW)
     install(FILES desktop/${id}.xml DESTINATION ${share}/mime/packages)
     install(FILES ../resources/icon.svg DESTINATION ${share}/icons/hicolor/scalable/apps RENAME ${id}.svg)
     # What is loaded at run time, where dpkg-shlibdeps does not see it.
-    set(loaded fonts-dejavu-core libgl1-mesa-dri libqt6svg6 qt6-qpa-plugins)
+    set(loaded fonts-dejavu-core libgl1-mesa-dri libqt6svg6 qt6-qpa-plugins qt6-wayland)
 endif()
 install(TARGETS ${programs})
 install(FILES completion/_depthlens DESTINATION ${share}/zsh/vendor-completions)

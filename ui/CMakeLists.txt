@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Widgets GLOBAL)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Svg Widgets GLOBAL)
 find_package(Threads REQUIRED)
 # Not VTK's Qt module, which Debian builds against Qt 5.
 set(vtk_modules CommonCore CommonDataModel RenderingCore RenderingOpenGL2)
@@ -21,7 +21,7 @@ function(add_ui_folder name)
 endfunction()
 
 # The window's layers, from the bottom up.
-add_ui_folder(widgets USES core/studies LIBRARIES Qt6::Charts)
+add_ui_folder(widgets USES core/studies LIBRARIES Qt6::Charts Qt6::Svg)
 add_ui_folder(document USES ui/widgets LIBRARIES Threads::Threads)
 add_ui_folder(cloud USES ui/document LIBRARIES ${vtk_modules} APART vtk_renderer.cpp)
 vtk_module_autoinit(TARGETS ui_cloud MODULES ${vtk_modules})

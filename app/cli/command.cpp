@@ -38,8 +38,8 @@ private:
 
 }  // namespace
 
-Invocation::Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags)
-    : spec_(std::move(spec)), loose_paths_(std::move(loose_paths)), flags_(std::move(flags)) {
+Invocation::Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags, const Project* project)
+    : spec_(std::move(spec)), loose_paths_(std::move(loose_paths)), flags_(std::move(flags)), project_(project) {
     if (flags_.threads) cv::setNumThreads(whole_number(flags_.threads, 1, "--threads", 1, 1024));
     if (isatty(STDERR_FILENO))
         context_.on_progress = [line = std::make_shared<ProgressLine>()](double done) { line->show(done); };

@@ -11,6 +11,7 @@ namespace depthlens {
 struct Chart;
 struct EvaluationRequest;
 struct MethodResult;
+struct Project;
 struct Recipe;
 }  // namespace depthlens
 
@@ -27,13 +28,16 @@ struct CommonFlags {
 /// What every command works with: the input, a clock for the computing, and the results.
 class Invocation {
 public:
-    Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags);
+    Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags, const Project* project);
 
     /// These open the input when first called.
     const FrameSourcePtr& source();
     const InputSpec& spec();
 
     const CommonFlags& common_flags() const { return flags_; }
+
+    /// The one that --project names; null without that flag.
+    const Project* project() const { return project_; }
 
     /// The first frame that can be read.
     FramePtr first_frame();
@@ -105,6 +109,7 @@ private:
     InputSpec spec_;
     std::vector<Path> loose_paths_;
     CommonFlags flags_;
+    const Project* project_;
     Context context_;
     FrameSourcePtr source_;
     std::vector<std::string> notes_;
@@ -143,6 +148,7 @@ std::unique_ptr<Command> make_sweep_command();
 std::unique_ptr<Command> make_tune_command();
 std::unique_ptr<Command> make_rank_command();
 std::unique_ptr<Command> make_report_command();
+std::unique_ptr<Command> make_figure_command();
 std::unique_ptr<Command> make_batch_command();
 
 }  // namespace depthlens::cli

@@ -35,6 +35,7 @@ std::vector<Entry> entries() {
         {"tune", "Find the best settings, or suggest W.", make_tune_command},
         {"rank", "Rank several depth maps of one scene.", make_rank_command},
         {"report", "Write a report as HTML or PDF.", make_report_command},
+        {"figure", "Draw layers as a figure in PNG, SVG or PDF.", make_figure_command},
         {"batch", "Score a folder or a list of pairs.", make_batch_command},
     };
     // The catalogue's commands follow `refine`.
@@ -66,7 +67,8 @@ void run(int argc, const char* const* argv) {
 
     const auto chosen = std::ranges::find_if(commands, [](const auto& c) { return c.first.was_given(); });
     if (chosen == commands.end()) throw InputError("name a command; --help lists them");
-    Invocation invocation(input.spec(), input.loose_paths(), common);
+    Invocation invocation(input.spec(), input.loose_paths(), common,
+                          input.project_path().empty() ? nullptr : &input.project());
     try {
         chosen->second->run(invocation);
     } catch (const InputError& error) {

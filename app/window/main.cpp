@@ -8,6 +8,7 @@
 #include "core/scenes/demos.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/figure_printer.h"
 #include "ui/window/main_window.h"
 #include "ui/window/project_keeper.h"
 #include "ui/window/report_printer.h"
@@ -19,7 +20,7 @@ namespace {
 
 struct Arguments {
     InputFlags input;
-    Path screenshot, report;
+    Path screenshot, report, figure;
     std::optional<double> lesson;
     std::vector<double> size;
     bool wait_for_plots = false;
@@ -35,6 +36,7 @@ struct Arguments {
         flags.toggle("--wait-for-plots", wait_for_plots, "Take the screenshot only when every frame has been scored.");
         flags.number("--lesson", lesson, "Start this lesson of the Learn menu, counted from 1.");
         flags.path("--print-report", report, "Print the HTML report on standard input to this PDF, and quit.");
+        flags.path("--print-figure", figure, "Print the SVG figure on standard input to this PNG or PDF, and quit.");
         flags.options(input.project().recipe.detection());
         if (!flags.parse(argc, argv)) return false;
         std::erase(input.loose_paths(), input.project_path());
@@ -53,11 +55,11 @@ void require_a_display() {
 #endif
 }
 
-void print_from_standard_input(const Path& pdf, char** argv) {
+void print_from_standard_input(void (*print)(const std::string&, const Path&), const Path& output, char** argv) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     int program_name_only = 1;
     const QGuiApplication application(program_name_only, argv);
-    ui::print_report({std::istreambuf_iterator(std::cin), {}}, pdf);
+    print({std::istreambuf_iterator(std::cin), {}}, output);
 }
 
 /// Close enough to fill the panes, and to show what a slider does to single edges.
@@ -73,7 +75,8 @@ void open_first_demo(ui::MainWindow& window, InputSpec flags) {
 void run(int argc, char** argv) {
     Arguments arguments{InputFlags(argc, argv)};
     if (!arguments.parse(argc, argv)) return;
-    if (!arguments.report.empty()) return print_from_standard_input(arguments.report, argv);
+    if (!arguments.report.empty()) return print_from_standard_input(ui::print_report, arguments.report, argv);
+    if (!arguments.figure.empty()) return print_from_standard_input(ui::print_figure, arguments.figure, argv);
     const int lesson = whole_number(arguments.lesson, 1, "--lesson", 1, static_cast<int>(ui::lessons().size()));
     Project& project = arguments.input.project();
     const std::vector<Path>& paths = arguments.input.loose_paths();

@@ -1,12 +1,13 @@
 #include "core/base/text.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "core/base/error.h"
+#include "core/base/text_encoding.h"
 
 namespace depthlens {
 namespace {
@@ -57,7 +58,7 @@ std::string_view trimmed(std::string_view text) {
 
 std::string markup_text(std::string_view text) {
     std::string result;
-    for (const char letter : text) {
+    for (const char letter : as_utf8(text)) {
         if (std::string_view("<>&'\"").find(letter) != std::string_view::npos) {
             result += "&#" + std::to_string(letter) + ";";
         } else {

@@ -113,6 +113,15 @@ std::string decode_text(std::span<const unsigned char> bytes, const std::filesys
     return plain_text(decoded({reinterpret_cast<const char*>(bytes.data()), bytes.size()}), path);
 }
 
+std::string as_utf8(std::string_view bytes) {
+    std::string text;
+    for (size_t at = 0; at < bytes.size();) {
+        const std::optional<char32_t> code = take_utf8(bytes, at);
+        append_utf8(text, code ? *code : from_windows_1252(byte_at(bytes, at++)));
+    }
+    return text;
+}
+
 std::optional<StrayBytes> stray_bytes_in(std::string_view bytes) {
     if (utf16_order(bytes)) return std::nullopt;
     StrayBytes stray;

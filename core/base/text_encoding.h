@@ -12,6 +12,9 @@ namespace depthlens {
 /// Throws InputError, naming `path`, if they are binary.
 std::string decode_text(std::span<const unsigned char> bytes, const std::filesystem::path& path);
 
+/// A name of unknown origin as well-formed UTF-8: stray bytes are read as in Windows-1252.
+std::string as_utf8(std::string_view bytes);
+
 /// Bytes that belong to no UTF-8 character.
 struct StrayBytes {
     unsigned char first = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <any>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -79,12 +80,16 @@ struct Doubt {
     EncodingOverrides overrides;  ///< all that gives that reading
 };
 
+/// What a note on the input is about.
+enum class NoteTopic { Files, Frames, Numbers, Camera };
+
 /// One instant of the input. Frames are shared between threads and never changed.
 struct Frame {
     std::vector<View> views = std::vector<View>(1);  ///< at least one; methods work on the first
     std::vector<std::string> notes;  ///< what was guessed or adapted in reading it, a sentence each, for the user
     std::any source_record;          ///< what else its kind of source knows of it
     std::vector<Doubt> doubts;       ///< the gravest first
+    std::map<std::string, NoteTopic> note_topics;  ///< by note; one that is not here is about the files
 
     const View& first() const { return views.front(); }
     View& first() { return views.front(); }

@@ -23,6 +23,7 @@ struct ScalarMap {
 
     TexturePtr backdrop;          ///< the picture that it describes, over which it can be drawn as heat; may be null
     bool lower_is_worse = false;  ///< so that low values are the hot ones
+    std::string why_blank;        ///< set if the map has no value at all, such as a change in a sequence's first frame
 
     static std::shared_ptr<const ScalarMap> from_mask(const cv::Mat1b& mask) {
         cv::Mat1f values;

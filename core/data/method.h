@@ -82,10 +82,11 @@ struct Stage {
 
 /// A number that a method measured on one frame.
 struct Figure {
-    std::string key;    ///< in the command line's JSON
-    std::string label;  ///< short, with its unit
-    std::string help;   ///< what it means, and which way is better
-    double value = 0;   ///< NaN where this frame has none
+    std::string key;       ///< in the command line's JSON
+    std::string label;     ///< short, with its unit
+    std::string help;      ///< what it means, and which way is better
+    double value = 0;      ///< NaN where this frame has none
+    std::string why_none;  ///< a few words to stand in place of a NaN
 };
 
 /// Numbers that belong together, such as a feature vector.
@@ -115,7 +116,20 @@ struct MethodResult {
 };
 
 /// What a method is for, which decides its tab in the window. A detector runs on every depth map, and is no step.
-enum class MethodGroup { Detect, Refine, Align, Distort, Synthesize, Score, Stereo, Noise, Code, Bitstream, Paint };
+enum class MethodGroup {
+    Detect,
+    Refine,
+    Align,
+    Distort,
+    Synthesize,
+    Score,
+    Target,
+    Stereo,
+    Noise,
+    Code,
+    Bitstream,
+    Paint
+};
 
 /// The command that runs a method. Where several methods share one, --method chooses, and the first is the default.
 struct CommandInfo {

@@ -2,6 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
 
@@ -20,7 +21,7 @@ cv::Mat3b make_table(ColourMap map) {
             cv::applyColorMap(ramp, table, cv::COLORMAP_TURBO);
             break;
         case ColourMap::Magma:
-            // Its darkest end would pass for a missing pixel.
+            // Its darkest end would vanish on a dark window.
             cv::applyColorMap(cv::Mat1b(ramp * 0.92 + 20), table, cv::COLORMAP_MAGMA);
             break;
         case ColourMap::Grey:
@@ -79,7 +80,7 @@ cv::Mat3b colourise_origins(const ScalarMap& map) {
 cv::Vec3b colour_of(Origin origin) {
     // Cyan and blue are neither among the usual depth colours nor the bad pixels'.
     static const std::array<cv::Vec3b, origin_names.size()> colours{
-        {missing_colour, {90, 90, 90}, {160, 160, 160}, {255, 240, 0}, {255, 110, 40}}};
+        {{0, 0, 0}, {90, 90, 90}, {160, 160, 160}, {255, 240, 0}, {255, 110, 40}}};
     return colours.at(static_cast<size_t>(origin));
 }
 
@@ -90,6 +91,39 @@ cv::Vec3b ColourScale::colour_at(double position) const {
 double ColourScale::position_of(double value) const {
     if (inverse) return (1 / value - 1 / range.low) / (1 / range.high - 1 / range.low);
     return (value - range.low) / range.span();
+}
+
+std::vector<Tick> ticks_of(const ColourScale& scale, double length) {
+    const ValueRange& range = scale.range;
+    const auto label = [&](double value) {
+        return fmt::format("{:.7g}{}{}", value + 0.0, scale.unit.empty() ? "" : " ", scale.unit);
+    };
+    if (!(range.span() > 0)) return {{0.5, label(range.low)}};
+
+    const double room =
+        6.0 + static_cast<double>(scale.unit.size()) + std::max(0.0, std::abs(std::log10(range.span())) - 1.5);
+    const double stretch = scale.inverse ? std::min(range.high / range.low, 50.0) : 1;  // of the bar's near end
+    const double step = round_step(range.span() / stretch / std::clamp(length / room, 2.0, 8.0));
+    std::vector<Tick> ticks;
+    for (int i = 0; i < 500; ++i) {
+        const double value = (std::ceil(range.low / step - 1e-6) + i) * step;
+        if (value > range.high + step * 1e-6) break;
+        const double position = std::clamp(scale.position_of(value), 0.0, 1.0);
+        if (ticks.empty() || (position - ticks.back().position) * length >= 0.99 * std::min(room, length / 2))
+            ticks.push_back({position, label(value)});
+    }
+    return ticks;
+}
+
+cv::Mat1b holes_of(const LayerContent& content) {
+    if (content.depth) return content.depth->valid == 0;
+    if (!content.map || content.is_origin_map()) return {};
+    cv::Mat1b holes(content.size());
+    for (int y = 0; y < holes.rows; ++y) {
+        const float* row = content.map->values[y];
+        std::transform(row, row + holes.cols, holes[y], [](float value) { return std::isnan(value) ? 255 : 0; });
+    }
+    return holes;
 }
 
 ColourScale scale_for(const LayerContent& content, ColourMap depth_colours) {
@@ -127,7 +161,7 @@ cv::Mat3b heat_over_backdrop(const ScalarMap& map, const ColourScale& scale) {
     for (int y = 0; y < colours.rows; ++y) {
         for (int x = 0; x < colours.cols; ++x) {
             const double position = scale.position_of(map.values(y, x));
-            const double heat = is_signed ? std::abs(2 * position - 1) : (scale.low_is_hot ? 1 - position : position);
+            const double heat = is_signed && !std::isnan(position) ? 1 : (scale.low_is_hot ? 1 - position : position);
             const auto opacity = static_cast<float>(heat > 0 ? std::min(1.0, 3 * heat) : 0);
             colours(y, x) = cv::Vec3f(colours(y, x)) * opacity +
                             cv::Vec3f::all(0.55F * static_cast<float>(grey(y, x)) * (1 - opacity));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 
 #include "core/geometry/point_cloud.h"
 
@@ -13,6 +14,7 @@ struct Orbit {
     double pitch = 0;  ///< degrees; positive moves the viewer up
     double range = 1;  ///< from the pivot, in units of the pivot's distance from the camera
     cv::Vec3d shift;   ///< of the pivot, in the same units
+    bool fit = false;  ///< the range and the shift are whatever frames the cloud
 
     /// The viewer's axes, as columns, in the camera's frame.
     cv::Matx33d axes() const;
@@ -25,7 +27,12 @@ struct Orbit {
 /// The viewer as a camera for a canvas, with `camera`'s frame for its world. The whole picture fits in at range 1.
 Camera viewer_camera(const Orbit& orbit, const Camera& camera, double pivot_distance, cv::Size canvas);
 
-/// The index of the frontmost point that the viewer sees within `reach` pixels of `place`; or -1.
-int pick_point(const PointCloud& cloud, const Camera& viewer, cv::Point2d place, double reach);
+/// The orbit's own turn, with the range and the shift at which the points just fill the canvas.
+Orbit framing(std::span<const cv::Vec3d> points, Orbit orbit, const Camera& camera, double pivot_distance,
+              cv::Size canvas);
+
+/// The index of the frontmost point that the viewer sees within `reach` pixels of `place`; or -1. It looks at every
+/// `step`th point.
+int pick_point(const PointCloud& cloud, const Camera& viewer, cv::Point2d place, double reach, int step = 1);
 
 }  // namespace depthlens

@@ -1,8 +1,8 @@
 #include "core/drawing/overlays.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
+
+#include <algorithm>
 
 #include "core/drawing/colour_map.h"
 #include "core/drawing/ink.h"
@@ -162,6 +162,13 @@ std::vector<LegendEntry> legend_of(const Origins& origins) {
     return legend;
 }
 
+std::optional<LegendEntry> legend_of_holes(const cv::Mat1b& holes) {
+    const double percent = holes.empty() ? 0 : 100.0 * cv::countNonZero(holes) / static_cast<double>(holes.total());
+    if (percent == 0) return std::nullopt;
+    return LegendEntry{percent < 0.05 ? "no value < 0.1 %" : fmt::format("no value {:.1f} %", percent), missing_colour,
+                       false, true};
+}
+
 bool OverlayData::has(Overlay overlay) const {
     switch (overlay) {
         case Overlay::Origin:
@@ -202,6 +209,37 @@ cv::Mat3b with_overlays(const cv::Mat3b& picture, const OverlayData& data, const
     cv::Mat3b canvas = picture.clone();
     draw_overlays(canvas, {picture.size()}, data, style);
     return canvas;
+}
+
+cv::Mat3b pair_close_up(const cv::Mat3b& texture, const OverlayData& data, int pair, cv::Size canvas,
+                        const OverlayStyle& style) {
+    const Misalignment& found = *data.misalignment;
+    const EdgePair& edges = found.pairs.at(pair);
+    const double zoom = 1.0 * canvas.height / (edges.match.source.count + found.options.window);
+    const cv::Point2d middle = cv::Point2d(found.middle_of(pair)) + cv::Point2d(0.5, 0.5);
+    const Viewport viewport{canvas, zoom, cv::Point2d(canvas.width, canvas.height) / 2 - middle * zoom};
+    const cv::Rect part = viewport.visible(texture.size());
+    cv::Mat3b picture =
+        Pyramid(texture(part)).draw({canvas, zoom, viewport.origin + cv::Point2d(part.tl()) * zoom}, missing_colour);
+
+    Ink ink(viewport);
+    const std::vector<LegendEntry> colours = legend_of(Overlay::Pairs, style);
+    const auto width = static_cast<float>(1.6 * style.line_scale);
+    ink.fill(data.bad);
+    ink.apply(picture, legend_of(Overlay::BadPixels, style)[0].colour, 0.55);
+    ink.stroke(found.fine.sources->edges, edges.match.source, width);
+    ink.apply(picture, colours[1].colour, 1);
+    ink.stroke(found.fine.targets->edges, edges.depth_span, width);
+    ink.apply(picture, colours[0].colour, 1);
+    return picture;
+}
+
+void tint_finding(cv::Mat3b& canvas, const Viewport& viewport, const cv::Mat1b& where, cv::Size picture,
+                  double opacity) {
+    if (where.empty()) return;
+    Ink ink({viewport.canvas, viewport.zoom * picture.width / where.cols, viewport.origin});
+    ink.fill(where);
+    ink.apply(canvas, finding_colour, opacity);
 }
 
 }  // namespace depthlens

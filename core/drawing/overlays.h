@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -45,6 +46,7 @@ struct LegendEntry {
     std::string label;
     cv::Vec3b colour;
     bool is_line = true;
+    bool is_striped = false;
 };
 
 /// The colours of one overlay; where it has two, depth comes before texture.
@@ -52,6 +54,9 @@ std::vector<LegendEntry> legend_of(Overlay overlay, const OverlayStyle& style);
 
 /// The colours of a layer of origins, each with its share of the picture.
 std::vector<LegendEntry> legend_of(const Origins& origins);
+
+/// The look of the pixels without a value, with their share; nothing if there are none.
+std::optional<LegendEntry> legend_of_holes(const cv::Mat1b& holes);
 
 /// What overlays draw from. Any part may be absent.
 struct OverlayData {
@@ -73,5 +78,15 @@ void draw_overlays(cv::Mat3b& canvas, const Viewport& viewport, const OverlayDat
 
 /// A picture with its overlays, pixel for pixel.
 cv::Mat3b with_overlays(const cv::Mat3b& picture, const OverlayData& data, const OverlayStyle& style = {});
+
+/// A close-up of one matched pair and the bad pixels round it, on the texture.
+cv::Mat3b pair_close_up(const cv::Mat3b& texture, const OverlayData& data, int pair, cv::Size canvas,
+                        const OverlayStyle& style);
+
+inline const cv::Vec3b finding_colour{255, 220, 0};
+
+/// Tints the place of a finding. `where` covers a picture of this size, and may be smaller.
+void tint_finding(cv::Mat3b& canvas, const Viewport& viewport, const cv::Mat1b& where, cv::Size picture,
+                  double opacity);
 
 }  // namespace depthlens

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "core/drawing/colour_map.h"
+
 namespace depthlens {
 
 cv::Rect Viewport::visible(cv::Size picture) const {
@@ -11,6 +13,25 @@ cv::Rect Viewport::visible(cv::Size picture) const {
     const cv::Point2d last = (cv::Point2d(canvas.width, canvas.height) - origin) / zoom;
     return cv::Rect(cv::Point(cvFloor(first.x), cvFloor(first.y)), cv::Point(cvCeil(last.x), cvCeil(last.y))) &
            cv::Rect({}, picture);
+}
+
+void stripe_holes(cv::Mat3b& canvas, const Viewport& viewport, const cv::Mat1b& holes, double line_scale) {
+    if (holes.empty()) return;
+    const int width = std::max(1, cvRound(line_scale)), pitch = 6 * width;
+    const auto source = [&](int place, double origin, int side) {
+        const int pixel = cvFloor((place + 0.5 - origin) / viewport.zoom);
+        return pixel < side ? pixel : -1;
+    };
+    std::vector<int> columns(canvas.cols);
+    for (int x = 0; x < canvas.cols; ++x) columns[x] = source(x, viewport.origin.x, holes.cols);
+    for (int y = 0; y < canvas.rows; ++y) {
+        const int row = source(y, viewport.origin.y, holes.rows);
+        for (int start = -(y % pitch); row >= 0 && start < canvas.cols; start += pitch) {
+            for (int x = std::max(0, start); x < std::min(start + width, canvas.cols); ++x) {
+                if (columns[x] >= 0 && holes(row, columns[x])) canvas(y, x) = missing_stripe_colour;
+            }
+        }
+    }
 }
 
 Pyramid::Pyramid(const cv::Mat3b& picture) : levels_{picture} {

@@ -22,6 +22,10 @@ struct Viewport {
     bool operator==(const Viewport&) const = default;
 };
 
+/// Draws stripes over the canvas's `holes`, which are the picture's. They keep their pitch at any zoom, so that
+/// nothing in a picture looks like them.
+void stripe_holes(cv::Mat3b& canvas, const Viewport& viewport, const cv::Mat1b& holes, double line_scale = 1);
+
 /// A picture and its halvings, so that drawing it small costs no more than the canvas has pixels.
 class Pyramid {
 public:

@@ -10,6 +10,7 @@
 #include "core/methods/detection/methods.h"
 #include "core/methods/diagnosis/methods.h"
 #include "core/methods/dss/methods.h"
+#include "core/methods/flat_target/methods.h"
 #include "core/methods/judging/methods.h"
 #include "core/methods/mid_level/methods.h"
 #include "core/methods/misalignment/methods.h"
@@ -47,6 +48,7 @@ const std::vector<Method>& methods() {
         dss_method(),
         judge_method(),
         diagnose_method(),
+        plane_method(),
         mcnrr_method(),
         sbnr_method(),
         noise_method(),

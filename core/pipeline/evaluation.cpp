@@ -90,7 +90,9 @@ private:
     }
 
     Family run_step(const Step& step, const Context& context) const {
-        Family family{{step.id, request_.recipe.title_of(step)}};
+        Family family{{.id = step.id,
+                       .name = request_.recipe.title_of(step),
+                       .made_from = request_.recipe.first_input_of(step.id)}};
         try {
             const MethodResultPtr result = result_of(step, request_, cache_, context);
             family[0].content = result->content;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/drawing/cloud_scene.h"
 #include "core/drawing/colour_map.h"
+#include "core/drawing/depth_looks.h"
 #include "core/drawing/orbit.h"
 #include "core/drawing/overlays.h"
 #include "core/pipeline/snapshot.h"
@@ -17,7 +19,11 @@ struct Framing {
 };
 
 enum class CloudColour { Texture, Depth, Error, BadPixels };
-enum class CompareMode { SideBySide, Wipe, Flip, Difference };
+enum class CompareMode { SideBySide, Wipe, Flip, Difference, Clouds };
+
+/// As projects and flags spell them, in the order of CompareMode.
+inline constexpr std::array<std::string_view, 5> compare_mode_names{"side-by-side", "wipe", "flip", "difference",
+                                                                    "clouds"};
 
 struct Line {
     cv::Point from, to;
@@ -30,12 +36,13 @@ struct PaneState {
     bool overlays = true;
     bool three_d = false;
     CloudColour cloud_colour = CloudColour::Texture;
+    DepthLook look = DepthLook::Colours;
 
     bool operator==(const PaneState&) const = default;
 };
 
 inline constexpr int max_panes = 4;
-inline const Orbit default_orbit{.yaw = 24, .pitch = 14, .range = 1.15};
+inline const Orbit default_orbit{.yaw = 24, .pitch = 14, .range = 1.15, .fit = true};
 
 /// How the window was showing things, as a project keeps it.
 struct Layout {
@@ -52,6 +59,7 @@ struct Layout {
     std::optional<Line> line;
     cv::Rect rectangle;
     int active_pane = 0;
+    CloudAids cloud_aids;
 
     bool operator==(const Layout&) const = default;
 };

@@ -15,7 +15,6 @@ using Names = std::span<const std::string_view>;
 
 constexpr JsonFormat project_format{"DepthLens project", project_version};
 
-constexpr std::string_view compare_mode_names[] = {"side-by-side", "wipe", "flip", "difference"};
 constexpr std::string_view cloud_colour_names[] = {"texture", "depth", "error", "bad-pixels"};
 
 /// One description of the format serves both directions: each call writes a value, or reads it if it is there.
@@ -41,6 +40,12 @@ public:
     template <class T>
     void value(std::string_view key, std::optional<T>& optional) {
         if (start_optional(key, optional)) value(key, *optional);
+    }
+
+    /// A batch's mark is a checksum of a project's text, so what came later is written only if it was changed.
+    void later_switch(std::string_view key, bool& on, bool when_absent) {
+        if (reading_) on = when_absent;
+        if (reading_ || on != when_absent) value(key, on);
     }
 
     /// A vector or a matrix, by rows.
@@ -259,6 +264,11 @@ void describe_cameras(Archive& a, Layout& layout) {
         inner.bounded("range", layout.orbit.range, 1e-3, 1e3);
         int axis = 0;
         for (const char* key : {"x", "y", "z"}) inner.bounded(key, layout.orbit.shift[axis++], -far_away, far_away);
+        Orbit fitted = layout.orbit;
+        fitted.fit = true;
+        inner.later_switch("fit", layout.orbit.fit, fitted == default_orbit);
+        inner.later_switch("shading", layout.cloud_aids.shading, true);
+        inner.later_switch("guides", layout.cloud_aids.guides, true);
         inner.options("options", layout.cloud_options);
     });
 }
@@ -273,6 +283,8 @@ void describe_layout(Archive& a, Layout& layout) {
         inner.value("overlays", layout.panes[i].overlays);
         inner.value("3d", layout.panes[i].three_d);
         inner.choice("3d-colour", layout.panes[i].cloud_colour, cloud_colour_names);
+        if (a.reading() || layout.panes[i].look != DepthLook::Colours)
+            inner.choice("look", layout.panes[i].look, depth_look_names);
     });
     a.value("active-pane", layout.active_pane);
     layout.active_pane = std::clamp(layout.active_pane, 0, layout.pane_count - 1);
@@ -283,7 +295,7 @@ void describe_layout(Archive& a, Layout& layout) {
     a.object("overlays", [&](Archive& overlays) {
         for (size_t i = 0; i < overlay_count; ++i) {
             const auto overlay = static_cast<Overlay>(i);
-            // A batch's mark is a checksum of this text, so what came later is written only if it was changed.
+            // As for `later_switch`.
             if (!a.reading() && overlay == Overlay::Origin && layout.overlays[overlay] == OverlayStyle()[overlay])
                 continue;
             overlays.object(info_of(overlay).key, [&](Archive& inner) {

@@ -45,6 +45,11 @@ const Step* Recipe::step(const LayerId& id) const {
     return found == steps.end() ? nullptr : &*found;
 }
 
+LayerId Recipe::first_input_of(const LayerId& id) const {
+    const Step* made_by = step(id);
+    return made_by ? first_input_of(made_by->input) : id;
+}
+
 std::vector<const Step*> Recipe::live_steps(MethodGroup group) const {
     std::vector<const Step*> live;
     for (const Step& step : steps) {

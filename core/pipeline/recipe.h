@@ -47,6 +47,9 @@ struct Recipe {
     const OptionValues& detection() const { return detector_settings.at(detectors().front()); }
     bool draws_papers_detector() const { return detector == detectors().front(); }
 
+    /// The input at the start of a step's chain; any other layer's own id.
+    LayerId first_input_of(const LayerId& id) const;
+
     /// The name of a step's layer.
     std::string title_of(const Step& step) const;
 

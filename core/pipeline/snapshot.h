@@ -52,6 +52,7 @@ struct Layer {
     std::shared_ptr<const MethodResult> result;    ///< of a step: its figures, charts and remarks
     bool stands_alone = false;                     ///< as for a Stage
     std::shared_ptr<const Verdict> verdict;        ///< beside an assessment, where it was asked for
+    LayerId made_from;                             ///< of a step: the input at the start of its chain
 };
 
 /// Everything that is known about one frame. It is never changed once it is shared.

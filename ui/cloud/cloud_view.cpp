@@ -3,10 +3,13 @@
 #include <QMouseEvent>
 #include <QOffscreenSurface>
 #include <QPainter>
+#include <QPainterPath>
 
+#include <climits>
 #include <cmath>
 #include <future>
 
+#include "core/base/error.h"
 #include "ui/cloud/vtk_renderer.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/marks.h"
@@ -16,6 +19,9 @@ namespace {
 
 /// While the view moves, this share of the comfortable number of points is drawn.
 constexpr double quick_share = 0.12;
+constexpr double comfortable_without_opengl = 1e6;
+/// Hovering looks through no more points than this, so that it keeps up with the mouse.
+constexpr int hovered_points = 400'000;
 
 }  // namespace
 
@@ -23,9 +29,13 @@ CloudView::CloudView(ViewState& view) : view_(view) {
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setCursor(Qt::OpenHandCursor);
-    view.orbit.watch(this, [this] { invalidate(); });
-    view.cloud_options.watch(this, [this] { invalidate(); });
-    view.picked_pixel.watch(this, [this] { update(); });
+    setMouseTracking(true);
+    // The right button also pans, so the menu waits for its release.
+    setContextMenuPolicy(Qt::PreventContextMenu);
+    watch_all(
+        this, [this] { invalidate(); }, view.orbit, view.cloud_options, view.cloud_aids);
+    watch_all(
+        this, [this] { update(); }, view.picked_pixel, view.measured_from, view.cursor);
     connect(&drawing_, &JobSlot::failed, this, [this](const QString& message) {
         failure_ = message;
         drawn_ = {};
@@ -46,6 +56,8 @@ CloudView::~CloudView() {
 
 void CloudView::show_subject(const CloudSubject& subject) {
     if (subject == subject_) return;
+    // Framing each frame of a sequence afresh would shake the view.
+    if (subject.frame && drawn_.subject.frame && subject.frame != drawn_.subject.frame) steer([](Orbit&) {});
     subject_ = subject;
     if (!subject.depth) {
         drawing_.cancel();
@@ -65,7 +77,7 @@ void CloudView::draw_next() {
     if (drawing_.busy() || !subject_.depth || size().isEmpty()) return;
     if (std::exchange(stale_, false)) {
         draw(Detail::Quick);
-    } else if (drawn_.thinned && !drag_from_) {
+    } else if (drawn_.awaits_detail && !drag_from_) {
         draw(Detail::Full);
     }
 }
@@ -74,27 +86,28 @@ void CloudView::draw(Detail detail) {
     if (!surface_) surface_ = VtkRenderer::make_surface();
     const double ratio = devicePixelRatioF();
     const cv::Size canvas(cvCeil(width() * ratio), cvCeil(height() * ratio));
-    drawing_.start([=, this, subject = subject_, orbit = *view_.orbit,
-                    options = cloud_option_table().read(*view_.cloud_options),
-                    background = cv_colour(backdrop_colour(palette()))](const JobSlot::Job& job) {
-        if (!renderer_) renderer_ = std::make_unique<VtkRenderer>(*surface_);
+    drawing_.start([=, this, subject = subject_, orbit = *view_.orbit, aids = *view_.cloud_aids,
+                    options = cloud_option_table().read(*view_.cloud_options)](const JobSlot::Job& job) {
+        try {
+            if (!renderer_ && !lacks_opengl_) renderer_ = std::make_unique<VtkRenderer>(*surface_);
+        } catch (const InputError&) {
+            lacks_opengl_ = true;
+        }
         if (!scene_ || !scene_->is_for(subject, options)) scene_.emplace(subject, options);
-        const double most = renderer_->comfortable_points() * (detail == Detail::Quick ? quick_share : 1);
-        int stride = 1;
-        const CloudPtr cloud = scene_->cloud(most, stride);
-        const Camera& camera = subject.frame->first().camera;
-        const Camera viewer = viewer_camera(orbit, camera, scene_->pivot_distance(), canvas);
-        // Thinned points grow, to cover what the full cloud would.
-        const double spacing = stride > 1 ? std::min(stride * viewer.fx / camera.fx / orbit.range + 0.6, 8.0) : 0;
-        QImage image = qt_image(renderer_->render({cloud, viewer, std::max(options.point_size * ratio, spacing),
-                                                   scene_->pivot_distance(), subject.lit, background}));
-        image.setDevicePixelRatio(ratio);
-        job.deliver(
-            [this, drawn = Drawn{image, viewer, subject, cloud, scene_->law(), stride > 1 && detail == Detail::Quick}] {
-                drawn_ = drawn;
-                failure_.clear();
-                update();
-            });
+        const double most = (renderer_ ? renderer_->comfortable_points() : comfortable_without_opengl) *
+                            (detail == Detail::Quick ? quick_share : 1);
+        Drawn drawn{scene_->draw(
+            {orbit, canvas, ratio, static_cast<double>(options.point_size), aids, most},
+            [this](const CloudShot& shot) { return renderer_ ? renderer_->render(shot) : rasterise(shot); })};
+        drawn.image = qt_image(std::exchange(drawn.picture, {}));
+        drawn.image.setDevicePixelRatio(ratio);
+        drawn.subject = subject;
+        drawn.awaits_detail = drawn.is_thinned && detail == Detail::Quick;
+        job.deliver([this, drawn] {
+            drawn_ = drawn;
+            failure_.clear();
+            update();
+        });
     });
 }
 
@@ -107,33 +120,70 @@ void CloudView::paintEvent(QPaintEvent*) {
         return;
     }
     painter.drawImage(0, 0, drawn_.image);
-    const Frame& frame = *drawn_.subject.frame;
-    const bool distances_assumed = drawn_.law.assumed;
-    if (distances_assumed || frame.first().camera.assumed) {
-        draw_tag(painter, {6, height() - 6.0}, Qt::AlignLeft | Qt::AlignBottom,
-                 distances_assumed ? tr("Distances assumed") : tr("Camera assumed"));
-    }
-    draw_picked_point(painter);
+    draw_sketch(painter, drawn_.guides, drawn_.image.devicePixelRatio());
+    if (!drawn_.caveat.empty()) draw_tag(painter, {width() - 6.0, 6}, Qt::AlignRight | Qt::AlignTop, qt(drawn_.caveat));
+    draw_points(painter);
 }
 
-void CloudView::draw_picked_point(QPainter& painter) const {
-    const DepthMap& depth = *drawn_.subject.depth;
-    const std::optional<cv::Point>& pixel = *view_.picked_pixel;
-    if (!pixel || !cv::Rect({}, depth.size()).contains(*pixel)) return;
-    if (drawn_.subject.depth == drawn_.subject.frame->view(1).depth) return;
-    const double z = distance_at(depth, drawn_.law, *pixel);
-    const cv::Vec3d point = drawn_.subject.frame->first().camera.back_project(*pixel, z);
-    const cv::Vec3d seen = transform(drawn_.viewer.camera_from_world, point);
-    if (!(seen[2] > 0)) return;
+std::optional<cv::Vec3d> CloudView::point_of(const std::optional<cv::Point>& pixel) const {
+    const CloudSubject& subject = drawn_.subject;
+    if (!subject.depth || !pixel || !cv::Rect({}, subject.depth->size()).contains(*pixel)) return std::nullopt;
+    if (subject.depth == subject.frame->view(1).depth) return std::nullopt;
+    const double z = distance_at(*subject.depth, subject.law, *pixel);
+    if (!(z > 0) || !std::isfinite(z)) return std::nullopt;
+    return subject.frame->first().camera.back_project(*pixel, z);
+}
+
+std::optional<QPointF> CloudView::place_of(const std::optional<cv::Vec3d>& point) const {
+    if (!point) return std::nullopt;
+    const cv::Vec3d seen = transform(drawn_.viewer.camera_from_world, *point);
+    if (!(seen[2] > 0)) return std::nullopt;
     const cv::Point2d at = (drawn_.viewer.project(seen) + cv::Point2d(0.5, 0.5)) / drawn_.image.devicePixelRatio();
-    draw_ring(painter, {at.x, at.y});
+    return QPointF(at.x, at.y);
+}
+
+std::optional<double> CloudView::measured_distance() const {
+    const auto from = point_of(*view_.measured_from), to = point_of(*view_.picked_pixel);
+    return from && to ? std::optional(cv::norm(*to - *from)) : std::nullopt;
+}
+
+void CloudView::draw_points(QPainter& painter) const {
+    if (const auto cursor = place_of(point_of(*view_.cursor)); cursor && !drag_from_) draw_crosshair(painter, *cursor);
+    const std::optional<cv::Vec3d> point = point_of(*view_.picked_pixel);
+    const std::optional<QPointF> picked = place_of(point);
+    if (!point || !picked) return;
+    const QString unit = qt(drawn_.subject.law.unit);
+    if (const std::optional<QPointF> from = place_of(point_of(*view_.measured_from))) {
+        QPainterPath line(*from);
+        line.lineTo(*picked);
+        painter.setRenderHint(QPainter::Antialiasing);
+        stroke_with_rim(painter, line, Qt::white, 1.5);
+        draw_ring(painter, *from);
+        draw_tag(painter, (*from + *picked) / 2 - QPointF(0, 10), Qt::AlignLeft | Qt::AlignBottom,
+                 number_text(measured_distance().value_or(NAN)) + " " + unit);
+    }
+    draw_ring(painter, *picked);
     draw_tag(painter, {6, 6}, Qt::AlignLeft | Qt::AlignTop,
              QString("X %1  Y %2  Z %3 %4")
-                 .arg(number_text(point[0], 3), number_text(point[1], 3), number_text(point[2]), qt(drawn_.law.unit)));
+                 .arg(number_text((*point)[0], 3), number_text((*point)[1], 3), number_text((*point)[2]), unit));
+}
+
+void CloudView::steer(const std::function<void(Orbit&)>& change) {
+    view_.orbit.edit([&](Orbit& orbit) {
+        if (orbit.fit && drawn_.cloud) {
+            std::tie(orbit.range, orbit.shift) = std::tie(drawn_.orbit.range, drawn_.orbit.shift);
+            orbit.fit = false;
+        }
+        change(orbit);
+    });
+}
+
+void CloudView::zoom_by(double factor) {
+    steer([factor](Orbit& orbit) { orbit.zoom_by(factor); });
 }
 
 void CloudView::turn(QPointF offset) {
-    view_.orbit.edit([&](Orbit& orbit) {
+    steer([&](Orbit& orbit) {
         orbit.yaw = std::remainder(orbit.yaw - 0.35 * offset.x(), 360);
         orbit.pitch = std::clamp(orbit.pitch + 0.35 * offset.y(), -90.0, 90.0);
     });
@@ -142,29 +192,38 @@ void CloudView::turn(QPointF offset) {
 void CloudView::pan(QPointF offset) {
     if (drawn_.image.isNull()) return;
     const double per_point = devicePixelRatioF() / drawn_.viewer.fx;
-    view_.orbit.edit([&](Orbit& orbit) {
+    steer([&](Orbit& orbit) {
         orbit.shift -= orbit.axes() * cv::Vec3d(offset.x(), offset.y(), 0) * (orbit.range * per_point);
     });
 }
 
-void CloudView::pick(QPointF position) {
-    if (!drawn_.cloud) return;
+std::optional<cv::Point> CloudView::pixel_at(QPointF position, int most_points) const {
+    if (!drawn_.cloud) return std::nullopt;
     const double ratio = devicePixelRatioF();
-    const int index = pick_point(*drawn_.cloud, drawn_.viewer, {position.x() * ratio, position.y() * ratio}, 5 * ratio);
-    view_.picked_pixel.set(index < 0 ? std::nullopt : std::optional(drawn_.cloud->pixels[index]));
-    view_.cursor.set(*view_.picked_pixel);
+    const int index = pick_point(*drawn_.cloud, drawn_.viewer, {position.x() * ratio, position.y() * ratio}, 5 * ratio,
+                                 1 + static_cast<int>(drawn_.cloud->points.size() / most_points));
+    return index < 0 || drawn_.cloud->pixels[index].x < 0 ? std::nullopt : std::optional(drawn_.cloud->pixels[index]);
+}
+
+// Clicks go in twos: the second measures from the first, and the third starts afresh.
+void CloudView::pick(QPointF position) {
+    const std::optional<cv::Point> pixel = pixel_at(position, INT_MAX);
+    const bool is_second = pixel && !*view_.measured_from && pixel != *view_.picked_pixel;
+    view_.measured_from.set(is_second ? *view_.picked_pixel : std::nullopt);
+    view_.picked_pixel.set(pixel);
+    view_.cursor.set(pixel);
 }
 
 void CloudView::resizeEvent(QResizeEvent*) {
     invalidate();
 }
 
-void CloudView::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::PaletteChange) invalidate();
+void CloudView::leaveEvent(QEvent*) {
+    view_.cursor.set(std::nullopt);
 }
 
 void CloudView::wheelEvent(QWheelEvent* event) {
-    view_.orbit.edit([&](Orbit& orbit) { orbit.zoom_by(std::pow(2, event->angleDelta().y() / 600.0)); });
+    zoom_by(std::pow(2, event->angleDelta().y() / 600.0));
 }
 
 void CloudView::mousePressEvent(QMouseEvent* event) {
@@ -173,7 +232,10 @@ void CloudView::mousePressEvent(QMouseEvent* event) {
 }
 
 void CloudView::mouseMoveEvent(QMouseEvent* event) {
-    if (!drag_from_) return;
+    if (!drag_from_) {
+        view_.cursor.set(pixel_at(event->position(), hovered_points));
+        return;
+    }
     const QPointF offset = event->position() - *drag_from_;
     if (!dragged_ && offset.manhattanLength() < 4) return;
     dragged_ = true;
@@ -182,8 +244,9 @@ void CloudView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void CloudView::mouseReleaseEvent(QMouseEvent* event) {
-    if (drag_from_ && !dragged_ && event->button() == Qt::LeftButton) pick(event->position());
-    drag_from_.reset();
+    const bool is_click = std::exchange(drag_from_, std::nullopt) && !dragged_;
+    if (is_click && event->button() == Qt::LeftButton) pick(event->position());
+    if (is_click && event->button() == Qt::RightButton) emit menu_requested(event->globalPosition().toPoint());
     draw_next();
 }
 
@@ -196,6 +259,8 @@ void CloudView::keyPressEvent(QKeyEvent* event) {
         event->modifiers() & Qt::ShiftModifier ? pan(*direction * -20) : turn(*direction * -15);
     } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         pick(QRectF(rect()).center());
+    } else if (event->key() == Qt::Key_Menu) {
+        emit menu_requested(mapToGlobal(rect().center()));
     } else {
         QWidget::keyPressEvent(event);
     }

@@ -2,7 +2,9 @@
 
 #include <QWidget>
 
-#include "ui/cloud/cloud_scene.h"
+#include <functional>
+
+#include "core/drawing/cloud_scene.h"
 #include "ui/document/job_slot.h"
 #include "ui/document/view_state.h"
 
@@ -25,11 +27,17 @@ public:
 
     /// The camera that the present picture was drawn with, in device pixels.
     const Camera& viewer() const { return drawn_.viewer; }
+    void zoom_by(double factor);
+    /// Between the two points that were picked last, in the law's unit.
+    std::optional<double> measured_distance() const;
+
+signals:
+    void menu_requested(QPoint global);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
-    void changeEvent(QEvent* event) override;
+    void leaveEvent(QEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -38,13 +46,10 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    struct Drawn {
+    struct Drawn : DrawnCloud {
         QImage image;
-        Camera viewer;
         CloudSubject subject;
-        std::shared_ptr<const PointCloud> cloud;
-        DistanceLaw law;
-        bool thinned = false;
+        bool awaits_detail = false;
     };
     enum class Detail { Quick, Full };
 
@@ -54,7 +59,12 @@ private:
     void turn(QPointF offset);
     void pan(QPointF offset);
     void pick(QPointF position);
-    void draw_picked_point(QPainter& painter) const;
+    /// Changes the orbit, starting from where fitting has put the viewer.
+    void steer(const std::function<void(Orbit&)>& change);
+    std::optional<cv::Point> pixel_at(QPointF position, int most_points) const;
+    std::optional<cv::Vec3d> point_of(const std::optional<cv::Point>& pixel) const;
+    std::optional<QPointF> place_of(const std::optional<cv::Vec3d>& point) const;
+    void draw_points(QPainter& painter) const;
 
     ViewState& view_;
     CloudSubject subject_;
@@ -64,9 +74,10 @@ private:
     std::optional<QPointF> drag_from_;
     bool dragged_ = false;
 
-    // These three belong to the worker's thread while it runs.
+    // These four belong to the worker's thread while it runs.
     std::unique_ptr<QOffscreenSurface> surface_;
     std::unique_ptr<VtkRenderer> renderer_;
+    bool lacks_opengl_ = false;
     std::optional<CloudScene> scene_;
     JobSlot drawing_;
 };

@@ -73,13 +73,17 @@ vtkSmartPointer<vtkActor> make_actor(const PointCloud& cloud) {
     return actor;
 }
 
+double farthest(const CloudShot& shot) {
+    return shot.pivot_distance * 1000;
+}
+
 void place_camera(vtkCamera& camera, const CloudShot& shot) {
     const cv::Matx34d pose = shot.viewer.world_from_camera();
     camera.SetPosition(transform(pose, {0, 0, 0}).val);
     camera.SetFocalPoint(transform(pose, {0, 0, shot.pivot_distance}).val);
     camera.SetViewUp(-pose(0, 1), -pose(1, 1), -pose(2, 1));
     camera.SetViewAngle(2 * std::atan(shot.viewer.size.height / 2.0 / shot.viewer.fy) * 180 / CV_PI);
-    camera.SetClippingRange(shot.pivot_distance / 100, shot.pivot_distance * 1000);
+    camera.SetClippingRange(shot.nearest(), farthest(shot));
 }
 
 }  // namespace
@@ -160,7 +164,7 @@ double VtkRenderer::comfortable_points() const {
     return parts_->in_software ? 600e3 : 9e6;
 }
 
-cv::Mat3b VtkRenderer::render(const CloudShot& shot) {
+CloudRaster VtkRenderer::render(const CloudShot& shot) {
     const std::lock_guard lock(vtk_mutex);
     vtkProperty& look = *parts_->show_only(shot.cloud).GetProperty();
     look.SetPointSize(static_cast<float>(shot.point_size));
@@ -169,17 +173,23 @@ cv::Mat3b VtkRenderer::render(const CloudShot& shot) {
     look.SetAmbient(lit ? 0.35 : 0);
     look.SetDiffuse(lit ? 0.7 : 1);
     place_camera(*parts_->renderer->GetActiveCamera(), shot);
-    parts_->renderer->SetBackground(shot.background[2] / 255.0, shot.background[1] / 255.0, shot.background[0] / 255.0);
     const cv::Size size = shot.viewer.size;
     parts_->window->SetSize(size.width, size.height);
     parts_->window->Render();
 
     vtkNew<vtkUnsignedCharArray> pixels;
     parts_->window->GetRGBACharPixelData(0, 0, size.width - 1, size.height - 1, 1, pixels);
-    cv::Mat3b picture;
-    cv::cvtColor(cv::Mat(size, CV_8UC4, pixels->GetPointer(0)), picture, cv::COLOR_RGBA2BGR);
-    cv::flip(picture, picture, 0);
-    return picture;
+    CloudRaster raster;
+    cv::cvtColor(cv::Mat(size, CV_8UC4, pixels->GetPointer(0)), raster.colours, cv::COLOR_RGBA2BGR);
+    cv::flip(raster.colours, raster.colours, 0);
+
+    cv::Mat1f buffer(size);
+    parts_->window->GetZbufferData(0, 0, size.width - 1, size.height - 1, buffer[0]);
+    cv::flip(buffer, buffer, 0);
+    // OpenGL's depth buffer is linear in inverse depth, from 0 at the near plane to 1 at the far one.
+    buffer.convertTo(raster.inverse_depth, CV_32F, 1 / farthest(shot) - 1 / shot.nearest(), 1 / shot.nearest());
+    raster.inverse_depth.setTo(0, buffer >= 1);
+    return raster;
 }
 
 }  // namespace depthlens::ui

@@ -2,22 +2,11 @@
 
 #include <memory>
 
-#include "core/geometry/point_cloud.h"
+#include "core/drawing/cloud_raster.h"
 
 class QOffscreenSurface;
 
 namespace depthlens::ui {
-
-using CloudPtr = std::shared_ptr<const PointCloud>;
-
-struct CloudShot {
-    CloudPtr cloud;
-    Camera viewer;
-    double point_size = 2;  ///< pixels
-    double pivot_distance = 1;
-    bool lit = false;  ///< shades a surface by its slope
-    cv::Vec3b background;
-};
 
 /// All of VTK. It draws off screen, so that a slow software renderer holds up a worker and not the window,
 /// and so that the window needs no OpenGL. Make, use and destroy it on one thread.
@@ -28,7 +17,7 @@ public:
     ~VtkRenderer();
 
     /// The last two clouds stay on the graphics card.
-    cv::Mat3b render(const CloudShot& shot);
+    CloudRaster render(const CloudShot& shot);
 
     /// How many points it can draw in a fraction of a second.
     double comfortable_points() const;

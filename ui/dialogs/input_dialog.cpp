@@ -16,9 +16,7 @@ namespace depthlens::ui {
 namespace {
 
 Shown shown_of(const LayerContent& content) {
-    if (content.empty()) return {};
-    const ColourScale scale = scale_for(content, Layout().depth_colours);
-    return {.content = content, .scale = scale, .pyramid = std::make_shared<Pyramid>(colourise(content, scale))};
+    return content.empty() ? Shown() : shown_in_colour(content, scale_for(content, Layout().depth_colours));
 }
 
 }  // namespace

@@ -12,6 +12,7 @@
 
 #include "core/base/text.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/number_box.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
@@ -27,9 +28,7 @@ QHBoxLayout* row_of(std::initializer_list<QWidget*> widgets) {
 std::optional<double> number_in(const QLineEdit* field) {
     const QString text = field->text().trimmed();
     if (text.isEmpty()) return std::nullopt;
-    bool readable = false;
-    const double number = text.toDouble(&readable);
-    if (readable && std::abs(number) < 1e9) return number;
+    if (const std::optional<double> number = typed_number(text); number && std::abs(*number) < 1e9) return number;
     throw InputError(InputForm::tr("'%1' is not a number; write it like 1234.5").arg(text).toStdString());
 }
 

@@ -1,12 +1,18 @@
 #include "ui/document/document.h"
 
+#include <QUndoGroup>
+
 #include "core/io/sources/frame_cache.h"
 #include "core/pipeline/open_input.h"
 #include "ui/document/recipe_change.h"
 
 namespace depthlens::ui {
 
-Document::Document() : history_(new QUndoStack(this)) {
+Document::Document()
+    : histories_(new QUndoGroup(this)),
+      own_history_(new QUndoStack(histories_)),
+      passing_history_(new QUndoStack(histories_)) {
+    set_history_aside(false);
     for (JobSlot* slot : {&opening_, &evaluating_}) {
         track(*slot);
         connect(slot, &JobSlot::failed, this, &Document::failed);
@@ -134,7 +140,7 @@ void Document::set_playing(bool playing) {
 void Document::edit(const QString& description, const std::function<void(Recipe&)>& change, Undo undo) {
     Recipe recipe = recipe_;
     change(recipe);
-    if (recipe != recipe_) history_->push(new RecipeChange(*this, description, recipe, undo));
+    if (recipe != recipe_) history().push(new RecipeChange(*this, description, recipe, undo));
 }
 
 void Document::set_recipe(const Recipe& recipe) {
@@ -221,6 +227,15 @@ void Document::cancel() {
 
 void Document::finish_cancelled_work() {
     if (snapshot_ && !evaluating_.busy()) evaluate_wanted_frame();
+}
+
+QUndoStack& Document::history() const {
+    return *histories_->activeStack();
+}
+
+void Document::set_history_aside(bool aside) {
+    passing_history_->clear();
+    histories_->setActiveStack(aside ? passing_history_ : own_history_);
 }
 
 }  // namespace depthlens::ui

@@ -8,6 +8,7 @@
 #include "core/pipeline/evaluation.h"
 #include "ui/document/job_slot.h"
 
+class QUndoGroup;
 class QUndoStack;
 
 namespace depthlens {
@@ -68,7 +69,11 @@ public:
 
     /// Replaces the recipe without a trace in the history.
     void set_recipe(const Recipe& recipe);
-    QUndoStack& history() const { return *history_; }
+    QUndoStack& history() const;
+    /// Its active stack is `history()`.
+    QUndoGroup& histories() const { return *histories_; }
+    /// While the user's own history is set aside, as for a lesson, edits go to another.
+    void set_history_aside(bool aside);
 
     /// Null until something has been opened.
     const SnapshotPtr& snapshot() const { return snapshot_; }
@@ -114,7 +119,8 @@ private:
     QElapsedTimer since_evaluation_began_;
     bool playing_ = false;
     Recipe recipe_;
-    QUndoStack* history_;
+    QUndoGroup* histories_;
+    QUndoStack *own_history_, *passing_history_;
     SnapshotPtr snapshot_;
     SnapshotPtr partial_;  ///< the newest state of the running evaluation; shown only if that takes long
     QTimer partial_delay_;

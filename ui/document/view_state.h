@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QString>
+
 #include "core/pipeline/layout.h"
 #include "core/scenes/damage/brush.h"
 #include "ui/document/watched.h"
@@ -13,6 +15,9 @@ namespace depthlens::ui {
 
 enum class DrawerTab { Scores, Profile, Histogram, Charts, Tune, Rank, Rate };
 
+/// What the next drag in a picture does.
+enum class DragTool { Pan, Line, Rectangle };
+
 /// How the document is being looked at. Panes and panels talk to each other through this.
 struct ViewState {
     Watched<int> pane_count{2};
@@ -23,6 +28,7 @@ struct ViewState {
     Watched<Framing> framing;
     Watched<Orbit> orbit{default_orbit};
     Watched<OptionValues> cloud_options{cloud_option_table().values()};
+    Watched<CloudAids> cloud_aids;
     Watched<OverlayStyle> overlays;
     Watched<ColourMap> depth_colours{ColourMap::Magma};
 
@@ -30,7 +36,9 @@ struct ViewState {
     Watched<LayerId> inspected{depth_layer};
 
     Watched<std::optional<cv::Point>> cursor;
-    Watched<std::optional<cv::Point>> picked_pixel;  ///< by a click, in 2D or 3D
+    Watched<std::optional<cv::Point>> picked_pixel;   ///< by a click, in 2D or 3D
+    Watched<std::optional<cv::Point>> measured_from;  ///< the pixel that was picked before it in 3D
+    Watched<DragTool> drag_tool;
     Watched<std::optional<Line>> line;
     Watched<cv::Rect> rectangle;
 
@@ -43,13 +51,16 @@ struct ViewState {
 
     Watched<std::optional<Brush>> brush;    ///< while there is one, dragging in a pane paints
     Watched<std::optional<Stroke>> stroke;  ///< that is being drawn
+    Watched<QString> hint;                  ///< what the mouse can do in the pane that it is over
+
+    Watched<bool> shows_left_side{true}, shows_right_side{true};
     Watched<bool> teaching, presenting;
     Watched<bool> teaches_with_controls;  ///< the tabs are in view during a lesson
 
     /// What a project keeps.
     Layout layout() const {
-        return {*pane_count,    *panes,    *compare_mode,  *inspected, *framing,   *orbit,
-                *cloud_options, *overlays, *depth_colours, *line,      *rectangle, *active_pane};
+        return {*pane_count, *panes,         *compare_mode, *inspected, *framing,     *orbit,     *cloud_options,
+                *overlays,   *depth_colours, *line,         *rectangle, *active_pane, *cloud_aids};
     }
 
     void restore(const Layout& layout) {
@@ -65,8 +76,13 @@ struct ViewState {
         depth_colours.set(layout.depth_colours);
         line.set(layout.line);
         rectangle.set(layout.rectangle);
+        cloud_aids.set(layout.cloud_aids);
     }
 
+    bool shows_in_3d(int pane) const {
+        return *compare_mode == CompareMode::SideBySide ? panes->at(pane).three_d
+                                                        : *compare_mode == CompareMode::Clouds;
+    }
     int visible_panes() const { return *compare_mode == CompareMode::SideBySide ? *pane_count : 1; }
     const LayerId& active_layer() const { return panes->at(*active_pane).layer; }
 

@@ -1,9 +1,11 @@
 #include "ui/panels/cloud_panel.h"
 
+#include <QCheckBox>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QToolButton>
 
+#include "ui/widgets/conversions.h"
 #include "ui/widgets/options_form.h"
 #include "ui/widgets/parts.h"
 
@@ -17,28 +19,44 @@ CloudPanel::CloudPanel(ViewState& view) {
     auto* presets = new QHBoxLayout;
     presets->setSpacing(0);
     const std::tuple<QString, QString, Orbit> views[] = {
-        {tr("Reset"), tr("The first view, a little from the side (F)."), default_orbit},
+        {tr("Reset"), tr("The first view, which frames the cloud (F)."), default_orbit},
         {tr("Front"), tr("From the camera's own place."), {}},
-        {tr("Side"), tr("From the right."), {.yaw = 85, .range = 1.3}},
-        {tr("Top"), tr("From above."), {.pitch = 85, .range = 1.5}}};
+        {tr("Side"), tr("From the right."), {.yaw = 85, .fit = true}},
+        {tr("Top"), tr("From above."), {.pitch = 85, .fit = true}}};
     for (const auto& [name, help, orbit] : views) {
         QToolButton* button = flat_button(name, help);
         button->setObjectName(name.toLower() + "_view");
         connect(button, &QToolButton::clicked, this, [&view, to = orbit] { view.orbit.set(to); });
         presets->addWidget(button);
     }
-    QVBoxLayout* layout = column_layout(this, 0, 4);
-    layout->addWidget(heading_label("3D"));
-    layout->addWidget(form);
-    layout->addLayout(presets);
+    auto* switches = new QHBoxLayout;
+    const std::tuple<QString, QString, bool CloudAids::*> aids[] = {
+        {tr("Shading"), tr("Darken the points behind a depth step, which gives a plain surface a shape."),
+         &CloudAids::shading},
+        {tr("Guides"), tr("Show the grid, the camera, its axes and the scale."), &CloudAids::guides}};
+    for (const auto& [name, help, member] : aids) {
+        auto* box = new QCheckBox(name);
+        box->setObjectName("cloud_" + name.toLower());
+        box->setToolTip(tooltip_text(help));
+        connect(box, &QCheckBox::clicked, this,
+                [&view, aid = member](bool on) { view.cloud_aids.edit([=](CloudAids& all) { all.*aid = on; }); });
+        view.cloud_aids.follow(box, [box, &view, aid = member] { box->setChecked((*view.cloud_aids).*aid); });
+        switches->addWidget(box);
+    }
 
+    auto* body = new QWidget;
+    QVBoxLayout* layout = column_layout(body, 0, 2);
+    layout->addLayout(presets);
+    layout->addLayout(switches);
+    layout->addWidget(form);
+    column_layout(this)->addWidget(section("3D", body));
     hide();
     watch_all(
         this,
         [this, &view] {
-            const bool any = std::any_of(view.panes->begin(), view.panes->begin() + view.visible_panes(),
-                                         [](const PaneState& pane) { return pane.three_d; });
-            setVisible(any && *view.compare_mode == CompareMode::SideBySide);
+            bool any = false;
+            for (int pane = 0; pane < view.visible_panes(); ++pane) any = any || view.shows_in_3d(pane);
+            setVisible(any);
         },
         view.panes, view.pane_count, view.compare_mode);
 }

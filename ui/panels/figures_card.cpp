@@ -12,6 +12,20 @@
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
+namespace {
+
+QString in_lines(const QString& text, const QFontMetrics& metrics, int width) {
+    QStringList lines;
+    for (const QString& word : text.split(' ', Qt::SkipEmptyParts)) {
+        if (!lines.isEmpty() && metrics.horizontalAdvance(lines.back() + ' ' + word) <= width)
+            lines.back() += ' ' + word;
+        else
+            lines << metrics.elidedText(word, Qt::ElideRight, 3 * width / 2);
+    }
+    return lines.join('\n');
+}
+
+}  // namespace
 
 FiguresCard::FiguresCard(const Document& document, const SequenceScores& scores)
     : document_(document), scores_(scores), table_(plain_table({""})), remarks_(hint_label()) {
@@ -26,13 +40,18 @@ FiguresCard::FiguresCard(const Document& document, const SequenceScores& scores)
 
 void FiguresCard::show_results(const std::vector<const Step*>& steps) {
     std::vector<const Layer*> layers;
-    QStringList remarks;
+    QStringList remarks, headings{""};
     for (const Step* step : steps) {
         const Layer* layer = document_.layer(step->id);
         if (layer && !layer->failure.empty()) remarks << qt(layer->failure);
         if (!layer || !layer->result) continue;
         layers.push_back(layer);
+        const Layer* input = document_.layer(step->input);
+        headings << qt(input ? input->name : step->input);
         if (layer->result->evidence) remarks << qt(layer->result->evidence->sentence());
+        for (const Figure& figure : layer->result->figures) {
+            if (!figure.why_none.empty() && std::isnan(figure.value)) remarks << qt(figure.why_none);
+        }
         for (const std::string& remark : layer->result->remarks) remarks << qt(remark);
     }
     remarks.removeDuplicates();
@@ -59,7 +78,11 @@ void FiguresCard::show_results(const std::vector<const Step*>& steps) {
         tooltips << tr("The mean over %1 frames, once they have all been scored.").arg(averaged.size());
     }
     table_->setColumnCount(1 + static_cast<int>(layers.size()));
-    table_->setHeaderLabels(QStringList{"", tr("On"), tr("And on")}.mid(0, table_->columnCount()));
+    // A column is no wider than a quarter of the card, so a long name takes more lines.
+    for (int column = 0; column < headings.size(); ++column) {
+        table_->headerItem()->setText(column, in_lines(headings[column], fontMetrics(), std::max(width() / 4, 60)));
+        table_->headerItem()->setToolTip(column, tooltip_text(headings[column]));
+    }
     table_->setHeaderHidden(layers.size() < 2);
     set_rows(*table_, rows);
     for (int row = 0; row < rows.size(); ++row) {

@@ -2,25 +2,15 @@
 
 #include <QAction>
 #include <QInputDialog>
-#include <QPainter>
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
-#include "ui/widgets/appearance.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
 namespace {
-
-QIcon pin_icon() {
-    static const QIcon icon = drawn_icon([](QPainter& painter) {
-        painter.setBrush(painter.pen().color());
-        painter.drawPolygon(QPolygonF({{6, 3}, {10, 3}, {9.5, 7}, {11.5, 9}, {4.5, 9}, {6.5, 7}}));
-        painter.drawLine(QLineF(8, 9, 8, 13.5));
-    });
-    return icon;
-}
 
 QString rate_text(const Layer& layer) {
     if (!layer.failure.empty()) return LayersPanel::tr("failed");
@@ -48,6 +38,7 @@ LayersPanel::LayersPanel(Document& document, ViewState& view, const Verdicts& ve
     list_->setObjectName("layers");
     list_->setRootIsDecorated(true);
     list_->setIndentation(12);
+    wrap_first_column(*list_);
     list_->setMinimumHeight(7 * fontMetrics().height());
     list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     column_layout(this)->addWidget(list_);
@@ -127,7 +118,7 @@ void LayersPanel::refresh() {
         item->setText(0, qt(layer.name));
         item->setToolTip(0, tooltip_text(qt(layer.failure.empty() ? layer.name : layer.failure)));
         if (const bool pinned = step && step->pinned(); pinned == item->icon(0).isNull())
-            item->setIcon(0, pinned ? pin_icon() : QIcon());
+            item->setIcon(0, pinned ? icon(Glyph::Pin) : QIcon());
         item->setText(1, rate_text(layer));
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
         item->setData(1, Qt::ForegroundRole, layer.pending ? QVariant(palette().placeholderText()) : QVariant());

@@ -17,7 +17,8 @@ namespace {
 
 /// Methods that judge a depth map are worth running on two at once.
 bool takes_twins(const Method& method) {
-    return method.group == MethodGroup::Synthesize || method.group == MethodGroup::Score;
+    return method.group == MethodGroup::Synthesize || method.group == MethodGroup::Score ||
+           method.group == MethodGroup::Target;
 }
 
 bool takes_rectangle(const Method& method) {
@@ -70,7 +71,9 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
     connect(&document, &Document::snapshot_changed, this, &MethodPanel::show_recipe);
     connect(&scores, &SequenceScores::changed, this, [this] { figures_->show_results(live_steps()); });
     view.rectangle.watch(this, [this] {
-        if (takes_rectangle(*method_) && !live_steps().empty()) take_rectangle();
+        if (!takes_rectangle(*method_) || live_steps().empty()) return;
+        take_rectangle();
+        apply();
     });
     choose(*methods_of(groups_.front()).front());
     show_recipe();
@@ -89,8 +92,8 @@ QFormLayout* MethodPanel::make_choices() {
     auto* choices = new QFormLayout;
     choices->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     choices->addRow(tr("Method"), methods_);
-    choices->addRow(tr("On"), input_);
-    choices->addRow(tr("And on"), twin_input_);
+    choices->addRow(tr("Depth map"), input_);
+    choices->addRow(tr("Compare with"), twin_input_);
     choices->setRowVisible(methods_, methods_->count() > 1);
     return choices;
 }
@@ -173,7 +176,6 @@ void MethodPanel::take_rectangle() {
          {std::pair("left", area.x), {"top", area.y}, {"width", area.width}, {"height", area.height}})
         values.drag(key, value);
     form_->set_values(values);
-    apply();
 }
 
 void MethodPanel::apply() {
@@ -205,6 +207,9 @@ void MethodPanel::lay_out() {
 
 void MethodPanel::run(const Method& method) {
     choose(method);
+    // A target is wherever the user has marked it, or is about to.
+    if (method.group == MethodGroup::Target)
+        view_.rectangle->empty() ? view_.drag_tool.set(DragTool::Rectangle) : take_rectangle();
     apply();
     document_.finish_cancelled_work();
     lay_out();

@@ -6,8 +6,8 @@
 #include <QVBoxLayout>
 
 #include "core/pipeline/assessment.h"
-#include "ui/widgets/appearance.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {

@@ -6,8 +6,8 @@
 #include <QPainter>
 #include <QSlider>
 
-#include "ui/widgets/appearance.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
@@ -40,9 +40,9 @@ bool can_draw(Overlay overlay, const Document& document) {
 OverlaysPanel::OverlaysPanel(Document& document, ViewState& view) : document_(document), view_(view) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
-    grid->setSpacing(4);
+    grid->setSpacing(2);
     grid->setColumnStretch(1, 1);
-    grid->addWidget(heading_label(tr("Overlays")), 0, 0);
+
     for (const Overlay overlay :
          {Overlay::BadPixels, Overlay::Verdict, Overlay::Origin, Overlay::Pairs, Overlay::CoarsePairs,
           Overlay::Segments, Overlay::DepthEdges, Overlay::TextureEdges}) {

@@ -2,15 +2,15 @@
 
 #include <QAction>
 #include <QComboBox>
-#include <QGridLayout>
+#include <QHBoxLayout>
 #include <QLabel>
 #include <QPainter>
 #include <QToolButton>
 
 #include "ui/panels/timeline_curves.h"
 #include "ui/views/timeline_strip.h"
-#include "ui/widgets/appearance.h"
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/parts.h"
 
 namespace depthlens::ui {
@@ -58,20 +58,19 @@ Timeline::Timeline(Document& document)
     plotted_->setToolTip(tr("The score that is plotted over time."));
     plotted_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
 
-    auto* grid = new QGridLayout(this);
-    grid->setContentsMargins(8, 4, 8, 2);
-    grid->setSpacing(2);
-    int column = 0;
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(8, 2, 8, 0);
+    row->setSpacing(2);
     for (QAction* action : actions().mid(0, 4)) {
         QToolButton* button = flat_button({}, {});
         button->setDefaultAction(action);
-        grid->addWidget(button, 0, column++);
+        row->addWidget(button);
     }
-    grid->addWidget(position_, 0, column);
-    grid->addWidget(plotted_, 1, 0, 1, column + 1);
-    grid->setColumnMinimumWidth(column + 1, 6);
-    grid->addWidget(strip_, 0, column + 2, 2, 1);
-    grid->setColumnStretch(column + 2, 1);
+    row->addWidget(position_);
+    row->addWidget(strip_, 1);
+    row->addSpacing(4);
+    plotted_->setMinimumContentsLength(14);
+    row->addWidget(plotted_);
     hide();
 
     clock_.setTimerType(Qt::PreciseTimer);

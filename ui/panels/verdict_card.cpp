@@ -24,7 +24,8 @@ VerdictCard::VerdictCard(Document& document, ViewState& view, const Verdicts& ve
       findings_(new QScrollArea) {
     subject_->setObjectName("verdict_subject");
     subject_->setForegroundRole(QPalette::PlaceholderText);
-    subject_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    subject_->setWordWrap(true);
+    subject_->setMinimumWidth(60);
     headline_->setObjectName("verdict");
     headline_->setWordWrap(true);
     headline_->setToolTip(tooltip_text(
@@ -198,6 +199,15 @@ void VerdictCard::toggle(int index) {
     const double width = document_.snapshot()->frame->size().width;
     emit example_wanted(finding->example,
                         std::max(width / 3, finding->kind == FindingKind::Offset ? 8 * finding->size : 0));
+}
+
+void VerdictCard::show_next_finding() {
+    if (!is_current_ || shown_->findings.empty()) return;
+    const std::vector<Finding>& findings = shown_->findings;
+    const auto marked =
+        std::ranges::find_if(findings, [this](const Finding& one) { return &one == view_.finding->get(); });
+    toggle(marked == findings.end() ? 0
+                                    : static_cast<int>(std::min(marked + 1, findings.end() - 1) - findings.begin()));
 }
 
 void VerdictCard::show_result(const LayerId& before, const LayerId& after) {

@@ -19,6 +19,8 @@ public:
 
     /// Chains every remedy, after pairing the frames anew if the depth lags.
     void mend_all();
+    /// Marks the finding after the one that is marked, and none after the last.
+    void show_next_finding();
 
 signals:
     void example_wanted(cv::Point2f place, double width);  ///< so many pixels round it are to be shown

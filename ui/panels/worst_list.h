@@ -3,13 +3,14 @@
 #include <QWidget>
 
 #include "ui/document/document.h"
+#include "ui/document/job_slot.h"
 #include "ui/document/view_state.h"
 
-class QTreeWidget;
+class QListWidget;
 
 namespace depthlens::ui {
 
-/// The pairs with the most bad pixels. Choosing one zooms the panes to it.
+/// Small pictures of the pairs with the most bad pixels. Choosing one zooms the panes to it.
 class WorstList : public QWidget {
     Q_OBJECT
 
@@ -21,14 +22,16 @@ public:
 
 private:
     void refresh();
+    void draw_close_ups(const AssessmentPtr& assessment);
     void select_picked();
     void jump_to(int row);
 
     Document& document_;
     ViewState& view_;
-    QTreeWidget* list_;
+    QListWidget* list_;
     std::shared_ptr<const Misalignment> listed_;
-    std::vector<int> pairs_;  ///< of `listed_`, one a row
+    std::vector<int> pairs_;  ///< of `listed_`, one an item
+    JobSlot drawing_;
 };
 
 }  // namespace depthlens::ui

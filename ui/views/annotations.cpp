@@ -132,16 +132,13 @@ void draw_divider(QPainter& painter, int x, int height) {
 
 void draw_cursor(QPainter& painter, const Viewport& viewport, cv::Point pixel, bool with_cross) {
     const QRectF cell = cell_of(viewport, pixel);
-    QPainterPath path;
     if (viewport.zoom >= 8) {
-        path.addRect(cell);
+        QPainterPath outline;
+        outline.addRect(cell);
+        stroke_with_rim(painter, outline, Qt::white, 1);
     } else if (with_cross) {
-        for (const QPointF direction : {QPointF(1, 0), QPointF(-1, 0), QPointF(0, 1), QPointF(0, -1)}) {
-            path.moveTo(cell.center() + 3 * direction);
-            path.lineTo(cell.center() + 9 * direction);
-        }
+        draw_crosshair(painter, cell.center());
     }
-    stroke_with_rim(painter, path, Qt::white, 1);
 }
 
 void draw_finding(QPainter& painter, const Viewport& viewport, const Finding& finding, cv::Size picture) {

@@ -21,7 +21,7 @@ const QImage& Composer::image(const QWidget& widget, const Viewport& viewport, c
                              viewport.zoom * ratio,
                              viewport.origin * ratio};
     if (base_.empty() || on_device != base_viewport_) {
-        base_ = shown_.pyramid->draw(on_device, cv_colour(backdrop_colour(widget.palette())));
+        base_ = shown_.draw(on_device, cv_colour(backdrop_colour(widget.palette())), ratio);
         base_viewport_ = on_device;
         composed_ = {};
     }

@@ -2,22 +2,12 @@
 
 #include <QImage>
 
+#include "core/pipeline/pane_content.h"
 #include "ui/document/view_state.h"
 
 class QWidget;
 
 namespace depthlens::ui {
-
-/// A layer made ready for drawing.
-struct Shown {
-    QString name;
-    LayerContent content;
-    ColourScale scale;
-    std::shared_ptr<const Pyramid> pyramid;
-    std::shared_ptr<const Assessment> assessment;  ///< for the overlays; null for none
-    bool as_heat = false;
-    bool is_diagram = false;  ///< not of the frame's size, so it is always shown whole
-};
 
 /// Puts a layer, its overlays and its annotations together at the screen's resolution, and keeps what it can.
 class Composer {

@@ -51,6 +51,15 @@ void ImageView::set_placeholder(const QString& text) {
     update();
 }
 
+void ImageView::set_caption(const QString& text) {
+    caption_ = text;
+    update();
+}
+
+cv::Rect ImageView::pixels_in_view() const {
+    return viewport().visible(shown().content.size());
+}
+
 void ImageView::redraw() {
     first_.overlays_changed();
     second_.overlays_changed();
@@ -119,12 +128,12 @@ void ImageView::draw_second(QPainter& painter) {
         painter.drawImage(0, 0, second_.image(*this, viewport(), view_));
         painter.setClipping(false);
         draw_divider(painter, x, height());
-        draw_tag(painter, {x - 8.0, 6}, Qt::AlignRight | Qt::AlignTop, shown().name);
-        draw_tag(painter, {x + 8.0, 6}, Qt::AlignLeft | Qt::AlignTop, second_.shown().name);
+        draw_tag(painter, {x - 8.0, 6}, Qt::AlignRight | Qt::AlignTop, qt(shown().name));
+        draw_tag(painter, {x + 8.0, 6}, Qt::AlignLeft | Qt::AlignTop, qt(second_.shown().name));
         return;
     }
     if (flipped_) painter.drawImage(0, 0, second_.image(*this, viewport(), view_));
-    draw_tag(painter, {6, 6}, Qt::AlignLeft | Qt::AlignTop, flipped_ ? second_.shown().name : shown().name);
+    draw_tag(painter, {6, 6}, Qt::AlignLeft | Qt::AlignTop, qt(flipped_ ? second_.shown().name : shown().name));
 }
 
 void ImageView::paintEvent(QPaintEvent*) {
@@ -137,6 +146,7 @@ void ImageView::paintEvent(QPaintEvent*) {
     }
     painter.drawImage(0, 0, first_.image(*this, viewport(), view_));
     if (second_.shown().pyramid) draw_second(painter);
+    if (!caption_.isEmpty()) draw_tag(painter, {6, 6}, Qt::AlignLeft | Qt::AlignTop, caption_);
     if (*view_.finding && !shown().is_diagram)
         draw_finding(painter, viewport(), **view_.finding, shown().content.size());
     draw_selection(painter, viewport(), drawn_line_ ? drawn_line_ : *view_.line,
@@ -156,10 +166,11 @@ void ImageView::mousePressEvent(QMouseEvent* event) {
     if (event->button() == Qt::RightButton || !shown().pyramid) return;
     drag_from_ = event->position();
     dragged_ = false;
-    gesture_ = event->modifiers() & Qt::ShiftModifier     ? Gesture::Line
-               : event->modifiers() & Qt::ControlModifier ? Gesture::Rectangle
-               : on_divider(event->position())            ? Gesture::Wipe
-                                                          : Gesture::Pan;
+    const DragTool tool = event->button() == Qt::LeftButton ? *view_.drag_tool : DragTool::Pan;
+    gesture_ = event->modifiers() & Qt::ShiftModifier || tool == DragTool::Line          ? Gesture::Line
+               : event->modifiers() & Qt::ControlModifier || tool == DragTool::Rectangle ? Gesture::Rectangle
+               : on_divider(event->position())                                           ? Gesture::Wipe
+                                                                                         : Gesture::Pan;
     if (gesture_ != Gesture::Pan || !paints() || event->button() != Qt::LeftButton) return;
     gesture_ = Gesture::Paint;
     dragged_ = true;
@@ -225,8 +236,10 @@ void ImageView::mouseReleaseEvent(QMouseEvent* event) {
     if (drag_from_ && !dragged_ && event->button() == Qt::LeftButton) emit clicked(place_at(event->position()));
     drag_from_.reset();
     view_.stroke.set(std::nullopt);
+    const bool has_drawn = drawn_line_ || !drawn_rectangle_.empty();
     if (drawn_line_) view_.line.set(std::exchange(drawn_line_, std::nullopt));
     if (!drawn_rectangle_.empty()) view_.rectangle.set(std::exchange(drawn_rectangle_, {}));
+    if (has_drawn) view_.drag_tool.set(DragTool::Pan);
     setCursor(Qt::CrossCursor);
 }
 

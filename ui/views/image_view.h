@@ -21,6 +21,12 @@ public:
     /// Drawn while there is no picture.
     void set_placeholder(const QString& text);
 
+    const QString& placeholder() const { return placeholder_; }
+    /// Says what the picture is, where no layer's name does.
+    void set_caption(const QString& text);
+    const QString& caption() const { return caption_; }
+    /// The part of the picture that is in view.
+    cv::Rect pixels_in_view() const;
     /// In the widget's own coordinates.
     Viewport viewport() const;
 
@@ -61,7 +67,7 @@ private:
 
     ViewState& view_;
     Composer first_, second_;
-    QString placeholder_;
+    QString placeholder_, caption_;
     double wipe_ = 0.5;  ///< share of the width
     bool flipped_ = false;
     QTimer flipper_;

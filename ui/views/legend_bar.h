@@ -18,6 +18,8 @@ public:
     const std::vector<LegendEntry>& entries() const { return entries_; }
     const std::optional<ColourScale>& scale() const { return scale_; }
 
+    /// One line, with the colour bar and the entries side by side, for a low pane.
+    void set_compact(bool compact);
     QSize sizeHint() const override;
 
 protected:
@@ -29,6 +31,7 @@ private:
 
     std::vector<LegendEntry> entries_;
     std::optional<ColourScale> scale_;
+    bool is_compact_ = false;
 };
 
 }  // namespace depthlens::ui

@@ -1,6 +1,7 @@
 #include "ui/views/pane.h"
 
 #include <QApplication>
+#include <QContextMenuEvent>
 #include <QHBoxLayout>
 #include <QPainter>
 #include <QStackedWidget>
@@ -8,6 +9,8 @@
 
 #include "ui/cloud/cloud_view.h"
 #include "ui/views/legend_bar.h"
+#include "ui/widgets/conversions.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/layer_choice.h"
 #include "ui/widgets/parts.h"
 
@@ -20,6 +23,10 @@ Pane::Pane(int index, Document& document, ViewState& view)
       layers_(new LayerChoice(tr("The layer that this pane shows."))),
       other_layers_(
           new LayerChoice(tr("The layer that it is compared with. A difference is this one minus the first."))),
+      looks_(choice_box("look",
+                        tr("How the depth is drawn. Relief and normals show noise and terraces; a blend shows an "
+                           "offset from the colour."),
+                        {tr("Colours"), tr("Relief"), tr("Normals"), tr("Blend")})),
       cloud_colours_(new QComboBox),
       overlays_(flat_button(tr("Overlays"),
                             tr("Draw the overlays in this pane, or draw a map as heat over its picture (O)."))),
@@ -41,6 +48,8 @@ Pane::Pane(int index, Document& document, ViewState& view)
     layout->addWidget(body_, 1);
 
     connect(image_, &ImageView::clicked, this, &Pane::pick);
+    connect(cloud_, &CloudView::menu_requested, this, &Pane::ask_for_menu);
+    connect(&document_, &Document::opened, this, [this] { cloud_->show_subject({}); });
     connect(qApp, &QApplication::focusChanged, this, [this](QWidget*, QWidget* now) {
         if (isAncestorOf(now)) view_.active_pane.set(index_);
     });
@@ -48,7 +57,9 @@ Pane::Pane(int index, Document& document, ViewState& view)
     connect(&document_, &Document::snapshot_changed, this, &Pane::refresh);
     watch_all(
         this, [this] { refresh(); }, view_.panes, view_.inspected, view_.depth_colours, view_.overlays,
-        view_.compare_mode);
+        view_.compare_mode, view_.finding);
+    watch_all(
+        this, [this] { offer_hint(); }, view_.active_pane, view_.drag_tool, view_.brush);
     view_.active_pane.watch(this, [this] { update(); });
 }
 
@@ -56,6 +67,7 @@ QLayout* Pane::make_header() {
     const auto edit = [this](auto change) { view_.panes.edit([&](auto& panes) { change(panes.at(index_)); }); };
     cloud_colours_->addItems({tr("Texture"), tr("Depth"), tr("Error"), tr("Bad pixels")});
     cloud_colours_->setToolTip(tr("What colours the points."));
+    overlays_->setIcon(icon(Glyph::Overlays));
     overlays_->setCheckable(true);
     three_d_->setCheckable(true);
     connect(layers_, &LayerChoice::chosen, this, [this](const LayerId& id) { view_.show_layer(index_, id); });
@@ -64,16 +76,19 @@ QLayout* Pane::make_header() {
             [=](bool on) { edit([on](PaneState& pane) { pane.overlays = on; }); });
     connect(three_d_, &QToolButton::clicked, this,
             [=](bool on) { edit([on](PaneState& pane) { pane.three_d = on; }); });
+    connect(looks_, &QComboBox::activated, this,
+            [=](int index) { edit([index](PaneState& pane) { pane.look = static_cast<DepthLook>(index); }); });
     connect(cloud_colours_, &QComboBox::activated, this, [=](int index) {
         edit([index](PaneState& pane) { pane.cloud_colour = static_cast<CloudColour>(index); });
     });
 
     auto* header = new QHBoxLayout;
-    header->setContentsMargins(4, 5, 4, 3);
-    header->setSpacing(4);
+    header->setContentsMargins(2, 3, 2, 1);
+    header->setSpacing(2);
     header->addWidget(layers_, 20);
     header->addWidget(other_layers_, 20);
     header->addStretch(1);
+    header->addWidget(looks_);
     header->addWidget(cloud_colours_);
     header->addWidget(overlays_);
     header->addWidget(three_d_);
@@ -95,16 +110,24 @@ void Pane::paintEvent(QPaintEvent*) {
 
 void Pane::refresh_header() {
     const CompareMode mode = *view_.compare_mode;
-    const bool three_d = state().three_d && mode == CompareMode::SideBySide;
+    const bool three_d = view_.shows_in_3d(index_);
+    const bool shows_layers = mode != CompareMode::Difference && mode != CompareMode::Clouds;
     layers_->list(document_.snapshot().get(), state().layer);
     other_layers_->list(document_.snapshot().get(), view_.panes->at(1).layer);
     other_layers_->setVisible(mode != CompareMode::SideBySide);
     three_d_->setVisible(mode == CompareMode::SideBySide);
     three_d_->setChecked(three_d);
-    overlays_->setVisible(!three_d && mode != CompareMode::Difference);
+    overlays_->setVisible(shows_layers);
     overlays_->setChecked(state().overlays);
-    const Layer* layer = document_.layer(state().layer);
-    cloud_colours_->setVisible(three_d && layer && layer->content.depth);
+    const auto is_depth = [this](const LayerId& id) {
+        const Layer* layer = document_.layer(id);
+        return layer && layer->content.depth;
+    };
+    looks_->setVisible(
+        shows_layers && !three_d &&
+        (is_depth(state().layer) || (mode != CompareMode::SideBySide && is_depth(view_.panes->at(1).layer))));
+    looks_->setCurrentIndex(static_cast<int>(state().look));
+    cloud_colours_->setVisible(shows_layers && three_d && is_depth(state().layer));
     cloud_colours_->setCurrentIndex(static_cast<int>(state().cloud_colour));
 }
 
@@ -115,9 +138,8 @@ void Pane::refresh() {
         return;
     }
     refresh_header();
-    const PaneRequest request{
-        document_.snapshot(), state(),         view_.panes->at(1).layer,   *view_.compare_mode, *view_.inspected,
-        *view_.depth_colours, *view_.overlays, document_.sequence_sample()};
+    PaneRequest request = pane_request(document_.snapshot(), view_.layout(), state(), document_.sequence_sample());
+    request.finding = *view_.finding;
     colouring_.start([this, request, previous = content_](const JobSlot::Job& job) {
         job.deliver([this, content = prepare_pane(request, previous)] { display(content); });
     });
@@ -127,7 +149,8 @@ void Pane::display(const PaneContent& content) {
     content_ = content;
     const bool three_d = content.cloud.depth != nullptr;
     legend_->set_legend(content.legend, content.scale);
-    image_->set_placeholder(content.placeholder);
+    image_->set_placeholder(qt(content.placeholder));
+    image_->set_caption(qt(content.caption));
     image_->show_layers(three_d ? Shown{} : content.first, content.second);
     const bool had_focus = stack_->currentWidget()->hasFocus();
     const int active = *view_.active_pane;  // handing the focus on is no choice of a pane
@@ -135,9 +158,44 @@ void Pane::display(const PaneContent& content) {
     if (had_focus) stack_->currentWidget()->setFocus();
     view_.active_pane.set(active);
     cloud_->show_subject(content.cloud);
+    offer_hint();
+}
+
+QString Pane::hint() const {
+    if (content_.cloud.depth)
+        return tr("Drag to orbit · right-drag to pan · scroll to zoom · click two points for their distance");
+    if (!content_.first.pyramid) return {};
+    if (*view_.drag_tool == DragTool::Rectangle) return tr("Drag a rectangle · Esc to cancel");
+    if (*view_.drag_tool == DragTool::Line) return tr("Drag a line for its profile · Esc to cancel");
+    if (content_.first.is_diagram) return tr("Right-click for more");
+    if (*view_.brush) return tr("Drag to paint · middle-drag to pan · scroll to zoom");
+    if (*view_.compare_mode == CompareMode::Wipe)
+        return tr("Drag the divider to wipe · scroll to zoom · right-click for more");
+    if (content_.first.assessment && content_.first.assessment->pairs())
+        return tr("Click an edge pair to explain it · scroll to zoom · right-click for more");
+    return tr("Scroll to zoom · Shift-drag for a profile · Ctrl-drag for a region · right-click for more");
+}
+
+void Pane::offer_hint() {
+    if (isVisible() && (underMouse() || (*view_.active_pane == index_ && !parentWidget()->underMouse())))
+        view_.hint.set(hint());
+}
+
+void Pane::enterEvent(QEnterEvent*) {
+    view_.hint.set(hint());
+}
+
+void Pane::contextMenuEvent(QContextMenuEvent* event) {
+    ask_for_menu(event->globalPos());
+}
+
+void Pane::ask_for_menu(QPoint global) {
+    view_.active_pane.set(index_);
+    emit menu_requested(global);
 }
 
 void Pane::pick(cv::Point2f place) {
+    view_.measured_from.set(std::nullopt);
     view_.picked_pixel.set(cv::Point(place));
     const AssessmentPtr assessment = image_->shown().assessment;
     for (const Layer& layer : document_.layers()) {

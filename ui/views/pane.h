@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/pipeline/pane_content.h"
 #include "ui/document/document.h"
 #include "ui/views/image_view.h"
-#include "ui/views/pane_content.h"
 
 class QComboBox;
 class QStackedWidget;
@@ -28,16 +28,25 @@ public:
 
     /// The picture or the cloud, with the legend under it.
     QImage picture() const;
+    /// What the mouse can do here.
+    QString hint() const;
+
+signals:
+    void menu_requested(QPoint global);
 
 protected:
     void showEvent(QShowEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void enterEvent(QEnterEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
     const PaneState& state() const { return view_.panes->at(index_); }
     QLayout* make_header();
     void refresh_header();
     void refresh();
+    void offer_hint();
+    void ask_for_menu(QPoint global);
     void display(const PaneContent& content);
     void pick(cv::Point2f place);
 
@@ -46,6 +55,7 @@ private:
     ViewState& view_;
     LayerChoice* layers_;
     LayerChoice* other_layers_;
+    QComboBox* looks_;
     QComboBox* cloud_colours_;
     QToolButton* overlays_;
     QToolButton* three_d_;

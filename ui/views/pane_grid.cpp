@@ -1,5 +1,7 @@
 #include "ui/views/pane_grid.h"
 
+#include "ui/views/legend_bar.h"
+
 namespace depthlens::ui {
 
 PaneGrid::PaneGrid(Document& document, ViewState& view) : document_(document), view_(view) {
@@ -19,7 +21,7 @@ void PaneGrid::resizeEvent(QResizeEvent*) {
 void PaneGrid::arrange() {
     constexpr int gap = 3;
     const int count = view_.visible_panes();
-    const int trim = 5 * fontMetrics().height();  // a pane's header and legend
+    const int trim = 4 * fontMetrics().height();  // a pane's header and legend
     const double aspect = document_.snapshot() ? document_.snapshot()->frame->size().aspectRatio() : 1;
     const auto picture_width = [&](int columns, int rows) {
         return std::min(1.0 * width() / columns, (1.0 * height() / rows - trim) * aspect);
@@ -32,6 +34,7 @@ void PaneGrid::arrange() {
     for (int i = 0; i < max_panes; ++i) {
         panes_[i]->setGeometry(
             QRect(QPoint(i % columns * (size.width() + gap), i / columns * (size.height() + gap)), size));
+        panes_[i]->legend().set_compact(size.height() < 22 * fontMetrics().height());
         panes_[i]->setVisible(i < count);
         panes_[i]->update();
     }

@@ -1,7 +1,6 @@
 #include "ui/widgets/appearance.h"
 
 #include <QApplication>
-#include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
 #include <QProxyStyle>
@@ -50,36 +49,6 @@ public:
     }
 };
 
-class DrawnIcon : public QIconEngine {
-public:
-    explicit DrawnIcon(std::function<void(QPainter&)> draw) : draw_(std::move(draw)) {}
-
-    QIconEngine* clone() const override { return new DrawnIcon(draw_); }
-
-    void paint(QPainter* painter, const QRect& area, QIcon::Mode mode, QIcon::State) override {
-        const auto group = mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active;
-        painter->save();
-        painter->setRenderHint(QPainter::Antialiasing);
-        painter->translate(area.topLeft());
-        painter->scale(area.width() / 16.0, area.height() / 16.0);
-        painter->setPen(QPen(QApplication::palette().color(group, QPalette::ButtonText), 1.2, Qt::SolidLine,
-                             Qt::RoundCap, Qt::RoundJoin));
-        draw_(*painter);
-        painter->restore();
-    }
-
-    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
-        QPixmap pixmap(size);
-        pixmap.fill(Qt::transparent);
-        QPainter painter(&pixmap);
-        paint(&painter, pixmap.rect(), mode, state);
-        return pixmap;
-    }
-
-private:
-    std::function<void(QPainter&)> draw_;
-};
-
 }  // namespace
 
 Appearance saved_appearance() {
@@ -102,10 +71,6 @@ void set_appearance(Appearance appearance) {
         if (const QString sheet = widget->styleSheet(); !sheet.isEmpty()) widget->setStyleSheet(sheet);
     }
     if (appearance != saved_appearance()) QSettings().setValue("appearance", static_cast<int>(appearance));
-}
-
-QIcon drawn_icon(std::function<void(QPainter&)> draw) {
-    return QIcon(new DrawnIcon(std::move(draw)));
 }
 
 }  // namespace depthlens::ui

@@ -1,7 +1,6 @@
 #include "ui/widgets/options_form.h"
 
 #include <QComboBox>
-#include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QGridLayout>
 #include <QLabel>
@@ -12,6 +11,7 @@
 #include <cmath>
 
 #include "ui/widgets/conversions.h"
+#include "ui/widgets/number_box.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/preset_button.h"
 
@@ -116,12 +116,12 @@ void OptionsForm::add_number(const OptionInfo& info, Row& row) {
     slider->setRange(0, position_of(info.slider_max > 0 ? info.slider_max : info.max));
     slider->setPageStep(std::max(1, slider->maximum() / 10));
     slider->setMinimumWidth(50);
-    auto* box = new QDoubleSpinBox;
+    auto* box = new NumberBox;
     box->setDecimals(decimals_of(info.step));
     box->setRange(info.min, info.max);
     box->setSingleStep(info.step);
     box->setKeyboardTracking(false);
-    box->setLocale(QLocale::c());
+
     box->setAlignment(Qt::AlignRight);
     box->setFixedWidth(fontMetrics().horizontalAdvance("000.0 px") + 22);
     if (!info.unit.empty()) box->setSuffix(" " + qt(info.unit));

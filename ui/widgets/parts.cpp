@@ -1,9 +1,11 @@
 #include "ui/widgets/parts.h"
 
 #include <QComboBox>
+#include <QHBoxLayout>
 #include <QHeaderView>
 #include <QLabel>
 #include <QScrollArea>
+#include <QStyledItemDelegate>
 #include <QToolButton>
 #include <QTreeWidget>
 #include <QVBoxLayout>
@@ -11,6 +13,27 @@
 #include "ui/widgets/conversions.h"
 
 namespace depthlens::ui {
+namespace {
+
+class WrappingDelegate : public QStyledItemDelegate {
+public:
+    explicit WrappingDelegate(QTreeWidget& table) : QStyledItemDelegate(&table), table_(table) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        QStyleOptionViewItem item = option;
+        initStyleOption(&item, index);
+        const int levels = (table_.rootIsDecorated() ? 1 : 0) + (index.parent().isValid() ? 1 : 0);
+        const int room = table_.columnWidth(0) - levels * table_.indentation() -
+                         (item.icon.isNull() ? 0 : item.decorationSize.width() + 6) - 8;
+        const QRect text = item.fontMetrics.boundingRect(0, 0, std::max(room, 20), 0, Qt::TextWordWrap, item.text);
+        return {room, std::min(text.height(), 4 * item.fontMetrics.lineSpacing()) + 4};
+    }
+
+private:
+    QTreeWidget& table_;
+};
+
+}  // namespace
 
 QLabel* plain_label(const QString& text) {
     auto* label = new QLabel(text);
@@ -54,6 +77,24 @@ QToolButton* fold_button(const QString& text, const QString& tooltip) {
     return button;
 }
 
+QWidget* section(const QString& title, QWidget* body, QWidget* extra) {
+    QToolButton* heading = fold_button(title, QObject::tr("Fold this part away, or show it again."));
+    heading->setObjectName("fold_" + title.toLower());
+    heading->setStyleSheet("QToolButton { border: none; font-weight: bold; padding: 2px 0; }");
+    heading->setChecked(true);
+    QObject::connect(heading, &QToolButton::toggled, body, &QWidget::setVisible);
+    auto* top = new QHBoxLayout;
+    top->addWidget(heading);
+    top->addStretch();
+    if (extra) top->addWidget(extra);
+    auto* whole = new QWidget;
+    QVBoxLayout* layout = column_layout(whole, 0, 2);
+    layout->addLayout(top);
+    layout->addWidget(body, 1);
+    layout->addStretch();
+    return whole;
+}
+
 QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltips) {
     auto* table = new QTreeWidget;
     table->setHeaderLabels(headings);
@@ -69,6 +110,19 @@ QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltip
     for (int column = 0; column < tooltips.size(); ++column)
         table->headerItem()->setToolTip(column, tooltip_text(tooltips[column]));
     return table;
+}
+
+void wrap_first_column(QTreeWidget& table) {
+    table.setUniformRowHeights(false);
+    table.setWordWrap(true);
+    table.setTextElideMode(Qt::ElideRight);
+    table.setItemDelegateForColumn(0, new WrappingDelegate(table));
+    QObject::connect(
+        table.header(), &QHeaderView::sectionResized, &table,
+        [&table](int column) {
+            if (column == 0) table.doItemsLayout();
+        },
+        Qt::QueuedConnection);
 }
 
 void set_rows(QTreeWidget& table, const QList<QStringList>& rows) {

@@ -27,9 +27,14 @@ QToolButton* flat_button(const QString& text, const QString& tooltip);
 /// A toggle with an arrow, for what is folded away at first.
 QToolButton* fold_button(const QString& text, const QString& tooltip);
 
+/// A part of a side panel, which a click on its heading folds away. `extra` stands beside the heading.
+QWidget* section(const QString& title, QWidget* body, QWidget* extra = nullptr);
+
 /// A flat list with column headings; the first column takes the spare width.
 QTreeWidget* plain_table(const QStringList& headings, const QStringList& tooltips = {});
 
+/// Lets long names take more lines, where they would be cut.
+void wrap_first_column(QTreeWidget& table);
 /// Fills a table, with all but the first column flush right.
 void set_rows(QTreeWidget& table, const QList<QStringList>& rows);
 

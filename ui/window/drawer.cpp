@@ -41,7 +41,9 @@ Drawer::Drawer(MainWindow& window) {
     view.line.watch(this, [&view] {
         if (*view.line) view.drawer.set(DrawerTab::Profile);
     });
-    view.rectangle.watch(this, [&view] {
+    view.rectangle.watch(this, [&view, &document] {
+        // The flat-target test takes the rectangle for itself.
+        if (!document.recipe().live_steps(MethodGroup::Target).empty()) return;
         if (!view.rectangle->empty() && *view.drawer != DrawerTab::Histogram && *view.drawer != DrawerTab::Charts)
             view.drawer.set(DrawerTab::Scores);
     });

@@ -5,12 +5,11 @@
 #include "core/io/writers/ply_file.h"
 #include "core/studies/report/report.h"
 #include "ui/panels/exporter.h"
-#include "ui/views/pane_grid.h"
 #include "ui/widgets/conversions.h"
+#include "ui/window/figure_export.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
 #include "ui/window/report_printer.h"
-#include "ui/window/screenshot.h"
 #include "ui/window/sequence_export.h"
 
 namespace depthlens::ui {
@@ -88,13 +87,6 @@ void export_by_product(MainWindow& window) {
         [result = layer->result](const Path& path, const Context&) { write_file(path, result->by_product()); });
 }
 
-void export_pane(MainWindow& window) {
-    window.exporter().save(tr("Export the pane"), "pane", tr("PNG (*.png)"),
-                           [image = window.panes().active_pane().picture()](const Path& path, const Context&) {
-                               save_image(image, path);
-                           });
-}
-
 void export_report(MainWindow& window) {
     const Document& document = window.document();
     if (!document.snapshot()) return;
@@ -110,14 +102,15 @@ void export_report(MainWindow& window) {
 
 }  // namespace
 
-void add_export_menu(MainWindow& window, QMenu& file_menu) {
+void add_export_menu(MainWindow& window, QMenu& file_menu, Commands& commands) {
+    commands.figure = file_menu.addAction(tr("Export a fi&gure…"), QKeySequence("Ctrl+Shift+E"), &window,
+                                          [&window] { window.figures().show_dialog(); });
     file_menu.addAction(tr("Export re&port…"), QKeySequence("Ctrl+R"), &window, [&window] { export_report(window); });
     QMenu* menu = file_menu.addMenu(tr("&Export"));
-    menu->addAction(tr("This pane's &layer…"), QKeySequence("Ctrl+E"), &window, [&window] { export_layer(window); });
+    commands.export_layer = menu->addAction(tr("This pane's &layer…"), QKeySequence("Ctrl+E"), &window,
+                                            [&window] { export_layer(window); });
     menu->addAction(tr("&Bad pixel mask…"), &window, [&window] { export_mask(window); });
     menu->addAction(tr("Point &cloud or surface…"), &window, [&window] { export_cloud(window); });
-    menu->addAction(tr("This pane as a &picture…"), QKeySequence("Ctrl+Shift+E"), &window,
-                    [&window] { export_pane(window); });
     QAction* by_product =
         menu->addAction(tr("This result's model or stream…"), &window, [&window] { export_by_product(window); });
     QObject::connect(menu, &QMenu::aboutToShow, by_product,

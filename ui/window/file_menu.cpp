@@ -1,7 +1,5 @@
 #include <QFileDialog>
 #include <QMenuBar>
-#include <QToolBar>
-#include <QToolButton>
 
 #include "core/scenes/demos.h"
 #include "ui/document/recent_inputs.h"
@@ -57,21 +55,18 @@ void list_recent(MainWindow& window, QMenu& menu) {
 
 }  // namespace
 
-void add_file_menu(MainWindow& window, QToolBar& tools) {
+void add_file_menu(MainWindow& window, Commands& commands) {
     QMenu* menu = window.menuBar()->addMenu(tr("&File"));
     QAction* open = menu->addAction(tr("&Open…"), QKeySequence::Open, &window, [&window] { open_files(window); });
     open->setToolTip(tr("Open a colour image and its depth"));
-    tools.addAction(open);
+    commands.open = open;
 
     QAction* open_folder = menu->addAction(tr("Open &folder…"), QKeySequence("Ctrl+Shift+O"), &window, [&window] {
         const QString folder =
             QFileDialog::getExistingDirectory(&window, tr("Open a folder of frames or of one scene"), last_folder());
         if (!folder.isEmpty()) window.open_paths({path_of(folder)});
     });
-    open_folder->setIconText(tr("Folder…"));
-    open_folder->setToolTip(tr("Open a folder of frames or of one scene"));
-    tools.addAction(open_folder);
-
+    commands.open_folder = open_folder;
     QMenu* roles = menu->addMenu(tr("Open &as"));
     for (const InputRole& role : input_roles()) {
         roles->addAction(qt(role.label) + "…", &window,
@@ -80,6 +75,7 @@ void add_file_menu(MainWindow& window, QToolBar& tools) {
 
     QMenu* recent = menu->addMenu(tr("&Recent"));
     recent->setObjectName("recent");
+    commands.recent = recent;
     QObject::connect(recent, &QMenu::aboutToShow, recent, [&window, recent] { list_recent(window, *recent); });
 
     QMenu* demo_menu = menu->addMenu(tr("&Demos"));
@@ -90,10 +86,7 @@ void add_file_menu(MainWindow& window, QToolBar& tools) {
                         [&window, &demo] { window.document().open({.demo = std::string(demo.id)}); })
             ->setToolTip(tooltip_text(qt(demo.description)));
     }
-    demo_menu->menuAction()->setToolTip(tr("Open a generated scene"));
-    tools.addAction(demo_menu->menuAction());
-    qobject_cast<QToolButton*>(tools.widgetForAction(demo_menu->menuAction()))->setPopupMode(QToolButton::InstantPopup);
-
+    commands.demos = demo_menu;
     menu->addSeparator();
     menu->addAction(tr("&Input settings…"), QKeySequence("Ctrl+I"), &window,
                     [&window] { window.edit_input(window.document().spec()); });
@@ -101,7 +94,7 @@ void add_file_menu(MainWindow& window, QToolBar& tools) {
     menu->addAction(tr("&Save project"), QKeySequence::Save, &window, [&window] { window.projects().save(); });
     menu->addAction(tr("Save project as…"), QKeySequence("Ctrl+Shift+S"), &window,
                     [&window] { window.projects().save_as(); });
-    add_export_menu(window, *menu);
+    add_export_menu(window, *menu, commands);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), &window, &QWidget::close);
 }

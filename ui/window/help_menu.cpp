@@ -2,14 +2,18 @@
 #include <QMenuBar>
 #include <QMessageBox>
 
+#include "ui/dialogs/command_search.h"
 #include "ui/help/manual_window.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
 
 namespace depthlens::ui {
 
-void add_help_menu(MainWindow& window) {
+void add_help_menu(MainWindow& window, Commands& commands) {
     QMenu* help = window.menuBar()->addMenu(tr("&Help"));
+    commands.search = help->addAction(tr("&Search the commands…"), QKeySequence("Ctrl+K"), &window,
+                                      [&window] { (new CommandSearch(*window.menuBar(), &window))->open(); });
+    help->addSeparator();
     const auto add_page = [&](const QString& text, const QString& page, const QKeySequence& shortcut = {}) {
         help->addAction(text, shortcut, &window, [&window, page] { ManualWindow::show_page(window, page); });
     };

@@ -1,6 +1,4 @@
 #include <QMenuBar>
-#include <QToolBar>
-#include <QToolButton>
 
 #include "ui/panels/brush_bar.h"
 #include "ui/window/main_window.h"
@@ -9,7 +7,7 @@
 
 namespace depthlens::ui {
 
-void add_learn_menu(MainWindow& window, QToolBar& tools) {
+void add_learn_menu(MainWindow& window, Commands& commands) {
     QMenu* menu = window.menuBar()->addMenu(tr("&Learn"));
     Tutor& tutor = window.tutor();
     ViewState& view = window.view();
@@ -32,14 +30,9 @@ void add_learn_menu(MainWindow& window, QToolBar& tools) {
     });
     brush->setCheckable(true);
     view.brush.watch(brush, [brush, &view] { brush->setChecked(view.brush->has_value()); });
-    QAction* present = menu->addAction(tr("&Presentation mode"), QKeySequence("F5"), &window,
-                                       [&view](bool on) { view.presenting.set(on); });
-    present->setCheckable(true);
-    view.presenting.watch(present, [present, &view] { present->setChecked(*view.presenting); });
-
-    menu->menuAction()->setToolTip(tr("Guided lessons, a brush, and the presentation mode"));
-    tools.addAction(menu->menuAction());
-    qobject_cast<QToolButton*>(tools.widgetForAction(menu->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+    add_switch(*menu, tr("&Presentation mode"), view.presenting, QKeySequence("F5"));
+    commands.brush = brush;
+    commands.learn = menu;
 }
 
 }  // namespace depthlens::ui

@@ -21,6 +21,7 @@
 #include "ui/panels/doubt_bar.h"
 #include "ui/panels/edges_panel.h"
 #include "ui/panels/exporter.h"
+#include "ui/panels/input_card.h"
 #include "ui/panels/layers_panel.h"
 #include "ui/panels/method_panel.h"
 #include "ui/panels/overlays_panel.h"
@@ -34,6 +35,7 @@
 #include "ui/widgets/options_form.h"
 #include "ui/widgets/parts.h"
 #include "ui/window/drawer.h"
+#include "ui/window/figure_export.h"
 #include "ui/window/keyboard_guide.h"
 #include "ui/window/lesson_card.h"
 #include "ui/window/menus.h"
@@ -70,6 +72,7 @@ MainWindow::MainWindow()
       edges_(new EdgesPanel(document_, view_)),
       tabs_(new QTabWidget),
       exporter_(std::make_unique<Exporter>(document_, *this)),
+      figures_(std::make_unique<FigureExport>(*this)),
       timeline_(new Timeline(document_)),
       projects_(std::make_unique<ProjectKeeper>(*this)),
       tutor_(std::make_unique<Tutor>(*this)) {
@@ -132,11 +135,11 @@ QWidget* MainWindow::make_sides(QWidget* centre, QWidget* right_side) {
     for (QWidget* part : std::initializer_list<QWidget*>{card, make_left_side(), centre, right_side})
         sides->addWidget(part);
     sides->setStretchFactor(2, 1);
-    sides->setCollapsible(0, false);
-    sides->setCollapsible(2, false);
+    sides->setChildrenCollapsible(false);
     const auto arrange = [=, this] {
-        sides->widget(1)->setVisible(!*view_.teaching && !*view_.presenting);
-        right_side->setVisible(!*view_.teaching || (*view_.teaches_with_controls && !*view_.presenting));
+        sides->widget(1)->setVisible(*view_.shows_left_side && !*view_.teaching && !*view_.presenting);
+        right_side->setVisible(*view_.teaching ? *view_.teaches_with_controls && !*view_.presenting
+                                               : *view_.shows_right_side);
         view_.overlays.edit(
             [this](OverlayStyle& style) { style.line_scale = *view_.presenting ? 2.4 : (*view_.teaching ? 1.6 : 1); });
         const int em = sides->fontMetrics().height(),
@@ -144,35 +147,21 @@ QWidget* MainWindow::make_sides(QWidget* centre, QWidget* right_side) {
         const int left = sides->widget(1)->isHidden() ? 0 : 15 * em, right = right_side->isHidden() ? 0 : 20 * em;
         sides->setSizes({card_width, left, std::max(20 * em, sides->width() - card_width - left - right), right});
     };
-    watch_all(this, arrange, view_.presenting, view_.teaches_with_controls);
+    watch_all(this, arrange, view_.presenting, view_.teaches_with_controls, view_.shows_left_side,
+              view_.shows_right_side);
     view_.teaching.follow(this, arrange);
     return sides;
 }
 
 QWidget* MainWindow::make_left_side() {
-    QLabel* notes = hint_label();
-    notes->setObjectName("notes");
-    connect(&document_, &Document::snapshot_changed, notes, [this, notes] {
-        QStringList lines;
-        for (const std::string& note : document_.snapshot()->frame->notes) lines << "• " + qt(note);
-        notes->setText(lines.join("\n"));
-    });
-    auto* side = new QWidget;
-    QVBoxLayout* layout = column_layout(side, 8, 8);
-    layout->addWidget(new LayersPanel(document_, view_, verdicts_), 1);
-    layout->addWidget(new CloudPanel(view_));
-    layout->addWidget(new OverlaysPanel(document_, view_));
     QToolButton* change = flat_button(tr("Change…"), tr("See and change how the input is read (Ctrl+I)."));
     connect(change, &QToolButton::clicked, this, [this] { edit_input(document_.spec()); });
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(heading_label(tr("Input")), 1);
-    heading->addWidget(change);
-    layout->addLayout(heading);
-    notes->setAlignment(Qt::AlignTop);
-    QWidget* scrolled_notes = scrolling(notes);
-    scrolled_notes->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
-    scrolled_notes->setMinimumHeight(3 * fontMetrics().height());
-    layout->addWidget(scrolled_notes, 1);
+    auto* side = new QWidget;
+    QVBoxLayout* layout = column_layout(side, 6, 6);
+    layout->addWidget(new LayersPanel(document_, view_, verdicts_), 1);
+    layout->addWidget(new CloudPanel(view_));
+    layout->addWidget(section(tr("Input"), new InputCard(document_), change));
+    layout->addWidget(section(tr("Overlays"), new OverlaysPanel(document_, view_)));
     return scrolling(side);
 }
 
@@ -205,7 +194,9 @@ QWidget* MainWindow::make_right_side() {
          tr("Correct the depth, register it, or damage it on purpose."),
          {MethodGroup::Refine, MethodGroup::Align, MethodGroup::Distort}},
         {tr("View"), tr("Render the scene from another place."), {MethodGroup::Synthesize}},
-        {tr("Score"), tr("Measure the depth's quality, over time too."), {MethodGroup::Score}},
+        {tr("Score"),
+         tr("Measure the depth's quality, over time too, or on a flat target."),
+         {MethodGroup::Score, MethodGroup::Target}},
         {tr("Stereo"),
          tr("Estimate depth from two views; measure and remove their noise."),
          {MethodGroup::Stereo, MethodGroup::Noise}},
@@ -274,6 +265,8 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         QMainWindow::keyPressEvent(event);
     } else if (document_.busy()) {
         document_.cancel();
+    } else if (*view_.drag_tool != DragTool::Pan) {
+        view_.drag_tool.set(DragTool::Pan);
     } else if (*view_.brush) {
         view_.brush.set(std::nullopt);
     } else if (banner_->isVisible()) {
@@ -284,6 +277,7 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         view_.finding.set(nullptr);
         view_.picked_place.set(std::nullopt);
         view_.picked_pixel.set(std::nullopt);
+        view_.measured_from.set(std::nullopt);
         view_.line.set(std::nullopt);
         view_.rectangle.set({});
     }

@@ -14,6 +14,7 @@ namespace depthlens::ui {
 class Banner;
 class EdgesPanel;
 class Exporter;
+class FigureExport;
 class KeyboardGuide;
 class MethodPanel;
 class PaneGrid;
@@ -41,6 +42,7 @@ public:
 
     Exporter& exporter() const { return *exporter_; }
 
+    FigureExport& figures() const { return *figures_; }
     ProjectKeeper& projects() const { return *projects_; }
     Tutor& tutor() const { return *tutor_; }
     Timeline& timeline() const { return *timeline_; }
@@ -85,6 +87,7 @@ private:
     QTabWidget* tabs_;
     std::vector<MethodPanel*> method_panels_;  ///< in the order of their tabs, which follow the detector's
     std::unique_ptr<Exporter> exporter_;
+    std::unique_ptr<FigureExport> figures_;
     Timeline* timeline_;
     std::unique_ptr<ProjectKeeper> projects_;
     std::unique_ptr<Tutor> tutor_;

@@ -1,7 +1,5 @@
 #include "ui/window/menus.h"
 
-#include <QToolBar>
-
 #include "ui/window/main_window.h"
 
 namespace depthlens::ui {
@@ -10,26 +8,23 @@ QString tr(const char* text) {
     return MainWindow::tr(text);
 }
 
-void add_menus(MainWindow& window) {
-    QToolBar* tools = window.addToolBar(MainWindow::tr("Tools"));
-    tools->setMovable(false);
-    tools->setIconSize({18, 18});
-    tools->toggleViewAction()->setVisible(false);
-    add_file_menu(window, *tools);
-    tools->addSeparator();
-    add_edit_menu(window);
-    add_view_menu(window, *tools);
-    tools->addSeparator();
-    add_tools_menu(window, *tools);
-    tools->addSeparator();
-    add_learn_menu(window, *tools);
+QAction* add_switch(QMenu& menu, const QString& text, Watched<bool>& state, const QKeySequence& shortcut) {
+    QAction* action = menu.addAction(text, shortcut, &menu, [&state](bool on) { state.set(on); });
+    action->setCheckable(true);
+    state.follow(action, [action, &state] { action->setChecked(*state); });
+    return action;
+}
 
-    add_help_menu(window);
-    for (QAction* action : tools->actions()) {
-        if (action->shortcut().isEmpty()) continue;
-        action->setToolTip(
-            QString("%1 (%2)").arg(action->toolTip(), action->shortcut().toString(QKeySequence::NativeText)));
-    }
+void add_menus(MainWindow& window) {
+    Commands commands;
+    add_file_menu(window, commands);
+    add_edit_menu(window, commands);
+    add_view_menu(window, commands);
+    add_tools_menu(window, commands);
+    add_learn_menu(window, commands);
+    add_help_menu(window, commands);
+    add_tool_bar(window, commands);
+    add_pane_menus(window, commands);
 }
 
 }  // namespace depthlens::ui

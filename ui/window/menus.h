@@ -6,8 +6,6 @@
 
 #include "ui/document/watched.h"
 
-class QToolBar;
-
 namespace depthlens::ui {
 
 class MainWindow;
@@ -15,18 +13,32 @@ class MainWindow;
 /// For the menus' free functions, in the main window's context.
 QString tr(const char* text);
 
-/// The menu bar, and the tool bar that repeats its most used actions.
+/// Those of the menus' entries that the tool bar and the panes' menus repeat.
+struct Commands {
+    QAction *open{}, *open_folder{}, *export_layer{}, *figure{}, *copy{};
+    QAction *verdict{}, *mend_all{}, *correct{}, *register_depth{}, *brush{}, *flat_target{};
+    QAction *fit{}, *actual_size{}, *overlays{}, *three_d{}, *draw_line{}, *draw_rectangle{};
+    QAction *search{}, *left_side{}, *right_side{};
+    QMenu *recent{}, *demos{}, *learn{}, *looks{}, *depth_colours{};
+    QList<QAction*> layouts, comparisons, drawers;
+};
+
+/// The menu bar, the tool bar and the panes' menus.
 void add_menus(MainWindow& window);
 
-void add_file_menu(MainWindow& window, QToolBar& tools);
-void add_export_menu(MainWindow& window, QMenu& file_menu);
+void add_file_menu(MainWindow& window, Commands& commands);
+void add_export_menu(MainWindow& window, QMenu& file_menu, Commands& commands);
 void add_multiview_exports(MainWindow& window, QMenu& menu);
-void add_edit_menu(MainWindow& window);
-void add_tools_menu(MainWindow& window, QToolBar& tools);
-void add_learn_menu(MainWindow& window, QToolBar& tools);
+void add_edit_menu(MainWindow& window, Commands& commands);
+void add_tools_menu(MainWindow& window, Commands& commands);
+void add_learn_menu(MainWindow& window, Commands& commands);
+void add_help_menu(MainWindow& window, Commands& commands);
+void add_view_menu(MainWindow& window, Commands& commands);
+void add_tool_bar(MainWindow& window, const Commands& commands);
+void add_pane_menus(MainWindow& window, const Commands& commands);
 
-void add_help_menu(MainWindow& window);
-void add_view_menu(MainWindow& window, QToolBar& tools);
+/// Adds a ticked entry that stands for `state`.
+QAction* add_switch(QMenu& menu, const QString& text, Watched<bool>& state, const QKeySequence& shortcut);
 
 /// Adds one of a group of actions that each stand for a value of `state`.
 template <class T>

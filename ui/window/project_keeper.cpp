@@ -41,6 +41,8 @@ void ProjectKeeper::open(const Path& path) {
 void ProjectKeeper::open(Project project, const Path& path) {
     if (!may_close() || !locate_missing(project.input)) return;
     show(project, path, [this, path, recipe = project.recipe] {
+        window_.document().set_history_aside(false);
+        window_.document().history().clear();
         saved_recipe_ = recipe;
         remember_project(path);
         emit project_opened();
@@ -53,7 +55,6 @@ void ProjectKeeper::show(const Project& project, const Path& path, const std::fu
         then();
         path_ = path;
         show_title();
-        window_.document().history().clear();
         window_.document().set_recipe(project.recipe);
         window_.view().restore(project.layout);
     });
@@ -61,6 +62,7 @@ void ProjectKeeper::show(const Project& project, const Path& path, const std::fu
 
 void ProjectKeeper::set_aside() {
     aside_ = current();
+    window_.document().set_history_aside(true);
 }
 
 void ProjectKeeper::replace_aside_input(const InputSpec& input) {
@@ -73,7 +75,7 @@ void ProjectKeeper::take_back() {
     if (!aside_) return;
     const Project project = *std::exchange(aside_, std::nullopt);
     // The settings come back even if the files have gone meanwhile.
-    window_.document().history().clear();
+    window_.document().set_history_aside(false);
     window_.document().set_recipe(project.recipe);
     if (!project.input.empty()) show(project, path_, [] {});
 }

@@ -1,5 +1,6 @@
 #include "ui/window/status_line.h"
 
+#include <QHBoxLayout>
 #include <QLabel>
 #include <QProgressBar>
 #include <QToolButton>
@@ -41,17 +42,28 @@ StatusLine::StatusLine(Document& document, ViewState& view)
     : document_(document),
       view_(view),
       probe_(plain_label()),
+      hint_(plain_label()),
       timing_(plain_label()),
       progress_(new QProgressBar),
       cancel_(flat_button(tr("Cancel"), tr("Stop this work (Esc)."))) {
     setSizeGripEnabled(false);
     probe_->setObjectName("probe");
     probe_->setIndent(6);
-    probe_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    probe_->setMinimumHeight(cancel_->sizeHint().height());
+    probe_->setMinimumWidth(1);
+    hint_->setObjectName("hint");
+    hint_->setIndent(6);
+    hint_->setForegroundRole(QPalette::PlaceholderText);
+    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    timing_->setMinimumHeight(cancel_->sizeHint().height());
     timing_->setToolTip(tr("The picture's size, and how long the last result took to compute."));
     progress_->setFixedWidth(140);
-    addWidget(probe_, 1);
+    auto* words = new QWidget;
+    auto* row = new QHBoxLayout(words);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(probe_);
+    row->addWidget(hint_, 1);
+    words->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    addWidget(words, 1);
     addPermanentWidget(progress_);
     addPermanentWidget(cancel_);
     addPermanentWidget(timing_);
@@ -70,6 +82,7 @@ StatusLine::StatusLine(Document& document, ViewState& view)
         timing_->setText(tr("%1 × %2    %3 ms ").arg(size.width).arg(size.height).arg(snapshot.elapsed_ms, 0, 'f', 0));
         show_probe();
     });
+    view.hint.watch(this, [this] { show_probe(); });
     view.cursor.follow(this, [this] {
         clearMessage();
         show_probe();
@@ -83,25 +96,33 @@ void StatusLine::show_busy(bool busy) {
 }
 
 void StatusLine::show_probe() {
-    const SnapshotPtr& snapshot = document_.snapshot();
-    if (!snapshot || !*view_.cursor || !cv::Rect({}, snapshot->frame->size()).contains(**view_.cursor)) {
-        probe_->setForegroundRole(QPalette::PlaceholderText);
-        probe_->setText(
-            tr("Scroll to zoom, drag to pan, double-click to fit. Drop a colour image and its depth to open them."));
-        return;
-    }
-    const cv::Point pixel = **view_.cursor;
+    const QString values = probe_text(document_, view_);
+    probe_->setText(values);
+    probe_->setVisible(!values.isEmpty());
+    hint_->setAlignment(Qt::AlignVCenter | (values.isEmpty() ? Qt::AlignLeft : Qt::AlignRight));
+    const QString hint = view_.hint->isEmpty()
+                             ? tr("Drop a colour image and its depth, a folder or a recording to open it.")
+                             : *view_.hint;
+    // The values come first where there is no room for both.
+    hint_->setText(hint);
+    hint_->setVisible(fontMetrics().horizontalAdvance(values + hint) + timing_->width() + 60 < width() ||
+                      values.isEmpty());
+}
+
+QString probe_text(const Document& document, const ViewState& view) {
+    const SnapshotPtr& snapshot = document.snapshot();
+    if (!snapshot || !*view.cursor || !cv::Rect({}, snapshot->frame->size()).contains(**view.cursor)) return {};
+    const cv::Point pixel = **view.cursor;
     QString text = QString("x %1  y %2").arg(pixel.x).arg(pixel.y);
     for (const Layer& layer : snapshot->layers) {
         const auto shows_it = [&](const PaneState& pane) { return pane.layer == layer.id; };
-        const bool in_view = std::any_of(view_.panes->begin(), view_.panes->begin() + *view_.pane_count, shows_it);
+        const bool in_view = std::any_of(view.panes->begin(), view.panes->begin() + *view.pane_count, shows_it);
         const bool is_input = layer.id == texture_layer || layer.id == depth_layer || layer.id == truth_layer;
         if ((!in_view && !is_input) || !cv::Rect({}, layer.content.size()).contains(pixel)) continue;
         text += "      " + (layer.id == texture_layer ? "" : qt(snapshot->full_name(layer)) + " ") +
                 reading_of(layer, pixel);
     }
-    probe_->setForegroundRole(QPalette::WindowText);
-    probe_->setText(text);
+    return text;
 }
 
 }  // namespace depthlens::ui

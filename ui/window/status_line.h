@@ -12,7 +12,10 @@ class QToolButton;
 
 namespace depthlens::ui {
 
-/// The probe's values, the time that the last result took, and the progress of long work.
+/// The values of the layers in view at the cursor; empty if it is on no pixel.
+QString probe_text(const Document& document, const ViewState& view);
+
+/// The probe's values, a hint that fits the pane, the time that the last result took, and the progress of long work.
 class StatusLine : public QStatusBar {
     Q_OBJECT
 
@@ -26,6 +29,7 @@ private:
     Document& document_;
     ViewState& view_;
     QLabel* probe_;
+    QLabel* hint_;
     QLabel* timing_;
     QProgressBar* progress_;
     QToolButton* cancel_;

@@ -1,5 +1,5 @@
 #include <QMenuBar>
-#include <QToolBar>
+#include <QUndoGroup>
 #include <QUndoStack>
 
 #include "core/pipeline/catalogue.h"
@@ -8,6 +8,7 @@
 #include "ui/panels/method_panel.h"
 #include "ui/panels/verdict_card.h"
 #include "ui/views/pane_grid.h"
+#include "ui/window/figure_export.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
 
@@ -15,11 +16,10 @@ namespace depthlens::ui {
 namespace {
 
 cv::Rect pixels_in_view(MainWindow& window) {
-    const ImageView& image = window.panes().active_pane().image();
-    return image.viewport().visible(image.shown().content.size());
+    return window.panes().active_pane().image().pixels_in_view();
 }
 
-void add_drawer_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
+void add_drawer_actions(MainWindow& window, QMenu& menu, Commands& commands) {
     ViewState& view = window.view();
     const std::tuple<DrawerTab, QString, QString, QString> tabs[] = {
         {DrawerTab::Scores, tr("&Scores"), "S", tr("A table of every layer's scores")},
@@ -35,8 +35,20 @@ void add_drawer_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
         action->setCheckable(true);
         action->setToolTip(help);
         view.drawer.watch(action, [action, tab, &view] { action->setChecked(*view.drawer == tab); });
-        if (!help.isEmpty()) tools.addAction(action);
+        if (!help.isEmpty()) commands.drawers << action;
     }
+    const auto add_tool = [&](const QString& text, DragTool tool) {
+        QAction* action =
+            menu.addAction(text, &window, [&view, tool](bool on) { view.drag_tool.set(on ? tool : DragTool::Pan); });
+        action->setCheckable(true);
+        view.drag_tool.watch(action, [action, tool, &view] { action->setChecked(*view.drag_tool == tool); });
+        return action;
+    };
+    menu.addSeparator();
+    commands.draw_line = add_tool(tr("Draw a line"), DragTool::Line);
+    commands.draw_line->setToolTip(tr("Drag a line for its profile (or Shift-drag)"));
+    commands.draw_rectangle = add_tool(tr("Draw a rectangle"), DragTool::Rectangle);
+    commands.draw_rectangle->setToolTip(tr("Drag a rectangle to score a region (or Ctrl-drag)"));
     menu.addAction(tr("&Line across the view"), QKeySequence("L"), &window, [&window] {
         const cv::Rect area = pixels_in_view(window);
         const int y = area.y + area.height / 2;
@@ -48,28 +60,37 @@ void add_drawer_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
 
 }  // namespace
 
-void add_edit_menu(MainWindow& window) {
+void add_edit_menu(MainWindow& window, Commands& commands) {
     QMenu* menu = window.menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = window.document().history().createUndoAction(menu, tr("&Undo"));
-    QAction* redo = window.document().history().createRedoAction(menu, tr("&Redo"));
+    QAction* undo = window.document().histories().createUndoAction(menu, tr("&Undo"));
+    QAction* redo = window.document().histories().createRedoAction(menu, tr("&Redo"));
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     menu->addActions({undo, redo});
+    menu->addSeparator();
+    commands.copy = menu->addAction(tr("&Copy the panes as a figure"), QKeySequence::Copy, &window,
+                                    [&window] { window.figures().copy(); });
 }
 
-void add_tools_menu(MainWindow& window, QToolBar& tools) {
+void add_tools_menu(MainWindow& window, Commands& commands) {
     QMenu* menu = window.menuBar()->addMenu(tr("&Tools"));
     Document& document = window.document();
-    QAction* run = menu->addAction(tr("Co&rrect the depth"), QKeySequence("R"), &window,
-                                   [&window] { window.method_panel(MethodGroup::Refine).run(MethodGroup::Refine); });
-    run->setToolTip(tr("Run the method of the Refine tab, and compare before and after"));
-    tools.addAction(run);
-    menu->addAction(tr("&Mend all findings"), QKeySequence("Shift+M"), &window,
-                    [&window] { window.verdict_card().mend_all(); });
-    menu->addAction(tr("Re&gister the depth to the colour"), QKeySequence("Shift+A"), &window, [&window] {
-        window.view().compare_mode.set(CompareMode::Wipe);
-        window.method_panel(MethodGroup::Align).run(MethodGroup::Align);
+    commands.verdict = menu->addAction(tr("Show the next finding"), QKeySequence("Shift+V"), &window, [&window] {
+        window.view().shows_right_side.set(true);
+        window.verdict_card().show_next_finding();
     });
+    commands.verdict->setToolTip(tr("Go through the verdict's findings, and mark each in the panes"));
+    commands.correct = menu->addAction(tr("Co&rrect the depth"), QKeySequence("R"), &window, [&window] {
+        window.method_panel(MethodGroup::Refine).run(MethodGroup::Refine);
+    });
+    commands.correct->setToolTip(tr("Run the method of the Refine tab, and compare before and after"));
+    commands.mend_all = menu->addAction(tr("&Mend all findings"), QKeySequence("Shift+M"), &window,
+                                        [&window] { window.verdict_card().mend_all(); });
+    commands.register_depth =
+        menu->addAction(tr("Re&gister the depth to the colour"), QKeySequence("Shift+A"), &window, [&window] {
+            window.view().compare_mode.set(CompareMode::Wipe);
+            window.method_panel(MethodGroup::Align).run(MethodGroup::Align);
+        });
     menu->addAction(tr("&Pin the result"), QKeySequence("P"), &window, [&document, &window] {
         const Step* shown = document.recipe().step(root_of(window.view().active_layer()));
         const MethodGroup group = shown ? shown->method->group : MethodGroup::Refine;
@@ -85,6 +106,12 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
                     [&window] { window.method_panel(MethodGroup::Synthesize).run(MethodGroup::Synthesize); });
     menu->addAction(tr("SO, TO, TI and 3V&QM in four panes"), QKeySequence("M"), &window,
                     [&window] { window.method_panel(MethodGroup::Score).run(method_named("vqm")); });
+    commands.flat_target = menu->addAction(tr("Flat-target test"), QKeySequence("Shift+F"), &window, [&window] {
+        window.view().shows_right_side.set(true);
+        window.method_panel(MethodGroup::Target).run(MethodGroup::Target);
+    });
+    commands.flat_target->setToolTip(
+        tr("Flat-target test: drag a rectangle on a wall for its fill rate, distance, tilt and noise"));
     menu->addAction(tr("&Estimate depth from stereo"), QKeySequence("G"), &window,
                     [&window] { window.method_panel(MethodGroup::Stereo).run(MethodGroup::Stereo); });
     menu->addAction(tr("C&ode the depth"), QKeySequence("C"), &window,
@@ -96,7 +123,7 @@ void add_tools_menu(MainWindow& window, QToolBar& tools) {
     menu->addAction(tr("Score a &batch…"), &window,
                     [&window] { (new BatchDialog(window.document(), &window))->show(); });
     menu->addSeparator();
-    add_drawer_actions(window, *menu, tools);
+    add_drawer_actions(window, *menu, commands);
 }
 
 }  // namespace depthlens::ui

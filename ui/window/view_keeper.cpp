@@ -56,6 +56,8 @@ void ViewKeeper::on_opened() {
         view_.line.set(std::nullopt);
         view_.rectangle.set({});
         view_.picked_pixel.set(std::nullopt);
+        view_.measured_from.set(std::nullopt);
+        view_.orbit.edit([](Orbit& orbit) { orbit.fit = true; });
     }
     fit_results_to_input(resized);
     drop_absent_layers();

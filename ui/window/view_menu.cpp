@@ -1,12 +1,14 @@
 #include <QMenuBar>
-#include <QPainter>
-#include <QToolBar>
 
+#include <functional>
+
+#include "ui/cloud/cloud_view.h"
 #include "ui/panels/edges_panel.h"
 #include "ui/panels/timeline.h"
 #include "ui/panels/worst_list.h"
 #include "ui/views/pane_grid.h"
 #include "ui/widgets/appearance.h"
+#include "ui/widgets/icons.h"
 #include "ui/window/keyboard_guide.h"
 #include "ui/window/main_window.h"
 #include "ui/window/menus.h"
@@ -14,73 +16,99 @@
 namespace depthlens::ui {
 namespace {
 
-QIcon panes_icon(int count) {
-    return drawn_icon([count](QPainter& painter) {
-        painter.drawRoundedRect(QRectF(1.5, 2.5, 13, 11), 1, 1);
-        if (count > 1) painter.drawLine(QLineF(8, 2.5, 8, 13.5));
-        if (count > 2) painter.drawLine(QLineF(1.5, 8, 14.5, 8));
-    });
-}
-
-void add_layout_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
-    const std::pair<int, QString> layouts[] = {{1, tr("&One pane")}, {2, tr("&Two panes")}, {4, tr("&Four panes")}};
-    for (const auto& [count, text] : layouts) {
+void add_layout_actions(MainWindow& window, QMenu& menu, Commands& commands) {
+    const std::tuple<int, QString, Glyph> layouts[] = {{1, tr("&One pane"), Glyph::OnePane},
+                                                       {2, tr("&Two panes"), Glyph::TwoPanes},
+                                                       {4, tr("&Four panes"), Glyph::FourPanes}};
+    for (const auto& [count, text, glyph] : layouts) {
         QAction* action =
             add_choice(menu, text, window.view().pane_count, count, QKeySequence(QString("Ctrl+%1").arg(count)));
-        action->setIcon(panes_icon(count));
+        action->setIcon(icon(glyph));
         QObject::connect(action, &QAction::triggered, &window,
                          [&window] { window.view().compare_mode.set(CompareMode::SideBySide); });
-        tools.addAction(action);
+        commands.layouts << action;
     }
     menu.addSeparator();
-    tools.addSeparator();
-    const std::tuple<CompareMode, QString, QString, QString> modes[] = {
-        {CompareMode::SideBySide, tr("&Side by side"), "Q", tr("Each layer in a pane of its own")},
-        {CompareMode::Wipe, tr("&Wipe"), "W", tr("Slide a divider between the first two panes' layers")},
-        {CompareMode::Flip, tr("F&lip"), "E", tr("Blink between the first two panes' layers")},
-        {CompareMode::Difference, tr("&Difference"), "X", tr("The second pane's layer minus the first's")}};
-    for (const auto& [mode, text, shortcut, help] : modes) {
+    const std::tuple<CompareMode, QString, QString, QString, Glyph> modes[] = {
+        {CompareMode::SideBySide, tr("&Side by side"), "Q", tr("Each layer in a pane of its own"), Glyph::TwoPanes},
+        {CompareMode::Wipe, tr("&Wipe"), "W", tr("Slide a divider between the first two panes' layers"), Glyph::Wipe},
+        {CompareMode::Flip, tr("F&lip"), "E", tr("Blink between the first two panes' layers"), Glyph::Flip},
+        {CompareMode::Difference, tr("&Difference"), "X", tr("The second pane's layer minus the first's"),
+         Glyph::Difference},
+        {CompareMode::Clouds, tr("Both in one cloud"), "Shift+X", tr("Before and after in 3D, in two colours"),
+         Glyph::Clouds}};
+    for (const auto& [mode, text, shortcut, help, glyph] : modes) {
         QAction* action = add_choice(menu, text, window.view().compare_mode, mode, QKeySequence(shortcut));
         action->setToolTip(help);
-        tools.addAction(action);
+        action->setIcon(icon(glyph));
+        commands.comparisons << action;
     }
+    menu.addSeparator();
+    commands.left_side =
+        add_switch(menu, tr("Layers and input panel"), window.view().shows_left_side, QKeySequence("F7"));
+    commands.right_side =
+        add_switch(menu, tr("Verdict and methods panel"), window.view().shows_right_side, QKeySequence("F8"));
 }
 
-void add_zoom_actions(MainWindow& window, QMenu& menu, QToolBar& tools) {
+/// Adds a ticked entry that `is_on` reads from the active pane, and that `change` writes to it.
+QAction* add_pane_setting(QMenu& menu, ViewState& view, const QString& text, const QKeySequence& shortcut,
+                          const std::function<bool(const PaneState&)>& is_on,
+                          const std::function<void(PaneState&)>& change) {
+    QAction* action = menu.addAction(text, shortcut);
+    action->setCheckable(true);
+    const auto show = [action, &view, is_on] { action->setChecked(is_on(view.panes->at(*view.active_pane))); };
+    QObject::connect(action, &QAction::triggered, action, [&view, change, show] {
+        view.panes.edit([&](auto& panes) { change(panes.at(*view.active_pane)); });
+        show();
+    });
+    view.active_pane.watch(action, show);
+    view.panes.follow(action, show);
+    return action;
+}
+
+QMenu* add_looks(QMenu& menu, ViewState& view) {
+    QMenu* looks = menu.addMenu(tr("Draw depth as"));
+    const std::pair<DepthLook, QString> choices[] = {{DepthLook::Colours, tr("Colours")},
+                                                     {DepthLook::Relief, tr("Shaded relief")},
+                                                     {DepthLook::Normals, tr("Surface normals")},
+                                                     {DepthLook::Blend, tr("Blend over the colour")}};
+    for (const auto& [value, name] : choices) {
+        add_pane_setting(
+            *looks, view, name, {}, [look = value](const PaneState& pane) { return pane.look == look; },
+            [look = value](PaneState& pane) { pane.look = look; });
+    }
+    return looks;
+}
+
+void add_zoom_actions(MainWindow& window, QMenu& menu, Commands& commands) {
     const auto zoom_by = [&window](double factor) {
-        ImageView& image = window.panes().active_pane().image();
-        if (!image.isVisible())
-            window.view().orbit.edit([factor](Orbit& orbit) { orbit.zoom_by(std::clamp(factor, 0.8, 1.25)); });
-        image.zoom_by(factor, QRectF(image.rect()).center());
+        const Pane& pane = window.panes().active_pane();
+        pane.cloud().isVisible() ? pane.cloud().zoom_by(std::clamp(factor, 0.8, 1.25))
+                                 : pane.image().zoom_by(factor, QRectF(pane.image().rect()).center());
     };
     menu.addAction(tr("Zoom &in"), &window, [=] { zoom_by(1.5); })
         ->setShortcuts({QKeySequence("+"), QKeySequence("="), QKeySequence::ZoomIn});
     menu.addAction(tr("Zoom o&ut"), &window, [=] { zoom_by(1 / 1.5); })
         ->setShortcuts({QKeySequence("-"), QKeySequence::ZoomOut});
-    QAction* fit = menu.addAction(tr("Fit the picture"), QKeySequence("F"), &window, [&window] {
+    commands.fit = menu.addAction(tr("Fit the picture"), QKeySequence("F"), &window, [&window] {
         window.view().framing.set({});
         window.view().orbit.set(default_orbit);
     });
-    fit->setIconText(tr("Fit"));
-    fit->setToolTip(fit->text());
-    QAction* actual = menu.addAction(tr("Actual size"), QKeySequence("A"), &window, [=, &window] {
+    commands.actual_size = menu.addAction(tr("Actual size"), QKeySequence("A"), &window, [=, &window] {
         zoom_by(1 / window.panes().active_pane().image().viewport().zoom);
     });
-    actual->setIconText("1:1");
-    actual->setToolTip(actual->text());
-    tools.addActions({fit, actual});
     menu.addAction(tr("&Next worst pair"), QKeySequence("N"), &window,
                    [&window] { window.edges_panel().worst().step(1); });
     menu.addAction(tr("&Previous worst pair"), QKeySequence("Shift+N"), &window,
                    [&window] { window.edges_panel().worst().step(-1); });
 }
 
-void add_colour_actions(MainWindow& window, QMenu& menu) {
+void add_colour_actions(MainWindow& window, QMenu& menu, Commands& commands) {
     ViewState& view = window.view();
-    menu.addAction(tr("Overlays in this pane"), QKeySequence("O"), &window,
-                   [&view] { view.panes.edit([&](auto& panes) { panes.at(*view.active_pane).overlays ^= true; }); });
-    menu.addAction(tr("This pane in 3D"), QKeySequence("3"), &window,
-                   [&view] { view.panes.edit([&](auto& panes) { panes.at(*view.active_pane).three_d ^= true; }); });
+    commands.overlays = add_pane_setting(menu, view, tr("Overlays in this pane"), QKeySequence("O"),
+                                         &PaneState::overlays, [](PaneState& pane) { pane.overlays ^= true; });
+    commands.three_d = add_pane_setting(menu, view, tr("This pane in 3D"), QKeySequence("3"), &PaneState::three_d,
+                                        [](PaneState& pane) { pane.three_d ^= true; });
     menu.addAction(tr("All panes in 3D"), QKeySequence("Ctrl+3"), &window, [&view] {
         view.panes.edit([on = !view.panes->front().three_d](auto& panes) {
             for (PaneState& pane : panes) pane.three_d = on;
@@ -92,12 +120,13 @@ void add_colour_actions(MainWindow& window, QMenu& menu) {
     safe->setCheckable(true);
     view.overlays.follow(safe, [safe, &view] { safe->setChecked(view.overlays->colour_blind_safe); });
 
-    QMenu* colours = menu.addMenu(tr("Depth &colours"));
+    commands.looks = add_looks(menu, view);
+    commands.depth_colours = menu.addMenu(tr("Depth &colours"));
     const std::pair<ColourMap, QString> maps[] = {{ColourMap::Magma, tr("Magma")},
                                                   {ColourMap::Viridis, tr("Viridis")},
                                                   {ColourMap::Turbo, tr("Turbo")},
                                                   {ColourMap::Grey, tr("Grey")}};
-    for (const auto& [map, name] : maps) add_choice(*colours, name, view.depth_colours, map);
+    for (const auto& [map, name] : maps) add_choice(*commands.depth_colours, name, view.depth_colours, map);
 
     QMenu* appearance = menu.addMenu(tr("&Appearance"));
     auto* group = new QActionGroup(appearance);
@@ -113,17 +142,17 @@ void add_colour_actions(MainWindow& window, QMenu& menu) {
 
 }  // namespace
 
-void add_view_menu(MainWindow& window, QToolBar& tools) {
+void add_view_menu(MainWindow& window, Commands& commands) {
     QMenu* menu = window.menuBar()->addMenu(tr("&View"));
-    add_layout_actions(window, *menu, tools);
+    add_layout_actions(window, *menu, commands);
     menu->addSeparator();
-    tools.addSeparator();
-    add_zoom_actions(window, *menu, tools);
+
+    add_zoom_actions(window, *menu, commands);
     menu->addSeparator();
     menu->addAction(tr("Go to the picture, the sliders or the layers"), QKeySequence("F6"), &window,
                     [&window] { KeyboardGuide::go_to_next_part(window); });
     menu->addMenu(tr("Fra&mes"))->addActions(window.timeline().actions());
-    add_colour_actions(window, *menu);
+    add_colour_actions(window, *menu, commands);
 }
 
 }  // namespace depthlens::ui

@@ -61,14 +61,19 @@ public:
     explicit PictureSource(const InputSpec& spec) : spec_(spec) {
         common_.notes = spec.reasons;
         open_tracks();
+        file_new_notes(NoteTopic::Files);
         if (depth_) common_.first().depth_name = name_of(*depth_);
         frames_ = list_frames(texture_ ? &*texture_ : nullptr, depth_ ? &depth_->track() : nullptr, common_.notes);
         pair_further_tracks();
+        file_new_notes(NoteTopic::Frames);
         find_size();
+        file_new_notes(NoteTopic::Files);
         find_sidecars();
         decide_cameras();
+        file_new_notes(NoteTopic::Camera);
         check_sizes();
         decide_meanings();
+        file_new_notes(NoteTopic::Numbers);
         read_masks();
         open_confidence();
         if (!spec.trajectory.empty()) trajectory_.emplace(spec.trajectory);
@@ -140,6 +145,10 @@ public:
     }
 
 private:
+    void file_new_notes(NoteTopic topic) {
+        for (const std::string& note : common_.notes) common_.note_topics.try_emplace(note, topic);
+    }
+
     /// Photos of a collection may each have a size of their own, if their depth agrees.
     cv::Size size_of(const View& view, const ListedFrame& listed) const {
         const cv::Size size = view.texture ? view.texture->size() : view.recorded.map->size();

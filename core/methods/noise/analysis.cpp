@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/geometry/pixel_option.h"
 #include "core/methods/noise/chi_square.h"
 
 namespace depthlens {
@@ -143,17 +144,6 @@ double mean_of_finite(const std::vector<cv::Point2d>& points) {
     return count > 0 ? sum / count : NAN;
 }
 
-OptionInfo extent(std::string_view key, std::string_view label, std::string_view help) {
-    return {.key = key,
-            .label = label,
-            .help = help,
-            .min = 0,
-            .max = 65535,
-            .unit = "px",
-            .slider_max = 2000,
-            .advanced = true};
-}
-
 }  // namespace
 
 const OptionTable<NoiseOptions>& noise_option_table() {
@@ -163,10 +153,10 @@ const OptionTable<NoiseOptions>& noise_option_table() {
         option(&NoiseOptions::still_limit, "still", "Still",
                "Where sigma is over this many times the median, something moves, and is left out. 0 keeps every pixel.",
                {.min = 0, .max = 10, .step = 0.25}),
-        {&NoiseOptions::left, extent("left", "Left", "The first column of the region.")},
-        {&NoiseOptions::top, extent("top", "Top", "The first row of the region.")},
-        {&NoiseOptions::width, extent("width", "Width", "The region's width; 0 for all.")},
-        {&NoiseOptions::height, extent("height", "Height", "The region's height; 0 for all.")},
+        {&NoiseOptions::left, pixel_option("left", "Left", "The first column of the region.")},
+        {&NoiseOptions::top, pixel_option("top", "Top", "The first row of the region.")},
+        {&NoiseOptions::width, pixel_option("width", "Width", "The region's width; 0 for all.")},
+        {&NoiseOptions::height, pixel_option("height", "Height", "The region's height; 0 for all.")},
     };
     return table;
 }

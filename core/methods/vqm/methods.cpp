@@ -10,10 +10,13 @@
 namespace depthlens {
 namespace {
 
-LayerContent map_over(const TexturePtr& backdrop, const cv::Mat1f& values, double high, bool lower_is_worse = false) {
-    return {
-        .map = std::make_shared<ScalarMap>(ScalarMap{
-            .values = values, .range = ValueRange{0, high}, .backdrop = backdrop, .lower_is_worse = lower_is_worse})};
+LayerContent map_over(const TexturePtr& backdrop, const cv::Mat1f& values, double high, bool lower_is_worse = false,
+                      const std::string& why_blank = {}) {
+    return {.map = std::make_shared<ScalarMap>(ScalarMap{.values = values,
+                                                         .range = ValueRange{0, high},
+                                                         .backdrop = backdrop,
+                                                         .lower_is_worse = lower_is_worse,
+                                                         .why_blank = why_blank})};
 }
 
 /// How every frame of a sequence is judged.
@@ -140,11 +143,19 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
                     {"ti", "TI", "Temporal inconsistencies: how unevenly the depth changes. Lower is better.",
                      mean_of_known(maps.ti)}},
         .remarks = plan.remarks};
-    if (!has_earlier) maps.to = maps.ti = cv::Mat1f(maps.so.size(), NAN);
+    std::string why_blank;
+    if (!has_earlier) {
+        maps.to = maps.ti = cv::Mat1f(maps.so.size(), NAN);
+        why_blank =
+            is_picture
+                ? "This map shows a change from the frame before, so it needs a sequence."
+                : "This map shows a change from the frame before, and this frame has none. Go to the next frame.";
+        for (Figure& figure : result.figures) figure.why_none = is_picture ? "needs a sequence" : "no frame before";
+    }
     result.stages = {
         {"so", "Spatial outliers", map_over(now->picture, maps.so, visible_deviation)},
-        {"to", "Temporal outliers", map_over(now->picture, maps.to, visible_deviation)},
-        {"ti", "Temporal inconsistencies", map_over(now->picture, maps.ti, visible_flicker)},
+        {"to", "Temporal outliers", map_over(now->picture, maps.to, visible_deviation, false, why_blank)},
+        {"ti", "Temporal inconsistencies", map_over(now->picture, maps.ti, visible_flicker, false, why_blank)},
         {"ideal", "Ideal depth", map_over(now->picture, now->maps.ideal, 1)},
         {"difference", "Depth difference", map_over(now->picture, now->maps.difference, visible_difference)},
         {"view", "Judged view", {.picture = now->picture}}};

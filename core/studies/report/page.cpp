@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/drawing/chart_svg.h"
 #include "core/io/formats/png.h"
+#include "core/studies/figure/data_address.h"
 
 namespace depthlens {
 namespace {
@@ -24,21 +25,9 @@ img { max-width: 100%; }
 .data td { border-bottom: 1px solid #e2e4e8; }
 )";
 
-std::string base64(std::span<const uchar> bytes) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string text;
-    for (size_t i = 0; i < bytes.size(); i += 3) {
-        const size_t count = std::min<size_t>(3, bytes.size() - i);
-        unsigned group = 0;
-        for (size_t k = 0; k < count; ++k) group |= bytes[i + k] << (16 - 8 * k);
-        for (size_t k = 0; k < 4; ++k) text += k <= count ? digits[group >> (18 - 6 * k) & 63] : '=';
-    }
-    return text;
-}
-
 std::string image(std::string_view type, std::span<const uchar> bytes, std::string_view description, int width) {
-    return fmt::format("<img width=\"{}\" alt=\"{}\" src=\"data:image/{};base64,{}\">", width, markup_text(description),
-                       type, base64(bytes));
+    return fmt::format("<img width=\"{}\" alt=\"{}\" src=\"{}\">", width, markup_text(description),
+                       data_address(type, bytes));
 }
 
 int cell_width(int in_a_row) {
@@ -67,7 +56,7 @@ std::string figure_html(const ReportPage::Figure& figure, int room) {
                                    image("png", encode_png(picture), figure.caption, width));
     if (figure.scale) html += colour_bar(*figure.scale, width);
     if (!figure.legend.empty()) html += "<br>";
-    for (const auto& [label, colour, is_line] : figure.legend)
+    for (const auto& [label, colour, is_line, is_striped] : figure.legend)
         html += fmt::format(
             "<span style=\"color: #{:02x}{:02x}{:02x}\">&#9632;</span>&nbsp;<span class=\"note\">{}</span> ", colour[2],
             colour[1], colour[0], markup_text(label));

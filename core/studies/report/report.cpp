@@ -10,6 +10,7 @@
 #include "core/base/version.h"
 #include "core/data/distance.h"
 #include "core/methods/truth/view_fidelity.h"
+#include "core/pipeline/layer_relations.h"
 #include "core/pipeline/run_method.h"
 #include "core/studies/report/page.h"
 #include "core/studies/tuning/ranking.h"
@@ -71,13 +72,16 @@ private:
 
     ReportPage::Figure figure_of(const Layer& layer) const {
         const LayerContent& content = layer.content;
-        const DepthPtr& input = snapshot_.frame->first().depth;
-        const bool is_like_input = content.depth && input && same_quantity(content.depth->encoding, input->encoding);
-        const ColourScale scale =
-            scale_for(is_like_input ? LayerContent{.depth = input} : content, request_.depth_colours);
-        return {
-            content.map && content.map->backdrop ? heat_over_backdrop(*content.map, scale) : colourise(content, scale),
-            snapshot_.full_name(layer), content.picture ? std::nullopt : std::optional(scale)};
+        const ColourScale scale = linked_scale(snapshot_, content, nullptr, request_.depth_colours);
+        const std::string name = snapshot_.full_name(layer);
+        if (content.map && content.map->backdrop) return {heat_over_backdrop(*content.map, scale), name, scale};
+        if (content.picture) return {*content.picture, name};
+
+        ReportPage::Figure figure{colourise(content, scale), name, scale};
+        const cv::Mat1b holes = holes_of(content);
+        stripe_holes(figure.picture, {content.size()}, holes, content.size().width / 450.0);
+        if (const std::optional<LegendEntry> entry = legend_of_holes(holes)) figure.legend = {*entry};
+        return figure;
     }
 
     ReportPage::Figure errors_of(const Layer& layer) const {

@@ -68,6 +68,10 @@ void Calibration::take(const std::string& name, const Topic& topic) {
                (name.ends_with("/option/Depth Units/value") || name.ends_with("/option/Depth_Units/value"))) {
         if (const float unit = read_float32(first(), topic.serialisation); unit > 1e-9F && unit <= 1)
             units_[name.substr(0, name.rfind("/option/"))] = unit;
+    } else if (topic.type == MessageType::Float32 &&
+               (name.ends_with("/option/Stereo Baseline/value") || name.ends_with("/option/Stereo_Baseline/value"))) {
+        if (const float millimetres = read_float32(first(), topic.serialisation); millimetres > 1 && millimetres < 1e4F)
+            baselines_[name.substr(0, name.rfind("/option/"))] = millimetres / 1000;
     }
 }
 
@@ -96,6 +100,9 @@ void Calibration::describe(RecordedStream& stream, const std::string& frame) con
     const CameraInfo* info = info_for(stream, frame);
     if (!info) return;
     Camera& camera = stream.camera.emplace(camera_of(*info, stream, notes_));
+    if (const auto baseline = baselines_.find(parent_of(realsense_stream));
+        baseline != baselines_.end() && stream.content == StreamContent::Depth)
+        std::tie(camera.baseline, camera.in_metres) = std::pair(baseline->second, true);
     stream.rig = links_.contains(realsense_stream) ? realsense_stream : (frame.empty() ? info->header.frame : frame);
     // P places a right camera in the left one's frame. Some drivers give it a frame of its own too, which counts
     // instead.

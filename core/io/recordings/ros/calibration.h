@@ -21,9 +21,9 @@ private:
     void take(const std::string& name, const Topic& topic);
 
     std::vector<std::string>& notes_;
-    std::map<std::string, CameraInfo> infos_;  ///< by topic
-    std::map<std::string, FrameLink> links_;   ///< by child
-    std::map<std::string, float> units_;       ///< metres, by the sensor's topic
+    std::map<std::string, CameraInfo> infos_;         ///< by topic
+    std::map<std::string, FrameLink> links_;          ///< by child
+    std::map<std::string, float> units_, baselines_;  ///< metres, by the sensor's topic
 };
 
 }  // namespace depthlens::ros

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/data/method.h"
+
+namespace depthlens {
+
+Method plane_method();
+
+}  // namespace depthlens
