@@ -28,10 +28,16 @@ void add_frustum(const CloudGuides& guides, Sketch& sketch) {
     add(0.35 * corners[0] + 0.65 * corners[1], up);
 }
 
+/// A broad stroke with round ends, which keeps a guide readable where a light cloud lies behind it.
+Sketch::Segment plate(cv::Point2d from, cv::Point2d to, double width) {
+    return {from, to, {60, 48, 42}, width, 0.7};
+}
+
 void add_axes(const CloudGuides& guides, Sketch& sketch) {
     const double length = 22 * guides.line_scale;
     const cv::Point2d origin(guides.viewer.size.width - 1.9 * length, 1.9 * length);
     const cv::Vec3b colours[] = {{110, 110, 255}, {120, 230, 120}, {255, 185, 120}};
+    sketch.segments.push_back(plate(origin, origin + cv::Point2d(0.1, 0), 3.5 * length));
     for (int axis = 0; axis < 3; ++axis) {
         const cv::Point2d direction(guides.viewer.camera_from_world(0, axis), guides.viewer.camera_from_world(1, axis));
         const double shown = cv::norm(direction);
@@ -47,6 +53,8 @@ void add_scale_bar(const CloudGuides& guides, std::string_view unit, Sketch& ske
     const double distance = round_step(50 * guides.line_scale / per_unit);
     const cv::Point2d right(guides.viewer.size.width - margin, guides.viewer.size.height - margin),
         left = right - cv::Point2d(distance * per_unit, 0), up(0, -margin / 3);
+    sketch.segments.push_back(
+        plate(left + 2.2 * up - cv::Point2d(up.y, 0), right + 2.2 * up + cv::Point2d(up.y, 0), 2.6 * margin));
     for (const auto& [from, to] : {std::pair(left, right), {left, left + up}, {right, right + up}})
         sketch.segments.push_back({.from = from, .to = to, .width = 1.5 * guides.line_scale});
     sketch.labels.push_back(

@@ -223,7 +223,7 @@ private:
         Texture colours = content.cloud.colours->clone();
         tint_finding(colours, {colours.size()}, where, colours.size(), 0.7);
         content.cloud.colours = std::make_shared<Texture>(colours);
-        content.legend.insert(content.legend.begin(), {std::string(finding.name()), finding_colour, false});
+        content.legend.insert(content.legend.begin(), legend_of(finding));
     }
 
     const PaneRequest& request_;
@@ -236,6 +236,12 @@ cv::Mat3b Shown::draw(const Viewport& viewport, cv::Vec3b background, double lin
     cv::Mat3b canvas = pyramid->draw(viewport, background);
     stripe_holes(canvas, viewport, holes, line_scale);
     return canvas;
+}
+
+LegendEntry legend_of(const Finding& finding) {
+    std::string label = fmt::format("finding: {}", finding.name());
+    std::ranges::replace(label, '-', ' ');
+    return {label, finding_colour, false};
 }
 
 Shown shown_in_colour(const LayerContent& content, const ColourScale& scale) {

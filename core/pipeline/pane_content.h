@@ -28,6 +28,8 @@ struct Shown {
     cv::Mat3b draw(const Viewport& viewport, cv::Vec3b background, double line_scale) const;
 };
 
+LegendEntry legend_of(const Finding& finding);
+
 /// A layer in its plain colours.
 Shown shown_in_colour(const LayerContent& content, const ColourScale& scale);
 

@@ -14,3 +14,8 @@ take() {
 for project in *.depthlens; do take "${project%.depthlens}.png" "$project"; done
 take window.png
 take lesson.png --lesson 1
+
+figure() { ../../build/release/bin/depthlens-cli figure --frames 0 --overlays no "$@"; }
+
+figure --demo stereo --method auto --layers texture,depth,result1 --width 440 --inset 300,110,120,110 -o figure.png
+figure --demo sensor --layers depth,depth:relief,depth:normals,depth:blend --columns 4 --crop 230,250,320,300 -o looks.png

@@ -8,6 +8,7 @@
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QPushButton>
 #include <QSettings>
 #include <QSlider>
 #include <QStyle>
@@ -58,6 +59,7 @@ void WindowDriver::choose(const QString& list, const QString& entry) {
 QString WindowDriver::save_through(const QString& action_text, const std::filesystem::path& path) {
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     QString question;
+    bool has_asked_to_save = false;
     QTimer answerer;
     QObject::connect(&answerer, &QTimer::timeout, [&] {
         if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
@@ -68,11 +70,18 @@ QString WindowDriver::save_through(const QString& action_text, const std::filesy
             question = box->text();
             box->done(QMessageBox::No);
         } else if (auto* options = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
-            options->accept();
+            auto* save = options->findChild<QPushButton*>("save_figure");
+            // Queued, as this timer cannot answer the file dialog from inside its own call.
+            if (!save)
+                options->accept();
+            else if (!std::exchange(has_asked_to_save, true))
+                QMetaObject::invokeMethod(save, &QPushButton::click, Qt::QueuedConnection);
         }
     });
     answerer.start(10);
     trigger(action_text);
+    if (QApplication::activeModalWidget())
+        std::ignore = QTest::qWaitFor([] { return !QApplication::activeModalWidget(); }, 20000);
     return question;
 }
 
@@ -96,6 +105,24 @@ void WindowDriver::drop(const std::vector<std::filesystem::path>& paths) {
 
 void WindowDriver::open_shifted_square() {
     drop({scratch.image("shifted.png", square_levels({4, 0})), scratch.image("colour.png", square_texture())});
+    settle();
+}
+
+void WindowDriver::open_square_in_metres() {
+    cv::Mat1w millimetres(square_frame, 2000);
+    millimetres(square) = 1000;
+    millimetres.rowRange(0, 24) = 0;
+    document().open(
+        {.texture = scratch.image("colour.png", square_texture()),
+         .depth = scratch.image("depth_mm.png", millimetres),
+         .camera = scratch.file("camera.json",
+                                R"({"width": 320, "height": 240, "fx": 400, "fy": 400, "cx": 159.5, "cy": 119.5})")});
+    settle();
+}
+
+void WindowDriver::click(const QString& button) {
+    auto& found = find<QAbstractButton>(button);
+    QTest::mouseClick(&found, Qt::LeftButton, {}, {8, found.height() / 2});
     settle();
 }
 

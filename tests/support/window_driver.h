@@ -47,6 +47,10 @@ public:
     /// Drops the square's texture with its depth moved 4 pixels to the right, and waits.
     void open_shifted_square();
 
+    /// Opens the square 1 m before a wall at 2 m, with a camera of 400 px and no depth in the top 24 rows, and waits.
+    void open_square_in_metres();
+    /// Clicks the button of that name, and waits.
+    void click(const QString& button);
     /// Drags the handle with the mouse to a share of the slider's length, and lets go.
     static void drag(QSlider& slider, double to);
     static void move_mouse(QWidget& widget, QPoint to, Qt::MouseButtons held = Qt::NoButton);

@@ -121,7 +121,8 @@ void CloudView::paintEvent(QPaintEvent*) {
     }
     painter.drawImage(0, 0, drawn_.image);
     draw_sketch(painter, drawn_.guides, drawn_.image.devicePixelRatio());
-    if (!drawn_.caveat.empty()) draw_tag(painter, {width() - 6.0, 6}, Qt::AlignRight | Qt::AlignTop, qt(drawn_.caveat));
+    if (!drawn_.caveat.empty())
+        draw_tag(painter, {6, height() - 6.0}, Qt::AlignLeft | Qt::AlignBottom, qt(drawn_.caveat));
     draw_points(painter);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/dialogs/figure_dialog.h"
 
+#include <QAbstractSpinBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
@@ -81,7 +82,6 @@ FigureDialog::FigureDialog(FigureSubject subject, FigureScope scope, const Optio
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     buttons->addButton(copy_, QDialogButtonBox::ActionRole);
     buttons->addButton(save_, QDialogButtonBox::ActionRole);
-    save_->setDefault(true);
 
     auto* top = new QHBoxLayout;
     top->addWidget(preview_, 1);
@@ -93,6 +93,7 @@ FigureDialog::FigureDialog(FigureSubject subject, FigureScope scope, const Optio
     layout->addLayout(top, 1);
     layout->addWidget(command_);
     layout->addLayout(bottom);
+    save_->setDefault(true);
     resize(QSize(1180, 640).boundedTo(screen()->availableSize() * 0.92));
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -124,6 +125,8 @@ QWidget* FigureDialog::make_controls(FigureScope scope) {
     form->addRow(tr("Part"), part_);
     form->addRow(tr("Inset"), inset_);
     form->addRow(form_);
+    for (const char* key : {"width", "columns"})
+        form_->findChild<QAbstractSpinBox*>(key)->setSpecialValueText(tr("auto"));
     for (size_t index = 0; index < subject_.all_panes.panes.size(); ++index) {
         titles_.push_back(new QLineEdit);
         titles_.back()->setObjectName(QString("figure_title_%1").arg(index + 1));
@@ -176,7 +179,7 @@ void FigureDialog::redraw() {
 }
 
 void FigureDialog::show_preview() {
-    for (QPushButton* button : {save_, copy_}) button->setEnabled(!image_.isNull());
+    for (QPushButton* button : {save_, copy_}) button->setEnabled(!image_.isNull() || drawing_.busy());
     QPixmap fitted;
     if (!image_.isNull())
         fitted = QPixmap::fromImage(image_.scaled((preview_->size() - QSize(16, 16)) * devicePixelRatioF(),

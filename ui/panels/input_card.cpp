@@ -22,14 +22,14 @@ QString depth_summary(const DepthMap& depth) {
                                    : InputCard::tr("steps of %1 mm").arg(1000 / encoding.scale, 0, 'g', 4);
     else if (encoding.scale != 1)
         text += QString(" × %1").arg(encoding.scale);
-    return InputCard::tr("%1, %2 missing").arg(text, missing > 0 ? percent_text(missing, 1) : InputCard::tr("none"));
+    return InputCard::tr("%1\n%2 missing").arg(text, missing > 0 ? percent_text(missing, 1) : InputCard::tr("none"));
 }
 
 QString camera_summary(const View& view) {
     if (view.camera.assumed) return InputCard::tr("assumed");
     if (view.camera.projection == Projection::Equirectangular) return InputCard::tr("panorama");
     return InputCard::tr("f %1 px").arg(view.camera.fx, 0, 'f', 0) +
-           (view.is_registered() ? InputCard::tr(", registered") : "");
+           (view.is_registered() ? InputCard::tr("\nregistered") : "");
 }
 
 QString summary_of(NoteTopic topic, const Document& document) {
@@ -38,13 +38,13 @@ QString summary_of(NoteTopic topic, const Document& document) {
     switch (topic) {
         case NoteTopic::Files: {
             QString text = QString("%1 × %2").arg(frame.size().width).arg(frame.size().height);
-            if (!view.texture) text += InputCard::tr(", no colour");
-            if (frame.views.size() > 1) text += InputCard::tr(", %1 views").arg(frame.views.size());
-            return frame.truth() ? text + InputCard::tr(", with truth") : text;
+            if (!view.texture) text += InputCard::tr("\nno colour");
+            if (frame.views.size() > 1) text += InputCard::tr("\n%1 views").arg(frame.views.size());
+            return frame.truth() ? text + InputCard::tr("\nwith truth") : text;
         }
         case NoteTopic::Frames:
             return document.frame_count() == 1 ? "1"
-                                               : InputCard::tr("%1, at %2 a second")
+                                               : InputCard::tr("%1 at %2 Hz")
                                                      .arg(document.frame_count())
                                                      .arg(document.source()->frames_per_second(), 0, 'g', 3);
         case NoteTopic::Numbers:
@@ -101,6 +101,7 @@ InputCard::InputCard(const Document& document) : document_(document) {
         row.reasons->setTextInteractionFlags(Qt::TextSelectableByMouse);
         const int line = grid->rowCount();
         grid->addWidget(row.name, line, 0, Qt::AlignTop);
+        row.value->setContentsMargins(0, 1, 0, 0);
         grid->addWidget(row.value, line, 1);
         grid->addWidget(row.mark, line, 2, Qt::AlignTop);
         grid->addWidget(row.reasons, line + 1, 0, 1, 3);

@@ -56,7 +56,8 @@ MethodPanel::MethodPanel(Document& document, ViewState& view, const SequenceScor
     layout->addLayout(buttons);
     layout->addLayout(form_place_);
     layout->addWidget(origins_);
-    layout->addWidget(figures_);
+    // What a measure finds matters more than its settings, and a low window has no room for both.
+    layout->insertWidget(offers(MethodGroup::Score) ? 2 : -1, figures_);
     layout->addWidget(help_);
     layout->addStretch(1);
 

@@ -31,7 +31,7 @@ WorstList::WorstList(Document& document, ViewState& view) : document_(document),
         tooltip_text(tr("Each with the mean gap between its two edges. Click one to go there; N goes to the next.")));
     QVBoxLayout* layout = column_layout(this, 0, 2);
     layout->addWidget(heading);
-    layout->addWidget(list_);
+    layout->addWidget(list_, 1);
 
     const auto jump = [this](QListWidgetItem* item) { jump_to(list_->row(item)); };
     connect(list_, &QListWidget::itemSelectionChanged, this, [=, this] { jump(list_->selectedItems().value(0)); });

@@ -24,7 +24,7 @@ ImageView::ImageView(ViewState& view) : view_(view) {
     setMinimumSize(120, 80);
     watch_all(
         this, [this] { update(); }, view_.framing, view_.cursor, view_.line, view_.rectangle, view_.compare_mode,
-        view_.brush, view_.picked_pixel, view_.drawer, view_.finding);
+        view_.brush, view_.picked_pixel, view_.drawer, view_.finding, view_.drag_tool);
     watch_all(
         this, [this] { redraw(); }, view_.overlays, view_.explanation, view_.highlighted_candidate);
     flipper_.setInterval(700);
@@ -153,6 +153,9 @@ void ImageView::paintEvent(QPaintEvent*) {
                    drawn_rectangle_.empty() ? *view_.rectangle : drawn_rectangle_);
     if (*view_.picked_pixel && *view_.drawer == DrawerTab::Charts && !shown().is_diagram)
         draw_circle(painter, viewport(), **view_.picked_pixel, 6 / viewport().zoom);
+    if (*view_.drag_tool != DragTool::Pan && !drag_from_)
+        draw_tag(painter, {6, height() - 6.0}, Qt::AlignLeft | Qt::AlignBottom,
+                 *view_.drag_tool == DragTool::Line ? tr("Drag a line") : tr("Drag a rectangle"));
     if (*view_.cursor) draw_cursor(painter, viewport(), **view_.cursor, !underMouse());
     if (*view_.cursor && paints()) draw_circle(painter, viewport(), **view_.cursor, (*view_.brush)->radius);
 }

@@ -171,7 +171,7 @@ QString Pane::hint() const {
     if (*view_.brush) return tr("Drag to paint · middle-drag to pan · scroll to zoom");
     if (*view_.compare_mode == CompareMode::Wipe)
         return tr("Drag the divider to wipe · scroll to zoom · right-click for more");
-    if (content_.first.assessment && content_.first.assessment->pairs())
+    if (content_.first.assessment && content_.first.assessment->pairs() && (*view_.overlays)[Overlay::Pairs].shown)
         return tr("Click an edge pair to explain it · scroll to zoom · right-click for more");
     return tr("Scroll to zoom · Shift-drag for a profile · Ctrl-drag for a region · right-click for more");
 }

@@ -123,7 +123,8 @@ void OptionsForm::add_number(const OptionInfo& info, Row& row) {
     box->setKeyboardTracking(false);
 
     box->setAlignment(Qt::AlignRight);
-    box->setFixedWidth(fontMetrics().horizontalAdvance("000.0 px") + 22);
+    box->setFixedWidth(fontMetrics().horizontalAdvance(info.unit.size() > 2 ? "000.0 " + qt(info.unit) : "000.0 px") +
+                       22);
     if (!info.unit.empty()) box->setSuffix(" " + qt(info.unit));
     connect(slider, &QSlider::valueChanged, this, [this, &info, slider](int position) {
         const double per_unit = std::pow(10, decimals_of(info.step));

@@ -19,6 +19,11 @@ class WrappingDelegate : public QStyledItemDelegate {
 public:
     explicit WrappingDelegate(QTreeWidget& table) : QStyledItemDelegate(&table), table_(table) {}
 
+    /// A file's name has no spaces, so a line may also end after its underscores.
+    QString displayText(const QVariant& value, const QLocale&) const override {
+        return value.toString().replace('_', "_\u200b");
+    }
+
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         QStyleOptionViewItem item = option;
         initStyleOption(&item, index);

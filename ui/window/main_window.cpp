@@ -144,7 +144,7 @@ QWidget* MainWindow::make_sides(QWidget* centre, QWidget* right_side) {
             [this](OverlayStyle& style) { style.line_scale = *view_.presenting ? 2.4 : (*view_.teaching ? 1.6 : 1); });
         const int em = sides->fontMetrics().height(),
                   card_width = *view_.teaching ? (*view_.presenting ? 18 : 22) * em : 0;
-        const int left = sides->widget(1)->isHidden() ? 0 : 15 * em, right = right_side->isHidden() ? 0 : 20 * em;
+        const int left = sides->widget(1)->isHidden() ? 0 : 16 * em, right = right_side->isHidden() ? 0 : 20 * em;
         sides->setSizes({card_width, left, std::max(20 * em, sides->width() - card_width - left - right), right});
     };
     watch_all(this, arrange, view_.presenting, view_.teaches_with_controls, view_.shows_left_side,

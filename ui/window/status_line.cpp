@@ -100,7 +100,7 @@ void StatusLine::show_probe() {
     probe_->setText(values);
     probe_->setVisible(!values.isEmpty());
     hint_->setAlignment(Qt::AlignVCenter | (values.isEmpty() ? Qt::AlignLeft : Qt::AlignRight));
-    const QString hint = view_.hint->isEmpty()
+    const QString hint = !document_.snapshot()
                              ? tr("Drop a colour image and its depth, a folder or a recording to open it.")
                              : *view_.hint;
     // The values come first where there is no room for both.

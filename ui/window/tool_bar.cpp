@@ -54,6 +54,14 @@ QAction* compare_action(ViewState& view, QObject& owner) {
 void add_tool_bar(MainWindow& window, const Commands& commands) {
     QToolBar& bar = *window.addToolBar(tr("Tools"));
     bar.setMovable(false);
+    // The style's own pressed look is lost in a dark palette, and it sets a menu's arrow nearer to the next button.
+    bar.setStyleSheet(
+        "QToolButton { border: none; border-radius: 4px; padding: 3px; margin: 0 1px; }"
+        "QToolButton:hover { background: rgba(128, 128, 128, 55); }"
+        "QToolButton:checked, QToolButton:pressed { background: rgba(46, 116, 214, 85); }"
+        "QToolButton[popupMode=MenuButtonPopup] { padding-right: 12px; margin-right: 8px; }"
+        "QToolButton::menu-button { border: none; width: 22px; }"
+        "QToolButton::menu-indicator { width: 0; }");
     bar.setIconSize({18, 18});
     bar.toggleViewAction()->setVisible(false);
 

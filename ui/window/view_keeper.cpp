@@ -41,7 +41,14 @@ void ViewKeeper::fit_results_to_input(bool resized) {
     });
     if (resized) view_.brush.set(std::nullopt);
     if (is_coded && !*view_.teaching) window_.method_panel(MethodGroup::Bitstream).run(MethodGroup::Bitstream);
-    if (!document_.spec().further_depths.empty() && !*view_.teaching) view_.drawer.set(DrawerTab::Rank);
+    if (document_.spec().further_depths.empty() || *view_.teaching) return;
+    view_.drawer.set(DrawerTab::Rank);
+    // Four panes then hold what is to be compared, in place of a second copy of the first two.
+    const LayerId fourth = document_.layer(truth_layer) ? truth_layer : further_depth_layer(1);
+    view_.panes.edit([&](auto& panes) {
+        if (panes[2] == Layout().panes[2]) panes[2].layer = further_depth_layer(0);
+        if (panes[3] == Layout().panes[3] && document_.layer(fourth)) panes[3].layer = fourth;
+    });
 }
 
 void ViewKeeper::on_opened() {

@@ -48,6 +48,10 @@ void add_layout_actions(MainWindow& window, QMenu& menu, Commands& commands) {
         add_switch(menu, tr("Layers and input panel"), window.view().shows_left_side, QKeySequence("F7"));
     commands.right_side =
         add_switch(menu, tr("Verdict and methods panel"), window.view().shows_right_side, QKeySequence("F8"));
+    // A lesson lays the sides out itself.
+    window.view().teaching.watch(&menu, [sides = QList{commands.left_side, commands.right_side}, &window] {
+        for (QAction* side : sides) side->setEnabled(!*window.view().teaching);
+    });
 }
 
 /// Adds a ticked entry that `is_on` reads from the active pane, and that `change` writes to it.

@@ -117,7 +117,7 @@ private:
     void add_finding(const Finding& finding, const Viewport& viewport, Panel& panel) const {
         tint_finding(panel.picture, viewport, finding.where, request_.snapshot->frame->size(),
                      finding.arrows.empty() ? 0.6 : 0.27);
-        panel.legend.push_back({std::string(finding.name()), finding_colour, false});
+        panel.legend.push_back(legend_of(finding));
         const cv::Rect2d inside({}, canvas_);
         for (const Arrow& arrow : finding.arrows) {
             const cv::Point2d tail = viewport.to_canvas(arrow.from), tip = viewport.to_canvas(arrow.to),

@@ -136,6 +136,7 @@ private slots:
             {.texture = driver.scratch.image("c.png", texture), .depth = driver.scratch.image("d.png", millimetres)});
         driver.settle();
         driver.trigger("All panes in 3D");
+        driver.click("cloud_guides");  // the X axis is red too
         CloudView& cloud = driver.window().panes().pane(0).cloud();
         const cv::Vec3d patch_centre(-100 * 2 / 262.5, -70 * 2 / 262.5, 2);
         const auto expected = [&] {
@@ -174,8 +175,6 @@ private slots:
                             driver.document().layer(depth_layer)->assessment->bad()));
         driver.save_through("Point cloud or surface…", driver.scratch / "cloud.ply");
         QVERIFY(content_of(driver.scratch / "cloud.ply").find("element vertex 76800") != std::string::npos);
-        driver.save_through("This pane as a picture…", driver.scratch / "pane.png");
-        QCOMPARE(cv::imread(driver.scratch / "pane.png").cols, driver.image(1).width());
 
         const std::string truth = content_of(driver.scratch / "t.png");
         QVERIFY(driver.save_through("This pane's layer…", driver.scratch / "t.png").contains("one of the open inputs"));

@@ -1,5 +1,6 @@
 #include <QCheckBox>
 #include <QDoubleSpinBox>
+#include <QListWidget>
 #include <QMenu>
 #include <QSemaphore>
 #include <QSlider>
@@ -7,6 +8,7 @@
 #include <QTest>
 #include <QToolButton>
 #include <QTreeWidget>
+
 #include <opencv2/imgproc.hpp>
 
 #include "core/methods/misalignment/explanation.h"
@@ -166,11 +168,14 @@ private slots:
         QVERIFY(cv::boundingRect(corners).contains({101, 120}));
         QCOMPARE(driver.find<QTreeWidget>("candidates").topLevelItem(0)->text(2), "1.00");
 
-        QTreeWidget& worst = driver.find<QTreeWidget>("worst");
-        QTest::mouseClick(worst.viewport(), Qt::LeftButton, {}, worst.visualItemRect(worst.topLevelItem(1)).center());
+        auto& worst = driver.find<QListWidget>("worst");
+        QTest::mouseClick(worst.viewport(), Qt::LeftButton, {}, worst.visualItemRect(worst.item(1)).center());
         const cv::Point centre = driver.view().framing->centre;
         QVERIFY(!driver.view().framing->fit);
-        QCOMPARE(worst.topLevelItem(1)->text(0), QString("x %1, y %2").arg(centre.x).arg(centre.y));
+        QVERIFY(worst.item(1)->toolTip().startsWith(QString("x %1, y %2:").arg(centre.x).arg(centre.y)));
+        // Its picture shows the green strip of bad pixels.
+        const cv::Mat3b close_up = ui::cv_picture(worst.item(1)->icon().pixmap(worst.iconSize()).toImage());
+        QVERIFY(std::ranges::count_if(close_up, [](const cv::Vec3b& pixel) { return pixel[1] > pixel[2] + 60; }) > 50);
     }
 
     void demos_and_recent_files_open_from_the_menu() {

@@ -72,6 +72,11 @@ private slots:
 
         driver.view().panes.edit([](auto& panes) { panes[1].three_d = true; });
         driver.settle();
+        // The Z axis and the depth edges are blue too.
+        driver.click("cloud_guides");
+        driver.view().overlays.edit(
+            [](OverlayStyle& style) { style[Overlay::Pairs].shown = style[Overlay::BadPixels].shown = false; });
+        driver.settle();
         const auto bluish_points = [&] {
             const QImage image = driver.window().panes().pane(1).findChild<CloudView*>()->grab().toImage();
             int count = 0;

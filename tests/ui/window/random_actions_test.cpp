@@ -143,7 +143,9 @@ std::string what_is_stale(WindowDriver& driver) {
     }
     for (int pane = 0; pane < driver.view().visible_panes(); ++pane) {
         const Layer* layer = document.layer(driver.view().panes->at(pane).layer);
-        if (layer && !driver.view().panes->at(pane).three_d && driver.image(pane).shown().content != layer->content)
+        const bool is_blank = layer && layer->content.map && !layer->content.map->why_blank.empty();
+        if (layer && !is_blank && !driver.view().panes->at(pane).three_d &&
+            driver.image(pane).shown().content != layer->content)
             return "the picture of " + layer->id;
     }
     return {};

@@ -59,7 +59,7 @@ private slots:
         driver.trigger("SO, TO, TI and 3VQM in four panes");
         QCOMPARE(driver.view().panes->at(2).layer, "result1/ti");
         for (int pane = 0; pane < 4; ++pane)
-            QVERIFY(driver.image(pane).shown().content.map && driver.image(pane).shown().as_heat);
+            QVERIFY(driver.image(pane).shown().content.map && driver.image(pane).shown().under != nullptr);
         QVERIFY(cv::countNonZero(driver.image(2).shown().content.map->values > 0) >
                 0);  // the depth moves under a still picture
         auto& strip = driver.find<TimelineStrip>("timeline");
