@@ -59,7 +59,7 @@ Pane::Pane(int index, Document& document, ViewState& view)
         this, [this] { refresh(); }, view_.panes, view_.inspected, view_.depth_colours, view_.overlays,
         view_.compare_mode, view_.finding);
     watch_all(
-        this, [this] { offer_hint(); }, view_.active_pane, view_.drag_tool, view_.brush);
+        this, [this] { emit hint_changed(); }, view_.active_pane, view_.drag_tool, view_.brush);
     view_.active_pane.watch(this, [this] { update(); });
 }
 
@@ -158,7 +158,7 @@ void Pane::display(const PaneContent& content) {
     if (had_focus) stack_->currentWidget()->setFocus();
     view_.active_pane.set(active);
     cloud_->show_subject(content.cloud);
-    offer_hint();
+    emit hint_changed();
 }
 
 QString Pane::hint() const {
@@ -176,13 +176,12 @@ QString Pane::hint() const {
     return tr("Scroll to zoom · Shift-drag for a profile · Ctrl-drag for a region · right-click for more");
 }
 
-void Pane::offer_hint() {
-    if (isVisible() && (underMouse() || (*view_.active_pane == index_ && !parentWidget()->underMouse())))
-        view_.hint.set(hint());
+void Pane::enterEvent(QEnterEvent*) {
+    emit hint_changed();
 }
 
-void Pane::enterEvent(QEnterEvent*) {
-    view_.hint.set(hint());
+void Pane::leaveEvent(QEvent*) {
+    emit hint_changed();
 }
 
 void Pane::contextMenuEvent(QContextMenuEvent* event) {

@@ -33,11 +33,13 @@ public:
 
 signals:
     void menu_requested(QPoint global);
+    void hint_changed();
 
 protected:
     void showEvent(QShowEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void enterEvent(QEnterEvent* event) override;
+    void leaveEvent(QEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
@@ -45,7 +47,7 @@ private:
     QLayout* make_header();
     void refresh_header();
     void refresh();
-    void offer_hint();
+
     void ask_for_menu(QPoint global);
     void display(const PaneContent& content);
     void pick(cv::Point2f place);

@@ -1,5 +1,7 @@
 #include "ui/views/pane_grid.h"
 
+#include <algorithm>
+
 #include "ui/views/legend_bar.h"
 
 namespace depthlens::ui {
@@ -9,6 +11,7 @@ PaneGrid::PaneGrid(Document& document, ViewState& view) : document_(document), v
         panes_[i] = new Pane(i, document, view);
         panes_[i]->setParent(this);
     }
+    for (const Pane* pane : panes_) connect(pane, &Pane::hint_changed, this, &PaneGrid::show_hint);
     connect(&document, &Document::opened, this, &PaneGrid::arrange);
     view.compare_mode.watch(this, [this] { arrange(); });
     view.pane_count.follow(this, [this] { arrange(); });
@@ -16,6 +19,12 @@ PaneGrid::PaneGrid(Document& document, ViewState& view) : document_(document), v
 
 void PaneGrid::resizeEvent(QResizeEvent*) {
     arrange();
+}
+
+void PaneGrid::show_hint() {
+    const auto* hovered =
+        std::ranges::find_if(panes_, [](const Pane* pane) { return pane->isVisible() && pane->underMouse(); });
+    view_.hint.set((hovered == panes_.end() ? active_pane() : **hovered).hint());
 }
 
 void PaneGrid::arrange() {

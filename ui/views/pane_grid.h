@@ -21,6 +21,7 @@ protected:
 
 private:
     void arrange();
+    void show_hint();
 
     Document& document_;
     ViewState& view_;

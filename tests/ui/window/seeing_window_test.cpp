@@ -144,6 +144,7 @@ private slots:
         driver.trigger("Correct the depth");
         driver.trigger("Both in one cloud");
         QVERIFY(cloud.isVisible() && legend_in(driver, 0).startsWith("Depth|"));
+        driver.click("cloud_shading");
         const cv::Mat3b picture = ui::cv_picture(cloud.grab().toImage());
         for (const LegendEntry& entry : driver.window().panes().pane(0).legend().entries())
             QVERIFY(std::ranges::count(picture, entry.colour) > 100);
