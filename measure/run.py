@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Measures the manual's figures again, and writes them into its pages. docs/testing.md describes the data's folder."""
 import argparse
 import fnmatch

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/recipe_flags.h"
+#include "core/methods/misalignment/inspection.h"
 #include "core/pipeline/evaluation.h"
 
 namespace depthlens::cli {
@@ -28,9 +29,8 @@ public:
             .recipe = *recipe_, .source = invocation.source(), .thoroughness = Thoroughness::DrawnOnly};
         StageCache cache;
         invocation.each_frame([&](const Invocation::Turn& turn) {
-            Frame frame = *turn.frame;
-            std::erase_if(frame.first().maps, [](const NamedMap& map) { return map.role == MapRole::Truth; });
-            request.frame = std::make_shared<Frame>(frame);
+            const Frame& frame = *turn.frame;
+            request.frame = turn.frame;
             request.index = turn.index;
             cache.next_frame();
             const AssessmentPtr found =
@@ -44,6 +44,7 @@ public:
             if (confidence) confidence->write(turn.index, {.map = chance});
             turn.results.set("bpr_all", found->rate().all);
             turn.results.set("bpr_boundary", found->rate().boundary);
+            turn.results.set("boundary_region", std::string(name_of(boundary_region_of(frame))));
             turn.results.set("bad_pixels", found->rate().bad_pixels);
             turn.results.set("pairs", static_cast<double>(found->misalignment->pairs.size()));
             invocation.report_evidence(*found->drawn, turn.results);

@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <mutex>
@@ -172,6 +173,13 @@ void Invocation::finish() {
     fmt::print("{}", flags_.json ? results.json() : results.text());
     if (std::fflush(stdout) != 0) throw std::runtime_error("the results could not be written to standard output");
     if (!verdict.empty()) throw std::runtime_error(verdict);
+}
+
+size_t place_among(std::span<const std::string_view> names, std::string_view name, std::string_view flag) {
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end())
+        throw InputError(fmt::format("{} names '{}', which is none of: {}", flag, name, fmt::join(names, ", ")));
+    return found - names.begin();
 }
 
 }  // namespace depthlens::cli

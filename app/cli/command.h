@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <span>
 
 #include "app/cli/results.h"
 #include "app/flags/flags.h"
@@ -150,5 +151,8 @@ std::unique_ptr<Command> make_rank_command();
 std::unique_ptr<Command> make_report_command();
 std::unique_ptr<Command> make_figure_command();
 std::unique_ptr<Command> make_batch_command();
+
+/// Which of the names a flag was given. Throws InputError, which lists them.
+size_t place_among(std::span<const std::string_view> names, std::string_view name, std::string_view flag);
 
 }  // namespace depthlens::cli

@@ -11,6 +11,7 @@ Results results_of(const MetricAgreement& result) {
     const Agreement& agreement = result.agreement;
     Results row;
     row.set("metric", result.name);
+    if (!result.distortion.empty()) row.set("distortion", result.distortion);
     row.set("items", agreement.count);
     row.set("plcc_raw", agreement.plcc_raw);
     row.set("plcc", agreement.plcc);
@@ -24,8 +25,9 @@ Results results_of(const MetricAgreement& result) {
 
 std::string as_csv(const Validation& validation) {
     std::string csv = csv_line(validation.headings);
-    for (const auto& [name, a] : validation.results) {
-        std::vector<std::string> cells{csv_text(name), std::to_string(a.count)};
+    for (const MetricAgreement& result : validation.results) {
+        const Agreement& a = result.agreement;
+        std::vector<std::string> cells{csv_text(result.title()), std::to_string(a.count)};
         for (const double value : {a.plcc_raw, a.plcc, a.srcc, a.krcc, a.rmse, a.mae, a.outlier_ratio})
             cells.push_back(csv_number(value));
         csv += csv_line(cells);
@@ -77,9 +79,11 @@ public:
             fmt::print("{}\n", as_text(validation));
             return;
         }
-        std::vector<Results> rows;
-        for (const MetricAgreement& result : validation.results) rows.push_back(results_of(result));
+        std::vector<Results> rows, by_distortion;
+        for (const MetricAgreement& result : validation.results)
+            (result.distortion.empty() ? rows : by_distortion).push_back(results_of(result));
         invocation.results.set("metrics", rows);
+        invocation.results.set("distortions", by_distortion);
     }
 
 private:

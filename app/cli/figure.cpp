@@ -14,13 +14,6 @@
 namespace depthlens::cli {
 namespace {
 
-size_t place_among(std::span<const std::string_view> names, std::string_view name, std::string_view flag) {
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end())
-        throw InputError(fmt::format("{} names '{}', which is none of: {}", flag, name, fmt::join(names, ", ")));
-    return found - names.begin();
-}
-
 /// From such as "depth:relief".
 PaneState pane_named(const std::string& text, const Snapshot& snapshot) {
     const size_t colon = std::min(text.find(':'), text.size());

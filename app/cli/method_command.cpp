@@ -113,7 +113,7 @@ void MethodCommand::run(Invocation& invocation) {
             if (!step.method->by_product->joins_frames) by_product.clear();
             if (!result->continues_by_product) by_product += result->by_product();
         }
-        add_results(turn, {*result, step, request, cache});
+        add_results(turn, {*result, step, request, cache, output_});
     };
     const bool one_frame_tells_all = step.method->is_pooled && !output && stages_.empty();
     invocation.each_frame(work, one_frame_tells_all ? std::vector{request.index}

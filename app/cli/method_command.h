@@ -26,6 +26,7 @@ protected:
         const Step& step;
         const EvaluationRequest& request;
         StageCache& cache;
+        const Path& output;
     };
 
     /// For results that are not figures. Its time is not counted.

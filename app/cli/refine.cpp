@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/method_command.h"
+#include "core/io/writers/depth_file.h"
 #include "core/pipeline/catalogue.h"
 #include "core/pipeline/evaluation.h"
 
@@ -38,7 +39,11 @@ private:
     void add_results(const Invocation::Turn& turn, const Computed& computed) override {
         if (!turn.frame->first().depth) return;
         const DepthMap &before = *turn.frame->first().depth, &after = *computed.result.content.depth;
-        turn.results.set("changed_pixels", cv::countNonZero((after.values() != before.values()) & before.valid));
+        // Unpacking can round the last bit of a number that has not changed.
+        const cv::Mat1f old = before.values();
+        const cv::Mat1b is_same =
+            cv::Mat1f(cv::abs(values_as_written(computed.output, after) - old)) <= cv::Mat1f(cv::abs(old) * 2e-7);
+        turn.results.set("changed_pixels", cv::countNonZero(before.valid & ~is_same));
         turn.results.set("filled_pixels", cv::countNonZero(after.valid & ~before.valid));
         if (!origin_writer_) return;
         const OriginsPtr origins = origins_of(computed.step, computed.request, computed.cache);

@@ -11,6 +11,11 @@ public:
     void declare(Flags& flags, Recipe&) override {
         flags.path("--table", table_, score_table_help);
         flags.path("-o,--output", model_, "The model, for dss --model.");
+        flags.text("--inputs", "log-ratios|features",
+                   "What the regressor takes: our log-ratios (the default), or the paper's 75 features as they are.",
+                   [this](const std::string& name) {
+                       inputs_ = static_cast<DssInputs>(place_among(dss_input_names, name, "--inputs"));
+                   });
         flags.group("In place of a table: computed stand-in labels, as for the built-in model");
         flags.texts("--scenes", "FOLDER", "A folder of Middlebury scenes. May be repeated.",
                     [this](const std::string& folder) { collections_.emplace_back(folder); });
@@ -29,7 +34,7 @@ public:
             if (table_.empty()) {
                 train_on_stand_in(rooms, invocation);
             } else {
-                train_dss_from_table(table_, invocation.spec(), model_, invocation.context());
+                train_dss_from_table(table_, invocation.spec(), inputs_, model_, invocation.context());
             }
             return true;
         });
@@ -40,13 +45,15 @@ private:
         const Context& context = invocation.context();
         const std::vector<DssExample> examples = stand_in_examples(collections_, rooms, context.part(0, 0.95));
         invocation.results.set("examples", static_cast<double>(examples.size()));
-        invocation.results.set("srcc_within_unseen_scenes", unseen_scene_correlation(examples, context.part(0.95, 1)));
-        write_file(model_, encode_dss_model(train_dss(examples, DssLabels::Computed)));
+        invocation.results.set("srcc_within_unseen_scenes",
+                               unseen_scene_correlation(examples, inputs_, context.part(0.95, 1)));
+        write_file(model_, encode_dss_model(train_dss(examples, DssLabels::Computed, inputs_)));
     }
 
     Path table_, model_;
     std::vector<Path> collections_;
     std::optional<double> rooms_;
+    DssInputs inputs_ = DssInputs::LogRatios;
 };
 
 }  // namespace

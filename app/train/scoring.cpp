@@ -1,13 +1,11 @@
 #include "app/train/scoring.h"
 
 #include <fmt/format.h>
-#include <opencv2/ximgproc/weighted_median_filter.hpp>
 
 #include <cmath>
 #include <map>
 
 #include "core/base/running_mean.h"
-#include "core/geometry/holes.h"
 #include "core/methods/baselines/baselines.h"
 
 namespace depthlens::train {
@@ -75,15 +73,6 @@ std::string reliability_table(const std::array<Histogram, 2>& pooled) {
     return text;
 }
 
-/// OpenCV's filter knows no holes, so they are bridged first.
-DepthMap weighted_median(const Example& example) {
-    cv::Mat1f inverse_depth = example.depth.inverse_depth(), filtered;
-    bridge_holes(inverse_depth, example.depth.valid, tolerance_of(inverse_depth, example.depth));
-    cv::theRNG() = cv::RNG();  // it clusters the colours from random centres
-    cv::ximgproc::weightedMedianFilter(example.texture, inverse_depth, filtered, BaselineOptions().radius,
-                                       BaselineOptions().colour_sigma);
-    return example.depth.with_inverse_depth(filtered, cv::Mat1b(inverse_depth.size(), 255));
-}
 
 }  // namespace
 
@@ -96,7 +85,7 @@ std::string score_table(const std::vector<Example>& examples, const VerifiedMode
             const cv::Mat1b counted = example.known & example.depth.valid;
             return 100 * count(example.errors_of(map) & counted) / count(counted);
         };
-        const double after_median = wrong_share(weighted_median(example));
+        const double after_median = wrong_share(weighted_median_filter(example.texture, example.depth));
         for (const bool two_views : {false, true}) {
             if (two_views && example.side.empty()) continue;
             const EvidenceOptions evidence{.second_view = two_views};

@@ -21,9 +21,10 @@ AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& re
                      const Context& context, Thoroughness thoroughness, const FrameLookup& adjacent) {
     auto assessment = std::make_shared<Assessment>(Assessment{recipe.detector});
     if (frame.first().texture) {
-        assessment->misalignment =
-            inspect(frame, depth, bpr_option_table().read(recipe.detection()), cache, context.part(0, 0.3))
-                ->misalignment;
+        const InspectionPtr inspection =
+            inspect(frame, depth, bpr_option_table().read(recipe.detection()), cache, context.part(0, 0.3));
+        assessment->misalignment = inspection->misalignment;
+        assessment->boundary = inspection->boundary;
         for (const Method* detector : detectors()) {
             // The paper's result comes with its edges.
             const bool is_free = detector == detectors().front();

@@ -14,8 +14,9 @@ struct Assessment {
     const Method* detector = nullptr;  ///< the one that is drawn
     std::map<const Method*, Detection> detections;
     std::shared_ptr<const Misalignment>
-        misalignment;       ///< null without a texture; its edges are drawn under any detector
-    MethodResultPtr drawn;  ///< that detector's whole result, with its evidence and remarks
+        misalignment;                           ///< null without a texture; its edges are drawn under any detector
+    MethodResultPtr drawn;                      ///< that detector's whole result, with its evidence and remarks
+    std::shared_ptr<const cv::Mat1b> boundary;  ///< the region of the boundary rates
     ComparisonPtr comparison;
     std::string comparison_failure;  ///< why there is none although there is a truth
     OriginsPtr origins;              ///< of a Refine step's result; `evaluate` adds them

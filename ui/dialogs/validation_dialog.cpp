@@ -1,5 +1,6 @@
 #include "ui/dialogs/validation_dialog.h"
 
+#include <QComboBox>
 #include <QFileDialog>
 #include <QGridLayout>
 #include <QLabel>
@@ -30,7 +31,7 @@ ValidationDialog::ValidationDialog(Exporter& exporter, QWidget* parent)
     : QDialog(parent),
       exporter_(exporter),
       remarks_(plain_label(tr("Open a table with a row for each depth map: the columns depth and score, and if you "
-                              "have them texture, scene and std. "
+                              "have them texture, scene, distortion and std. "
                               "Any other column of numbers can be validated as a metric of your own."))),
       metrics_(new QListWidget),
       results_(plain_table({""})),
@@ -38,7 +39,10 @@ ValidationDialog::ValidationDialog(Exporter& exporter, QWidget* parent)
       progress_(new QProgressBar),
       validate_(new QPushButton(tr("Validate"))),
       train_(new QPushButton(tr("Train a DSS model…"))),
-      stop_(new QPushButton(tr("Stop"))) {
+      stop_(new QPushButton(tr("Stop"))),
+      inputs_(choice_box("dss_inputs",
+                         tr("What a trained model's regressor takes. The paper's features grow with the picture."),
+                         {tr("on our log-ratios"), tr("on the paper's features")})) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Validate metrics"));
     const int em = fontMetrics().height();
@@ -81,7 +85,7 @@ QLayout* ValidationDialog::make_buttons() {
     connect(train_, &QPushButton::clicked, this, &ValidationDialog::train);
     connect(stop_, &QPushButton::clicked, &working_, &JobSlot::cancel);
     auto* row = new QHBoxLayout;
-    for (QWidget* widget : std::initializer_list<QWidget*>{open, validate_, train_, progress_, stop_})
+    for (QWidget* widget : std::initializer_list<QWidget*>{open, validate_, train_, inputs_, progress_, stop_})
         row->addWidget(widget);
     row->addStretch();
     return row;
@@ -137,8 +141,9 @@ void ValidationDialog::show_validation(const Validation& validation) {
 void ValidationDialog::train() {
     const std::optional<Path> model = exporter_.ask(tr("Save the DSS model"), "model", tr("DSS model (*.dss)"));
     if (!model) return;
-    working_.start([this, table = table_, model = *model](const JobSlot::Job& job) {
-        train_dss_from_table(table, {}, model, job.context);
+    working_.start([this, table = table_, model = *model,
+                    inputs = static_cast<DssInputs>(inputs_->currentIndex())](const JobSlot::Job& job) {
+        train_dss_from_table(table, {}, inputs, model, job.context);
         job.deliver([this, model] {
             remarks_->setText(tr("Saved %1. Choose it under Score > DSS > Model.").arg(qt(model.string())));
         });

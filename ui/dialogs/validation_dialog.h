@@ -5,6 +5,7 @@
 #include "core/base/files.h"
 #include "ui/document/job_slot.h"
 
+class QComboBox;
 class QLabel;
 class QListWidget;
 class QProgressBar;
@@ -46,6 +47,7 @@ private:
     QPushButton* validate_;
     QPushButton* train_;
     QPushButton* stop_;
+    QComboBox* inputs_;
     JobSlot working_;
 };
 

@@ -19,11 +19,14 @@ RankPage::RankPage(Document& document, ViewState& view, const Verdicts& verdicts
     : DrawerPage(document, view),
       verdicts_(verdicts),
       order_(choice_box("rank_by", tr("The score that orders the maps."), {tr("By BPR"), tr("By the verdict")})),
-      table_(plain_table(
-          {tr("Depth map"), tr("BPR"), tr("Wrong"), tr("True rank"), tr("Verdict")},
-          {tr("From the lowest score, which is the best. Choose one to show it."),
-           tr("The share of pixels that the drawn detector flags."), tr("The share of pixels that are truly wrong."),
-           tr("Its place by the truly wrong pixels."), tr("The share that the verdict estimates to be wrong.")})),
+      against_(choice_box("rank_against", tr("What the score is set against."),
+                          {tr("Against the truth"), tr("At the boundaries"), tr("Against the view")})),
+      table_(
+          plain_table({tr("Depth map"), tr("BPR"), tr("Wrong"), tr("True rank"), tr("Verdict")},
+                      {tr("From the lowest score, which is the best. Choose one to show it."),
+                       tr("The share of pixels that the drawn detector flags."),
+                       tr("The share of pixels that are truly wrong, or the mean squared error of the rendered view."),
+                       tr("Its place by that."), tr("The share that the verdict estimates to be wrong.")})),
       plot_(new Plot),
       summary_(hint_label()),
       remove_(flat_button(tr("Remove them"), tr("Close the further depth maps."))) {
@@ -38,6 +41,7 @@ RankPage::RankPage(Document& document, ViewState& view, const Verdicts& verdicts
     top->addWidget(add);
     top->addWidget(remove_);
     top->addWidget(order_);
+    top->addWidget(against_);
     top->addWidget(summary_, 1);
     top->addWidget(exporter.chart_button(tr("Ranking"), [this] {
         return ChartExport{ranking_.csv(), {ranking_.scatter}};
@@ -58,7 +62,7 @@ RankPage::RankPage(Document& document, ViewState& view, const Verdicts& verdicts
         if (const int row = table_->indexOfTopLevelItem(table_->selectedItems().value(0)); row >= 0)
             show_layer(ranking_.entries.at(row).layer);
     });
-    connect(order_, &QComboBox::activated, this, &RankPage::refresh);
+    for (const QComboBox* choice : {order_, against_}) connect(choice, &QComboBox::activated, this, &RankPage::refresh);
     connect(&verdicts, &Verdicts::changed, this, &RankPage::refresh);
     view.inspected.watch(this, [this] { show_ranking(); });
 }
@@ -90,8 +94,9 @@ void RankPage::show_layer(const LayerId& id) {
 void RankPage::recompute() {
     remove_->setVisible(!document_.spec().further_depths.empty());
     computing_.start([this, snapshot = verdicts_.judged_snapshot(),
-                      by = order_->currentIndex() == 0 ? "bpr_all" : "wrong_share"](const JobSlot::Job& job) {
-        job.deliver([this, ranking = rank_layers(snapshot, by)] {
+                      by = order_->currentIndex() == 0 ? "bpr_all" : "wrong_share",
+                      against = static_cast<Yardstick>(against_->currentIndex())](const JobSlot::Job& job) {
+        job.deliver([this, ranking = rank_layers(snapshot, by, against, job.context)] {
             ranking_ = ranking;
             show_ranking();
         });
@@ -100,11 +105,16 @@ void RankPage::recompute() {
 
 void RankPage::show_ranking() {
     const QSignalBlocker quiet(table_);
+    const auto against = static_cast<Yardstick>(against_->currentIndex());
+    const bool of_view = against == Yardstick::View;
+    table_->headerItem()->setText(2, of_view ? tr("MSE") : tr("Wrong"));
     QList<QStringList> rows;
     for (const Ranking::Entry& entry : ranking_.entries)
-        rows << QStringList{qt(entry.name), percent_text(entry.scores.value_of("bpr_all")),
-                            percent_text(entry.scores.value_of("pbmp")), QString::number(entry.true_rank),
-                            percent_text(entry.scores.value_of("wrong_share"), 1)};
+        rows << QStringList{
+            qt(entry.name),
+            percent_text(entry.scores.value_of(against == Yardstick::Boundary ? "bpr_boundary" : "bpr_all")),
+            of_view ? number_text(entry.error) : percent_text(entry.error), QString::number(entry.true_rank),
+            percent_text(entry.scores.value_of("wrong_share"), 1)};
     set_rows(*table_, rows);
     for (const int column : {2, 3}) table_->setColumnHidden(column, ranking_.dots.empty());
     Chart chart = ranking_.scatter;
@@ -113,11 +123,14 @@ void RankPage::show_ranking() {
         if (i < std::ssize(ranking_.dots) && ranking_.dots[i] == *view_.inspected)
             chart.marks.push_back(chart.curves[0].points[i]);
     }
-    plot_->set_data(chart, tr("With a ground truth, BPR is plotted here against the true error."));
-    summary_->setText(
-        std::isnan(ranking_.pearson)
-            ? QString()
-            : tr("Correlation %1, by rank %2").arg(ranking_.pearson, 0, 'f', 2).arg(ranking_.spearman, 0, 'f', 2));
+    plot_->set_data(
+        chart, of_view ? tr("With a second view or a ground truth, the score is plotted here against the view's error.")
+                       : tr("With a ground truth, the score is plotted here against the true error."));
+    QStringList said;
+    if (!std::isnan(ranking_.pearson))
+        said << tr("Correlation %1, by rank %2.").arg(ranking_.pearson, 0, 'f', 2).arg(ranking_.spearman, 0, 'f', 2);
+    for (const std::string& remark : ranking_.remarks) said << qt(remark);
+    summary_->setText(said.join(' '));
 }
 
 }  // namespace depthlens::ui

@@ -31,7 +31,7 @@ private:
     void show_layer(const LayerId& id);
 
     const Verdicts& verdicts_;
-    QComboBox* order_;
+    QComboBox *order_, *against_;
     QTreeWidget* table_;
     Plot* plot_;
     QLabel* summary_;

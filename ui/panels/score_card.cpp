@@ -4,6 +4,7 @@
 #include <QLabel>
 #include <QRadioButton>
 
+#include "core/methods/misalignment/inspection.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
 
@@ -16,7 +17,8 @@ ScoreCard::ScoreCard(Document& document, ViewState& view) : document_(document),
     const std::pair<QString, QString> headings[] = {
         {tr("Detector"), tr("The detector whose bad pixels are drawn. D switches.")},
         {tr("BPR"), tr("The bad point rate: the share of all pixels that the detector flags. Lower is better.")},
-        {tr("Boundary"), tr("The same rate, over the pixels near depth edges only. Lower is better.")}};
+        {tr("Boundary"), tr("The same rate near depth edges only: in your mask, or else round the truth's edges, or "
+                            "else the input's. Lower is better.")}};
     for (int column = 0; column < 3; ++column) {
         QLabel* heading = hint_label(headings[column].first);
         heading->setToolTip(tooltip_text(headings[column].second));
@@ -67,6 +69,10 @@ void ScoreCard::refresh() {
         row.drawn->setChecked(drawn);
         row.all->setText(rate ? percent_text(rate->all) : "–");
         row.boundary->setText(rate ? percent_text(rate->boundary, 1) : "–");
+        if (rate)
+            row.boundary->setToolTip(
+                tooltip_text(tr("The rate %1. Lower is better.")
+                                 .arg(qt(words_for(boundary_region_of(*document_.snapshot()->frame))))));
         for (QLabel* figure : {row.all, row.boundary}) {
             figure->setFont(large);
             figure->setForegroundRole(drawn ? QPalette::WindowText : QPalette::PlaceholderText);

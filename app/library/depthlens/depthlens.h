@@ -38,7 +38,7 @@ using Options = std::map<std::string, std::string>;
 struct BadPixels {
     int count = 0;
     double bpr_all = 0;              ///< their share of all pixels, from 0 to 1
-    double bpr_boundary = 0;         ///< the same near depth edges
+    double bpr_boundary = 0;         ///< the same near depth edges; NaN if there is none
     std::vector<std::uint8_t> mask;  ///< 255 for each
 };
 

@@ -64,9 +64,14 @@ Texture to_texture(const Raster& raster) {
 }
 
 cv::Mat1b to_mask(const Raster& raster) {
-    cv::Mat1b mask;
-    cv::inRange(to_bytes(raster), cv::Scalar::all(255), cv::Scalar::all(255), mask);
-    return mask;
+    cv::Mat1f samples, brightness;
+    raster.samples.clone().reshape(1, static_cast<int>(raster.samples.total())).convertTo(samples, CV_32F);
+    cv::patchNaNs(samples);
+    cv::reduce(samples, brightness, 1, cv::REDUCE_MAX);
+    double white = 0;
+    cv::minMaxLoc(brightness, nullptr, &white);
+    // Above Middlebury's grey for pixels that do not count, and below what JPEG makes of white.
+    return cv::Mat1b(brightness > 0.75 * std::max(white, 0.0)).reshape(1, raster.samples.rows);
 }
 
 std::optional<cv::Mat> grey_samples(const Raster& raster) {

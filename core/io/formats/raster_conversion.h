@@ -10,7 +10,7 @@ namespace depthlens {
 /// As 8-bit colour.
 Texture to_texture(const Raster& raster);
 
-/// 255 where the picture is white, else 0: in Middlebury's masks, grey does not count.
+/// 255 where the picture is at its brightest, whether that is 1, 255 or any other number above 0.
 cv::Mat1b to_mask(const Raster& raster);
 
 /// The one channel of a grey picture, even if it was saved as three. Nothing for a picture in colour.

@@ -395,6 +395,9 @@ private:
             const cv::Mat1b mask = to_mask(read_raster(spec_.region));
             check_fit(spec_.region, mask.size());
             common_.first().maps.push_back({.role = MapRole::Region, .mask = resampled(mask, size_)});
+            if (cv::countNonZero(common_.region()) == 0)
+                throw InputError(spec_.region,
+                                 "the mask is empty; the pixels that count must be white, or 1, and the others 0");
         }
         if (truth_)
             std::ranges::copy(masks_beside(spec_.truth, size_, common_.notes),

@@ -22,7 +22,7 @@ std::vector<NamedMap> masks_beside(const Path& truth, cv::Size size, std::vector
             continue;
         try {
             cv::Mat1b mask = to_mask(read_raster(path));
-            if (!same_shape(mask.size(), size)) continue;
+            if (!same_shape(mask.size(), size) || cv::countNonZero(mask) == 0) continue;
             cv::resize(mask, mask, size, 0, 0, cv::INTER_NEAREST_EXACT);
             masks.push_back({MapRole::Mask, std::string("Middlebury: ") + name, nullptr, mask});
         } catch (const InputError& error) {

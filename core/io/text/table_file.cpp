@@ -15,6 +15,7 @@ namespace {
 
 struct Columns {
     std::optional<size_t> depth, score, texture, other_texture, scene, deviation;
+    std::optional<size_t> distortion;  ///< if it holds numbers, it is offered as a metric too
 
     explicit Columns(const CsvRow& header) {
         const auto find = [&](std::initializer_list<std::string_view> keys) -> std::optional<size_t> {
@@ -30,6 +31,7 @@ struct Columns {
         texture = find({"texture"});
         other_texture = find({"othertexture"});
         scene = find({"scene"});
+        distortion = find({"distortion", "distortiontype"});
         deviation = find({"std", "stddev", "sd"});
     }
 
@@ -168,7 +170,7 @@ ScoreTable read_score_table(const Path& path) {
             table.items.push_back({row.line, path_in_table(row.at(columns.depth), path),
                                    path_in_table(row.at(columns.texture), path),
                                    path_in_table(row.at(columns.other_texture), path), to_lower(row.at(columns.scene)),
-                                   scores[i], deviations[i]});
+                                   scores[i], deviations[i], to_lower(row.at(columns.distortion))});
         }
     } catch (const InputError& error) {
         throw InputError(path, error.what());

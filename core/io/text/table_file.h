@@ -13,6 +13,7 @@ struct ScoredItem {
     std::string scene;
     double score = 0;
     double deviation = NAN;  ///< of the opinions that the score is the mean of
+    std::string distortion;  ///< the name of its kind; may be empty
 };
 
 struct MetricColumn {

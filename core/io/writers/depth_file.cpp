@@ -68,6 +68,14 @@ void check_depth_output(const Path& path, const DepthEncoding& encoding) {
         throw InputError(path, "this depth is not 8-bit or 16-bit, and would lose precision; write .pfm or .tif");
 }
 
+cv::Mat1f values_as_written(const Path& path, const DepthMap& depth) {
+    if (!is_written_as_integers(path, depth.encoding)) return depth.values();
+    DepthMap written{cv::Mat1f(), depth.valid, depth.encoding};
+    whole_numbers(as_in_file(depth))
+        .convertTo(written.stored, CV_32F, depth.encoding.packing.gain, depth.encoding.packing.offset);
+    return written.values();
+}
+
 bool has_integer_samples(const DepthEncoding& encoding) {
     return encoding.bits_in_file() > 0 &&
            (encoding.bits_in_file() <= 16 || encoding.packing.order == BitOrder::RedGreenBlue);

@@ -14,6 +14,9 @@ void check_depth_output(const Path& path, const DepthEncoding& encoding);
 /// A PNG holds its description.
 void write_depth(const Path& path, const DepthMap& depth, const Camera& camera = {});
 
+/// `depth.values()` as a file of this name gives them back, after its rounding.
+cv::Mat1f values_as_written(const Path& path, const DepthMap& depth);
+
 /// What a file of this name needs to open again as it was, without its frames.
 DepthDescription description_for(const Path& path, const DepthMap& depth, const Camera& camera);
 

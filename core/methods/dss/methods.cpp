@@ -50,6 +50,10 @@ MethodResult run_dss(const MethodInput& input, const OptionValues& values, const
     } else {
         result.figures.push_back({"score", "DSS", "On the scale of the scores that the model was trained on.", score});
     }
+    if (model.inputs == DssInputs::Features)
+        result.remarks.emplace_back(
+            "This model takes the paper's features as they are, so it holds only for maps of the size that it learned "
+            "from.");
     if (measured < input.depth->valid.total()) {
         gradient->values.setTo(NAN, ~input.depth->valid);
         result.remarks.emplace_back("Holes are bridged before DSS is taken, so they do not count against the score.");

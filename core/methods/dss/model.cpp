@@ -19,7 +19,7 @@ constexpr double least_feature = 1e-4;     // per pixel; keeps the logarithm of 
 
 /// Logarithms of the features per pixel. Each scale but the last is taken relative to the next,
 /// and each orientation relative to its scale's mean, which takes out most of the scene's own contrast.
-cv::Mat1f inputs_of(const DssFeatures& features) {
+std::vector<double> log_ratios_of(const DssFeatures& features) {
     const auto level = [&](double sum, int scale) {
         return std::log(std::ldexp(sum, 2 * scale) / features.area + least_feature);
     };
@@ -38,16 +38,21 @@ cv::Mat1f inputs_of(const DssFeatures& features) {
     for (int s = 0; s < DssFeatures::scales; ++s) {
         for (const double sum : features.orientation[s]) inputs.push_back(level(sum, s) - total(s));
     }
+    return inputs;
+}
+
+cv::Mat1f inputs_of(const DssFeatures& features, DssInputs kind) {
+    const std::vector<double> inputs = kind == DssInputs::Features ? features.values() : log_ratios_of(features);
     return cv::Mat1f(cv::Mat(inputs).reshape(1, 1));
 }
 
 }  // namespace
 
 double DssModel::predict(const DssFeatures& features) const {
-    const cv::Mat1f inputs = cv::Mat1f(inputs_of(features) - centre).mul(gain);
+    const cv::Mat1f point = cv::Mat1f(inputs_of(features, inputs) - centre).mul(gain);
     double score = bias;
     for (int i = 0; i < vectors.rows; ++i)
-        score += weights(i) * std::exp(-gamma * cv::normL2Sqr<float, double>(inputs[0], vectors[i], inputs.cols));
+        score += weights(i) * std::exp(-gamma * cv::normL2Sqr<float, double>(point[0], vectors[i], point.cols));
     return score;
 }
 
@@ -57,24 +62,30 @@ double DssModel::predict(const std::vector<DssFeatures>& frames) const {
     return sum / static_cast<double>(frames.size());
 }
 
-DssModel train_dss(const std::vector<DssExample>& examples, DssLabels labels) {
+DssModel train_dss(const std::vector<DssExample>& examples, DssLabels labels, DssInputs kind) {
     cv::Mat1f inputs;
     std::vector<double> scores;
     for (const DssExample& example : examples) {
         for (const DssFeatures& frame : example.frames) {
-            inputs.push_back(inputs_of(frame));
+            inputs.push_back(inputs_of(frame, kind));
             scores.push_back(example.score);
         }
     }
     if (std::ranges::adjacent_find(scores, std::not_equal_to()) == scores.end())
         throw InputError("DSS needs at least two different scores to learn from");
 
-    DssModel model{labels, kernel_gamma, 0, cv::Mat1f(1, inputs.cols), cv::Mat1f(1, inputs.cols)};
+    // The paper gives no constants, so its form has the usual gamma, and weighs all features alike.
+    const bool is_ours = kind == DssInputs::LogRatios;
+    DssModel model{.labels = labels,
+                   .gamma = is_ours ? kernel_gamma : 1.F / DssFeatures::count,
+                   .centre = cv::Mat1f(1, inputs.cols),
+                   .gain = cv::Mat1f(1, inputs.cols),
+                   .inputs = kind};
     cv::Scalar mean, deviation;
     for (int i = 0; i < inputs.cols; ++i) {
         cv::Mat1f column = inputs.col(i);
         cv::meanStdDev(column, mean, deviation);
-        const bool is_direction = i >= inputs.cols - DssFeatures::scales * DssFeatures::orientations;
+        const bool is_direction = is_ours && i >= inputs.cols - DssFeatures::scales * DssFeatures::orientations;
         model.centre(i) = static_cast<float>(mean[0]);
         model.gain(i) = (is_direction ? direction_weight : 1) / static_cast<float>(std::max(deviation[0], 0.01));
         for (float& value : column) value = (value - model.centre(i)) * model.gain(i);
@@ -86,7 +97,7 @@ DssModel train_dss(const std::vector<DssExample>& examples, DssLabels labels) {
     const cv::Ptr<cv::ml::SVM> svr = cv::ml::SVM::create();
     svr->setType(cv::ml::SVM::EPS_SVR);
     svr->setKernel(cv::ml::SVM::RBF);
-    svr->setGamma(kernel_gamma);
+    svr->setGamma(model.gamma);
     svr->setC(std::clamp(total_cost / inputs.rows, 2.0, 30.0));
     svr->setP(tube);
     svr->setTermCriteria({cv::TermCriteria::COUNT | cv::TermCriteria::EPS, 100000, 1e-3});

@@ -1,13 +1,24 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "core/methods/dss/features.h"
 
 namespace depthlens {
 
 enum class DssLabels { Computed, Opinions };
+
+/// What the regressor is given.
+enum class DssInputs {
+    LogRatios,  ///< ours: 80 logarithms per pixel, mostly of ratios between scales and bands
+    Features,   ///< the paper's 75, as they are; they grow with the picture
+};
+
+/// In the order of DssInputs.
+inline constexpr std::array<std::string_view, 2> dss_input_names{"log-ratios", "features"};
 
 /// An epsilon-SVR with a radial kernel.
 struct DssModel {
@@ -16,6 +27,7 @@ struct DssModel {
     cv::Mat1f centre, gain;  ///< one row each; they standardise the inputs
     cv::Mat1f vectors;       ///< a row for each support vector
     cv::Mat1f weights;       ///< one column
+    DssInputs inputs = DssInputs::LogRatios;
 
     double predict(const DssFeatures& features) const;
 
@@ -31,7 +43,7 @@ struct DssExample {
 };
 
 /// Throws InputError unless the scores differ.
-DssModel train_dss(const std::vector<DssExample>& examples, DssLabels labels);
+DssModel train_dss(const std::vector<DssExample>& examples, DssLabels labels, DssInputs kind = DssInputs::LogRatios);
 
 std::string encode_dss_model(const DssModel& model);
 

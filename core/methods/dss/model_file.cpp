@@ -18,8 +18,8 @@ namespace {
 static_assert(std::endian::native == std::endian::little);
 
 constexpr std::array<char, 8> signature{'D', 'L', 'E', 'N', 'S', 'D', 'S', 'S'};
-constexpr uint32_t current_version = 1;
-constexpr int input_count = DssFeatures::count + DssFeatures::scales;
+// The versions have one layout, and differ in their inputs.
+constexpr uint32_t log_ratio_version = 1, feature_version = 2;
 
 /// Followed by the centre, the gain, the vectors and the weights, as floats.
 struct Header {
@@ -31,9 +31,12 @@ struct Header {
 }  // namespace
 
 std::string encode_dss_model(const DssModel& model) {
-    const Header header{
-        signature,   current_version, static_cast<uint32_t>(model.labels), static_cast<uint32_t>(model.vectors.rows),
-        model.gamma, model.bias};
+    const Header header{signature,
+                        model.inputs == DssInputs::Features ? feature_version : log_ratio_version,
+                        static_cast<uint32_t>(model.labels),
+                        static_cast<uint32_t>(model.vectors.rows),
+                        model.gamma,
+                        model.bias};
     std::string bytes(reinterpret_cast<const char*>(&header), sizeof header);
     for (const cv::Mat1f& part : {model.centre, model.gain, model.vectors, model.weights})
         bytes.append(part.ptr<char>(), part.total() * sizeof(float));
@@ -44,10 +47,12 @@ DssModel decode_dss_model(std::span<const unsigned char> bytes, const std::strin
     Header header{};
     if (bytes.size() >= sizeof header) std::memcpy(&header, bytes.data(), sizeof header);
     if (header.magic != signature) throw InputError(name, "this is not a DSS model; train-dss makes one");
-    if (header.version != current_version)
-        throw InputError(name,
-                         fmt::format("the model is of version {}, but this program reads version {}; train it again",
-                                     header.version, current_version));
+    if (header.version != log_ratio_version && header.version != feature_version)
+        throw InputError(
+            name, fmt::format("the model is of version {}, but this program reads up to version {}; train it again",
+                              header.version, feature_version));
+    const DssInputs inputs = header.version == feature_version ? DssInputs::Features : DssInputs::LogRatios;
+    const int input_count = DssFeatures::count + (inputs == DssInputs::Features ? 0 : DssFeatures::scales);
     const auto require = [&](bool sound) {
         if (!sound) throw InputError(name, "the model is damaged; copy or train it again");
     };
@@ -69,7 +74,8 @@ DssModel decode_dss_model(std::span<const unsigned char> bytes, const std::strin
             take(1, input_count),
             take(1, input_count),
             take(count, input_count),
-            take(count, 1)};
+            take(count, 1),
+            inputs};
 }
 
 const DssModel& built_in_dss_model() {

@@ -24,7 +24,8 @@ std::vector<Group> groups_of(const std::vector<DssExample>& examples, SplitBy by
     return groups;
 }
 
-std::optional<DssModel> train_without(const std::vector<DssExample>& examples, const Group& held_out) {
+std::optional<DssModel> train_without(const std::vector<DssExample>& examples, const Group& held_out,
+                                      DssInputs inputs) {
     std::vector<DssExample> rest;
     std::vector<double> scores;
     for (size_t i = 0; i < examples.size(); ++i) {
@@ -33,7 +34,7 @@ std::optional<DssModel> train_without(const std::vector<DssExample>& examples, c
         scores.push_back(examples[i].score);
     }
     if (is_constant(scores)) return std::nullopt;
-    return train_dss(rest, DssLabels::Opinions);
+    return train_dss(rest, DssLabels::Opinions, inputs);
 }
 
 struct Predictions {
@@ -52,7 +53,7 @@ Predictions predict(const DssModel& model, const std::vector<DssExample>& exampl
 }  // namespace
 
 Agreement split_agreement(const std::vector<DssExample>& examples, const std::vector<double>& deviations, SplitBy by,
-                          int splits, unsigned seed, const Context& context) {
+                          DssInputs inputs, int splits, unsigned seed, const Context& context) {
     const std::vector<Group> groups = groups_of(examples, by);
     const auto count = static_cast<int>(groups.size());
     if (count < 2) return {};
@@ -67,7 +68,7 @@ Agreement split_agreement(const std::vector<DssExample>& examples, const std::ve
     }
     std::vector<Agreement> trials(splits);
     parallel_blocks(splits, 1, context, [&](int split, int) {
-        const std::optional<DssModel> model = train_without(examples, tests[split]);
+        const std::optional<DssModel> model = train_without(examples, tests[split], inputs);
         if (!model) return;
         const Predictions test = predict(*model, examples, tests[split]);
         std::vector<double> own;
@@ -78,7 +79,7 @@ Agreement split_agreement(const std::vector<DssExample>& examples, const std::ve
     return median_agreement(trials);
 }
 
-double unseen_scene_correlation(const std::vector<DssExample>& examples, const Context& context) {
+double unseen_scene_correlation(const std::vector<DssExample>& examples, DssInputs inputs, const Context& context) {
     constexpr int folds = 5;
     const std::vector<Group> scenes = groups_of(examples, SplitBy::Scene);
     std::vector<double> correlations(scenes.size(), NAN);
@@ -86,7 +87,7 @@ double unseen_scene_correlation(const std::vector<DssExample>& examples, const C
         Group held_out;
         for (size_t i = fold; i < scenes.size(); i += folds)
             held_out.insert(held_out.end(), scenes[i].begin(), scenes[i].end());
-        const std::optional<DssModel> model = train_without(examples, held_out);
+        const std::optional<DssModel> model = train_without(examples, held_out, inputs);
         for (size_t i = fold; model && i < scenes.size(); i += folds) {
             const Predictions test = predict(*model, examples, scenes[i]);
             correlations[i] = spearman(test.predicted, test.scores);

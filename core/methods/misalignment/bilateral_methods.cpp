@@ -8,7 +8,7 @@ namespace depthlens {
 namespace {
 
 struct JbfOptions : BilateralKernel {
-    JbfOptions() { average = Average::Mean; }
+    JbfOptions() : BilateralKernel{.average = Average::Mean, .spread = Spread::Once} {}
     int rounds = 1;
 };
 
@@ -21,6 +21,10 @@ OptionTable<Options> kernel_table(Fields... own) {
                "The mean is the paper's, and blurs a step between like colours. The median, and the mean over the "
                "median's surface, are ours and keep it.",
                {.choices = {"mean", "median", "surface"}}),
+        option(&Options::spread, "spread", "Spread",
+               "Once is the paper's, and leaves what lies beyond the radius of any good pixel. Inwards is ours, and "
+               "goes on from what it has filled.",
+               {.choices = {"once", "inwards"}}),
         option(&Options::radius, "radius", "Radius", "Reach of the window from which a pixel is filled.",
                {.min = 1, .max = 32, .unit = "px", .slider_max = 16}),
         option(&Options::colour_sigma, "colour-sigma", "Colour",

@@ -1,9 +1,25 @@
 #pragma once
 
+#include <string_view>
+
 #include "core/base/stage_cache.h"
 #include "core/methods/misalignment/misalignment.h"
 
 namespace depthlens {
+
+/// Where a frame's boundary rates are taken. All of its maps share the region, so that their rates can be compared.
+enum class BoundaryRegion {
+    Mask,   ///< the user's
+    Truth,  ///< round the truth's edges
+    Input,  ///< round those of the frame's own depth
+    Own,    ///< the frame has no depth, so each map has its own
+};
+
+BoundaryRegion boundary_region_of(const Frame& frame);
+/// As the JSON has it.
+std::string_view name_of(BoundaryRegion region);
+/// For the user, such as "round the truth's edges".
+std::string_view words_for(BoundaryRegion region);
 
 /// What the detector makes of one depth map.
 struct Inspection {

@@ -123,10 +123,10 @@ private:
     std::array<float, 256> colour_{};
 };
 
-/// The unknown pixels that touch a known one.
-std::vector<cv::Point> rim_of(const cv::Mat1b& known) {
+/// The unknown pixels that have a known one within `reach`.
+std::vector<cv::Point> rim_of(const cv::Mat1b& known, int reach) {
     cv::Mat1b grown;
-    cv::dilate(known, grown, cv::Mat());
+    cv::dilate(known, grown, cv::Mat1b::ones(2 * reach + 1, 2 * reach + 1));
     std::vector<cv::Point> rim;
     cv::findNonZero(grown > known, rim);
     return rim;
@@ -162,25 +162,31 @@ DepthMap fill_bilaterally(const Texture& texture, const DepthMap& depth, const c
     Filler filler(texture, depth, trusted, kernel);
     cv::Mat1b listed = cv::Mat1b::zeros(depth.size());
     double done = 0;
-    for (const double least_support : least_supports) {
-        for (std::vector<cv::Point> rim = rim_of(filler.known); !rim.empty();) {
-            // A whole rim is estimated before any of it is written, so the order does not matter.
-            std::vector<std::optional<float>> estimates(rim.size());
-            parallel_blocks(static_cast<int>(rim.size()), 256, {context.stop}, [&](int begin, int end) {
-                std::vector<Sample> samples;
-                for (int i = begin; i < end; ++i) estimates[i] = filler.estimate(rim[i], least_support, samples);
-            });
-            std::vector<cv::Point> filled;
-            for (size_t i = 0; i < rim.size(); ++i) {
-                const std::optional<float> estimate = estimates[i];
-                if (!estimate) continue;
-                filler.inverse_depth(rim[i]) = *estimate;
-                filler.known(rim[i]) = 255;
-                filled.push_back(rim[i]);
-            }
-            done += static_cast<double>(filled.size());
-            context.report(done / unknown);
-            rim = rim_round(filled, filler.known, listed);
+    // All of them are estimated before any is written, so the order does not matter.
+    const auto fill = [&](const std::vector<cv::Point>& pixels, double least_support) {
+        std::vector<std::optional<float>> estimates(pixels.size());
+        parallel_blocks(static_cast<int>(pixels.size()), 256, {context.stop}, [&](int begin, int end) {
+            std::vector<Sample> samples;
+            for (int i = begin; i < end; ++i) estimates[i] = filler.estimate(pixels[i], least_support, samples);
+        });
+        std::vector<cv::Point> filled;
+        for (size_t i = 0; i < pixels.size(); ++i) {
+            const std::optional<float> estimate = estimates[i];
+            if (!estimate) continue;
+            filler.inverse_depth(pixels[i]) = *estimate;
+            filler.known(pixels[i]) = 255;
+            filled.push_back(pixels[i]);
+        }
+        done += static_cast<double>(filled.size());
+        context.report(done / unknown);
+        return filled;
+    };
+    if (kernel.spread == Spread::Once) {
+        fill(rim_of(filler.known, kernel.radius), 0);
+    } else {
+        for (const double least_support : least_supports) {
+            for (std::vector<cv::Point> rim = rim_of(filler.known, 1); !rim.empty();)
+                rim = rim_round(fill(rim, least_support), filler.known, listed);
         }
     }
     return depth.with_inverse_depth(filler.inverse_depth, filler.known | depth.valid);

@@ -1,6 +1,7 @@
 #include "core/methods/misalignment/misalignment.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/base/parallel.h"
 #include "core/methods/misalignment/bad_pixels.h"
@@ -92,7 +93,7 @@ BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_regi
         }
     }
     return {bad_pixels, bad_pixels / static_cast<double>(bad.total()),
-            bad_boundary_pixels / std::max(1.0, static_cast<double>(boundary_pixels))};
+            boundary_pixels > 0 ? 1.0 * bad_boundary_pixels / boundary_pixels : NAN};
 }
 
 }  // namespace depthlens

@@ -45,6 +45,7 @@ Misalignment find_misalignment(const Texture& texture, const DepthMap& depth, co
                                const Context& context = {});
 
 /// Eq. 11 to 13.
+/// An empty region has no rate: it is NaN.
 BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_region);
 
 }  // namespace depthlens

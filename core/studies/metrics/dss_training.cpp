@@ -7,7 +7,8 @@
 
 namespace depthlens {
 
-void train_dss_from_table(const Path& table, const InputSpec& flags, const Path& model, const Context& context) {
+void train_dss_from_table(const Path& table, const InputSpec& flags, DssInputs kind, const Path& model,
+                          const Context& context) {
     const ScoreTable scores = read_score_table(table);
     const std::vector<ScoredItem>& items = scores.items;
     std::vector<DssExample> examples;
@@ -28,7 +29,7 @@ void train_dss_from_table(const Path& table, const InputSpec& flags, const Path&
     }
     if (InputGuard(inputs).protects(model))
         throw InputError(model, "it is one of the inputs; give the model another name");
-    const DssModel trained = train_dss(examples, DssLabels::Opinions);
+    const DssModel trained = train_dss(examples, DssLabels::Opinions, kind);
     context.report(1);
     write_file(model, encode_dss_model(trained));
 }

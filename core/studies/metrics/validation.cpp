@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "core/base/text.h"
@@ -54,8 +55,9 @@ std::vector<MetricColumn> chosen(const ScoreTable& table, const ValidationReques
 
 struct Measurements {
     std::vector<MetricColumn> columns;
-    std::vector<DssExample> examples;  ///< if DSS is among the columns
-    std::vector<double> deviations;    ///< of the examples
+    std::vector<DssExample> examples;      ///< if DSS is among the columns
+    std::vector<double> deviations;        ///< of the examples
+    std::vector<std::string> distortions;  ///< of the examples
 };
 
 /// Fills in the built-in metrics. A failure leaves NaN and a remark.
@@ -83,6 +85,7 @@ void measure(const ScoreTable& table, const InputSpec& flags, Measurements& foun
                 if (column->name == "dss") {
                     found.examples.push_back(dss_example(*source, item, {context.stop}));
                     found.deviations.push_back(item.deviation);
+                    found.distortions.push_back(item.distortion);
                     column->values[i] = built_in_dss_model().predict(found.examples.back().frames);
                 } else {
                     column->values[i] = measure_item(source, column->name, {context.stop});
@@ -111,12 +114,35 @@ Agreement agreement_on(const ScoreTable& table, const std::vector<double>& value
     return agreement_of(metric, scores, deviations);
 }
 
+/// In the order in which they first appear. A single kind is none, and a great many are strengths and not kinds.
+std::vector<std::string> distortions_in(const ScoreTable& table) {
+    constexpr size_t most_kinds = 30;
+    std::vector<std::string> kinds;
+    for (const ScoredItem& item : table.items) {
+        if (!item.distortion.empty() && !contains(kinds, item.distortion)) kinds.push_back(item.distortion);
+        if (kinds.size() > most_kinds) return {};
+    }
+    return kinds.size() > 1 ? kinds : std::vector<std::string>();
+}
+
+/// NaN for the items of other kinds.
+std::vector<double> only(const std::string& distortion, const ScoreTable& table) {
+    std::vector<double> marks;
+    for (const ScoredItem& item : table.items) marks.push_back(item.distortion == distortion ? 0 : NAN);
+    return marks;
+}
+
 Chart scatter_plot(const ScoreTable& table, const std::vector<double>& values, const MetricAgreement& result) {
-    Curve items{"Items", {}, Curve::Style::Dots}, fit{"Fit"};
+    const std::vector<std::string> kinds = distortions_in(table);
+    std::vector<Curve> curves;
+    Curve fit{"Fit"};
     double low = INFINITY, high = -INFINITY;
     for (size_t i = 0; i < values.size(); ++i) {
         if (std::isnan(values[i])) continue;
-        items.points.emplace_back(values[i], table.items[i].score);
+        const std::string name = contains(kinds, table.items[i].distortion) ? table.items[i].distortion : "Items";
+        auto dots = std::ranges::find(curves, name, &Curve::name);
+        if (dots == curves.end()) dots = curves.insert(dots, {name, {}, Curve::Style::Dots});
+        dots->points.emplace_back(values[i], table.items[i].score);
         low = std::min(low, values[i]);
         high = std::max(high, values[i]);
     }
@@ -124,7 +150,12 @@ Chart scatter_plot(const ScoreTable& table, const std::vector<double>& values, c
         const double x = std::lerp(low, high, i / 100.0);
         fit.points.emplace_back(x, result.agreement.fit(x));
     }
-    return {result.name, table.score_name, {items, fit}, result.name};
+    for (Curve& dots : curves) {
+        if (contains(kinds, dots.name))
+            dots.name += fmt::format(", SRCC {:.2f}", agreement_on(table, values, only(dots.name, table)).srcc);
+    }
+    curves.push_back(fit);
+    return {result.name, table.score_name, curves, result.name};
 }
 
 void add_f_tests(const ScoreTable& table, const std::vector<MetricColumn>& columns, std::vector<std::string>& remarks,
@@ -144,25 +175,56 @@ void add_f_tests(const ScoreTable& table, const std::vector<MetricColumn>& colum
     }
 }
 
+std::string title_of(const MetricColumn& column) {
+    return column.name == "dss" ? "dss (computed stand-in)" : column.name;
+}
+
+std::string retrained_title(DssInputs inputs, std::string_view how) {
+    return fmt::format("dss retrained{}, split {}", inputs == DssInputs::Features ? " on the paper's features" : "",
+                       how);
+}
+
+constexpr std::array both_inputs{DssInputs::LogRatios, DssInputs::Features};
+
+/// Table III of the DSS paper: DSS is trained and tested within the kind.
+void add_distortion(const std::string& kind, const ScoreTable& table, const Measurements& found,
+                    const ValidationRequest& request, Validation& validation, const Context& context) {
+    for (const MetricColumn& column : found.columns)
+        validation.results.push_back({title_of(column), agreement_on(table, column.values, only(kind, table)), kind});
+    std::vector<DssExample> examples;
+    std::vector<double> deviations;
+    for (size_t i = 0; i < found.examples.size() && request.splits > 0; ++i) {
+        if (found.distortions[i] != kind) continue;
+        examples.push_back(found.examples[i]);
+        deviations.push_back(found.deviations[i]);
+    }
+    for (const DssInputs inputs : both_inputs) {
+        const Agreement median =
+            split_agreement(examples, deviations, SplitBy::Item, inputs, request.splits, request.seed, {context.stop});
+        if (median.count > 0) validation.results.push_back({retrained_title(inputs, "at random"), median, kind});
+    }
+}
+
 void add_splits(const Measurements& found, const ValidationRequest& request, Validation& validation,
                 const Context& context) {
-    const auto add = [&](SplitBy by, const std::string& how, const Context& part) {
-        const Agreement median =
-            split_agreement(found.examples, found.deviations, by, request.splits, request.seed, part);
-        if (median.count > 0) {
-            validation.results.push_back({"dss retrained, split " + how, median});
-        } else {
-            validation.remarks.push_back(
-                fmt::format("There is too little to split {}: a test part needs three items.", how));
-        }
-    };
+    const bool has_scenes = std::ranges::none_of(found.examples, [](const DssExample& e) { return e.scene.empty(); });
     const size_t before = validation.results.size();
-    add(SplitBy::Item, "at random", context.part(0, 0.5));
-    if (std::ranges::any_of(found.examples, [](const DssExample& e) { return e.scene.empty(); })) {
-        validation.remarks.emplace_back("To split by scene too, give every row a name in a column 'scene'.");
-    } else {
-        add(SplitBy::Scene, "by scene", context.part(0.5, 1));
+    double done = 0;
+    for (const DssInputs inputs : both_inputs) {
+        for (const auto& [by, how] : {std::pair(SplitBy::Item, "at random"), {SplitBy::Scene, "by scene"}}) {
+            done += 0.25;
+            if (by == SplitBy::Scene && !has_scenes) continue;
+            const Agreement median = split_agreement(found.examples, found.deviations, by, inputs, request.splits,
+                                                     request.seed, context.part(done - 0.25, done));
+            if (median.count > 0)
+                validation.results.push_back({retrained_title(inputs, how), median});
+            else if (inputs == both_inputs.front())
+                validation.remarks.push_back(
+                    fmt::format("There is too little to split {}: a test part needs three items.", how));
+        }
     }
+    if (!has_scenes)
+        validation.remarks.emplace_back("To split by scene too, give every row a name in a column 'scene'.");
     if (validation.results.size() == before) return;
     validation.remarks.push_back(fmt::format(
         "Retrained rows are medians of {} splits, 80 % to train and 20 % to test. Random splits put a scene on both "
@@ -182,8 +244,9 @@ void tabulate(Validation& validation) {
         "Root mean square error after the fit, in the scores' unit. Lower is better.",
         "Mean absolute error after the fit, in the scores' unit. Lower is better.",
         "The share of items that the fit misses by more than twice their 'std'. It needs that column."};
-    for (const auto& [name, a] : validation.results) {
-        std::vector<std::string> row{name, std::to_string(a.count)};
+    for (const MetricAgreement& result : validation.results) {
+        const Agreement& a = result.agreement;
+        std::vector<std::string> row{result.title(), std::to_string(a.count)};
         for (const double value : {a.plcc_raw, a.plcc, a.srcc, a.krcc, a.rmse, a.mae, a.outlier_ratio})
             row.push_back(std::isnan(value) ? "-" : fmt::format("{:.4f}", value));
         validation.rows.push_back(row);
@@ -204,10 +267,10 @@ Validation validate_metrics(const ValidationRequest& request, const Context& con
     const bool retrains = request.splits > 0 && contains(names_of(found.columns), "dss");
     const double share = retrains ? 0.6 : 1;
     measure(table, request.flags, found, validation.remarks, context.part(0, share));
-    for (const auto& [name, values] : found.columns) {
+    for (const MetricColumn& column : found.columns) {
+        const auto& [name, values] = column;
         context.throw_if_stopped();
-        const MetricAgreement result{name == "dss" ? "dss (computed stand-in)" : name,
-                                     agreement_on(table, values, values)};
+        const MetricAgreement result{title_of(column), agreement_on(table, values, values)};
         validation.results.push_back(result);
         if (std::isnan(result.agreement.rmse)) {
             validation.remarks.push_back(name + " has fewer than three values, and cannot be judged.");
@@ -219,6 +282,8 @@ Validation validate_metrics(const ValidationRequest& request, const Context& con
     }
     add_f_tests(table, found.columns, validation.remarks, context);
     if (retrains) add_splits(found, request, validation, context.part(share, 1));
+    for (const std::string& kind : distortions_in(table))
+        add_distortion(kind, table, found, request, validation, context);
     tabulate(validation);
     return validation;
 }

@@ -20,6 +20,9 @@ std::vector<std::string> available_metrics(const Path& table);
 struct MetricAgreement {
     std::string name;
     Agreement agreement;
+    std::string distortion;  ///< the kind of the items that count; empty for all
+
+    std::string title() const { return distortion.empty() ? name : name + ": " + distortion; }
 };
 
 struct Validation {
@@ -27,7 +30,7 @@ struct Validation {
     std::vector<std::vector<std::string>> rows;  ///< `results`, ready to show
     std::vector<Chart> scatter_plots;            ///< one for each metric that could be judged
     std::vector<std::string> remarks;
-    std::vector<MetricAgreement> results;
+    std::vector<MetricAgreement> results;  ///< over all items first, and then for each kind of distortion
 };
 
 /// How well each metric agrees with the table's scores. Files that fail are named in the remarks. Throws InputError.

@@ -3,6 +3,8 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/base/error.h"
+#include "core/methods/detection/detector.h"
+#include "core/methods/detection/verified_model.h"
 #include "core/methods/misalignment/detection.h"
 #include "core/methods/synthesis/rig.h"
 
@@ -20,6 +22,26 @@ Score mean_at(const Sweep& sweep, size_t point, const std::string& key) {
     for (const Sweep::Series& series : sweep.series)
         mean.value += series.points[point].value_of(key) / static_cast<double>(sweep.series.size());
     return mean;
+}
+
+/// Without the pixels that the verified detector doubts, whose steps are a matcher's and not the scene's.
+DepthMap trusted_part(const Frame& frame, const DepthMap& depth, const Context& context) {
+    constexpr double most_doubt = 0.2;
+    if (!frame.first().texture) return depth;
+    const VerifiedModel& model = built_in_verified_model();
+    const cv::Mat1b doubt =
+        find_uncertainty(evidence_for(*frame.first().texture, depth, model, context), model, context);
+    return {depth.stored, depth.valid & (doubt <= 255 * most_doubt), depth.encoding};
+}
+
+/// The range of the values that lie within a few pixels; negative where there are none.
+cv::Mat1f span_nearby(const cv::Mat1f& values, const cv::Mat1b& valid) {
+    constexpr float beyond = 1e9F;
+    const cv::Mat1b window = cv::Mat1b::ones(17, 17);
+    cv::Mat1f highest = values.clone(), lowest = values.clone();
+    cv::dilate(highest.setTo(-beyond, valid == 0), highest, window);
+    cv::erode(lowest.setTo(beyond, valid == 0), lowest, window);
+    return cv::Mat1f(highest - lowest);
 }
 
 }  // namespace
@@ -58,13 +80,19 @@ BestSettings find_best_settings(EvaluationRequest at, const LayerId& step, const
 WindowAdvice suggest_window(const Frame& frame, const DepthMap& depth, const BprOptions& options,
                             const Context& context) {
     const ViewRig rig(frame, depth, {});
+    const DepthMap trusted = trusted_part(frame, depth, context);
+    const cv::Mat1f disparity = rig.disparity_of(trusted);
     // Wide enough to span a step that a matcher or a codec has blurred.
     cv::Mat1f steps;
-    cv::morphologyEx(warp_source({}, rig.disparity_of(depth), 1, 0).disparity, steps, cv::MORPH_GRADIENT,
-                     cv::Mat1b::ones(5, 5));
+    cv::morphologyEx(warp_source({}, disparity, 1, 0).disparity, steps, cv::MORPH_GRADIENT, cv::Mat1b::ones(5, 5));
+    const cv::Mat1f seen_steps = span_nearby(disparity, trusted.valid);
+
     std::vector<float> across;
-    for (const Chain& chain : detect_depth_edges(depth, options, context).chains) {
-        for (const EdgePoint& point : chain) across.push_back(steps(point.pixel));
+    for (const Chain& chain : detect_depth_edges(trusted, options, context).chains) {
+        for (const EdgePoint& point : chain) {
+            // Far inside a hole, a step is only where two fillings meet.
+            if (seen_steps(point.pixel) >= steps(point.pixel) / 2) across.push_back(steps(point.pixel));
+        }
     }
     if (across.empty()) throw InputError("this depth map has no edge, so there is no step to go by");
     const auto middle = across.begin() + std::ssize(across) / 2;

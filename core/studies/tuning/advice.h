@@ -18,7 +18,7 @@ BestSettings find_best_settings(EvaluationRequest at, const LayerId& step, const
 
 struct WindowAdvice {
     int window = 0;
-    double step = 0;  ///< the median step of disparity across the depth edges, in pixels
+    double step = 0;  ///< the median step of disparity across the depth edges that can be trusted, in pixels
     std::vector<std::string> remarks;
 };
 

@@ -25,21 +25,31 @@ Curve line_through(const std::vector<double>& x, const std::vector<double>& y, d
 }  // namespace
 
 std::string Ranking::csv() const {
-    std::string text = csv_line({"rank", "name", "bpr_all", "bpr_boundary", "pbmp", "wrong_share", "faults"});
+    std::vector<std::string> keys{"bpr_all", "bpr_boundary", "pbmp", "wrong_share", "faults"}, headings{"rank", "name"};
+    if (!error_key.empty() && error_key != "pbmp") keys.push_back(error_key);
+    headings.insert(headings.end(), keys.begin(), keys.end());
+    std::string text = csv_line(headings);
     for (const Entry& entry : entries) {
         std::vector<std::string> cells{std::to_string(&entry - entries.data() + 1), csv_text(entry.name)};
-        for (const char* key : {"bpr_all", "bpr_boundary", "pbmp", "wrong_share", "faults"})
-            cells.push_back(csv_number(entry.scores.value_of(key)));
+        for (const std::string& key : keys) cells.push_back(csv_number(entry.scores.value_of(key)));
         text += csv_line(cells);
     }
     return text;
 }
 
-Ranking rank_layers(const Snapshot& snapshot, std::string_view by) {
-    Ranking ranking;
-    for (const Layer* layer : compared_layers(snapshot)) {
-        if (layer->assessment && layer->assessment->misalignment)
-            ranking.entries.push_back({layer->id, layer->name, scores_of(*layer)});
+Ranking rank_layers(const Snapshot& snapshot, std::string_view by, Yardstick against, const Context& context) {
+    if (against == Yardstick::Boundary && by == "bpr_all") by = "bpr_boundary";
+    std::vector<const Layer*> layers = compared_layers(snapshot);
+    std::erase_if(layers, [](const Layer* layer) { return !layer->assessment || !layer->assessment->misalignment; });
+    if (layers.empty()) return {};
+    const TrueErrors truly = true_errors(*snapshot.frame, layers, against, context);
+    Ranking ranking{.error_key = truly.key, .remarks = truly.remarks};
+    for (size_t i = 0; i < layers.size(); ++i) {
+        Ranking::Entry& entry = ranking.entries.emplace_back(
+            Ranking::Entry{layers[i]->id, layers[i]->name, scores_of(*layers[i]), truly.values[i]});
+        if (against != Yardstick::Truth)
+            entry.scores.scores.push_back(
+                {truly.key, truly.title, entry.name, entry.error, truly.are_shares, entry.layer});
     }
     std::ranges::stable_sort(ranking.entries, [by](const auto& a, const auto& b) {
         const double first = a.scores.value_of(by), second = b.scores.value_of(by);
@@ -48,16 +58,21 @@ Ranking rank_layers(const Snapshot& snapshot, std::string_view by) {
     std::vector<double> rates, errors;
     Curve dots{.style = Curve::Style::Dots};
     for (Ranking::Entry& entry : ranking.entries) {
-        const double error = entry.scores.value_of("pbmp");
+        const double error = entry.error;
         if (std::isnan(error) || std::isnan(entry.scores.value_of(by))) continue;
-        const auto is_better = [error](const Ranking::Entry& other) { return other.scores.value_of("pbmp") < error; };
+        const auto is_better = [error](const Ranking::Entry& other) { return other.error < error; };
         entry.true_rank = 1 + static_cast<int>(std::ranges::count_if(ranking.entries, is_better));
-        dots.points.emplace_back(rates.emplace_back(100 * entry.scores.value_of(by)), errors.emplace_back(100 * error));
+        dots.points.emplace_back(rates.emplace_back(100 * entry.scores.value_of(by)),
+                                 errors.emplace_back(truly.are_shares ? 100 * error : error));
         ranking.dots.push_back(entry.layer);
     }
     if (rates.empty()) return ranking;
-    const std::string name = by == "bpr_all" ? "BPR" : std::string(wrong_share_label);
-    ranking.scatter = {name + " in %", "Truly wrong in %", {dots}, name + " against the true error"};
+    const std::string name =
+        by == "wrong_share" ? std::string(wrong_share_label) : (by == "bpr_all" ? "BPR" : "Boundary BPR");
+    ranking.scatter = {name + " in %",
+                       truly.title,
+                       {dots},
+                       name + (against == Yardstick::View ? " against the view's error" : " against the true error")};
     if (rates.size() < 3 || is_constant(rates) || is_constant(errors)) return ranking;
     ranking.pearson = pearson(rates, errors);
     ranking.spearman = spearman(rates, errors);

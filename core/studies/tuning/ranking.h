@@ -2,6 +2,7 @@
 
 #include "core/data/chart.h"
 #include "core/pipeline/frame_scores.h"
+#include "core/studies/tuning/yardstick.h"
 
 namespace depthlens {
 
@@ -11,23 +12,27 @@ struct Ranking {
         LayerId layer;
         std::string name;
         FrameScores scores;
-        int true_rank = 0;  ///< by wrong pixels, from 1; 0 without a truth
+        double error = NAN;  ///< by the yardstick
+        int true_rank = 0;   ///< by that error, from 1; 0 without it
     };
 
     std::vector<Entry> entries;
 
-    /// Between BPR and the true share of wrong pixels; NaN without a truth, or for fewer than three maps.
+    /// Between the score and the error; NaN for fewer than three maps that have both.
     double pearson = NAN, spearman = NAN;
 
-    /// BPR against the true error, with the line of least squares: figures 12 and 13 of the paper. Without a truth it
-    /// has no curves.
+    /// The one against the other, with the line of least squares. Without errors it has no curves.
     Chart scatter;
     std::vector<LayerId> dots;  ///< the layer of each point of its first curve
+
+    std::string error_key;  ///< of the score that holds the error
+    std::vector<std::string> remarks;
 
     std::string csv() const;
 };
 
-/// Of the layers that have been assessed, by the score of this key.
-Ranking rank_layers(const Snapshot& snapshot, std::string_view by = "bpr_all");
+/// Of the layers that have been assessed, by the score of this key. Against the boundary, BPR is the boundary's too.
+Ranking rank_layers(const Snapshot& snapshot, std::string_view by = "bpr_all", Yardstick against = Yardstick::Truth,
+                    const Context& context = {});
 
 }  // namespace depthlens

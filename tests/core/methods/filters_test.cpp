@@ -1,7 +1,8 @@
+#include <QTest>
+
+#include <opencv2/imgproc.hpp>
 #include <opencv2/ximgproc/edge_filter.hpp>
 #include <opencv2/ximgproc/weighted_median_filter.hpp>
-
-#include <QTest>
 
 #include "core/base/stage_cache.h"
 #include "core/methods/baselines/baselines.h"
@@ -104,10 +105,15 @@ private slots:
             const Method& method = method_named(id);
             for (const DepthMap& map : maps) {
                 const FramePtr frame = frame_of(noise(map.size(), CV_8UC3, 0, 256), map);
-                const bool fills = (id == "fill" || id == "jbf") && cv::countNonZero(map.valid) > 0;
                 for (const OptionValues& options : extremes_of(method)) {
                     const DepthMap after = *run(method, frame, options)->content.depth;
-                    QVERIFY2(same_pixels(after.valid, fills ? cv::Mat1b(map.size(), 255) : map.valid), id.data());
+                    cv::Mat1b reached = map.valid.clone();
+                    if (options.has("spread")) {
+                        const int reach = options.text("spread") == "once" ? static_cast<int>(options.get("radius"))
+                                                                           : map.size().width + map.size().height;
+                        cv::dilate(map.valid, reached, cv::Mat1b::ones(2 * reach + 1, 2 * reach + 1));
+                    }
+                    QVERIFY2(same_pixels(after.valid, reached), id.data());
                     QVERIFY2(same_pixels(DepthMap::from_stored(after.stored, after.encoding).valid, after.valid),
                              id.data());
                 }

@@ -78,6 +78,15 @@ private slots:
             refusal_of([&] { suggest_window(*frame, depth_of(cv::Mat1b(square_frame, 9)), {}); }).contains("no edge"));
     }
 
+    void wild_specks_do_not_widen_the_suggested_window() {
+        const DepthEncoding pixels = make_encoding(DepthKind::Disparity, 1, 8);
+        cv::Mat1b levels = square_levels() / 8;
+        for (int i = 0; i < 60; ++i)
+            levels(cv::Rect(8 + i % 4 * 18, 6 + i / 4 * 15, 5, 4)) = static_cast<uchar>(45 + i % 7);
+        const FramePtr frame = frame_of(square_texture(), depth_of(levels, pixels));
+        QCOMPARE(suggest_window(*frame, *frame->first().depth, {}).window, 2 * (20 - 5) + 1);
+    }
+
     void dropped_maps_are_ranked_by_their_shift_and_kept_by_a_project() {
         const Scratch scratch;
         std::vector<Path> files{scratch.image("colour.png", square_texture()),

@@ -41,6 +41,16 @@ private slots:
         QVERIFY(std::abs(test.critical - 1.138) < 5e-4 && test.significant());
     }
 
+    void each_kind_of_distortion_has_figures_of_its_own() {
+        const Validation validation = validate_metrics(
+            {table("score,Distortion,mine\n1,Blur,1\n2,blur,2\n3,blur,4\n1,noise,9\n2,noise,8\n3,noise,5\n")}, {});
+        QCOMPARE(validation.results.size(), 3U);
+        QCOMPARE(validation.rows[1][0], "mine: blur");
+        QCOMPARE(validation.results[1].agreement.srcc, 1.0);
+        QCOMPARE(validation.results[2].agreement.srcc, -1.0);
+        QCOMPARE(validation.scatter_plots[0].curves[1].name, "noise, SRCC -1.00");
+    }
+
     void tables_read_alike_in_any_dialect() {
         for (const char* text :
              {"depth,score,mine\n\"a, b.png\",1.5,-1234.5\nsub/c.png,2,\n",
@@ -68,9 +78,10 @@ private slots:
             write_png(path(number + ".png"), map);
             text += number + ".png," + number + ",s" + std::to_string(i % 5) + ",-" + number + "\n";
         }
-        train_dss_from_table(table(text), {}, path("own.dss"), {});
+        train_dss_from_table(table(text), {}, DssInputs::LogRatios, path("own.dss"), {});
         QVERIFY(decode_dss_model(read_file(path("own.dss")), "").labels == DssLabels::Opinions);
-        QVERIFY_THROWS_EXCEPTION(InputError, train_dss_from_table(table(text), {}, path("1.png"), {}));
+        QVERIFY_THROWS_EXCEPTION(InputError,
+                                 train_dss_from_table(table(text), {}, DssInputs::LogRatios, path("1.png"), {}));
 
         const Validation found = validate_metrics(
             {.table = table(text + "lost.png,26,s0,-26\n"), .metrics = {"dss", "a<b"}, .splits = 5}, {});

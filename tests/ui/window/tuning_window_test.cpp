@@ -98,6 +98,16 @@ private slots:
         table.setCurrentItem(table.topLevelItem(2));
         driver.settle();
         QCOMPARE(driver.image(1).shown().name, "six");
+
+        InputSpec spec = driver.document().spec();
+        spec.truth = driver.scratch.image("t.png", square_levels());
+        driver.document().open(spec);
+        driver.settle();
+        driver.choose("rank_against", "At the boundaries");
+        QVERIFY(driver.text_of("rank_summary").contains("round the truth's edges"));
+        driver.choose("rank_against", "Against the view");
+        QVERIFY(table.headerItem()->text(2) == "MSE" && driver.text_of("rank_summary").contains("by rank 1.00"));
+        QVERIFY(table.topLevelItem(0)->text(2).toDouble() < table.topLevelItem(2)->text(2).toDouble());
     }
 
     void reports_and_batches_come_from_the_window_too() {
