@@ -61,23 +61,16 @@ def errors_in_points(workshop: Workshop, *groups: str) -> list[float]:
     return [abs(share.estimated - share.true) for share in shares(workshop, *groups)]
 
 
-def untold(workshop: Workshop, *groups: str) -> int:
-    maps = held_out_maps(workshop)
-    return sum(workshop.cli("diagnose", *pair(scene, depth))["headline"].startswith("Cannot tell")
-               for group in groups for scene, depth in maps[group])
-
-
 @measured("verdict-share")
 def share_table(workshop: Workshop) -> str:
     def row(name: str, *groups: str) -> list[str]:
         errors = errors_in_points(workshop, *groups)
         correlation = "" if groups == (TRUE,) else f"{rank_correlation(*zip(*shares(workshop, *groups))):.2f}"
-        return [name, str(len(errors)), str(untold(workshop, *groups)), f"{mean(errors):.1f}", f"{max(errors):.1f}",
-                correlation]
+        return [name, str(len(errors)), f"{mean(errors):.1f}", f"{max(errors):.1f}", correlation]
 
     groups = TRUE, DAMAGED, *ESTIMATES
     draw_calibration(ROOT / "docs/images/calibration.png", {group: shares(workshop, group) for group in groups})
-    return table(["Maps", "Number", "Cannot tell", "Mean error of the share, in points", "Largest", "Rank correlation"],
+    return table(["Maps", "Number", "Mean error of the share, in points", "Largest", "Rank correlation"],
                  [row("True", TRUE), row("Moved or blurred", DAMAGED),
                   row("From matchers, a network and a sensor", *ESTIMATES), row("All", *groups)])
 
