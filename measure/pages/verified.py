@@ -42,9 +42,6 @@ def percent_spoiled(workshop: Workshop) -> float:
 
 def mean_cells(name: str, rows: Table) -> list[str]:
     def cell(heading: str, decimals: int) -> str:
-        # The trainer's median has 256 levels over the whole range, which a sensor's few wild values use up.
-        if (rows[0]["Maps"], heading) == (SENSORS, "After the median"):
-            return ""
         return f"{mean(float(row[heading]) for row in rows):.{decimals}f}"
 
     return [name, str(sum(int(row["Count"]) for row in rows)), rows[0]["Views"],
