@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "core/geometry/pixel_option.h"
 #include "core/methods/noise/chi_square.h"
@@ -115,20 +116,33 @@ struct Dependence {
     double correlation, ratio;
 };
 
-/// (39) and (48). The table has bins of `unit` levels, and its outer ones take all past `reach`, so none is sparse.
-Dependence dependence_of(const cv::Mat1f& a, const cv::Mat1f& b, const cv::Mat1b& used, int unit, int reach) {
+/// The bins of the test of independence, along one side of its table.
+struct JointBins {
+    int unit = 1;   ///< grey levels in a bin
+    int reach = 8;  ///< bins each side of the middle one
+    bool pools_tails = false;
+
+    int count() const { return 2 * reach + 1; }
+
+    std::optional<int> of(float noise) const {
+        const int bin = cvRound(noise / static_cast<float>(unit));
+        if (std::abs(bin) > reach && !pools_tails) return std::nullopt;
+        return std::clamp(bin, -reach, reach) + reach;
+    }
+};
+
+/// (39) and (48).
+Dependence dependence_of(const cv::Mat1f& a, const cv::Mat1f& b, const cv::Mat1b& used, JointBins bins) {
     cv::Scalar mean_a, sigma_a, mean_b, sigma_b;
     cv::meanStdDev(a, mean_a, sigma_a, used);
     cv::meanStdDev(b, mean_b, sigma_b, used);
     const double covariance = cv::mean(a.mul(b), used)[0] - mean_a[0] * mean_b[0], spread = sigma_a[0] * sigma_b[0];
 
-    cv::Mat1d counts(2 * reach + 1, 2 * reach + 1, 0.0);
-    const auto bin_of = [&](float value) {
-        return std::clamp(cvRound(value / static_cast<float>(unit)), -reach, reach) + reach;
-    };
+    cv::Mat1d counts(bins.count(), bins.count(), 0.0);
     for (int y = 0; y < a.rows; ++y) {
         for (int x = 0; x < a.cols; ++x) {
-            if (used(y, x)) ++counts(bin_of(a(y, x)), bin_of(b(y, x)));
+            const std::optional<int> row = bins.of(a(y, x)), column = bins.of(b(y, x));
+            if (used(y, x) && row && column) ++counts(*row, *column);
         }
     }
     return {spread > 0 ? covariance / spread : NAN, independence_ratio(counts)};
@@ -157,11 +171,15 @@ const OptionTable<NoiseOptions>& noise_option_table() {
         {&NoiseOptions::top, pixel_option("top", "Top", "The first row of the region.")},
         {&NoiseOptions::width, pixel_option("width", "Width", "The region's width; 0 for all.")},
         {&NoiseOptions::height, pixel_option("height", "Height", "The region's height; 0 for all.")},
+        option(&NoiseOptions::bins, "bins", "Bins",
+               "Of the test of independence. Ours follow sigma, so that none is nearly empty; the thesis has 17 by 17, "
+               "for the levels from -8 to 8.",
+               {.choices = {"fitted", "thesis"}, .advanced = true}),
     };
     return table;
 }
 
-NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& region, double still_limit,
+NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& region, const NoiseOptions& options,
                             const Context& context) {
     // The first pass: the mean (36), and each pixel's sigma.
     TemporalSums sums(region.size());
@@ -173,12 +191,14 @@ NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& 
     if (analysis.frames < 2) return analysis;
     const cv::Mat1f variance = sums.variance();
     cv::sqrt(variance, analysis.sigmas);
-    analysis.used = still_pixels(sums, variance, region, still_limit);
+    analysis.used = still_pixels(sums, variance, region, options.still_limit);
     analysis.sigma = std::sqrt(cv::mean(variance, analysis.used)[0]);
 
     // The second: the noise itself. The thesis's range of 8 levels each way widens to hold three sigmas.
-    const int unit = std::max(cvCeil(3 * analysis.sigma / 8), 1),
-              reach = std::max(cvRound(2 * analysis.sigma / unit), 1);
+    const int unit = std::max(cvCeil(3 * analysis.sigma / 8), 1);
+    const JointBins bins = options.bins == NoiseBins::Thesis
+                               ? JointBins()
+                               : JointBins{unit, std::max(cvRound(2 * analysis.sigma / unit), 1), true};
     const cv::Mat1d sum = sums.sum();
     const bool has_pairs = std::min(sums.counts[0], sums.counts[1]) >= 2;
     Histogram histogram(analysis.frames, unit);
@@ -201,7 +221,7 @@ NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& 
         cv::Mat1f noise;
         cv::addWeighted(frame, 1, sums.sums[i % 2], -1.0 / sums.counts[i % 2], 0, noise, CV_32F);
         if (!before.empty()) {
-            const Dependence found = dependence_of(before, noise, analysis.used, unit, reach);
+            const Dependence found = dependence_of(before, noise, analysis.used, bins);
             analysis.correlations.emplace_back(i, found.correlation);
             ratios.emplace_back(i, found.ratio);
         }

@@ -11,11 +11,18 @@
 
 namespace depthlens {
 
+/// Of the test of independence.
+enum class NoiseBins {
+    Fitted,  ///< ours: two sigmas each way, and the outer bins take the rest
+    Thesis,  ///< 17 by 17, for the whole levels from -8 to 8
+};
+
 struct NoiseOptions {
     int left = 0, top = 0;
     int width = 0, height = 0;  ///< 0 for all
     int length = 0;             ///< frames; 0 for all
     double still_limit = 2;     ///< in median sigmas; 0 keeps every pixel
+    NoiseBins bins = NoiseBins::Fitted;
 };
 
 const OptionTable<NoiseOptions>& noise_option_table();
@@ -46,7 +53,7 @@ using LumaSource = std::function<cv::Mat1b(int index)>;
 
 /// Reads each frame twice, and keeps no more than two. `region` is 255 where the noise is to be measured.
 /// With under two frames there is nothing but their number.
-NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& region, double still_limit,
+NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& region, const NoiseOptions& options,
                             const Context& context = {});
 
 }  // namespace depthlens

@@ -11,9 +11,15 @@ struct SbnrOptions {
     int window = 9;
     int compared_frames = 3;
     double change_threshold = 8;
-    double peak_threshold = 20;
-    int count_threshold = 15;
+    double peak_threshold = 15;
+    int count_threshold = 20;
     bool removes_artifacts = true;
+};
+
+/// How the refinement normalises the differences.
+enum class McnrrWeight {
+    Excess,  ///< ours: what lies above their mean, in three sigmas
+    Thesis,  ///< in sigmas
 };
 
 struct McnrrOptions {
@@ -22,6 +28,7 @@ struct McnrrOptions {
     int block = 8;
     double tolerance = 2;
     bool refines = true;
+    McnrrWeight weight = McnrrWeight::Excess;
     double first_gate = 1;
     double second_gate = 1;
     int least_area = 16;

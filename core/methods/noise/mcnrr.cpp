@@ -69,11 +69,11 @@ cv::Mat1f artifact_weight(const cv::Mat3f& filtered, const Texture& original, co
     sum.setTo(0, sum < options.first_gate);
     cv::dilate(sum, weight, cv::Mat());
 
-    // Divided by sigma alone, plain noise would pass the gate everywhere, and nothing would be denoised.
-    const double unit = std::max(3 * sigma[0], 1e-3);
-    weight.convertTo(weight, CV_32F, 1 / unit, -mean[0] / unit);
+    const bool is_published = options.weight == McnrrWeight::Thesis;
+    const double unit = std::max((is_published ? 1 : 3) * sigma[0], 1e-3);
+    weight.convertTo(weight, CV_32F, 1 / unit, is_published ? 0 : -mean[0] / unit);
 
-    constexpr float full_weight_at = 1.5F;
+    const float full_weight_at = is_published ? 1 : 1.5F;
     cv::Mat1i segments, statistics;
     cv::Mat centres;
     cv::connectedComponentsWithStats((weight >= options.second_gate) & (weight > 0), segments, statistics, centres);

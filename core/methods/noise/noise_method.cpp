@@ -12,40 +12,11 @@
 namespace depthlens {
 namespace {
 
-FramePtr frame_at(const MethodInput& input, int offset) {
-    if (offset == 0) return std::make_shared<Frame>(input.frame);
-    const std::optional<FrameDepth> other = input.neighbour(offset);
+/// Null for a frame that is damaged, or has no colour.
+FramePtr frame_at(const MethodInput& input, int index) {
+    if (index == input.index) return std::make_shared<Frame>(input.frame);
+    const std::optional<FrameDepth> other = input.neighbour(index - input.index);
     return other && other->frame->first().texture ? other->frame : nullptr;
-}
-
-FramePtr end_frame(const MethodInput& input, int offset) {
-    FramePtr frame = frame_at(input, offset);
-    if (!frame) throw InputError("the sequence changed while it was being read; open it again");
-    return frame;
-}
-
-/// How many frames away the sequence ends, found by bisection. Only a long run of damaged frames looks like an end.
-int distance_to_end(const MethodInput& input, int direction, const Context& context) {
-    constexpr int longest_gap = 16;
-    const auto goes_on_from = [&](int distance) {
-        for (int i = 0; i < longest_gap; ++i) {
-            context.throw_if_stopped();
-            if (frame_at(input, direction * (distance + i))) return true;
-        }
-        return false;
-    };
-    int inside = 0, outside = 1;
-    for (; goes_on_from(outside); outside *= 2) inside = outside;
-    while (outside - inside > 1) {
-        const int middle = (inside + outside) / 2;
-        (goes_on_from(middle) ? inside : outside) = middle;
-    }
-    return inside;
-}
-
-double fingerprint(const Texture& picture) {
-    const Texture packed = picture.isContinuous() ? picture : picture.clone();
-    return static_cast<double>(std::hash<std::string_view>()({packed.ptr<char>(), 3 * packed.total()}) >> 12U);
 }
 
 cv::Mat1b region_of(const Frame& frame, const NoiseOptions& options) {
@@ -107,15 +78,18 @@ void add_agreement(const ViewAgreement& agreement, MethodResult& result) {
     result.remarks.insert(result.remarks.end(), agreement.remarks.begin(), agreement.remarks.end());
 }
 
-MethodResult analyse(const MethodInput& input, const Frame& first, int start, int count, const NoiseOptions& options,
-                     const Context& context) {
-    const cv::Mat1b region = region_of(first, options);
+MethodResult analyse(const MethodInput& input, const NoiseOptions& options, const Context& context) {
+    int start = 0;
+    FramePtr first;
+    for (; !(first = frame_at(input, start)); ++start) context.throw_if_stopped();  // the input's own frame ends it
+    const int rest = input.frame_count - start, count = options.length > 0 ? std::min(options.length, rest) : rest;
+    const cv::Mat1b region = region_of(*first, options);
     const auto luma = [&](int index) {
         const FramePtr frame = frame_at(input, start + index);
         return frame && frame->first().texture->size() == region.size() ? luma_of(*frame->first().texture)
                                                                         : cv::Mat1b();
     };
-    NoiseAnalysis analysis = analyse_noise(luma, count, region, options.still_limit, context.part(0, 0.95));
+    NoiseAnalysis analysis = analyse_noise(luma, count, region, options, context.part(0, 0.95));
     if (analysis.frames < 2)
         throw InputError("noise is measured over time, so it needs a sequence of at least two frames");
     analysis.sigmas.setTo(NAN, region == 0);
@@ -131,53 +105,18 @@ MethodResult analyse(const MethodInput& input, const Frame& first, int start, in
         result.remarks.emplace_back(
             "Successive frames vary together: the scene or the light changes, or the video is compressed. Choose a "
             "still region.");
-    if (const auto agreement = view_agreement(first, region, context.part(0.95, 1))) add_agreement(*agreement, result);
+    if (const auto agreement = view_agreement(*first, region, context.part(0.95, 1))) add_agreement(*agreement, result);
     return result;
 }
 
-/// The frames to analyse, counted from some frame.
-struct Span {
-    int start = 0, count = 0;
-    StageCache::Key key;  ///< of their analysis
-};
-
-/// The sequence is known by its ends' pixels, because its frames come and go.
-Span find_span(const MethodInput& input, const OptionValues& values, const Context& context) {
-    const NoiseOptions options = noise_option_table().read(values);
-    const int start = -distance_to_end(input, -1, context), end = distance_to_end(input, 1, context);
-    const FramePtr first = end_frame(input, start), last = end_frame(input, end);
-    const int whole = end - start + 1;
-    Span span{start,
-              options.length > 0 ? std::min(options.length, whole) : whole,
-              {"noise of a sequence", {}, values.numbers()}};
-    span.key.options.insert(span.key.options.end(),
-                            {fingerprint(*first->first().texture), fingerprint(*last->first().texture),
-                             1.0 * span.count, first->view(1).texture ? fingerprint(*first->view(1).texture) : 0,
-                             first->view(1).position, first->truth() ? cv::sum(first->truth()->inverse_depth())[0] : 0,
-                             first->first().depth ? cv::sum(first->first().depth->inverse_depth())[0] : 0,
-                             cv::moments(region_of(*first, options), true).m11});
-    return span;
-}
-
-/// In playback the frame before knows the span already, which saves the search for the sequence's ends.
-std::shared_ptr<const Span> span_of(const MethodInput& input, const OptionValues& values, const Context& context) {
-    const auto key_of = [&](const Frame& frame) {
-        return StageCache::Key{"noise span", {frame.first().texture}, values.numbers()};
-    };
-    return input.cache.get<Span>(key_of(input.frame), [&] {
-        const FramePtr before = frame_at(input, -1);
-        const auto known = before ? input.cache.get<Span>(key_of(*before), [] { return nullptr; }) : nullptr;
-        return std::make_shared<Span>(known ? Span{known->start - 1, known->count, known->key}
-                                            : find_span(input, values, context));
-    });
-}
-
+/// One analysis serves every frame of a source that has this size. A reload makes a new source.
 MethodResult run(const MethodInput& input, const OptionValues& values, const Context& context) {
-    const auto span = span_of(input, values, context);
-    return *input.cache.get<MethodResult>(span->key, [&] {
-        return std::make_shared<MethodResult>(analyse(input, *end_frame(input, span->start), span->start, span->count,
-                                                      noise_option_table().read(values), context));
-    });
+    const NoiseOptions options = noise_option_table().read(values);
+    if (!input.provenance.source) return analyse(input, options, context);
+    StageCache::Key key{"noise of a sequence", {input.provenance.source}, values.numbers()};
+    key.options.insert(key.options.end(), {1.0 * input.frame.size().width, 1.0 * input.frame.size().height});
+    return *input.cache.get<MethodResult>(
+        key, [&] { return std::make_shared<MethodResult>(analyse(input, options, context)); });
 }
 
 }  // namespace

@@ -25,6 +25,7 @@ using Settings = std::vector<std::pair<std::string_view, double>>;
 struct Sequence {
     std::vector<FramePtr> frames;
     StageCache cache;
+    std::shared_ptr<const void> source = std::make_shared<int>();
 
     void add(const Texture& picture) {
         frames.push_back(std::make_shared<Frame>(Frame{.views = {{std::make_shared<Texture>(picture)}}}));
@@ -40,8 +41,16 @@ struct Sequence {
             return FrameDepth{frames[at], frames[at]->first().depth};
         };
         cache.next_frame();
+        const OptionValues detection = bpr_option_table().values();
         return run_method(method,
-                          {*frames[index], frames[index]->first().depth, bpr_option_table().values(), cache, neighbour},
+                          {.frame = *frames[index],
+                           .depth = frames[index]->first().depth,
+                           .detection = detection,
+                           .cache = cache,
+                           .neighbour = neighbour,
+                           .index = index,
+                           .provenance = {source},
+                           .frame_count = static_cast<int>(frames.size())},
                           options);
     }
 };
@@ -117,6 +126,19 @@ private slots:
         QCOMPARE(cv::countNonZero(result->stages[0].content.map->values(box_at(10))), box_at(10).area());
     }
 
+    void sbnr_has_the_thresholds_of_table_11() {
+        const auto moves = [](int pixels, int change) {
+            Sequence sequence;
+            Texture picture(size, cv::Vec3b::all(100));
+            sequence.add(picture.clone());
+            for (int i = 0; i < pixels; ++i) picture(50 + i / 5, 50 + i % 5) += cv::Vec3b::all(change);
+            sequence.add(picture);
+            return figure(sequence.run("sbnr", 1, {{"sigma", 2.25}}), "moving") > 0;
+        };
+        QVERIFY(moves(1, 16) && !moves(1, 15));                   // M, the maximal cue
+        QVERIFY(moves(21, 9) && !moves(20, 9) && !moves(21, 8));  // D, the distributed one, and B
+    }
+
     void sbnr_repair_keeps_up_with_a_slow_fade() {
         Sequence sequence;
         for (int i = 0; i < 12; ++i) sequence.add(with_noise(Texture(size, cv::Vec3b::all(60 + 2 * i)), i));
@@ -153,6 +175,18 @@ private slots:
         QVERIFY(brightness(1) > 127);
     }
 
+    void the_published_weight_gives_plain_noise_back() {
+        // A sum of three absolute Gaussians has a mean of 2.3 of its sigmas, so the largest of nine passes a gate of 1.
+        Sequence sequence;
+        const Texture clean(size, cv::Vec3b::all(100));
+        for (int i = 0; i < 7; ++i) sequence.add(with_noise(clean, i));
+        const auto restored = [&](const Settings& settings) {
+            return cv::mean(sequence.run("mcnrr", 3, settings)->stages.back().content.map->values)[0];
+        };
+        QVERIFY(restored({{"weight", 1}, {"area", 1}}) > 0.999);
+        QVERIFY(restored({}) < 0.02);
+    }
+
     void nothing_trails_and_the_order_does_not_matter() {
         for (const char* id : {"sbnr", "mcnrr"}) {
             Sequence played, sought;
@@ -184,6 +218,38 @@ private slots:
         QVERIFY(figure(result, "chi2_laplace") > 20);
         QCOMPARE(figure(result, "analysed_frames"), 31.0);
         for (const int index : {1, 20, 31}) QVERIFY(sequence.run("noise", index)->content == result->content);
+    }
+
+    void a_reload_with_other_middle_frames_is_analysed_anew() {
+        Sequence sequence;
+        add_still_scene(sequence, [](int i) { return gaussian(CV_32F, i + 1); });
+        const MethodResultPtr before = sequence.run("noise", 0);
+        sequence.frames.clear();
+        sequence.source = std::make_shared<int>();
+        add_still_scene(sequence, [](int i) -> cv::Mat { return gaussian(CV_32F, i + 1) * (i % 31 == 0 ? 1 : 2); });
+        const double expected = sigma * std::sqrt((2 + 30 * 4) / 32.0);
+        QVERIFY(std::abs(figure(before, "sigma") - sigma) < 0.05);
+        QVERIFY(std::abs(figure(sequence.run("noise", 0), "sigma") - expected) < 0.05);
+    }
+
+    void the_length_counts_from_the_first_frame_that_can_be_read() {
+        Sequence sequence;
+        add_still_scene(sequence, [](int i) { return gaussian(CV_32F, i + 1); });
+        sequence.frames[0] = sequence.frames[1] = nullptr;
+        QCOMPARE(figure(sequence.run("noise", 20, {{"length", 6}}), "analysed_frames"), 6.0);
+    }
+
+    void the_thesis_tests_independence_on_17_bins() {
+        // Each pixel is v, v, -v, -v, so a table of k values is a diagonal, and chi-square is k - 1 times its count.
+        Sequence sequence;
+        const cv::Size area(21, 10);
+        for (const int sign : {1, 1, -1, -1}) {
+            Texture picture(area);
+            for (int x = 0; x < area.width; ++x) picture.col(x) = cv::Vec3b::all(100 + sign * (x - 10));
+            sequence.add(picture);
+        }
+        const double ratio = figure(sequence.run("noise", 0, {{"bins", 1}, {"still", 0}}), "chi2_independence");
+        QVERIFY(std::abs(ratio - 16 * 170 / 294.32) < 0.01);
     }
 
     void correlated_and_uniform_noise_fail() {
