@@ -7,6 +7,8 @@
 namespace depthlens::stereo {
 namespace {
 
+constexpr double luminance_blur = 0.7;
+
 double cost_in_decibels(double probability) {
     return -10 * std::log10(probability);
 }
@@ -20,6 +22,21 @@ Histogram probabilities(Histogram counts) {
     const double total = std::accumulate(counts.begin(), counts.end(), static_cast<double>(counts.size()));
     for (double& count : counts) count = (count + 1) / total;
     return counts;
+}
+
+/// Blurred as the joint histogram is, or a gap between levels would count as evidence.
+cv::Mat1d luminance_shares(const std::vector<SideView>& views) {
+    Histogram counts(256);
+    for (const SideView& view : views) {
+        const cv::Mat1b luminance = features_of(view.picture, 1).planes[Luminance];
+        for (int y = 0; y < luminance.rows; ++y) {
+            for (int x = 0; x < luminance.cols; ++x)
+                counts[luminance(y, x)] += view.covered.empty() || view.covered(y, x) == 255 ? 1 : 0;
+        }
+    }
+    cv::Mat1d shares;
+    cv::GaussianBlur(cv::Mat1d(probabilities(counts), true), shares, {1, 5}, luminance_blur);
+    return shares;
 }
 
 /// (55) over the differences (56): the measured curve up to `reach` labels, and beyond it the level of its tail.
@@ -89,14 +106,18 @@ Decibels evidence_against(const Evidence& evidence, double weight) {
     return costs;
 }
 
-Costs luminance_costs(const Model& model, Labels labels, bool with_prior) {
+Costs luminance_costs(const Model& model, Labels labels, bool with_prior, const Views* pictures) {
     // A light blur stands in for the pairs that a finite sample missed.
     cv::Mat1d joint, first, side;
-    cv::GaussianBlur(cv::Mat(model.luminances).reshape(1, 256), joint, {5, 5}, 0.7);
+    cv::GaussianBlur(cv::Mat(model.luminances).reshape(1, 256), joint, {5, 5}, luminance_blur);
     joint += 1e-3;
     joint /= cv::sum(joint)[0];
     cv::reduce(joint, first, 1, cv::REDUCE_SUM);
     cv::reduce(joint, side, 0, cv::REDUCE_SUM);
+    if (pictures) {
+        first = luminance_shares({{pictures->first, 0, pictures->covered}});
+        side = luminance_shares(pictures->sides);
+    }
 
     constexpr double best = -20, worst = 20;  // decibels that a byte has room for, beside the prior
     Costs costs{.data = {.unseen = data_byte(-best * cost_per_decibel)}};

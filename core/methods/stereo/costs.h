@@ -45,8 +45,9 @@ using Decibels = std::vector<double>;
 /// The likelihood ratio of each difference. A larger difference never costs less, which irons out sparse bins.
 Decibels evidence_against(const Evidence& evidence, double weight);
 
-/// Equations (54) to (56) of Stankiewicz's thesis. The prior is its term p(d).
-Costs luminance_costs(const Model& model, Labels labels, bool with_prior = true);
+/// Equations (54) to (56) of Stankiewicz's thesis. The prior is its term p(d). p(L) and p(R) are the histograms of the
+/// `pictures`, as published, or without them the margins of p(L, R).
+Costs luminance_costs(const Model& model, Labels labels, bool with_prior = true, const Views* pictures = nullptr);
 
 /// The same likelihood ratio for census, colour and gradient, with a transition cost for each class of contrast.
 Costs combined_costs(const Model& model);

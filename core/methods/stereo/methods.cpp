@@ -2,12 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "core/base/error.h"
 #include "core/methods/stereo/charts.h"
 #include "core/methods/stereo/message_passing.h"
 #include "core/methods/stereo/occlusions.h"
 #include "core/methods/stereo/stereo_input.h"
 #include "core/methods/stereo/stereo_options.h"
+#include "core/methods/synthesis/synthesis.h"
+#include "core/methods/truth/view_fidelity.h"
 
 namespace depthlens {
 namespace {
@@ -24,9 +28,10 @@ struct Job {
     StereoInput prepared;
     Labels labels;
     Context context;
+    const Job* forward = nullptr;  ///< if this one is for the second view: the first view's
 };
 
-Model model_for(const Job& job) {
+Model first_views_model(const Job& job) {
     const Views& views = job.prepared.views;
     if (const OptionFile& file = job.options.model; !file.path.empty()) {
         Model model = decode_model(file.content, file.path);
@@ -37,6 +42,14 @@ Model model_for(const Job& job) {
     if (job.options.model_source == StereoOptions::ModelSource::Truth)
         return measure_model(views, job.prepared.true_disparity(job.input.frame), job.labels);
     return model_from_pair(views, job.labels, job.context.part(0, 0.15));
+}
+
+Model model_for(const Job& job) {
+    if (!job.forward) return first_views_model(job);
+    Model model = first_views_model(*job.forward);
+    cv::Mat1d joint(256, 256, model.luminances.data());
+    cv::transpose(joint, joint);
+    return model;
 }
 
 void show_model(MethodResult& result, Model model) {
@@ -77,7 +90,9 @@ MethodResult run_measured(const Job& job) {
 
 MethodResult run_luminance(const Job& job) {
     const Model model = model_for(job);
-    const Costs costs = luminance_costs(model, job.labels, job.options.prior);
+    const bool of_pictures = job.options.marginals == StereoOptions::Marginals::Pictures;
+    const Costs costs =
+        luminance_costs(model, job.labels, job.options.prior, of_pictures ? &job.prepared.views : nullptr);
     const cv::Mat1f disparity =
         minimise(job.prepared.views, costs, job.labels, job.options.rounds, job.context.part(0.15, 1));
     MethodResult result = job.prepared.result_for({disparity});
@@ -112,6 +127,37 @@ MethodResult run_sgbm(const Job& job) {
     return result;
 }
 
+/// Section 1.5.3: the third view takes no part in the matching, and is rendered from the other two.
+MethodResult judged_by_third_view(Job job, MethodResult (*run)(const Job&)) {
+    Views& views = job.prepared.views;
+    if (views.sides.size() < 2) {
+        job.prepared.remarks.emplace_back(
+            "For a PSNR, give three rectified views (--third-texture, --third-position).");
+        return run(job);
+    }
+    views.sides.pop_back();
+    const Context whole = std::exchange(job.context, job.context.part(0, 0.5));
+    MethodResult result = run(job);
+
+    Job back{job.input, job.options, job.prepared, job.labels, whole.part(0.5, 0.95), &job};
+    back.prepared.views = views.seen_from(views.sides[0]);
+    job.context = {whole.stop};
+    const DepthPtr second = run(back).content.depth;
+
+    const Frame& frame = job.input.frame;
+    const double position = frame.view(2).position, from_second = position - views.sides[0].position;
+    const auto picture = std::make_shared<Texture>(
+        synthesize({*frame.first().texture, result.content.depth->values(), {position}},
+                   SynthesisSource{*frame.view(1).texture, second->values(), {from_second}}, {}, whole.part(0.95, 1))
+            .picture);
+    result.stages.push_back({"view", "Synthesized third view", {.picture = picture}, true});
+    result.figures.insert(
+        result.figures.begin(),
+        {"psnr", "View PSNR, dB", "Of the synthesized view's luma, against the captured third view. Higher is better.",
+         luma_psnr(*picture, *frame.view(2).texture)});
+    return result;
+}
+
 /// Gives `method` what all stereo methods have in common.
 Method completed(Method method, const OptionTable<StereoOptions>& table, MethodResult (*run)(const Job&)) {
     method.needs_texture = true;
@@ -129,8 +175,9 @@ Method completed(Method method, const OptionTable<StereoOptions>& table, MethodR
         const double share = options.denoiser == Denoiser::None ? 0.05 : 0.4;
         const StereoInput prepared =
             StereoInput::prepare(input, options.max_disparity, options.denoiser, context.part(0, share));
-        return run(
-            {input, options, prepared, {prepared.max_disparity, options.labels_per_pixel()}, context.part(share, 1)});
+        const Job job{
+            input, options, prepared, {prepared.max_disparity, options.labels_per_pixel()}, context.part(share, 1)};
+        return options.third_view == StereoOptions::ThirdView::Judge ? judged_by_third_view(job, run) : run(job);
     };
     return method;
 }

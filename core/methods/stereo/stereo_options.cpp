@@ -29,6 +29,15 @@ StereoTables declare_tables() {
     const auto prior = option(&StereoOptions::prior, "prior", "Prior",
                               "Favours the commonest disparities, as published. It can swallow small objects.",
                               {.choices = {"off", "on"}, .advanced = true});
+    const auto marginals = option(&StereoOptions::marginals, "marginals", "p(L), p(R)",
+                                  "The luminances' own histograms: of the whole pictures, as published, or of the "
+                                  "matched pairs alone.",
+                                  {.choices = {"pictures", "pairs"}, .advanced = true});
+    const auto third_view =
+        option(&StereoOptions::third_view, "third-view", "Third view",
+               "Match with it too, or keep it to judge by: both other views then get their depth, and the view "
+               "rendered from them is compared with it.",
+               {.choices = {"match", "judge"}, .advanced = true});
     const auto slopes = option(&StereoOptions::slopes, "slopes", "Slopes",
                                "Averages within each surface, so that slants are smooth and not terraced.",
                                {.choices = {"off", "on"}, .advanced = true});
@@ -56,11 +65,12 @@ StereoTables declare_tables() {
     const auto eight_paths = option(&StereoOptions::eight_paths, "paths", "Paths",
                                     "Directions along which costs are summed. Five are faster.",
                                     {.choices = {"five", "eight"}, .advanced = true});
-    return {.measured = {model_file, range, precision, denoiser, model_source, rounds, slopes},
-            .luminance = {model_file, range, precision, denoiser, model_source, rounds, prior},
-            .classical = {range, smoothing, penalty, metric, precision, denoiser, truncation, block, rounds},
-            .wta = {range, window, metric, precision, denoiser},
-            .sgbm = {range, denoiser, block, eight_paths}};
+    return {
+        .measured = {model_file, range, precision, denoiser, model_source, rounds, slopes, third_view},
+        .luminance = {model_file, range, precision, denoiser, model_source, rounds, prior, marginals, third_view},
+        .classical = {range, smoothing, penalty, metric, precision, denoiser, truncation, block, rounds, third_view},
+        .wta = {range, window, metric, precision, denoiser, third_view},
+        .sgbm = {range, denoiser, block, eight_paths, third_view}};
 }
 
 }  // namespace

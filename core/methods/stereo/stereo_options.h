@@ -10,6 +10,8 @@ namespace depthlens {
 struct StereoOptions : stereo::ClassicalOptions {
     enum class Precision { Full, Half, Quarter };
     enum class ModelSource { Pair, Truth };
+    enum class Marginals { Pictures, Pairs };
+    enum class ThirdView { Match, Judge };
 
     int max_disparity = 0;  ///< 0 finds it
     Precision precision = Precision::Full;
@@ -18,6 +20,8 @@ struct StereoOptions : stereo::ClassicalOptions {
     OptionFile model;
     int rounds = 2;
     bool prior = true;
+    Marginals marginals = Marginals::Pictures;
+    ThirdView third_view = ThirdView::Match;
     bool slopes = true;
     int window = 9;  ///< the block of winner-takes-all
     bool eight_paths = true;

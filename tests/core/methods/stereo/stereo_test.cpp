@@ -200,6 +200,47 @@ private slots:
         QCOMPARE(costs.transitions[0].of(1), cvRound(20 * cost_per_decibel));
     }
 
+    void the_published_marginals_are_the_whole_pictures() {
+        // All pairs are equally likely, but four fifths of the side view are dark.
+        Model model;
+        model.steps.fill(Histogram(33));
+        std::ranges::fill(model.luminances, 100);
+        Texture side(100, 100, cv::Vec3b::all(50));
+        side.rowRange(0, 20) = cv::Vec3b::all(200);
+        const Views views{Texture(100, 100, cv::Vec3b::all(50)), {{side}}};
+        const auto dark_over_bright = [&](const Views* pictures) {
+            const std::vector<uchar> table = luminance_costs(model, {1}, true, pictures).data.table;
+            return table[256 * 90 + 50] - table[256 * 90 + 200];
+        };
+        QVERIFY(std::abs(dark_over_bright(&views) - 6.02 * cost_per_decibel) <= 1);
+        QCOMPARE(dark_over_bright(nullptr), 0);
+        const auto costs_at_a_pixel = [](const Settings& settings) {
+            return run("luminance", scene_pair(), settings)->charts_at({80, 50})[0].curves[0].points;
+        };
+        QVERIFY(costs_at_a_pixel({}) != costs_at_a_pixel({{"marginals", "pairs"}}));
+    }
+
+    void a_third_view_that_judges_takes_no_part_in_the_matching() {
+        Frame frame = scene_pair();
+        const Settings judged{{"third-view", "judge"}, {"max-disparity", "16"}};
+        QVERIFY(remarks_on(run("measured", frame, judged), "--third-texture"));
+        frame.views.push_back({.texture = scene_from(0.5), .position = 0.5});
+        for (const Method* method : methods_of(MethodGroup::Stereo)) {
+            const MethodResultPtr result = run(method->id, frame, judged);
+            QVERIFY(test::same_pixels(result->content.depth->stored,
+                                      run(method->id, scene_pair(), {{"max-disparity", "16"}})->content.depth->stored));
+            QCOMPARE(result->figures[0].key, "psnr");
+            QVERIFY2(result->figures[0].value > 22, method->id.data());
+        }
+        // Only the second view sees the wall to the right of the box, so its depth must be right too.
+        const Texture view = *run("measured", frame, judged)->stages.back().content.picture;
+        const cv::Rect uncovered(box.br().x - 4, box.y + 4, 2, box.height - 8);
+        QVERIFY(cv::PSNR(view(uncovered), (*scene_from(0.5))(uncovered)) > 25);
+        const Settings short_of_the_box{{"third-view", "judge"}, {"max-disparity", "6"}};
+        QVERIFY(run("measured", frame, short_of_the_box)->figures[0].value <
+                run("measured", frame, judged)->figures[0].value - 5);
+    }
+
     void threads_and_bands_change_nothing() {
         const Views views{*scene_from(0), {{*scene_from(1)}}};
         const cv::Mat1f whole = minimise(views, starting_costs(1), {16}, 2, {});
