@@ -17,7 +17,7 @@ const OptionTable<FitOptions>& fit_option_table() {
         option(&FitOptions::power_law, "law", "", "The law to fit a vector to, without --deviations.",
                {.choices = {"exponential", "power"}}),
         {&FitOptions::alpha, depth_coding_option("ndr-alpha")},
-        {&FitOptions::gamma, depth_coding_option("ndr-gamma")},
+        option(&FitOptions::gamma, "ndr-gamma", "", "The power law's exponent.", {.min = 0.5, .max = 3, .step = 0.05}),
         option(&FitOptions::nodes, "nodes", "", "How many deviations to fit.", {.min = 1, .max = most_deviations})};
     return table;
 }

@@ -62,6 +62,9 @@ MethodResultPtr run_method(const Method& method, const MethodInput& input, const
     options.validate();
     StageCache::Key key{method.id, {input.depth}, settings_of(method, options, input.detection)};
     for (const View& view : input.frame.views) key.inputs.push_back(view.texture);
+    // Picked frames are also reached as frames of the whole recording, where these methods have other neighbours.
+    if (method.group == MethodGroup::Code || method.group == MethodGroup::Align)
+        key.options.insert(key.options.end(), {1.0 * input.index, 1.0 * input.frame_count});
     return input.cache.get<MethodResult>(
         key, [&] { return std::make_shared<MethodResult>(method.run(input, with_files_read(options), context)); });
 }

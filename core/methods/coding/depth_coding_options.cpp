@@ -5,7 +5,8 @@
 namespace depthlens {
 
 DepthCurve DepthCodingOptions::curve() const {
-    if (law != DepthLaw::Vector) return {law, law == DepthLaw::Power ? gamma : alpha};
+    if (law == DepthLaw::Power) return {law, gamma > 0 ? gamma : thesis_gamma(qp)};
+    if (law != DepthLaw::Vector) return {law, alpha};
     return {law, 1, deviations.empty() ? fit_deviations({DepthLaw::Exponential, alpha}, usual_deviations) : deviations};
 }
 
@@ -35,8 +36,8 @@ const OptionTable<DepthCodingOptions>& depth_coding_option_table() {
         option(&Options::alpha, "ndr-alpha", "Alpha", "How strongly the exponential law bends.",
                {.min = 0.1, .max = 5, .step = 0.1, .advanced = true}),
         option(&Options::gamma, "ndr-gamma", "Gamma",
-               "The power law's exponent; the thesis has 1.3 for low QPs and 1.6 for high ones.",
-               {.min = 0.5, .max = 3, .step = 0.05, .advanced = true}),
+               "The power law's exponent. 0 is the thesis's: 1.3 below QP 34, else 1.6.",
+               {.max = 3, .step = 0.05, .advanced = true}),
         option(&Options::radius, "radius", "L", "The filter's reach. 0 is the paper's: 4 below QP 34, else 8.",
                {.max = 16, .unit = "px", .advanced = true}),
         option(&Options::deviations, "deviations", "Deviations",

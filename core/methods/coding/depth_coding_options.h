@@ -22,8 +22,8 @@ struct DepthCodingOptions {
     int period = 16;  ///< frames in a group that is coded by prediction
     bool law_only_when_near = false;
     double alpha = 1.8;
-    double gamma = 1.3;
-    int radius = 0;  ///< the filter's L; 0 for the paper's at this QP
+    double gamma = 0;  ///< 0 for the thesis's at this QP
+    int radius = 0;    ///< the filter's L; 0 for the paper's at this QP
     Deviations deviations;
 
     /// How many frames are coded together.

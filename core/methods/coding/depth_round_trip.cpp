@@ -1,6 +1,7 @@
 #include "core/methods/coding/depth_round_trip.h"
 
 #include "core/geometry/holes.h"
+#include "core/methods/truth/view_fidelity.h"
 #include "core/methods/two_stage/two_stage_filter.h"
 
 namespace depthlens {
@@ -40,6 +41,13 @@ DepthRoundTrip::DepthRoundTrip(std::span<const DepthPtr> maps, const DepthMap& s
         pictures.push_back(curve_.samples_of(picture, options.ten_bits ? 10 : 8));
     stream_ = encode_video(pictures, {options.standard, options.qp}, context.part(0, 0.9));
     pictures_ = decode_video(stream_, options.standard, pictures[0].size(), pictures[0].type(), context.part(0.9, 1));
+    for (size_t i = 0; i < pictures.size(); ++i) {
+        cv::Mat1f error;
+        cv::subtract(pictures_[i].samples, pictures[i], error, cv::noArray(), CV_32F);
+        error *= options.ten_bits ? 255.0 / 1023 : 1;
+        error.setTo(NAN, ~maps[i]->valid);
+        sample_psnrs_.push_back(psnr_of_error(error));
+    }
 }
 
 DepthMap DepthRoundTrip::decoded(int index) const {

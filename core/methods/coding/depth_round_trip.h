@@ -28,6 +28,9 @@ public:
     /// An intra frame's include the stream's headers.
     double bits(int index) const { return 8.0 * static_cast<double>(pictures_[index].bytes); }
 
+    /// The PSNR that a codec reports: of its own samples, before they are bent back.
+    double sample_psnr(int index) const { return sample_psnrs_[index]; }
+
     const CodedVideo& stream() const { return stream_; }
 
     bool is_nonlinear() const { return curve_.law != DepthLaw::Linear; }
@@ -42,6 +45,7 @@ private:
 
     CodedVideo stream_;
     std::vector<DecodedPicture> pictures_;
+    std::vector<double> sample_psnrs_;
 };
 
 /// The decoded map after the options' filter, if they name one.

@@ -51,6 +51,11 @@ struct DepthCurve {
 /// The vector of `count` nodes that lies nearest to the curve and that both tables accept.
 Deviations fit_deviations(const DepthCurve& curve, int count);
 
+/// Section 5.2 has 1.3 for small QPs and 1.6 for large ones, and does not say where they part.
+constexpr double thesis_gamma(int qp) {
+    return qp < 34 ? 1.3 : 1.6;
+}
+
 /// Eq. 75: where most of the scene is far, the coarser steps there cost more than the finer ones gain.
 inline constexpr double least_mean_level = 100;
 

@@ -51,8 +51,11 @@ std::vector<cv::Mat> depth_samples(const PreparedGroup& group, int view, const C
     }
     coded.scale = LevelScale::for_encoding(camera.encoding, range);
     const bool is_near = (mean - coded.scale.origin) * coded.scale.gain >= least_mean_level;
+    const DepthCurve law = options.power_law
+                               ? DepthCurve{DepthLaw::Power, thesis_gamma(options.qp + options.depth_qp_offset)}
+                               : DepthCurve{DepthLaw::Exponential, options.alpha};
     if (options.nonlinear == NonlinearUse::On || (options.nonlinear == NonlinearUse::Automatic && is_near))
-        coded.deviations = fit_deviations({DepthLaw::Exponential, options.alpha}, nodes);
+        coded.deviations = fit_deviations(law, nodes);
     std::vector<cv::Mat> samples;
     for (const CodecViews& frame : group.frames)
         samples.push_back(coded.curve().samples_of(coded.scale.levels_of(inverse_depth_of(frame)), 8));
@@ -98,8 +101,9 @@ PreparedGroup prepare_group(std::vector<CodecViews> frames, const CodedRig& rig,
     PreparedGroup group{std::move(frames)};
     if (options.models_noise && group.frames.size() > 1) separate_noise(group, rig, context.part(0, 0.5));
     if (!options.unifies_depth) return group;
-    parallel_blocks(static_cast<int>(group.frames.size()), 1, context.part(0.5, 1),
-                    [&](int frame, int) { unify_depth(group.frames[frame], rig, {context.stop}); });
+    parallel_blocks(static_cast<int>(group.frames.size()), 1, context.part(0.5, 1), [&](int frame, int) {
+        unify_depth(group.frames[frame], rig, options.plain_mid_levels, {context.stop});
+    });
     return group;
 }
 

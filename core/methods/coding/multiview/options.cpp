@@ -28,6 +28,12 @@ const OptionTable<MultiviewOptions>& multiview_option_table() {
         {&Options::period, depth_coding_option("period")},
         option(&Options::block, "block", "Block", "The side of the squares in which side views are sent.",
                {.min = 8, .max = 64, .step = 8, .unit = "px", .advanced = true}),
+        option(&Options::power_law, "law", "Law",
+               "Of non-linear depth. The thesis's codec has the power law, with a gamma of 1.3 below QP 34, else 1.6.",
+               {.choices = {"exponential", "power"}, .advanced = true}),
+        option(&Options::plain_mid_levels, "mid-level", "Mid-levels",
+               "The mid-level hypothesis that unifying runs: our smoothed one, or the thesis's plain one.",
+               {.choices = {"smoothed", "plain"}, .advanced = true}),
         {&Options::alpha, depth_coding_option("ndr-alpha")},
     };
     return table;

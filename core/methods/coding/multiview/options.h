@@ -24,6 +24,8 @@ struct MultiviewOptions {
     int period = 16;  ///< frames
     int block = 32;   ///< pixels
     double alpha = 1.8;
+    bool power_law = false;         ///< as in section 6.3.3; else the exponential law
+    bool plain_mid_levels = false;  ///< as in section 6.3.2; else they are smoothed
 };
 
 const OptionTable<MultiviewOptions>& multiview_option_table();

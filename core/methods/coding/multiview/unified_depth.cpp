@@ -61,18 +61,18 @@ void gather_into_base(CodecViews& views, const CodedRig& rig, const SideViews& s
     views[0].disparity = cv::Mat1f(sum / count);
 }
 
-void refine_steps(CodecView& base, const SideViews& sides, const Context& context) {
+void refine_steps(CodecView& base, const SideViews& sides, bool plain, const Context& context) {
     const DepthMap map = DepthMap::from_stored(base.disparity, make_encoding(DepthKind::Disparity));
     const MlhResult refined =
-        refine_by_mid_levels(base.picture, map, sides, {.precision = 2, .smoothed = true}, context);
+        refine_by_mid_levels(base.picture, map, sides, {.precision = 2, .smoothed = !plain}, context);
     if (refined.step > 0.75) base.disparity = refined.depth.inverse_depth();
 }
 
 }  // namespace
 
-void unify_depth(CodecViews& views, const CodedRig& rig, const Context& context) {
+void unify_depth(CodecViews& views, const CodedRig& rig, bool plain_mid_levels, const Context& context) {
     const SideViews sides = sides_of(views, rig);
-    refine_steps(views[0], sides, context);
+    refine_steps(views[0], sides, plain_mid_levels, context);
     gather_into_base(views, rig, sides, context);
     for (int i = 1; i < std::ssize(views); ++i) {
         const cv::Mat1f offer = warped_disparity(views, rig, 0, i, context);

@@ -102,9 +102,43 @@ private slots:
             views.push_back({*layered_view(position).texture, layered_view(position).depth->values()});
         const cv::Rect wrong(140, 100, 30, 30);
         views[0].disparity(wrong) = 12;
-        unify_depth(views, rectified_pair());
+        unify_depth(views, rectified_pair(), false);
         QVERIFY(cv::countNonZero(cv::abs(views[0].disparity(wrong) - 20) < 0.6) > 0.9 * wrong.area());
         QVERIFY(cv::countNonZero(cv::abs(views[1].disparity - layered_view(1).depth->values()) > 1) < 200);
+    }
+
+    void the_plain_mid_levels_are_half_pixels_and_the_smoothed_ones_are_not() {
+        // A slanted wall, whose disparity is rounded to whole pixels.
+        Texture first;
+        cv::GaussianBlur(noise({160, 60}, CV_8UC3, 0, 256), first, {}, 1);
+        cv::Mat2f places(first.size());
+        cv::Mat1f rounded(first.size());
+        for (int y = 0; y < first.rows; ++y) {
+            for (int x = 0; x < first.cols; ++x) places(y, x) = cv::Vec2d(x + 2 + y / 12.0, y);
+            rounded.row(y) = std::round(2 + y / 12.0);
+        }
+        Texture second;
+        cv::remap(first, second, places, cv::noArray(), cv::INTER_CUBIC, cv::BORDER_REPLICATE);
+        const auto share_on_half_pixels = [&](bool plain) {
+            CodecViews views{{first, rounded.clone()}, {second, cv::Mat1f(first.size(), NAN)}};
+            unify_depth(views, rectified_pair(), plain);
+            const cv::Mat1f halves = 2 * views[0].disparity;
+            return cv::mean(cv::abs(halves - cv::Mat1f(cv::Mat1i(halves))) < 1e-3)[0] / 255;
+        };
+        QVERIFY(share_on_half_pixels(true) > 0.99);
+        QVERIFY(share_on_half_pixels(false) < 0.5);
+    }
+
+    void the_power_law_is_sent_with_the_gamma_of_its_qp() {
+        const Scratch scratch;
+        const InputSpec spec = three_view_files(scratch, 1);
+        for (const auto& [qp, gamma] : {std::pair(22, 1.3), {40, 1.6}}) {
+            const MultiviewFile file(
+                encoded(scratch, spec, {.qp = qp, .nonlinear = NonlinearUse::On, .power_law = true}));
+            const DepthCurve sent = file.group(0).views[0].curve();
+            for (const double level : {40, 128, 200})
+                QVERIFY(std::abs(sent.sample_of(level) - 255 * std::pow(level / 255, gamma)) < 1.5);
+        }
     }
 
     void modelled_noise_has_the_strength_and_the_colour_of_the_real() {

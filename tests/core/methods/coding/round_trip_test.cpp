@@ -90,6 +90,36 @@ private slots:
                      level == 100);
     }
 
+    void gamma_follows_the_qp_unless_it_is_given() {
+        QCOMPARE((DepthCodingOptions{.qp = 25, .law = DepthLaw::Power}.curve().parameter), 1.3);
+        QCOMPARE((DepthCodingOptions{.qp = 45, .law = DepthLaw::Power}.curve().parameter), 1.6);
+        QCOMPARE((DepthCodingOptions{.qp = 45, .law = DepthLaw::Power, .gamma = 1.3}.curve().parameter), 1.3);
+    }
+
+    void the_codecs_own_psnr_hides_what_bending_back_adds() {
+        // The law's slope is 0.52 at level 35, so an error in the samples nearly doubles in the levels.
+        const DepthMap depth = depth_of(noise({128, 128}, CV_8U, 10, 60));
+        const auto hidden = [&](DepthLaw law) {
+            const DepthRoundTrip trip = coded(depth, {.qp = 22, .law = law});
+            return trip.sample_psnr(0) - cv::PSNR(trip.decoded(0).stored, depth.stored);
+        };
+        QVERIFY(std::abs(hidden(DepthLaw::Linear)) < 1e-3);
+        QVERIFY(std::abs(hidden(DepthLaw::Exponential) + 20 * std::log10(0.52)) < 0.3);
+    }
+
+    void a_picked_frame_is_not_given_its_result_in_the_whole_recording() {
+        const Scratch scratch;
+        const auto picked = open_input({.depth = sliding_square(scratch) / "depth", .frames = {1, 4}});
+        const PlaceInWhole whole = picked->place_in_whole(0).value();
+        Step step{.id = "result1", .method = &method_named("code"), .options = method_named("code").defaults};
+        step.options.parse("prediction", "inter");
+        const FramePtr frame = picked->frame(0, {});
+        StageCache cache;
+        const double predicted =
+            figure(*result_of(step, {.frame = frame, .source = whole.source, .index = whole.index}, cache), "bits");
+        QVERIFY(figure(*result_of(step, {.frame = frame, .source = picked}, cache), "bits") > 2 * predicted);
+    }
+
     void predicted_frames_are_cheap_and_the_same_in_any_order() {
         const Scratch scratch;
         const auto source = open_input({.depth = sliding_square(scratch) / "depth"});
