@@ -142,6 +142,7 @@ std::unique_ptr<Command> make_train_dss_command();
 std::unique_ptr<Command> make_ndr_command();
 std::unique_ptr<Command> make_rd_command();
 std::unique_ptr<Command> make_rd_multiview_command();
+std::unique_ptr<Command> make_rd_denoise_command();
 std::unique_ptr<Command> make_encode_command();
 std::unique_ptr<Command> make_decode_command();
 std::unique_ptr<Command> make_sweep_command();

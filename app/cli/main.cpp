@@ -31,6 +31,7 @@ std::vector<Entry> entries() {
         {"encode", "Code two or three views with depth into one file.", make_encode_command},
         {"decode", "Get the views back from such a file.", make_decode_command},
         {"rd-multiview", "Measure that codec against simulcast, tool by tool.", make_rd_multiview_command},
+        {"rd-denoise", "Measure the depth bitrate that denoising before stereo saves.", make_rd_denoise_command},
         {"sweep", "Give the scores for each value of an option.", make_sweep_command},
         {"tune", "Find the best settings, or suggest W.", make_tune_command},
         {"rank", "Rank several depth maps of one scene.", make_rank_command},

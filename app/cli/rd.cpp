@@ -3,6 +3,7 @@
 #include "app/cli/command.h"
 #include "app/cli/method_flags.h"
 #include "core/pipeline/catalogue.h"
+#include "core/studies/rate/denoising_rate_study.h"
 #include "core/studies/rate/depth_rate_study.h"
 #include "core/studies/rate/multiview_rate_study.h"
 
@@ -35,7 +36,7 @@ public:
     void run(Invocation& invocation) final {
         invocation.first_frame();
         invocation.check_chart_and_table(chart_);
-        const RateStudy study = invocation.compute([&] { return measure(*invocation.source(), invocation.context()); });
+        const RateStudy study = invocation.compute([&] { return measure(invocation.source(), invocation.context()); });
         invocation.write_chart_and_table(chart_, study.charts(), study.csv());
         for (const std::string& remark : study.remarks) invocation.note(remark);
         std::vector<Results> curves;
@@ -53,7 +54,7 @@ protected:
         flags.path("-o,--output", chart_, "Write the charts to this SVG.");
     }
 
-    virtual RateStudy measure(const FrameSource& source, const Context& context) = 0;
+    virtual RateStudy measure(const FrameSourcePtr& source, const Context& context) = 0;
 
     std::vector<std::string> variants_;
 
@@ -74,7 +75,7 @@ public:
     }
 
 private:
-    RateStudy measure(const FrameSource& source, const Context& context) override {
+    RateStudy measure(const FrameSourcePtr& source, const Context& context) override {
         const std::vector<const Step*> saved = recipe_->live_steps(MethodGroup::Code);
         const Method& code = method_named("code");
         const Step step =
@@ -83,7 +84,7 @@ private:
         request_.detection = bpr_option_table().read(recipe_->detection());
         if (!variants_.empty()) request_.variants.clear();
         for (const std::string& key : variants_) request_.variants.push_back(CodingVariant::named(key));
-        return study_depth_coding(source, request_, context);
+        return study_depth_coding(*source, request_, context);
     }
 
     Recipe* recipe_ = nullptr;
@@ -99,14 +100,54 @@ public:
     }
 
 private:
-    RateStudy measure(const FrameSource& source, const Context& context) override {
+    RateStudy measure(const FrameSourcePtr& source, const Context& context) override {
         request_.options = multiview_option_table().read(options_);
         request_.variants = variants_;
-        return study_multiview_coding(source, request_, context);
+        return study_multiview_coding(*source, request_, context);
     }
 
     OptionValues options_ = multiview_option_table().values();
     MultiviewStudyRequest request_;
+};
+
+class RdDenoise : public RateCommand {
+public:
+    void declare(Flags& flags, Recipe& recipe) override {
+        recipe_ = &recipe;
+        declare_study(flags, request_.qps, "Of none, sbnr and mcnrr. Default: all three.");
+        std::set<std::string_view> unused;
+        for (const OptionInfo& info : coding_.infos()) {
+            if (info.key != "codec" && info.key != "period") unused.insert(info.key);
+        }
+        flags.options(coding_, unused);
+        flags.group("Options of the estimation");
+        flags.text("--method", "NAME", "As for stereo. Default: measured.",
+                   [this](const std::string& id) { method_id_ = id; });
+        stereo_flags_.declare(flags, methods_of(MethodGroup::Stereo), {"denoise"});
+    }
+
+private:
+    Step chosen_step() const {
+        const std::vector<const Step*> saved = recipe_->live_steps(MethodGroup::Stereo);
+        if (method_id_.empty() && !saved.empty()) return *saved[0];
+        for (const Method* method : methods_of(MethodGroup::Stereo)) {
+            if (method_id_.empty() || method->id == method_id_) return {.method = method, .options = method->defaults};
+        }
+        throw InputError(fmt::format("there is no stereo method '{}'; stereo --help lists them", method_id_));
+    }
+
+    RateStudy measure(const FrameSourcePtr& source, const Context& context) override {
+        request_.stereo = stereo_flags_.applied_to(chosen_step());
+        request_.coding = read_depth_coding(coding_);
+        if (!variants_.empty()) request_.denoisers = variants_;
+        return study_denoising(source, request_, context);
+    }
+
+    Recipe* recipe_ = nullptr;
+    std::string method_id_;
+    MethodFlags stereo_flags_;
+    OptionValues coding_ = depth_coding_option_table().values();
+    DenoisingStudyRequest request_;
 };
 
 }  // namespace
@@ -117,6 +158,10 @@ std::unique_ptr<Command> make_rd_command() {
 
 std::unique_ptr<Command> make_rd_multiview_command() {
     return std::make_unique<RdMultiview>();
+}
+
+std::unique_ptr<Command> make_rd_denoise_command() {
+    return std::make_unique<RdDenoise>();
 }
 
 }  // namespace depthlens::cli

@@ -11,6 +11,7 @@
 
 #include "core/pipeline/catalogue.h"
 #include "core/pipeline/open_input.h"
+#include "core/studies/rate/denoising_rate_study.h"
 #include "core/studies/rate/multiview_rate_study.h"
 
 #include "core/io/sources/frame_list.h"
@@ -54,8 +55,9 @@ RatePage::RatePage(Document& document, ViewState& view, MethodPanel& coding, Exp
     : DrawerPage(document, view),
       coding_(coding),
       kind_(choice_box("rate_kind",
-                       tr("Depth alone, as set in the Code tab; or all views with the multiview codec, tool by tool."),
-                       {tr("Coded depth"), tr("Multiview codec")})),
+                       tr("Depth alone, as set in the Code tab; all views with the multiview codec, tool by tool; "
+                          "or depth from stereo, with and without denoising."),
+                       {tr("Coded depth"), tr("Multiview codec"), tr("Denoising")})),
       frames_(choice_box("rate_frames", tr("The frames that are coded."),
                          {tr("This frame"), tr("16 frames"), tr("All frames")})),
       metric_(choice_box("rate_metric", tr("The score that is plotted."), {})),
@@ -77,6 +79,10 @@ RatePage::RatePage(Document& document, ViewState& view, MethodPanel& coding, Exp
     layout->addLayout(results, 1);
 
     document.track(computing_);
+    connect(kind_, &QComboBox::activated, this, [this](int index) {
+        // One frame shows nothing of steadiness.
+        if (static_cast<Kind>(index) == Kind::Denoising && frames_->currentIndex() == 0) frames_->setCurrentIndex(1);
+    });
     for (const QComboBox* box : {kind_, frames_}) connect(box, &QComboBox::activated, this, [this] { refresh(); });
     connect(qps_, &QLineEdit::editingFinished, this, [this] { refresh(); });
     connect(&coding, &MethodPanel::step_shown, this, [this] { refresh(); });
@@ -110,6 +116,14 @@ DepthCodingOptions RatePage::shown_coding() const {
     return {};
 }
 
+Step RatePage::shown_stereo() const {
+    const std::vector<const Step*> steps = document_.recipe().live_steps(MethodGroup::Stereo);
+    const Method* usual = methods_of(MethodGroup::Stereo).front();
+    Step step = steps.empty() ? Step{.method = usual, .options = usual->defaults} : *steps.front();
+    step.options.parse("denoise", "none");  // each curve has its own
+    return step;
+}
+
 FrameRange RatePage::chosen_frames() const {
     if (frames_->currentIndex() == 2) return {};
     const int length = frames_->currentIndex() == 0 ? 1 : 16, first = document_.snapshot()->index / length * length;
@@ -124,10 +138,14 @@ void RatePage::recompute() {
     coding =
         CodingVariant{true, coding.filter == PostFilter::None ? PostFilter::Tsf3 : coding.filter}.applied_to(coding);
     coding.qp = 0;
-    Subject now{document_.source(), chosen_frames(), kind_->currentIndex() == 1, qps_->text()};
-    if (!now.multiview) now.settings = {depth_coding_option_table().values(coding), document_.recipe().detection()};
+    Subject now{document_.source(), chosen_frames(), static_cast<Kind>(kind_->currentIndex()), qps_->text()};
+    if (now.kind == Kind::CodedDepth)
+        now.settings = {depth_coding_option_table().values(coding), document_.recipe().detection()};
+    if (now.kind == Kind::Denoising)
+        now.settings = {depth_coding_option_table().values({.standard = coding.standard, .period = coding.period}),
+                        shown_stereo().options};
     const auto parts = [](const Subject& s) {
-        return std::tuple(s.source.lock(), s.frames, s.multiview, s.qps, s.settings);
+        return std::tuple(s.source.lock(), s.frames, s.kind, s.qps, s.settings);
     };
     if (parts(now) != parts(std::exchange(subject_, now))) start(coding);
     show_study();
@@ -136,12 +154,12 @@ void RatePage::recompute() {
 void RatePage::start(const DepthCodingOptions& coding) {
     study_ = {};
     complete_ = false;
-    message_ = tr("Coding…");
+    message_ = subject_.kind == Kind::Denoising ? tr("Estimating and coding…") : tr("Coding…");
     const PostFilter filter = coding.filter == PostFilter::None ? PostFilter::Tsf3 : coding.filter;
     DepthStudyRequest request{.coding = coding,
                               .detection = bpr_option_table().read(document_.recipe().detection()),
                               .variants = {{}, {.nonlinear = true}, {.filter = filter}, {true, filter}}};
-    computing_.start([this, request, subject = subject_,
+    computing_.start([this, request, subject = subject_, stereo = shown_stereo(),
                       whole = document_.sequence_request().source](const JobSlot::Job& job) mutable {
         const auto deliver = [&](const RateStudy& study, bool complete, const QString& message) {
             job.deliver([this, study, complete, message] {
@@ -153,9 +171,12 @@ void RatePage::start(const DepthCodingOptions& coding) {
         try {
             const FrameSourcePtr source = some_frames(whole, subject.frames);
             request.qps = qps_in(subject.qps);
-            deliver(subject.multiview ? study_multiview_coding(*source, {.qps = request.qps}, job.context, so_far)
-                                      : study_depth_coding(*source, request, job.context, so_far),
-                    true, {});
+            if (subject.kind == Kind::CodedDepth)
+                deliver(study_depth_coding(*source, request, job.context, so_far), true, {});
+            else if (subject.kind == Kind::Multiview)
+                deliver(study_multiview_coding(*source, {.qps = request.qps}, job.context, so_far), true, {});
+            else
+                deliver(study_denoising(source, {stereo, request.coding, request.qps}, job.context, so_far), true, {});
         } catch (const InputError& error) {
             deliver({}, true, error.what());
         }
@@ -185,7 +206,7 @@ void RatePage::show_study() {
         if (const auto now = point_at(coding.qp, study_.curves[i], chart.curves[i])) chart.marks.push_back(*now);
     }
     plot_->set_data(chart);
-    QStringList hints{subject_.multiview
+    QStringList hints{subject_.kind != Kind::CodedDepth
                           ? QString()
                           : tr("The ring is the Code tab's setting. Click a point to take its QP and switches.")};
     for (const std::string& remark : study_.remarks) hints << qt(remark);
@@ -208,7 +229,7 @@ void RatePage::show_gains(const RateMetricInfo& metric) {
 }
 
 void RatePage::take_point(int curve, int point) {
-    if (subject_.multiview) return;
+    if (subject_.kind != Kind::CodedDepth) return;
     DepthCodingOptions coding = CodingVariant::named(study_.curves[curve].key).applied_to(shown_coding());
     coding.qp = study_.curves[curve].points[point].qp;
     coding_.run({.method = &method_named("code"), .options = depth_coding_option_table().values(coding)});

@@ -14,7 +14,7 @@ class Exporter;
 class MethodPanel;
 class Plot;
 
-/// Rate-distortion curves for the settings of the Code tab, or for the multiview codec.
+/// Rate-distortion curves for the settings of the Code tab, for the multiview codec, or for denoising before stereo.
 class RatePage : public DrawerPage {
     Q_OBJECT
 
@@ -25,17 +25,20 @@ protected:
     void recompute() override;
 
 private:
+    enum class Kind { CodedDepth, Multiview, Denoising };
+
     /// All that the curves depend on.
     struct Subject {
         std::weak_ptr<const FrameSource> source;
         FrameRange frames;
-        bool multiview = false;
+        Kind kind = Kind::CodedDepth;
         QString qps;
         std::vector<OptionValues> settings;
     };
 
     QLayout* make_choices(Exporter& exporter);
     DepthCodingOptions shown_coding() const;
+    Step shown_stereo() const;
     FrameRange chosen_frames() const;
     void start(const DepthCodingOptions& coding);
     void show_study();

@@ -18,6 +18,7 @@ struct Variant {
     std::string_view key, name;
     SideCoding sides = SideCoding::Automatic;
     bool sharpens_depth = true, unifies_depth = false, nonlinear = false, models_noise = false;
+    bool is_published = false;  ///< the tools take the thesis's forms, whatever the options say
 
     MultiviewOptions applied_to(MultiviewOptions options) const {
         options.sides = sides;
@@ -25,20 +26,23 @@ struct Variant {
         options.unifies_depth = unifies_depth;
         options.nonlinear = nonlinear ? NonlinearUse::On : NonlinearUse::Off;
         options.models_noise = models_noise;
+        if (is_published) options.power_law = options.plain_mid_levels = true;
         return options;
     }
 };
 
-constexpr Variant all_variants[] = {{"simulcast", "Simulcast", SideCoding::Whole, false},
-                                    {"disoccluded", "Disoccluded only", SideCoding::Disoccluded, false},
-                                    {"sharpen", "Sharpened only", SideCoding::Whole},
-                                    {"disoccluded+sharpen", "Disoccluded, sharpened", SideCoding::Disoccluded},
-                                    {"repaired+sharpen", "Repaired, sharpened", SideCoding::Repaired},
-                                    {"default", "Default: repaired or whole"},
-                                    {.key = "unify", .name = "Default, unified depth", .unifies_depth = true},
-                                    {.key = "nonlinear", .name = "Default, non-linear depth", .nonlinear = true},
-                                    {.key = "noise-layer", .name = "Default, noise layer", .models_noise = true},
-                                    {"all", "All tools", SideCoding::Automatic, true, true, true, true}};
+constexpr Variant all_variants[] = {
+    {"simulcast", "Simulcast", SideCoding::Whole, false},
+    {"disoccluded", "Disoccluded only", SideCoding::Disoccluded, false},
+    {"sharpen", "Sharpened only", SideCoding::Whole},
+    {"disoccluded+sharpen", "Disoccluded, sharpened", SideCoding::Disoccluded},
+    {"repaired+sharpen", "Repaired, sharpened", SideCoding::Repaired},
+    {"default", "Default: repaired or whole"},
+    {.key = "unify", .name = "Default, unified depth", .unifies_depth = true},
+    {.key = "nonlinear", .name = "Default, non-linear depth", .nonlinear = true},
+    {.key = "noise-layer", .name = "Default, noise layer", .models_noise = true},
+    {"all", "All tools", SideCoding::Automatic, true, true, true, true},
+    {"thesis", "The thesis's tools", SideCoding::Disoccluded, false, true, true, true, true}};
 
 std::vector<Variant> variants_for(const MultiviewStudyRequest& request, bool has_several_frames) {
     std::vector<Variant> chosen;

@@ -36,7 +36,10 @@ std::span<const RateMetricInfo> rate_metrics() {
          "The decoded views' luma against the input's."},
         {RateMetric::Bpr, "bpr_all", "BPR in %", "The paper's bad point rate of the decoded depth. Lower is better.",
          false, 100},
-        {RateMetric::Vqm, "vqm", "3VQM", "The decoded depth's 3VQM, from 0 to 5. Higher is better.", false}};
+        {RateMetric::Vqm, "vqm", "3VQM", "The decoded depth's 3VQM, from 0 to 5. Higher is better.", false},
+        {RateMetric::SamplePsnr, "sample_psnr", "Codec's samples, PSNR in dB",
+         "What a codec reports: its output against its input, before the levels are bent back or filtered. It "
+         "flatters a curve that lowers the depth's contrast."}};
     return infos;
 }
 

@@ -10,7 +10,7 @@
 
 namespace depthlens {
 
-enum class RateMetric { ViewPsnr, CapturedPsnr, DepthPsnr, CodedViewsPsnr, Bpr, Vqm };
+enum class RateMetric { ViewPsnr, CapturedPsnr, DepthPsnr, CodedViewsPsnr, Bpr, Vqm, SamplePsnr };
 
 struct RateMetricInfo {
     RateMetric metric;
@@ -26,7 +26,7 @@ std::span<const RateMetricInfo> rate_metrics();
 struct RatePoint {
     int qp = 0;
     RunningMean bits;
-    std::array<RunningMean, 6> scores;
+    std::array<RunningMean, 7> scores;
 
     RunningMean& score(RateMetric metric) { return scores[static_cast<size_t>(metric)]; }
     const RunningMean& score(RateMetric metric) const { return scores[static_cast<size_t>(metric)]; }

@@ -47,6 +47,28 @@ private slots:
         QVERIFY(cli({"rd", "--demo", "exact", "--qps", "60"}).refused({"0 to 51"}));
     }
 
+    void the_experiments_on_stereo_have_their_commands() {
+        const Scratch scratch;
+        const InputSpec spec = three_view_files(scratch, 3, 8);
+        const Outcome saved =
+            cli({"rd-denoise", "--texture", spec.texture, "--other-texture", spec.other_texture, "--method", "wta",
+                 "--max-disparity", "24", "--codec", "h264", "--qps", "25,35", "-o", scratch / "rd.svg"});
+        QCOMPARE(saved.json["curves"][2]["variant"].toString(), "mcnrr");
+        QVERIFY(saved.json["curves"][2]["bd_rate_view_psnr"].toDouble() < 0);
+        QVERIFY(content_of(scratch / "rd.svg").find("Denoised by sbnr") != std::string::npos);
+        QVERIFY(cli({"rd-denoise", "--texture", spec.texture, "--variants", "blur"}).refused({"blur", "mcnrr"}));
+        QVERIFY(cli({"rd-denoise", "--texture", spec.texture}).refused({"--other-texture"}));
+        QVERIFY(cli({"rd-denoise", "--texture", spec.texture, "--method", "jbf"}).refused({"jbf"}));
+
+        const Outcome swept =
+            cli({"sweep", "--texture", spec.texture, "--other-texture", spec.other_texture, "--third-texture",
+                 spec.third_texture, "--method", "classical", "--set", "third-view=judge", "--option", "smoothing",
+                 "--values", "0,8", "-o", scratch / "s.svg"});
+        const QJsonArray points = swept.json["curves"][0]["points"].toArray();
+        QVERIFY(points[1]["psnr"].toDouble() > points[0]["psnr"].toDouble() + 1);
+        QVERIFY(content_of(scratch / "s.svg").find("View PSNR") != std::string::npos);
+    }
+
     void decode_needs_nothing_but_the_file() {
         const Scratch inputs, scratch;
         const InputSpec spec = three_view_files(inputs, 1);

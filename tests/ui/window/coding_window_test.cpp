@@ -7,6 +7,7 @@
 #include <QTreeWidget>
 
 #include "core/data/method.h"
+#include "core/pipeline/catalogue.h"
 #include "core/pipeline/project.h"
 #include "tests/support/window_driver.h"
 #include "ui/widgets/banner.h"
@@ -67,6 +68,33 @@ private slots:
         QCOMPARE(cv::Point2d(figures[0].value / 1000, figures[2].value), plot.data().marks.at(0));
         driver.save_through("Rate-distortion table…", driver.scratch / "rd.csv");
         QVERIFY(content_of(driver.scratch / "rd.csv").find("\nndr+tsf3,49,") != std::string::npos);
+    }
+
+    void the_experiments_on_stereo_have_their_charts() {
+        WindowDriver driver;
+        driver.document().open(three_view_files(driver.scratch, 3, 8));
+        driver.settle();
+        driver.trigger("Estimate depth from stereo");
+        driver.document().edit("choose the method", [](Recipe& recipe) {
+            Step& step = recipe.steps.at(0);
+            step.method = &method_named("classical");
+            step.options = step.method->defaults;
+            step.options.set("max-disparity", 24);
+        });
+        driver.trigger("Rate-distortion curves");
+        driver.choose("rate_kind", "Denoising");
+        QCOMPARE(driver.find<Plot>("rate_plot").data().curves.size(), 3U);
+        QVERIFY(driver.find<QTreeWidget>("gains").topLevelItem(2)->text(1).startsWith('-'));
+
+        driver.view().drawer.set(std::nullopt);
+        driver.choose("third-view", "judge");
+        driver.trigger("Tune");
+        driver.choose("tune_owner", "result1");
+        driver.choose("tune_option", "smoothing");
+        driver.choose("tune_measure", "psnr");
+        const Chart& chart = driver.find<Plot>("sweep0").data();
+        QVERIFY(chart.y_title.starts_with("View PSNR"));
+        QVERIFY(chart.curves.at(0).points.at(4).y > chart.curves.at(0).points.at(0).y + 1);
     }
 
     void an_exported_file_opens_with_its_sent_blocks() {

@@ -2,7 +2,9 @@
 
 #include "core/io/sources/frame_list.h"
 #include "core/methods/coding/bjontegaard.h"
+#include "core/pipeline/catalogue.h"
 #include "core/pipeline/open_input.h"
+#include "core/studies/rate/denoising_rate_study.h"
 #include "core/studies/rate/depth_rate_study.h"
 #include "core/studies/rate/multiview_rate_study.h"
 #include "tests/support/samples.h"
@@ -50,7 +52,26 @@ private slots:
         }
         QVERIFY(study.gain_of(study.curves[1], RateMetric::ViewPsnr).quality > 0);
         QVERIFY(study.csv().starts_with(
-            "variant,qp,bits_per_frame,kbit_per_second,view_psnr,depth_psnr,bpr_all,vqm\nplain,31,"));
+            "variant,qp,bits_per_frame,kbit_per_second,view_psnr,depth_psnr,bpr_all,vqm,sample_psnr\nplain,31,"));
+    }
+
+    void denoising_saves_the_bits_that_flicker_costs() {
+        const Scratch scratch;
+        DenoisingStudyRequest request{
+            .stereo = {.method = &method_named("wta"), .options = method_named("wta").defaults},
+            .qps = {25, 32, 39},
+            .denoisers = {"none", "none", "mcnrr"}};
+        request.stereo.options.set("max-disparity", 24);
+        request.stereo.options.set("block", 5);
+        const FrameSourcePtr source = open_input(three_view_files(scratch, 5, 8));
+        const RateStudy study = study_denoising(source, request);
+        QCOMPARE(study.gain_of(study.curves[1], RateMetric::ViewPsnr).rate, 0.0);
+        QVERIFY(study.gain_of(study.curves[2], RateMetric::ViewPsnr).rate < -0.1);
+        QVERIFY(study.curves[2].points[0].bits.value() < 0.9 * study.curves[0].points[0].bits.value());
+        // Both cameras' noise stays in the view: the colours are the original ones, and luma has 0.67 of their sigma.
+        QVERIFY(study.curves[2].points[0].score(RateMetric::CapturedPsnr).value() <
+                20 * std::log10(255 / (8 * 0.67 * std::sqrt(2))));
+        QVERIFY(refusal_of([&] { study_denoising(some_frames(source, {0, 0}), request); }).contains("two frames"));
     }
 
     void views_that_nearly_repeat_each_other_cost_far_less_than_simulcast() {
