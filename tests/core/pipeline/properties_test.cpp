@@ -62,7 +62,11 @@ MethodResultPtr run(const Method& method, const FramePtr& frame, const OptionVal
     const auto neighbour = [&](int offset) {
         return std::abs(offset) == 1 ? std::optional(FrameDepth{frame, frame->first().depth}) : std::nullopt;
     };
-    return run_method(method, {*frame, frame->first().depth, bpr_option_table().values(), cache, neighbour}, options);
+    const OptionValues detection = bpr_option_table().values();
+    MethodInput input{*frame, frame->first().depth, detection, cache, neighbour};
+    input.index = 1;
+    input.frame_count = 3;
+    return run_method(method, input, options);
 }
 
 MethodResultPtr run_afresh(const Method& method, const FramePtr& frame, const OptionValues& options) {
