@@ -39,3 +39,15 @@ def pages_by_block() -> dict[str, Path]:
 
 def with_block(text: str, name: str, block: str) -> str:
     return BLOCK.sub(lambda found: found[1] + block.strip("\n") + "\n" if found[2] == name else found[0], text)
+
+
+def cell(block: str, heading: str, *row: str) -> str:
+    """From a table of the manual as it stands. `row` is its first cells; a blank cell repeats the one above."""
+    text = next(found[3] for found in BLOCK.finditer(pages_by_block()[block].read_text()) if found[2] == block)
+    headings, _, *rows = ([part.strip() for part in line.split("|")[1:-1]] for line in text.splitlines())
+    name = [""] * len(row)
+    for cells in rows:
+        name = [own or above for own, above in zip(cells, name)]
+        if name == list(row):
+            return cells[headings.index(heading)]
+    raise KeyError(f"the block {block} has no row {row}")

@@ -30,6 +30,7 @@ def main() -> int:
         print(f"These blocks lack a mark in the manual or a function: {', '.join(strays)}", file=sys.stderr)
         return 1
     names = [name for name in pages if any(fnmatch.fnmatch(name, pattern) for pattern in arguments.blocks)]
+    names.sort(key=lambda name: name.startswith("summary-"))  # these quote the others
     if not names:
         print("No block has such a name.", file=sys.stderr)
         return 2

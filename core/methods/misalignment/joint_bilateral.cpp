@@ -182,7 +182,9 @@ DepthMap fill_bilaterally(const Texture& texture, const DepthMap& depth, const c
         return filled;
     };
     if (kernel.spread == Spread::Once) {
-        fill(rim_of(filler.known, kernel.radius), 0);
+        std::vector<cv::Point> pixels = rim_of(filler.known, kernel.radius);
+        if (!distrusted.empty()) std::erase_if(pixels, [&](cv::Point pixel) { return !distrusted(pixel); });
+        fill(pixels, 0);
     } else {
         for (const double least_support : least_supports) {
             for (std::vector<cv::Point> rim = rim_of(filler.known, 1); !rim.empty();)

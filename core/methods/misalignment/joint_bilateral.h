@@ -28,7 +28,7 @@ struct BilateralKernel {
 
 /// Eq. 14 of Xiang, Yu and Chen (2016): gives a depth to each pixel that is missing or, if the mask is not empty,
 /// `distrusted`. All other pixels keep their stored number.
-/// A map with nothing to fill from comes back as it is.
+/// A single pass with a mask leaves the holes alone. A map with nothing to fill from comes back as it is.
 DepthMap fill_bilaterally(const Texture& texture, const DepthMap& depth, const cv::Mat1b& distrusted,
                           const BilateralKernel& kernel, const Context& context = {});
 

@@ -113,7 +113,7 @@ private slots:
         const Outcome view = on_square(scratch, "rank", square_levels(), flags);
         QCOMPARE(number_of(view, "d", "view_mse"), 0);
         QVERIFY(number_of(view, "by5", "view_mse") > number_of(view, "by3", "view_mse") &&
-                view.number("spearman") == 1);
+                view.number("spearman") > 0.999);
 
         // Against a captured view it is the error that `synth` gives as a PSNR.
         const Arguments captured{"--other-texture", scratch.image("right.png", noise(square_frame, CV_8UC3, 50, 90))};

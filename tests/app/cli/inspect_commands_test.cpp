@@ -49,7 +49,7 @@ private slots:
         const std::string dot = scratch.image("dot.png", cv::Mat1b(1, 1, 9));
         const Outcome bpr = cli({"bpr", "--texture", dot, "--depth", dot});
         QCOMPARE(bpr.number("bpr_all"), 0);
-        QCOMPARE(bpr.number("bpr_boundary"), 0);
+        QVERIFY(bpr.json["bpr_boundary"].isNull());
     }
 
     void wrong_flags_and_bad_input_exit_with_2_and_one_line() {

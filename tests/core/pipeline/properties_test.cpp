@@ -136,7 +136,7 @@ private slots:
                     return assess(*frame, frame->first().depth, recipe, cache)->rate();
                 };
                 const BadPointRate one = rate(metres);
-                QVERIFY2(one.all >= 0 && one.all <= 1 && one.boundary >= 0 && one.boundary <= 1,
+                QVERIFY2(one.all >= 0 && one.all <= 1 && !(one.boundary < 0 || one.boundary > 1),
                          described(detection, size));
                 QVERIFY2(rate(finer).bad_pixels == one.bad_pixels, described(detection, size));
                 bad_pixels += one.bad_pixels;

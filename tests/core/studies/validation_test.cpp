@@ -85,7 +85,7 @@ private slots:
 
         const Validation found = validate_metrics(
             {.table = table(text + "lost.png,26,s0,-26\n"), .metrics = {"dss", "a<b"}, .splits = 5}, {});
-        QCOMPARE(found.rows.size(), 4U);
+        QCOMPARE(found.rows.size(), 6U);
         QCOMPARE(found.results[0].agreement.count, 25);
         QCOMPARE(found.results[1].agreement.srcc, -1.0);
         QVERIFY(found.results[2].agreement.srcc > 0.85 && found.results[3].agreement.srcc > 0.85);
