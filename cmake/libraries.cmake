@@ -2,6 +2,8 @@
 find_package(OpenCV 4 REQUIRED COMPONENTS core imgproc calib3d ml video ximgproc)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
+find_package(hwy 1 REQUIRED)
+target_compile_definitions(hwy::hwy INTERFACE HWY_DISABLED_TARGETS=HWY_SSSE3)  # no processor in use stops there
 find_package(nlohmann_json REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(EXPAT REQUIRED)

@@ -51,10 +51,10 @@ if(XVFB_RUN AND DEPTHLENS_WINDOW)
 endif()
 
 # OpenCV's codecs write and read the tests' files independently of ours.
-add_test_folder(core LIBRARIES core_studies opencv_imgcodecs ZLIB::ZLIB OpenEXR::OpenEXR
+add_test_folder(core LIBRARIES core_studies hwy::hwy opencv_imgcodecs ZLIB::ZLIB OpenEXR::OpenEXR
     SUPPORT support/samples.cpp support/blocks.cpp support/sample_files.cpp support/parsers.cpp support/memory.cpp
     support/tagged_pictures.cpp support/ros_files.cpp support/device_files.cpp support/room.cpp
-    support/recording_parsers.cpp)
+    support/recording_parsers.cpp support/kernel_results.cpp)
 target_link_libraries(core_test_support PRIVATE recording_headers PkgConfig::INFLATERS BZip2::BZip2 ${SQLITE_LINK_LIBRARIES}
     ${HEIF_LINK_LIBRARIES} ${HDF5_LINK_LIBRARIES} ${MATIO_LINK_LIBRARIES})
 target_compile_definitions(core_test_support PUBLIC TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
@@ -70,6 +70,10 @@ if(DEPTHLENS_WINDOW)
     add_executable(depthlens-bench ${bench_sources})
     target_link_libraries(depthlens-bench PRIVATE ui_test_support benchmark::benchmark opencv_calib3d opencv_ximgproc)
 endif()
+
+# arm/run.sh builds this itself; here it is only kept compiled and linted.
+add_library(print_kernel_results OBJECT arm/print_results.cpp)
+target_include_directories(print_kernel_results PRIVATE ${PROJECT_SOURCE_DIR})
 
 # Without libFuzzer it only replays files, which keeps it compiled and linted.
 add_executable(depthlens-fuzz fuzz/target.cpp)

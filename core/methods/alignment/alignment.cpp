@@ -56,7 +56,10 @@ Trial best_of(const std::vector<EdgeFit>& fits, const EdgePyramid& pyramid, size
             const EdgeFit start =
                 level == first_level ? with_best_fattening(edges, trials[i].fit, level == 0 ? 3 : 8) : trials[i].fit;
             const auto [fit, deviation] = refined(edges, start, 10);
-            trials[i] = {fit, deviation, agreement(edges, fit), significance(edges, fit)};
+            // On the small pictures it only ranks the trials, for which a rough figure will do.
+            const bool is_finest = level + 1 == pyramid.size();
+            trials[i] = {fit, deviation, agreement(edges, fit),
+                         is_finest ? significance(edges, fit) : significance(edges, fit, 48)};
         });
         std::ranges::stable_sort(trials, [](const Trial& a, const Trial& b) { return b < a; });
         trials.resize(std::min<size_t>(trials.size(), level == 0 ? 8 : 2));
@@ -86,10 +89,16 @@ std::optional<cv::Point2d> centre_if_round(PooledEdges edges) {
     return across < least_crossing * moved ? std::optional(centre) : std::nullopt;
 }
 
+/// Exactly half, where that is nearly the same, spares a resampling.
+cv::Size finest_size(cv::Size picture) {
+    const cv::Size size = at_most(picture, 520'000), half = picture / 2;
+    return std::abs(size.width - half.width) < size.width / 20 ? half : size;
+}
+
 }  // namespace
 
 std::array<cv::Size, 3> alignment_sizes(cv::Size picture) {
-    return {at_most(picture, 32'000), at_most(picture, 128'000), at_most(picture, 520'000)};
+    return {at_most(picture, 32'000), at_most(picture, 128'000), finest_size(picture)};
 }
 
 Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& context, SearchRange widest) {

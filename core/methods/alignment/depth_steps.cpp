@@ -5,6 +5,8 @@
 #include "core/base/bilinear.h"
 #include "core/geometry/holes.h"
 #include "core/geometry/stretching.h"
+#include "core/methods/alignment/edge_evidence.h"
+#include "core/methods/alignment/shrinking.h"
 
 namespace depthlens {
 namespace {
@@ -46,9 +48,8 @@ std::vector<DepthStep> find_depth_steps(const DepthMap& depth, ValueRange span, 
     const DepthMap source = resampled_depth(depth, at_most(depth.size(), 9.0 * size.area()));
     cv::Mat1f heights = source.inverse_depth() / least, measured, dx, dy;
     bridge_holes(heights, source.valid, 1);
-    cv::resize(heights, heights, size, 0, 0, cv::INTER_AREA);
-    cv::resize(cv::Mat1f(source.valid), measured, size, 0, 0, cv::INTER_AREA);
-    cv::medianBlur(heights, heights, 3);
+    shrunk(source.valid, size).convertTo(measured, CV_32F);
+    cv::medianBlur(shrunk(heights, size), heights, 3);
     cv::Mat1f smooth, magnitude;
     cv::GaussianBlur(heights, smooth, {}, 0.8);
     cv::Sobel(smooth, dx, CV_32F, 1, 0, 3, 1.0 / 8);
@@ -74,7 +75,7 @@ std::vector<DepthStep> find_depth_steps(const DepthMap& depth, ValueRange span, 
             const float beyond = bilinear(measured, place + 2 * normal) / 255;
             steps.push_back({place + peak * normal, normal,
                              static_cast<float>(least) * bilinear(heights, place - 2.5F * normal),
-                             excess / (excess + 1) * (0.6F + 0.4F * beyond)});
+                             excess / (excess + 1) * (0.6F + 0.4F * beyond), EdgeEvidence::direction_of(normal)});
             density(y, x) = 1;
         }
     }

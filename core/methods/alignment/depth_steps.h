@@ -13,6 +13,7 @@ struct DepthStep {
     cv::Point2f normal;       ///< from the near side to the far one
     float inverse_depth = 0;  ///< of the near side, with which an outline moves
     float weight = 0;
+    int direction = 0;  ///< of the normal, as EdgeEvidence counts them
 };
 
 /// At most `most` steps, from all over the map as it is at `size`. `span` is its inverse_depth_span.

@@ -2,68 +2,86 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "core/base/bilinear.h"
+#include <algorithm>
+#include <tuple>
+
 #include "core/base/parallel.h"
+#include "core/methods/alignment/shrinking.h"
 
 namespace depthlens {
 namespace {
 
-cv::Mat1f blurred(const cv::Mat1f& values, int side) {
-    cv::Mat1f result;
+void blur_twice(const cv::Mat1f& values, cv::Mat1f& result, int side) {
     cv::blur(values, result, {side, side});
     cv::blur(result, result, {side, side});
-    return result;
 }
+
+/// The structure tensor. Each channel counts against its own busyness nearby, so that a plain orange bottle stands out
+/// from a chequered cloth.
+struct Tensor {
+    explicit Tensor(const Texture& texture) : xx(cv::Mat1f::zeros(texture.size())), xy(xx.clone()), yy(xx.clone()) {
+        cv::Mat colours, channel;
+        cv::cvtColor(texture, colours, cv::COLOR_BGR2YCrCb);
+        cv::Mat1f work, dx, dy;
+        for (int index = 0; index < 3; ++index) {
+            const float noise = index == 0 ? 1.5F : 0.8F;  // grey levels per pixel
+            cv::extractChannel(colours, channel, index);
+            channel.convertTo(dx, CV_32F);
+            cv::GaussianBlur(dx, work, {}, 0.7);
+            cv::Sobel(work, dx, CV_32F, 1, 0, 3, 1.0 / 8);
+            cv::Sobel(work, dy, CV_32F, 0, 1, 3, 1.0 / 8);
+            std::transform(dx[0], dx[0] + dx.total(), dy[0], work[0], [](float x, float y) { return x * x + y * y; });
+            if (index == 0) edge_share = cv::countNonZero(work > 4 * noise * noise) / static_cast<double>(work.total());
+            blur_twice(work, work, 13);
+            add(dx[0], dy[0], work[0], noise * noise);
+        }
+    }
+
+    void add(const float* __restrict dx, const float* __restrict dy, const float* __restrict busyness, float least) {
+        float* __restrict to_xx = xx[0], * __restrict to_xy = xy[0], * __restrict to_yy = yy[0];
+        for (size_t i = 0, count = xx.total(); i < count; ++i) {
+            const float weight = 1 / (busyness[i] + least);
+            to_xx[i] += weight * dx[i] * dx[i];
+            to_xy[i] += weight * dx[i] * dy[i];
+            to_yy[i] += weight * dy[i] * dy[i];
+        }
+    }
+
+    /// The gradient's strength along a direction, less its mean nearby.
+    cv::Mat1f excess_along(double angle, cv::Mat1f& work) const {
+        const auto c = static_cast<float>(std::cos(angle)), s = static_cast<float>(std::sin(angle));
+        cv::Mat1f strength(xx.size());
+        const float *of_xx = xx[0], *of_xy = xy[0], *of_yy = yy[0];
+        float* __restrict root = strength[0];
+        for (size_t i = 0, count = xx.total(); i < count; ++i)
+            root[i] = std::sqrt(std::max(c * c * of_xx[i] + 2 * c * s * of_xy[i] + s * s * of_yy[i], 0.F));
+        blur_twice(strength, work, 7);
+        return strength -= work;
+    }
+
+    cv::Mat1f xx, xy, yy;
+    double edge_share = 0;
+};
 
 }  // namespace
 
 EdgeEvidence::EdgeEvidence(const Texture& texture, cv::Size size) {
-    Texture small;
-    cv::resize(texture, small, size, 0, 0, cv::INTER_AREA);
-    cv::cvtColor(small, small, cv::COLOR_BGR2YCrCb);
-    std::array<cv::Mat, 3> channels;
-    cv::split(small, channels.data());
-
-    // The structure tensor. Each channel counts against its own busyness nearby, so that a plain orange bottle stands
-    // out from a chequered cloth.
-    cv::Mat1f xx = cv::Mat1f::zeros(size), xy = xx.clone(), yy = xx.clone();
-    for (size_t channel = 0; channel < channels.size(); ++channel) {
-        const float noise = channel == 0 ? 1.5F : 0.8F;  // grey levels per pixel
-        cv::Mat1f smooth, dx, dy, busyness;
-        cv::GaussianBlur(cv::Mat1f(channels[channel]), smooth, {}, 0.7);
-        cv::Sobel(smooth, dx, CV_32F, 1, 0, 3, 1.0 / 8);
-        cv::Sobel(smooth, dy, CV_32F, 0, 1, 3, 1.0 / 8);
-        const cv::Mat1f energy = dx.mul(dx) + dy.mul(dy);
-        if (channel == 0)
-            edge_share_ = cv::countNonZero(energy > 4 * noise * noise) / static_cast<double>(energy.total());
-        busyness = blurred(energy, 13) + noise * noise;
-        xx += dx.mul(dx) / busyness;
-        xy += dx.mul(dy) / busyness;
-        yy += dy.mul(dy) / busyness;
-    }
+    const Tensor tensor(shrunk(texture, size));
+    edge_share_ = tensor.edge_share;
     parallel_blocks(directions / 2, 1, {}, [&](int direction, int) {
-        const auto strength = [&](int of) {
-            const double angle = CV_PI * of / directions, c = std::cos(angle), s = std::sin(angle);
-            cv::Mat1f root;
-            cv::sqrt(cv::max(xx * (c * c) + xy * (2 * c * s) + yy * (s * s), 0), root);
-            return cv::Mat1f(root - blurred(root, 7));
-        };
+        cv::Mat1f work;
+        const int across = direction + directions / 2;
+        planes_[direction] = tensor.excess_along(CV_PI * direction / directions, work);
+        planes_[across] = tensor.excess_along(CV_PI * across / directions, work);
         // An edge across the wanted one speaks against it.
-        const cv::Mat1f one = strength(direction), other = strength(direction + directions / 2);
-        planes_[direction] = one - 0.4 * other;
-        planes_[direction + directions / 2] = other - 0.4 * one;
+        float* __restrict one = planes_[direction][0], * __restrict other = planes_[across][0];
+        for (size_t i = 0, count = work.total(); i < count; ++i)
+            std::tie(one[i], other[i]) = std::pair(one[i] - 0.4F * other[i], other[i] - 0.4F * one[i]);
     });
 }
 
 int EdgeEvidence::direction_of(cv::Point2f normal) {
     return (cvRound(std::atan2(normal.y, normal.x) * directions / CV_PI) + 2 * directions) % directions;
-}
-
-float EdgeEvidence::at(cv::Point2f place, int direction) const {
-    const cv::Mat1f& values = planes_[direction];
-    const bool is_inside = place.x >= 0 && place.y >= 0 && place.x <= static_cast<float>(values.cols - 1) &&
-                           place.y <= static_cast<float>(values.rows - 1);
-    return is_inside ? bilinear(values, place) : 0;
 }
 
 }  // namespace depthlens

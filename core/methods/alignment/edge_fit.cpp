@@ -1,6 +1,7 @@
 #include "core/methods/alignment/edge_fit.h"
 
 #include <array>
+#include <numeric>
 
 namespace depthlens {
 namespace {
@@ -9,7 +10,8 @@ namespace {
 using Parameters = cv::Vec<double, 7>;
 using Matrix = cv::Matx<double, 7, 7>;
 
-constexpr int tiles = 5;  // each way
+constexpr int tiles = 5;                 // each way
+constexpr double settled_change = 0.02;  // pixels
 
 struct NormalEquations {
     Matrix matrix;
@@ -17,59 +19,108 @@ struct NormalEquations {
     double weight = 0;
 };
 
-std::vector<double> agreements(PooledEdges edges, const EdgeFit& fit, const std::vector<cv::Point2f>& offsets) {
-    std::vector<double> sums(offsets.size());
+/// The mean evidence under the steps at each offset from where the fit puts them, by the nearest pixel.
+std::vector<double> agreements_elsewhere(PooledEdges edges, const EdgeFit& fit, const std::vector<cv::Point>& offsets) {
+    const cv::Size size = edges[0].evidence->size();
+    int reach = 0;
+    std::vector<int> along_rows;
+    for (const cv::Point offset : offsets) {
+        reach = std::max({reach, std::abs(offset.x), std::abs(offset.y)});
+        along_rows.push_back(offset.y * size.width + offset.x);
+    }
+    const StepPlacer place_of(fit, size);
+    std::vector<float> sums(offsets.size());
     double weight = 1e-9;
     for (const auto& [steps, evidence] : edges) {
         for (const DepthStep& step : *steps) {
-            const cv::Point2f place = fit.place_of(step, evidence->size());
-            const int direction = EdgeEvidence::direction_of(step.normal);
-            for (size_t i = 0; i < offsets.size(); ++i)
-                sums[i] += step.weight * evidence->at(place + offsets[i], direction);
-            weight += step.weight;
+            const cv::Point pixel = place_of(step);
+            const float *values = evidence->plane(step.direction)[0], own = step.weight;
+            const ptrdiff_t index = ptrdiff_t{pixel.y} * size.width + pixel.x;
+            const bool is_inside = evidence->has_room(pixel, reach);
+            for (size_t i = 0; i < offsets.size(); ++i) {
+                if (is_inside || evidence->has_room(pixel + offsets[i], 0))
+                    sums[i] += own * values[index + along_rows[i]];
+            }
+            weight += own;
         }
     }
-    for (double& sum : sums) sum /= weight;
-    return sums;
+    std::vector<double> means;
+    for (const float sum : sums) means.push_back(sum / weight);
+    return means;
 }
 
-struct EdgeMatch {
-    float distance = 0;  ///< pixels along the normal
-    float strength = 0;  ///< 0 if there is no edge
+/// Steps are matched so many at a time, side by side, as picking each one's peak by branches is slow.
+constexpr size_t batch = 64;
+using Batch = std::array<float, batch>;
+
+struct EdgeMatches {
+    Batch distances{};  ///< pixels along the normal
+    Batch strengths{};  ///< 0 where there is no edge
 };
 
-EdgeMatch nearest_edge(const EdgeEvidence& evidence, cv::Point2f place, cv::Point2f normal) {
+EdgeMatches nearest_edges(const EdgeEvidence& evidence, std::span<const DepthStep> steps, const StepPlacer& place_of) {
     constexpr int reach = 3;
-    const int direction = EdgeEvidence::direction_of(normal);
-    std::array<float, 2 * reach + 1> profile{};
-    for (int i = -reach; i <= reach; ++i) profile[i + reach] = evidence.at(place + i * normal, direction);
-    EdgeMatch best;
+    std::array<Batch, 2 * reach + 1> profiles{};
+    for (size_t k = 0; k < steps.size(); ++k) {
+        const DepthStep& step = steps[k];
+        const cv::Point2f place = place_of(step);
+        const bool is_inside = evidence.has_room(place, reach + 1);
+        for (int i = -reach; i <= reach; ++i) {
+            const cv::Point2f along = place + i * step.normal;
+            profiles[i + reach][k] =
+                is_inside ? evidence.inside_at(along, step.direction) : evidence.at(along, step.direction);
+        }
+    }
+    EdgeMatches best;
     for (int i = 1; i < 2 * reach; ++i) {
-        const float before = profile[i - 1], own = profile[i], after = profile[i + 1];
-        if (own <= before || own < after) continue;
-        const float distance = static_cast<float>(i - reach) + 0.5F * (before - after) / (before + after - 2 * own);
-        const float strength = own / (1 + distance * distance / 2);
-        if (strength > best.strength) best = {distance, strength};
+        for (size_t k = 0; k < batch; ++k) {
+            const float before = profiles[i - 1][k], own = profiles[i][k], after = profiles[i + 1][k];
+            const float distance = static_cast<float>(i - reach) + 0.5F * (before - after) / (before + after - 2 * own);
+            const float strength = own / (1 + distance * distance / 2);
+            const bool is_better = (own > before) & (own >= after) & (strength > best.strengths[k]);
+            best.distances[k] = is_better ? distance : best.distances[k];
+            best.strengths[k] = is_better ? strength : best.strengths[k];
+        }
     }
     return best;
 }
 
+void add_matches(NormalEquations& equations, const EdgeEvidence& evidence, std::span<const DepthStep> steps,
+                 const StepPlacer& place_of) {
+    const EdgeMatches matches = nearest_edges(evidence, steps, place_of);
+    const cv::Size2f size = evidence.size();
+    const cv::Point2f centre(size.width / 2 - 0.5F, size.height / 2 - 0.5F),
+        per_tile(tiles / size.width, tiles / size.height);
+    // An eighth column fills the vectors.
+    std::array<std::array<float, 8>, Matrix::rows> products{};
+    for (size_t k = 0; k < steps.size(); ++k) {
+        const DepthStep& step = steps[k];
+        const cv::Point2f n = step.normal, q = (step.place - centre) * (1 / size.width);
+        const float proximity = place_of.proximity(step), weight = step.weight * matches.strengths[k];
+        const std::array<float, 8> slope{n.x, n.y, n.dot(q), q.x * n.y - q.y * n.x, n.x * proximity, n.y * proximity,
+                                         -1,  0};
+        Parameters& right = equations.by_tile[static_cast<int>(step.place.y * per_tile.y) * tiles +
+                                              static_cast<int>(step.place.x * per_tile.x)];
+        for (int row = 0; row < Matrix::rows; ++row) {
+            const float weighted = weight * slope[row];
+            for (size_t column = 0; column < slope.size(); ++column) products[row][column] += weighted * slope[column];
+            right[row] += weighted * matches.distances[k];
+        }
+        equations.weight += weight;
+    }
+    for (int row = 0; row < Matrix::rows; ++row) {
+        for (int column = 0; column < Matrix::cols; ++column)
+            equations.matrix(row, column) += products[std::min(row, column)][std::max(row, column)];
+    }
+}
+
 NormalEquations equations_for(PooledEdges edges, const EdgeFit& fit) {
+    const StepPlacer place_of(fit, edges[0].evidence->size());
     NormalEquations equations;
     for (const auto& [steps, evidence] : edges) {
-        const cv::Size2f size = evidence->size();
-        for (const DepthStep& step : *steps) {
-            const EdgeMatch match = nearest_edge(*evidence, fit.place_of(step, evidence->size()), step.normal);
-            const cv::Point2d n = step.normal,
-                              q = (step.place - cv::Point2f(size.width - 1, size.height - 1) / 2) / size.width;
-            const double proximity = fit.motion.proximity(step.inverse_depth), weight = step.weight * match.strength;
-            const Parameters slope(n.x, n.y, n.dot(q), q.cross(n), n.x * proximity, n.y * proximity, -1);
-            const int tile = static_cast<int>(step.place.y * tiles / size.height) * tiles +
-                             static_cast<int>(step.place.x * tiles / size.width);
-            equations.matrix += slope * slope.t() * weight;
-            equations.by_tile[tile] += slope * (weight * match.distance);
-            equations.weight += weight;
-        }
+        for (size_t first = 0; first < steps->size(); first += batch)
+            add_matches(equations, *evidence, std::span(*steps).subspan(first, std::min(batch, steps->size() - first)),
+                        place_of);
     }
     return equations;
 }
@@ -87,27 +138,40 @@ double standard_error(const NormalEquations& equations, const Matrix& inverse) {
 
 }  // namespace
 
-cv::Point2f EdgeFit::place_of(const DepthStep& step, cv::Size size) const {
-    return cv::Point2f(motion.moved(step.place, step.inverse_depth, size)) - step.normal * (fattening * size.width);
+StepPlacer::StepPlacer(const EdgeFit& fit, cv::Size size)
+    : parallax_(fit.motion.parallax * size.width),
+      scale_(static_cast<float>(fit.motion.scale)),
+      turn_(static_cast<float>(fit.motion.scale * fit.motion.turn)),
+      fattening_(static_cast<float>(fit.fattening * size.width)),
+      middle_(static_cast<float>(std::midpoint(fit.motion.inverse_depths.low, fit.motion.inverse_depths.high))),
+      per_span_(static_cast<float>(1 / fit.motion.inverse_depths.span())) {
+    origin_ = fit.motion.moved({}, middle_, size);
 }
 
 double agreement(PooledEdges edges, const EdgeFit& fit) {
-    return agreements(edges, fit, {{0, 0}}).front();
+    const StepPlacer place_of(fit, edges[0].evidence->size());
+    double sum = 0, weight = 1e-9;
+    for (const auto& [steps, evidence] : edges) {
+        for (const DepthStep& step : *steps) {
+            sum += step.weight * evidence->at(place_of(step), step.direction);
+            weight += step.weight;
+        }
+    }
+    return sum / weight;
 }
 
-double significance(PooledEdges edges, const EdgeFit& fit) {
+double significance(PooledEdges edges, const EdgeFit& fit, int places) {
     // A sunflower's spiral, from 6 pixels out to a tenth of the width.
-    constexpr int trials = 120;
+
     const double farthest = std::max(12.0, edges[0].evidence->size().width / 10.0);
-    std::vector<cv::Point2f> offsets{{0, 0}};
-    for (int i = 0; i < trials; ++i) {
-        const double radius = 6 + (farthest - 6) * std::sqrt((i + 0.5) / trials), angle = 2.39996 * i;
+    std::vector<cv::Point> offsets;
+    for (int i = 0; i < places; ++i) {
+        const double radius = 6 + (farthest - 6) * std::sqrt((i + 0.5) / places), angle = 2.39996 * i;
         offsets.emplace_back(cv::Point2d(std::cos(angle), std::sin(angle)) * radius);
     }
-    const std::vector<double> found = agreements(edges, fit, offsets);
     cv::Scalar mean, deviation;
-    cv::meanStdDev(std::vector(found.begin() + 1, found.end()), mean, deviation);
-    return (found[0] - mean[0]) / (deviation[0] + 0.002);
+    cv::meanStdDev(agreements_elsewhere(edges, fit, offsets), mean, deviation);
+    return (agreement(edges, fit) - mean[0]) / (deviation[0] + 0.002);
 }
 
 EdgeFit with_best_fattening(PooledEdges edges, EdgeFit fit, double reach) {
@@ -141,6 +205,7 @@ RefinedFit refined(PooledEdges edges, EdgeFit fit, int rounds) {
         fit.motion.parallax += cv::Point2d(change[4], change[5]);
         fit.fattening += change[6];
         result = {fit, standard_error(equations, inverse) / width};
+        if (cv::norm(change) * width < settled_change) break;
     }
     return result;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 
@@ -24,15 +25,33 @@ struct EdgeFit {
     /// How far outlines lie outside their colour edges, as a share of the width. It is fitted with the motion, or a
     /// fattened map would pass for a shifted one.
     double fattening = 0;
+};
 
-    cv::Point2f place_of(const DepthStep& step, cv::Size size) const;
+/// Where a fit puts the steps of a picture of one size: DepthMotion::moved, worked out for a loop.
+class StepPlacer {
+public:
+    StepPlacer(const EdgeFit& fit, cv::Size size);
+
+    /// As DepthMotion::proximity.
+    float proximity(const DepthStep& step) const {
+        return std::clamp((step.inverse_depth - middle_) * per_span_, -1.F, 2.5F);
+    }
+
+    cv::Point2f operator()(const DepthStep& step) const {
+        const cv::Point2f turned(-step.place.y, step.place.x);
+        return origin_ + scale_ * step.place + turn_ * turned + proximity(step) * parallax_ - fattening_ * step.normal;
+    }
+
+private:
+    cv::Point2f origin_, parallax_;
+    float scale_, turn_, fattening_, middle_, per_span_;
 };
 
 /// The mean evidence under the moved steps.
 double agreement(PooledEdges edges, const EdgeFit& fit);
 
 /// The agreement in standard deviations of what the same steps meet at other places.
-double significance(PooledEdges edges, const EdgeFit& fit);
+double significance(PooledEdges edges, const EdgeFit& fit, int places = 120);
 
 /// With the fattening that agrees best, up to `reach` pixels either way.
 EdgeFit with_best_fattening(PooledEdges edges, EdgeFit fit, double reach);

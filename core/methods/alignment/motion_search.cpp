@@ -1,14 +1,13 @@
 #include "core/methods/alignment/motion_search.h"
 
 #include <algorithm>
+#include <cstdint>
 
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
+#include "core/methods/alignment/window_sums.h"
 
 namespace depthlens {
 namespace {
-
-constexpr int chunk = 16;  // shifts along a row that are summed at once
 
 struct Peak {
     double height = 0;  ///< in standard deviations over the shifts
@@ -34,15 +33,6 @@ std::vector<EdgeFit> shapes_to_try(ValueRange span, SearchRange range, cv::Size 
     return shapes;
 }
 
-DEPTHLENS_VECTORISED void add_window(const float* values, size_t stride, float weight, int rows, int columns,
-                                     float* __restrict sums) {
-    for (int y = 0; y < rows; ++y, values += stride) {
-        for (int x = 0; x < columns; x += chunk, sums += chunk) {
-            for (int i = 0; i < chunk; ++i) sums[i] += weight * values[x + i];
-        }
-    }
-}
-
 /// The agreement at every whole shift.
 class ShiftTable {
 public:
@@ -50,18 +40,27 @@ public:
         : edges_(edges),
           size_(edges[0].evidence->size()),
           reach_(std::max(size_.width, size_.height) / 8),
-          columns_((2 * reach_ + chunk) / chunk * chunk) {
-        for (const EdgeLevel& level : edges) {
-            std::vector<uchar>& directions = directions_.emplace_back();
-            for (const DepthStep& step : *level.steps) directions.push_back(EdgeEvidence::direction_of(step.normal));
+          columns_((2 * reach_ + window_width) / window_width * window_width) {
+        double strongest = 1e-6;
+        for (const auto& [steps, evidence] : edges) {
+            for (const DepthStep& step : *steps) whole_weight_ += step.weight;
             for (int direction = 0; direction < EdgeEvidence::directions; ++direction)
-                cv::copyMakeBorder(level.evidence->plane(direction), padded_.emplace_back(), 2 * reach_, 2 * reach_,
-                                   2 * reach_, reach_ + columns_, cv::BORDER_CONSTANT);
+                strongest = std::max(strongest, cv::norm(evidence->plane(direction), cv::NORM_INF));
+        }
+        // A little under the whole range, for what rounding adds.
+        constexpr double full_scale = 28000;
+        for (const EdgeLevel& level : edges) {
+            for (int direction = 0; direction < EdgeEvidence::directions; ++direction) {
+                cv::Mat1s plane;
+                level.evidence->plane(direction).convertTo(plane, CV_16S, full_scale / strongest);
+                cv::copyMakeBorder(plane, padded_.emplace_back(), 2 * reach_, 2 * reach_, 2 * reach_, reach_ + columns_,
+                                   cv::BORDER_CONSTANT);
+            }
         }
     }
 
     std::vector<Peak> peaks(const EdgeFit& shape) const {
-        cv::Mat1f sums = sums_for(shape).colRange(0, 2 * reach_ + 1);
+        cv::Mat1s sums = sums_for(shape).colRange(0, 2 * reach_ + 1);
         cv::Scalar mean, deviation;
         cv::meanStdDev(sums, mean, deviation);
         std::vector<Peak> found;
@@ -77,17 +76,22 @@ public:
     }
 
 private:
-    cv::Mat1f sums_for(const EdgeFit& shape) const {
-        cv::Mat1f sums = cv::Mat1f::zeros(2 * reach_ + 1, columns_);
+    cv::Mat1s sums_for(const EdgeFit& shape) const {
         const cv::Rect reachable({}, size_ + cv::Size(2 * reach_, 2 * reach_));
+        const StepPlacer place_of(shape, size_);
+        std::vector<EvidenceWindow> windows;
         for (size_t frame = 0; frame < edges_.size(); ++frame) {
-            const std::vector<DepthStep>& steps = *edges_[frame].steps;
-            for (size_t i = 0; i < steps.size(); ++i) {
-                const cv::Point corner = cv::Point(shape.place_of(steps[i], size_)) + cv::Point(reach_, reach_);
-                const cv::Mat1f& plane = padded_[frame * EdgeEvidence::directions + directions_[frame][i]];
+            for (const DepthStep& step : *edges_[frame].steps) {
+                const cv::Point corner = cv::Point(place_of(step)) + cv::Point(reach_, reach_);
                 if (reachable.contains(corner))
-                    add_window(&plane(corner), plane.step1(), steps[i].weight, sums.rows, columns_, sums[0]);
+                    windows.push_back({&padded_[frame * EdgeEvidence::directions + step.direction](corner),
+                                       cv::saturate_cast<int16_t>(INT16_MAX * step.weight / whole_weight_)});
             }
+        }
+        cv::Mat1s sums(2 * reach_ + 1, columns_);
+        for (int y = 0; y < sums.rows; ++y) {
+            for (int x = 0; x < columns_; x += window_width)
+                sum_windows(windows, y * padded_[0].step1() + x, &sums(y, x));
         }
         return sums;
     }
@@ -95,8 +99,8 @@ private:
     PooledEdges edges_;
     cv::Size size_;
     int reach_, columns_;
-    std::vector<cv::Mat1f> padded_;
-    std::vector<std::vector<uchar>> directions_;
+    double whole_weight_ = 1e-9;
+    std::vector<cv::Mat1s> padded_;
 };
 
 }  // namespace

@@ -1,19 +1,22 @@
 #include "core/methods/detection/forest.h"
 
-#include <opencv2/core.hpp>
-
 #include <algorithm>
 #include <cmath>
 
-#if defined(__x86_64__) && defined(__GNUC__)
-#include <immintrin.h>
-#define DEPTHLENS_AVX2_FOREST
-#endif
+// Highway compiles the rest of this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/methods/detection/forest.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
 
-namespace depthlens {
-namespace {
+HWY_BEFORE_NAMESPACE();
+namespace depthlens::HWY_NAMESPACE {
 
-Lanes<int16_t> portable_sums(const std::vector<Tree>& trees, const Features& features) {
+namespace hn = hwy::HWY_NAMESPACE;
+
+#if HWY_TARGET == HWY_SCALAR
+
+Lanes<int16_t> leaf_sums(const std::vector<Tree>& trees, const Features& features) {
     Lanes<int16_t> sums{};
     for (const Tree& tree : trees) {
         Lanes<uint8_t> leaf{};
@@ -25,50 +28,60 @@ Lanes<int16_t> portable_sums(const std::vector<Tree>& trees, const Features& fea
     return sums;
 }
 
-#ifdef DEPTHLENS_AVX2_FOREST
-// NOLINTBEGIN(portability-simd-intrinsics): compilers do not turn a table pass-up into a byte shuffle.
-__attribute__((target("avx2"))) inline __m256i answers_no(const Features& features, Tree::Question question) {
-    const __m256i values = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(features[question.feature].data()));
-    return _mm256_cmpeq_epi8(_mm256_min_epu8(values, _mm256_set1_epi8(static_cast<char>(question.threshold))), values);
+#else
+
+using Bytes = hn::CappedTag<uint8_t, lanes>;
+
+HWY_INLINE auto answers_no(const Features& features, Tree::Question question, size_t start) {
+    const auto values = hn::LoadU(Bytes(), &features[question.feature][start]);
+    return hn::Eq(hn::Min(values, hn::Set(Bytes(), question.threshold)), values);
 }
 
-__attribute__((target("avx2"))) inline __m256i look_up(const int8_t* sixteen, __m256i index) {
-    const __m128i table = _mm_loadu_si128(reinterpret_cast<const __m128i*>(sixteen));
-    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), index);
+HWY_INLINE auto leaves_at(const Tree& tree, size_t quarter, hn::Vec<Bytes> index) {
+    return hn::TableLookupBytes(hn::LoadDup128(Bytes(), reinterpret_cast<const uint8_t*>(&tree.leaves[16 * quarter])),
+                                index);
 }
 
 /// The last four questions index a quarter of the leaves, and the first two choose the quarter.
-__attribute__((target("avx2"))) Lanes<int16_t> avx2_sums(const std::vector<Tree>& trees, const Features& features) {
-    static_assert(Tree::depth == 6 && lanes == 32);
-    __m256i left = _mm256_setzero_si256(), right = left;
-    for (const Tree& tree : trees) {
-        __m256i index = _mm256_setzero_si256();
-        for (int level = 2; level < Tree::depth; ++level)
-            index = _mm256_add_epi8(_mm256_add_epi8(index, index), answers_no(features, tree.questions[level]));
-        index = _mm256_add_epi8(index, _mm256_set1_epi8(15));  // each no counted as -1
-        const int8_t* leaves = tree.leaves.data();
-        const __m256i second_no = answers_no(features, tree.questions[1]);
-        const __m256i low = _mm256_blendv_epi8(look_up(leaves + 16, index), look_up(leaves, index), second_no);
-        const __m256i high = _mm256_blendv_epi8(look_up(leaves + 48, index), look_up(leaves + 32, index), second_no);
-        const __m256i leaf = _mm256_blendv_epi8(high, low, answers_no(features, tree.questions[0]));
-        left = _mm256_add_epi16(left, _mm256_cvtepi8_epi16(_mm256_castsi256_si128(leaf)));
-        right = _mm256_add_epi16(right, _mm256_cvtepi8_epi16(_mm256_extracti128_si256(leaf, 1)));
-    }
+Lanes<int16_t> leaf_sums(const std::vector<Tree>& trees, const Features& features) {
+    static_assert(Tree::depth == 6);
+    const Bytes bytes;
+    const hn::Repartition<int16_t, Bytes> words;
     Lanes<int16_t> sums{};
-    _mm256_storeu_si256(reinterpret_cast<__m256i*>(sums.data()), left);
-    _mm256_storeu_si256(reinterpret_cast<__m256i*>(sums.data() + lanes / 2), right);
+    for (size_t start = 0; start < lanes; start += hn::Lanes(bytes)) {
+        // Even and odd pixels are summed apart, which takes no shuffle.
+        auto even = hn::Zero(words), odd = even;
+        for (const Tree& tree : trees) {
+            auto index = hn::Zero(bytes);
+            for (int level = 2; level < Tree::depth; ++level)
+                index = hn::Add(hn::Add(index, index),
+                                hn::VecFromMask(bytes, answers_no(features, tree.questions[level], start)));
+            index = hn::Add(index, hn::Set(bytes, 15));  // each no counted as -1
+            const auto second_no = answers_no(features, tree.questions[1], start);
+            const auto low = hn::IfThenElse(second_no, leaves_at(tree, 0, index), leaves_at(tree, 1, index));
+            const auto high = hn::IfThenElse(second_no, leaves_at(tree, 2, index), leaves_at(tree, 3, index));
+            const auto leaves =
+                hn::BitCast(words, hn::IfThenElse(answers_no(features, tree.questions[0], start), low, high));
+            even = hn::Add(even, hn::ShiftRight<8>(hn::ShiftLeft<8>(leaves)));
+            odd = hn::Add(odd, hn::ShiftRight<8>(leaves));
+        }
+        hn::StoreInterleaved2(even, odd, words, &sums[start]);
+    }
     return sums;
 }
-// NOLINTEND(portability-simd-intrinsics)
+
 #endif
 
-}  // namespace
+}  // namespace depthlens::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace depthlens {
+
+HWY_EXPORT(leaf_sums);
 
 Lanes<int16_t> Forest::sums(const Features& features) const {
-#ifdef DEPTHLENS_AVX2_FOREST
-    if (cv::checkHardwareSupport(CV_CPU_AVX2)) return avx2_sums(trees, features);
-#endif
-    return portable_sums(trees, features);
+    return HWY_DYNAMIC_DISPATCH(leaf_sums)(trees, features);
 }
 
 Lanes<uint8_t> Forest::probabilities(const Features& features) const {
@@ -76,7 +89,8 @@ Lanes<uint8_t> Forest::probabilities(const Features& features) const {
     static const auto logistic = [] {
         std::array<uint8_t, 2 * certain + 1> table{};
         for (int sum = -certain; sum <= certain; ++sum)
-            table[sum + certain] = cv::saturate_cast<uint8_t>(255 / (1 + std::exp(-sum / double{units_per_logit})));
+            table[sum + certain] =
+                static_cast<uint8_t>(std::lrint(255 / (1 + std::exp(-sum / double{units_per_logit}))));
         return table;
     }();
     const Lanes<int16_t> sum = sums(features);
@@ -86,3 +100,4 @@ Lanes<uint8_t> Forest::probabilities(const Features& features) const {
 }
 
 }  // namespace depthlens
+#endif

@@ -6,6 +6,7 @@
 #include "core/data/distance.h"
 #include "core/data/tolerance.h"
 #include "core/geometry/holes.h"
+#include "core/methods/alignment/shrinking.h"
 
 namespace depthlens {
 namespace {
@@ -39,7 +40,7 @@ Examination::Examination(const MethodInput& input, const Context& context)
         tolerance = cv::Mat1f(size(), static_cast<float>(Tolerance::share_of_span * span.span()));
     }
     if (!input.frame.first().texture) return;
-    cv::resize(*input.frame.first().texture, texture, size(), 0, 0, cv::INTER_AREA);
+    texture = shrunk(*input.frame.first().texture, size());
     alignment = frame_alignment(input, context.part(0, 0.4));
     sequence = sequence_alignment(input, context.part(0.4, 1));
 }

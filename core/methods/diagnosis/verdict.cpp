@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
+#include "core/base/both_at_once.h"
 #include "core/base/running_mean.h"
 #include "core/base/stage_cache.h"
 #include "core/methods/diagnosis/examination.h"
@@ -11,11 +12,30 @@
 namespace depthlens {
 namespace {
 
-constexpr Measurement (*measures[])(const Examination&) = {
-    measure_offset,  //
-    measure_lag,    measure_mismatch, measure_fattening, measure_soft_edges, measure_holes,
-    measure_noise,  measure_outliers, measure_terraces,  measure_flicker,
-};
+using Measure = Measurement (*)(const Examination&);
+
+std::vector<Measurement> take(const Examination& examined, std::initializer_list<Measure> measures) {
+    std::vector<Measurement> found;
+    for (const Measure measure : measures) {
+        examined.context.throw_if_stopped();
+        found.push_back(measure(examined));
+    }
+    return found;
+}
+
+/// In the order of the kinds. Those of the surfaces read nothing but the examination, so they can run beside the rest.
+std::vector<Measurement> measure_all(const Examination& examined) {
+    auto [all, of_surfaces] = both_at_once(
+        [&] {
+            return take(examined, {measure_offset, measure_lag, measure_mismatch, measure_fattening, measure_soft_edges,
+                                   measure_flicker});
+        },
+        [&] {
+            return take(examined, {measure_holes, measure_noise, measure_outliers, measure_terraces});
+        });
+    all.insert(all.end() - 1, of_surfaces.begin(), of_surfaces.end());
+    return all;
+}
 
 bool is_worse(const Finding& a, const Finding& b) {
     return std::pair(a.severity, a.gravity) > std::pair(b.severity, b.gravity);
@@ -35,11 +55,9 @@ cv::Point2f clearest_example(const cv::Mat1b& where, double zoom) {
 Verdict verdict_on(const MethodInput& input, const Context& context) {
     const Examination examined(input, context.part(0, 0.7));
     Verdict verdict;
-    std::vector<Measurement> measurements;
-    for (const auto measure : measures) {
-        context.report(0.7 + 0.02 * static_cast<double>(measurements.size()));
-        measurements.push_back(measure(examined));
-    }
+    std::vector<Measurement> measurements = measure_all(examined);
+    context.report(0.9);
+
     std::vector<std::pair<FindingKind, double>> symptoms;
     for (const Measurement& measured : measurements) {
         if (measured.finding.severity != Severity::None)

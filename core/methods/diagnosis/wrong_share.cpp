@@ -26,7 +26,7 @@ Support support_of(const Examination& examined, const cv::Mat1b& explained) {
     double total = 0;
     for (const DepthStep& step : examined.steps) {
         const cv::Point2f place = examined.alignment->motion.moved(step.place, step.inverse_depth, examined.size());
-        const float edge = evidence.at(place, EdgeEvidence::direction_of(step.normal));
+        const float edge = evidence.at(place, step.direction);
         const bool is_stray = edge < 0.1F && !explained(cv::Point(step.place));
         if (edge > 0.25F || is_stray)
             cv::circle(is_stray ? support.near_stray : support.near_supported, place, 3, 255, cv::FILLED);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/methods/stereo/histograms.h"
+#include "core/methods/stereo/transition_cost.h"
 
 namespace depthlens::stereo {
 
@@ -20,19 +21,6 @@ struct DataCost {
     std::vector<uchar> prior;  ///< added for each label; may be empty
     uchar unseen = 0;          ///< for a point outside every side view
     int block = 1;             ///< costs are means over a square of this odd width
-};
-
-/// The cost of a step between the labels of two neighbours. No step costs nothing.
-struct TransitionCost {
-    struct Step {
-        int labels, cost;
-    };
-
-    std::vector<Step> steps;  ///< the shortest first
-    bool additive = false;    ///< a step may be made up of several of these
-    int plateau = 0;          ///< what any other step costs, and none exceeds; at most 255
-
-    int of(int labels) const;
 };
 
 struct Costs {

@@ -2,98 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
+#include "core/methods/stereo/node_visit.h"
 
 namespace depthlens::stereo {
 namespace {
-
-/// One thread's working rows. Sums need 16 bits, so a word's low and high bytes are summed apart, without shuffling.
-struct Scratch {
-    explicit Scratch(int stride) : words(stride / 2), low(words), high(words), padded(size_t{3} * words, 0xffff) {}
-
-    uint16_t* outgoing() { return &padded[words]; }
-
-    int words;
-    std::vector<int16_t> low, high;  ///< half of the belief
-    std::vector<uint16_t> padded;    ///< a message before the transition, between margins that never win
-};
-
-/// A pixel's data cost and the messages on its four links. The two that it will answer come first.
-struct Node {
-    const uint16_t* data;
-    std::array<uint16_t*, 4> links;
-    std::array<const TransitionCost*, 2> transitions;  ///< null where the picture ends
-};
-
-/// Half of the belief: the pixel lies on two chains, its row and its column.
-[[gnu::always_inline]] inline void add_up(const Node& node, int16_t* __restrict low, int16_t* __restrict high,
-                                          int words) {
-    const uint16_t *data = node.data, *a = node.links[0], *b = node.links[1], *c = node.links[2], *d = node.links[3];
-    for (int i = 0; i < words; ++i) {
-        const auto lows =
-            static_cast<uint16_t>((data[i] & 255) + (a[i] & 255) + (b[i] & 255) + (c[i] & 255) + (d[i] & 255));
-        const auto highs =
-            static_cast<uint16_t>((data[i] >> 8) + (a[i] >> 8) + (b[i] >> 8) + (c[i] >> 8) + (d[i] >> 8));
-        low[i] = static_cast<int16_t>(lows / 2);
-        high[i] = static_cast<int16_t>(highs / 2);
-    }
-}
-
-/// The belief without what came in over `link`, lowered to start at zero and cut off at the plateau.
-[[gnu::always_inline]] inline void discount(const int16_t* low, const int16_t* high, uint16_t* __restrict link,
-                                            uint16_t* __restrict copy, int words, int16_t plateau) {
-    const auto low_at = [&](int i) { return static_cast<int16_t>(low[i] - (link[i] & 255)); };
-    const auto high_at = [&](int i) { return static_cast<int16_t>(high[i] - (link[i] >> 8)); };
-    int16_t least = INT16_MAX;
-    for (int i = 0; i < words; ++i) least = std::min(least, std::min(low_at(i), high_at(i)));
-    for (int i = 0; i < words; ++i) {
-        link[i] = copy[i] = static_cast<uint16_t>(std::min(static_cast<int16_t>(low_at(i) - least), plateau) |
-                                                  std::min(static_cast<int16_t>(high_at(i) - least), plateau) << 8);
-    }
-}
-
-[[gnu::always_inline]] inline void allow_step(const uchar* from, uchar* __restrict message, int count,
-                                              TransitionCost::Step step) {
-    const auto cost = static_cast<uchar>(step.cost), room = static_cast<uchar>(255 - step.cost);
-    const uchar *below = from - step.labels, *above = from + step.labels;
-    for (int k = 0; k < count; ++k) {
-        const uchar nearer = std::min(below[k], above[k]);
-        message[k] = std::min(message[k], static_cast<uchar>(std::min(nearer, room) + cost));
-    }
-}
-
-DEPTHLENS_VECTORISED void send_messages(const Node& node, Scratch& scratch) {
-    const int words = scratch.words & ~15;  // it is so already; this spares the loops their remainders
-    add_up(node, scratch.low.data(), scratch.high.data(), words);
-    for (int i = 0; i < 2; ++i) {
-        const TransitionCost* transition = node.transitions[i];
-        if (transition == nullptr) continue;
-        discount(scratch.low.data(), scratch.high.data(), node.links[i], scratch.outgoing(), words,
-                 static_cast<int16_t>(transition->plateau));
-        for (const TransitionCost::Step& step : transition->steps) {
-            if (step.labels >= 2 * words) break;
-            allow_step(reinterpret_cast<uchar*>(scratch.outgoing()), reinterpret_cast<uchar*>(node.links[i]), 2 * words,
-                       step);
-            if (transition->additive) std::copy_n(node.links[i], words, scratch.outgoing());
-        }
-    }
-}
-
-DEPTHLENS_VECTORISED int likeliest_label(const Node& node, int labels) {
-    const auto bytes = [](const uint16_t* words) { return reinterpret_cast<const uchar*>(words); };
-    const uchar *data = bytes(node.data), *a = bytes(node.links[0]), *b = bytes(node.links[1]),
-                *c = bytes(node.links[2]), *d = bytes(node.links[3]);
-    // A sum takes 11 bits of a word, which leaves 5 for the label's place in a group of 32.
-    int best = INT32_MAX;
-    for (int start = 0; start < labels; start += 32) {
-        uint16_t least = UINT16_MAX;
-#pragma GCC unroll 1
-        for (int k = start, place = 0; place < 32; ++k, ++place)
-            least = std::min(least, static_cast<uint16_t>((data[k] + a[k] + b[k] + c[k] + d[k]) * 32 + place));
-        best = std::min(best, (least / 32) << 16 | (start + least % 32));
-    }
-    return std::min(best & 0xffff, labels - 1);
-}
 
 /// A link holds one message at a time: the one for whichever of its two pixels is visited next.
 class Grid {
@@ -112,15 +24,20 @@ public:
             sweep(pass % 2 == 0, pass + 1 == 2 * rounds, context.part(0.5 * pass / rounds, 0.5 * (pass + 1) / rounds));
         if (rounds > 0) return labels_;
         parallel_blocks(size_.height, 16, context, [&](int begin, int end) {
+            NodeScratch scratch(data_.stride());
             for (int y = begin; y < end; ++y) {
-                for (int x = 0; x < size_.width; ++x) decide(node_at(y, x, true), y, x);
+                for (int x = 0; x < size_.width; ++x) {
+                    Node node = node_at(y, x, true);
+                    node.transitions = {};
+                    labels_(y, x) = label_of(visit_node(node, true, scratch));
+                }
             }
         });
         return labels_;
     }
 
 private:
-    static constexpr int tile_width = 96, tile_height = 32;
+    static constexpr int tile_width = 96, tile_height = 32, look_ahead = 8;
 
     Node node_at(int y, int x, bool forward) const {
         uint16_t *left = across_.words(y, x), *right = across_.words(y, x + 1);
@@ -138,18 +55,29 @@ private:
                  y > 0 ? &by_class[contrast_.down(y - 1, x)] : nullptr}};
     }
 
-    void decide(const Node& node, int y, int x) {
-        labels_(y, x) = static_cast<uint16_t>(likeliest_label(node, data_.labels()));
+    uint16_t label_of(int padded_label) const {
+        return static_cast<uint16_t>(std::min(padded_label, data_.labels() - 1));
+    }
+
+    /// `place` counts in the sweep's direction.
+    void prefetch(cv::Point place, bool forward) const {
+        if (place.x >= size_.width || place.y >= size_.height) return;
+        const int y = forward ? place.y : size_.height - 1 - place.y, x = forward ? place.x : size_.width - 1 - place.x;
+        for (const uchar* bytes : {data_.at(y, x), across_.at(y, x), down_.at(forward ? y + 1 : y, x)}) {
+            for (int line = 0; line < data_.stride(); line += 64) __builtin_prefetch(bytes + line);
+        }
     }
 
     void visit(cv::Rect tile, bool forward, bool last) {
-        Scratch scratch(data_.stride());
+        NodeScratch scratch(data_.stride());
         for (int row = tile.y; row < tile.br().y; ++row) {
             for (int column = tile.x; column < tile.br().x; ++column) {
                 const int y = forward ? row : size_.height - 1 - row, x = forward ? column : size_.width - 1 - column;
-                const Node node = node_at(y, x, forward);
-                if (last) decide(node, y, x);
-                send_messages(node, scratch);
+                // The next row of the tile lies elsewhere in memory, where the processor does not look ahead by itself.
+                const int ahead = column + look_ahead - tile.br().x;
+                prefetch(ahead < 0 ? cv::Point(column + look_ahead, row) : cv::Point(tile.x + ahead, row + 1), forward);
+                const int label = visit_node(node_at(y, x, forward), last, scratch);
+                if (last) labels_(y, x) = label_of(label);
             }
         }
     }
@@ -194,15 +122,19 @@ cv::Mat1f Minimiser::solve(const Views& views, const Context& context) {
     constexpr int overlap = 24;
     const int height = views.first.rows;
     const size_t per_row = size_t{3} * views.first.cols * Volume::stride_for(labels_.count());
-    const int affordable = static_cast<int>(std::min<size_t>(memory_ / per_row, height));
-    const int band = affordable == height ? height : affordable - 2 * overlap;
-    if (band < std::min(overlap, height))
+    constexpr size_t least_rows = 3 * overlap, most_memory = size_t{3} << 30;
+    const int affordable = static_cast<int>(std::min<size_t>(std::max(memory_ / per_row, least_rows), height));
+    if (affordable * per_row > std::max(memory_, most_memory))
         throw InputError("there are too many disparities for so wide a picture; lower --max-disparity or --precision");
+    // Bands of one height, so that the volumes serve them all.
+    const int bands = affordable == height ? 1 : cvCeil(1.0 * height / (affordable - 2 * overlap));
+    const int band = (height + bands - 1) / bands, solved = std::min(band + 2 * overlap, height);
 
     cv::Mat1f disparity(views.first.size());
     for (int top = 0; top < height; top += band) {
         const int bottom = std::min(top + band, height);
-        const cv::Range rows(std::max(top - overlap, 0), std::min(bottom + overlap, height));
+        const int start = std::clamp(top - overlap, 0, height - solved);
+        const cv::Range rows(start, start + solved);
         const Context part = context.part(1.0 * top / height, 1.0 * bottom / height);
         clear_volumes({views.first.cols, rows.size()}, part);
         write_data_costs(volumes_->data, views, costs_.data, labels_, rows.start, part.part(0, 0.3));

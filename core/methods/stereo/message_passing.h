@@ -16,7 +16,7 @@ public:
         Volume data, across, down;
     };
 
-    Minimiser(Costs costs, Labels labels, int rounds, size_t memory = size_t{3} << 30)
+    Minimiser(Costs costs, Labels labels, int rounds, size_t memory = size_t{600} << 20)
         : costs_(std::move(costs)), labels_(labels), rounds_(rounds), memory_(memory) {}
 
     cv::Mat1f solve(const Views& views, const Context& context);

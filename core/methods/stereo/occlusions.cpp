@@ -48,27 +48,41 @@ void copy_into_empty_rows(cv::Mat1f& filled, const std::vector<cv::Vec2i>& ends)
     }
 }
 
+/// No window is wider. A row of so many colours is compared in vectors.
+constexpr int widest_window = 32;
+
+/// With room for a window's row beyond their right edge.
+using Channels = std::array<cv::Mat1b, 3>;
+
+Channels channels_of(const Texture& picture) {
+    Texture padded;
+    cv::copyMakeBorder(picture, padded, 0, 0, 0, widest_window, cv::BORDER_CONSTANT | cv::BORDER_ISOLATED);
+    Channels channels;
+    for (int i = 0; i < 3; ++i) cv::extractChannel(padded, channels[i], i);
+    return channels;
+}
+
 /// Finds weighted medians in a histogram of quarter pixels.
 class ColourMedian {
 public:
-    ColourMedian(const cv::Mat1w& bins, int highest, const cv::Mat1b& trusted, const Texture& picture)
-        : bins_(bins), trusted_(trusted), picture_(picture), votes_(highest + 1) {
+    ColourMedian(const cv::Mat1w& bins, int highest, const cv::Mat1b& trusted, const Channels& channels)
+        : bins_(bins), trusted_(trusted), channels_(channels), votes_(highest + 1) {
         for (int i = 0; i < 256; ++i) likeness_[i] = 1 + cvRound(1000 * std::exp(-i / 8.0));
     }
 
     float at(int y, int x, int reach, int spacing) {
-        const cv::Vec3b colour = picture_(y, x);
+        const cv::Vec3b colour(channels_[0](y, x), channels_[1](y, x), channels_[2](y, x));
         const int left = x - std::min(reach, x / spacing) * spacing,
                   right = std::min(x + reach * spacing, bins_.cols - 1);
         const int top = y - std::min(reach, y / spacing) * spacing,
                   bottom = std::min(y + reach * spacing, bins_.rows - 1);
         int total = 0, lowest = INT32_MAX, highest = 0;
         for (int v = top; v <= bottom; v += spacing) {
-            const cv::Vec3b* colours = picture_[v];
+            const std::array<uchar, widest_window> distances = distances_from(colour, {left, v});
             const uint16_t* bins = bins_[v];
             const uchar* trusted = trusted_[v];
             for (int u = left; u <= right; u += spacing) {
-                const int weight = likeness_[colour_distance(colour, colours[u])] * (trusted[u] != 0 ? 2 : 1);
+                const int weight = likeness_[distances[u - left]] << static_cast<int>(trusted[u] != 0);
                 votes_[bins[u]] += weight;
                 total += weight;
                 lowest = std::min<int>(lowest, bins[u]);
@@ -82,22 +96,35 @@ public:
     }
 
 private:
+    /// As colour_distance.
+    std::array<uchar, widest_window> distances_from(cv::Vec3b colour, cv::Point start) const {
+        const auto apart = [](uchar a, uchar b) { return static_cast<uchar>(std::max(a, b) - std::min(a, b)); };
+        const uchar *blue = &channels_[0](start), *green = &channels_[1](start), *red = &channels_[2](start);
+        std::array<uchar, widest_window> distances;
+        for (int i = 0; i < widest_window; ++i)
+            distances[i] =
+                std::max(std::max(apart(blue[i], colour[0]), apart(green[i], colour[1])), apart(red[i], colour[2]));
+        return distances;
+    }
+
     const cv::Mat1w& bins_;
     const cv::Mat1b& trusted_;
-    const Texture& picture_;
+    const Channels& channels_;
     std::vector<int> votes_;
     std::array<int, 256> likeness_{};
 };
 
 cv::Mat1f medians_in(const cv::Mat1b& region, const cv::Mat1f& disparity, const cv::Mat1b& trusted,
                      const Texture& picture, int reach, int spacing, const Context& context) {
+    CV_Assert(2 * reach * spacing < widest_window);
+    const Channels channels = channels_of(picture);
     cv::Mat1w bins;
     disparity.convertTo(bins, CV_16U, 4);
     double highest = 0;
     cv::minMaxLoc(bins, nullptr, &highest);
     cv::Mat1f result = disparity.clone();
     parallel_blocks(disparity.rows, 16, context, [&](int begin, int end) {
-        ColourMedian median(bins, static_cast<int>(highest), trusted, picture);
+        ColourMedian median(bins, static_cast<int>(highest), trusted, channels);
         for (int y = begin; y < end; ++y) {
             for (int x = 0; x < disparity.cols; ++x) {
                 if (region(y, x) != 0) result(y, x) = median.at(y, x, reach, spacing);

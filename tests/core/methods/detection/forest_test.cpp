@@ -39,18 +39,15 @@ class ForestTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void sums_match_a_plain_walk_with_and_without_vector_instructions() {
+    void sums_match_a_plain_walk() {
         cv::RNG random(1);
         const Forest forest = random_forest(Forest::most_trees, random);
         Features features{};
         for (auto& feature : features) {
             for (uint8_t& value : feature) value = static_cast<uint8_t>(random(256));
         }
-        for (const bool optimised : {false, true}) {
-            cv::setUseOptimized(optimised);
-            const Lanes<int16_t> sums = forest.sums(features);
-            for (int lane = 0; lane < lanes; ++lane) QCOMPARE(int{sums[lane]}, walk(forest, features, lane));
-        }
+        const Lanes<int16_t> sums = forest.sums(features);
+        for (int lane = 0; lane < lanes; ++lane) QCOMPARE(int{sums[lane]}, walk(forest, features, lane));
     }
 
     void one_logit_is_a_probability_of_0_731() {

@@ -1,0 +1,7 @@
+#include <cstdio>
+
+#include "tests/support/kernel_results.h"
+
+int main() {
+    for (const int result : depthlens::test::kernel_results()) std::printf("%d\n", result);
+}
