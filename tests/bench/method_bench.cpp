@@ -112,13 +112,15 @@ BENCHMARK_CAPTURE(ratio_rerun, window, &BprOptions::window)->Iterations(10)->Uni
 BENCHMARK_CAPTURE(ratio_rerun, lmin, &BprOptions::min_length)->Iterations(10)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(ratio_rerun, lmax, &BprOptions::max_length)->Iterations(10)->Unit(benchmark::kMillisecond);
 
-void ratio_auto(benchmark::State& state) {
-    compare(state, afresh("auto", large_frame()), [] {
+void ratio_to_median(benchmark::State& state, std::string_view id) {
+    compare(state, afresh(id, large_frame()), [] {
         cv::Mat result;
         cv::ximgproc::weightedMedianFilter(*large_frame().first().texture, large_levels(), result, 7, 15);
     });
 }
-BENCHMARK(ratio_auto)->Iterations(3)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(ratio_to_median, correct, "auto")->Iterations(3)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(ratio_to_median, diagnose, "diagnose")->Iterations(3)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(ratio_to_median, align, "align")->Iterations(3)->Unit(benchmark::kMillisecond);
 
 void ratio_tsf3(benchmark::State& state) {
     compare(state, afresh("tsf3", large_frame()), [] {

@@ -1,3 +1,4 @@
+#include <QAbstractButton>
 #include <QAction>
 #include <QComboBox>
 #include <QSlider>
@@ -6,6 +7,7 @@
 #include "core/pipeline/assessment.h"
 #include "tests/support/memory.h"
 #include "tests/support/window_driver.h"
+#include "ui/cloud/cloud_view.h"
 #include "ui/window/screenshot.h"
 
 using namespace depthlens;
@@ -30,10 +32,10 @@ public:
 
     void act(int times) {
         using Action = void (Monkey::*)();
-        static constexpr Action actions[] = {&Monkey::open,    &Monkey::drag_slider, &Monkey::drag_slider,
-                                             &Monkey::scrub,   &Monkey::press,       &Monkey::choose,
-                                             &Monkey::choose,  &Monkey::trigger,     &Monkey::trigger,
-                                             &Monkey::trigger, &Monkey::switch_tab,  &Monkey::drag_in_pane};
+        static constexpr Action actions[] = {
+            &Monkey::open,       &Monkey::drag_slider,  &Monkey::drag_slider, &Monkey::scrub,        &Monkey::press,
+            &Monkey::choose,     &Monkey::choose,       &Monkey::trigger,     &Monkey::trigger,      &Monkey::trigger,
+            &Monkey::switch_tab, &Monkey::drag_in_pane, &Monkey::toggle,      &Monkey::drag_in_cloud};
         for (int i = 0; i < times; ++i) {
             (this->*actions[random_(std::size(actions))])();
             QTest::qWait(static_cast<int>(random_(3) * random_(8)));
@@ -89,6 +91,25 @@ private:
         emit box->activated(index);
     }
 
+    /// Any button that stays down, such as a tool, an overlay or a section's heading.
+    void toggle() {
+        if (auto* button = any<QAbstractButton>(); button && button->isCheckable()) button->click();
+    }
+
+    void drag_in_cloud() {
+        auto* cloud = any<ui::CloudView>();
+        if (!cloud) return;
+        const QPoint from = anywhere_in(*cloud), to = random_(2) == 0 ? from : anywhere_in(*cloud);
+        WindowDriver::move_mouse(*cloud, from);
+        QTest::mousePress(cloud, Qt::LeftButton, {}, from);
+        WindowDriver::move_mouse(*cloud, to, Qt::LeftButton);
+        QTest::mouseRelease(cloud, Qt::LeftButton, {}, to);
+    }
+
+    QPoint anywhere_in(const QWidget& widget) {
+        return {random_.uniform(1, widget.width()), random_.uniform(1, widget.height())};
+    }
+
     void switch_tab() {
         if (auto* tabs = any<QTabBar>()) tabs->setCurrentIndex(static_cast<int>(random_(tabs->count())));
     }
@@ -108,11 +129,8 @@ private:
     void drag_in_pane() {
         auto* image = any<ui::ImageView>();
         if (!image) return;
-        const auto anywhere = [&] {
-            return QPoint{random_.uniform(1, image->width()), random_.uniform(1, image->height())};
-        };
         constexpr Qt::KeyboardModifier held[] = {Qt::NoModifier, Qt::ShiftModifier, Qt::ControlModifier};
-        const QPoint from = anywhere(), to = random_(2) == 0 ? from : anywhere();
+        const QPoint from = anywhere_in(*image), to = random_(2) == 0 ? from : anywhere_in(*image);
         QTest::mousePress(image, Qt::LeftButton, held[random_(3)], from);
         WindowDriver::move_mouse(*image, to, Qt::LeftButton);
         QTest::mouseRelease(image, Qt::LeftButton, {}, to);
