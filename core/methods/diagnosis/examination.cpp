@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <opencv2/imgproc.hpp>
 
+#include <tuple>
+
+#include "core/base/both_at_once.h"
 #include "core/data/distance.h"
 #include "core/data/tolerance.h"
 #include "core/geometry/holes.h"
@@ -29,8 +32,7 @@ Examination::Examination(const MethodInput& input, const Context& context)
       depth(resampled_depth(*input.depth, examined_size(input))),
       zoom(1.0 * input.depth->size().width / size().width),
       span(inverse_depth_span(depth)),
-      inverse_depth(depth.inverse_depth()),
-      steps(find_depth_steps(depth, span, size(), SIZE_MAX)) {
+      inverse_depth(depth.inverse_depth()) {
     bridge_holes(inverse_depth, depth.valid, static_cast<float>(span.span() / 50));
     if (depth.encoding.kind == DepthKind::Disparity) {
         tolerance = cv::Mat1f(size(), 1.F);
@@ -39,10 +41,14 @@ Examination::Examination(const MethodInput& input, const Context& context)
     } else {
         tolerance = cv::Mat1f(size(), static_cast<float>(Tolerance::share_of_span * span.span()));
     }
-    if (!input.frame.first().texture) return;
-    texture = shrunk(*input.frame.first().texture, size());
-    alignment = frame_alignment(input, context.part(0, 0.4));
-    sequence = sequence_alignment(input, context.part(0.4, 1));
+    const TexturePtr& colour = input.frame.first().texture;
+    const auto look_closely = [&] {
+        if (colour) texture = shrunk(*colour, size());
+        return find_depth_steps(depth, span, size(), SIZE_MAX);
+    };
+    std::tie(alignment, steps) =
+        both_at_once([&] { return colour ? frame_alignment(input, context.part(0, 0.4)) : nullptr; }, look_closely);
+    if (colour) sequence = sequence_alignment(input, context.part(0.4, 1));
 }
 
 double Examination::share_of(const cv::Mat1b& mask) const {

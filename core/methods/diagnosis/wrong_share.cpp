@@ -2,6 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "core/base/both_at_once.h"
 #include "core/methods/detection/detector.h"
 
 namespace depthlens {
@@ -53,11 +54,13 @@ double flying_share(const Examination& examined, const cv::Mat1b& explained) {
 cv::Mat1f unexplained_chance(const Examination& examined, const cv::Mat1b& explained) {
     constexpr double idle_doubt = 0.15;  // the detector gives up to this much to any pixel near a step
     constexpr double doubt_in_true_maps = 0.007;
-    const Support support = support_of(examined, explained);
-    const DepthMap registered = moved_depth(examined.depth, examined.alignment->motion, examined.context);
-    const VerifiedModel& model = built_in_verified_model();
-    const cv::Mat1b uncertainty =
-        find_uncertainty(evidence_for(examined.texture, registered, model, examined.context), model, examined.context);
+    const auto find_doubts = [&] {
+        const DepthMap registered = moved_depth(examined.depth, examined.alignment->motion, examined.context);
+        const VerifiedModel& model = built_in_verified_model();
+        return find_uncertainty(evidence_for(examined.texture, registered, model, examined.context), model,
+                                examined.context);
+    };
+    const auto [uncertainty, support] = both_at_once(find_doubts, [&] { return support_of(examined, explained); });
     cv::Mat1f doubt = cv::max(chance_under(uncertainty) - idle_doubt, 0) / (1 - idle_doubt);
     doubt.setTo(0, explained | support.near_supported);
 
