@@ -82,7 +82,8 @@ def thesis_estimation() -> list[list[str]]:
              f"[A correlation of {correlation}](methods/noise.md), but chi-square is {independence} times its limit",
              "Not reproduced: our test takes counts, and the thesis's takes shares"],
             ["", "Denoising changes the depth's rate by -28 and -29 % (table 14)",
-             f"[{sbnr} and {mcnrr}](methods/noise.md#measured)", "Reproduced, on one real sequence of a still camera"]]
+             f"[{sbnr} and {mcnrr}](methods/noise.md#the-bitrate-that-denoising-saves)",
+             "Reproduced, on one real sequence of a still camera"]]
 
 
 def thesis_coding() -> list[list[str]]:
