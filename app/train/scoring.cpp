@@ -73,7 +73,6 @@ std::string reliability_table(const std::array<Histogram, 2>& pooled) {
     return text;
 }
 
-
 }  // namespace
 
 std::string score_table(const std::vector<Example>& examples, const VerifiedModel& model,

@@ -52,7 +52,7 @@ RankPage::RankPage(Document& document, ViewState& view, const Verdicts& verdicts
     QVBoxLayout* layout = column_layout(this, 2, 2);
     layout->addLayout(top);
     layout->addLayout(body, 1);
-layout->addWidget(summary_);
+    layout->addWidget(summary_);
 
     connect(add, &QToolButton::clicked, this, &RankPage::add_maps);
     connect(remove_, &QToolButton::clicked, this, &RankPage::remove_maps);
@@ -132,7 +132,7 @@ void RankPage::show_ranking() {
         said << tr("Correlation %1, by rank %2.").arg(ranking_.pearson, 0, 'f', 2).arg(ranking_.spearman, 0, 'f', 2);
     for (const std::string& remark : ranking_.remarks) said << qt(remark);
     summary_->setText(said.join(' '));
-summary_->setVisible(!said.isEmpty());
+    summary_->setVisible(!said.isEmpty());
 }
 
 }  // namespace depthlens::ui

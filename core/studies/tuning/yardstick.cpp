@@ -8,6 +8,7 @@
 #include "core/methods/misalignment/inspection.h"
 #include "core/methods/synthesis/synthesis.h"
 #include "core/methods/truth/view_fidelity.h"
+#include "core/pipeline/assessment.h"
 
 namespace depthlens {
 namespace {

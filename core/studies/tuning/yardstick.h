@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/context.h"
 #include "core/pipeline/snapshot.h"
 
 namespace depthlens {
