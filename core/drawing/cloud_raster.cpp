@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/base/parallel.h"
+
 namespace depthlens {
 namespace {
 
@@ -88,8 +90,8 @@ void lay_cloud_on(cv::Mat3b& background, const CloudRaster& raster, double focal
     constexpr float strength = 0.07F, darkest = 0.35F;
     const cv::Mat1f& inverse = raster.inverse_depth;
     const float per_step = shading_reach > 0 ? strength * static_cast<float>(focal / shading_reach) : 0;
-    cv::parallel_for_({0, inverse.rows}, [&](const cv::Range& rows) {
-        for (int y = rows.start; y < rows.end; ++y) {
+    parallel_blocks(inverse.rows, 32, {}, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
             const float *row = inverse[y], *above = inverse[std::max(0, y - shading_reach)],
                         *below = inverse[std::min(inverse.rows - 1, y + shading_reach)];
             for (int x = 0; x < inverse.cols; ++x) {

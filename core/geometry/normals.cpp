@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/parallel.h"
+
 namespace depthlens {
 namespace {
 
@@ -23,13 +25,13 @@ cv::Vec3f surface_tangent(const cv::Mat1f& z, const cv::Mat3f& points, cv::Point
 cv::Mat3f surface_normals(const cv::Mat1f& z, Camera camera, int reach) {
     camera.distortion.clear();  // undistorting each pixel is slow, and hardly turns a normal
     cv::Mat3f points(z.size()), normals(z.size());
-    cv::parallel_for_({0, z.rows}, [&](const cv::Range& rows) {
-        for (int y = rows.start; y < rows.end; ++y) {
+    parallel_blocks(z.rows, 32, {}, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
             for (int x = 0; x < z.cols; ++x) points(y, x) = camera.back_project(cv::Point(x, y), z(y, x));
         }
     });
-    cv::parallel_for_({0, z.rows}, [&](const cv::Range& rows) {
-        for (int y = rows.start; y < rows.end; ++y) {
+    parallel_blocks(z.rows, 32, {}, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
             for (int x = 0; x < z.cols; ++x) {
                 cv::Vec3f normal = surface_tangent(z, points, {x, y}, {0, reach})
                                        .cross(surface_tangent(z, points, {x, y}, {reach, 0}));

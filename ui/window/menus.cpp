@@ -18,7 +18,7 @@ QAction* add_switch(QMenu& menu, const QString& text, Watched<bool>& state, cons
 void add_menus(MainWindow& window) {
     Commands commands;
     add_file_menu(window, commands);
-    add_edit_menu(window, commands);
+    add_edit_menu(window);
     add_view_menu(window, commands);
     add_tools_menu(window, commands);
     add_learn_menu(window, commands);

@@ -15,7 +15,7 @@ QString tr(const char* text);
 
 /// Those of the menus' entries that the tool bar and the panes' menus repeat.
 struct Commands {
-    QAction *open{}, *open_folder{}, *export_layer{}, *figure{}, *copy{};
+    QAction *open{}, *open_folder{}, *export_layer{}, *figure{};
     QAction *verdict{}, *mend_all{}, *correct{}, *register_depth{}, *brush{}, *flat_target{};
     QAction *fit{}, *actual_size{}, *overlays{}, *three_d{}, *draw_line{}, *draw_rectangle{};
     QAction *search{}, *left_side{}, *right_side{};
@@ -29,7 +29,7 @@ void add_menus(MainWindow& window);
 void add_file_menu(MainWindow& window, Commands& commands);
 void add_export_menu(MainWindow& window, QMenu& file_menu, Commands& commands);
 void add_multiview_exports(MainWindow& window, QMenu& menu);
-void add_edit_menu(MainWindow& window, Commands& commands);
+void add_edit_menu(MainWindow& window);
 void add_tools_menu(MainWindow& window, Commands& commands);
 void add_learn_menu(MainWindow& window, Commands& commands);
 void add_help_menu(MainWindow& window, Commands& commands);

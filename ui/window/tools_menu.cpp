@@ -60,7 +60,7 @@ void add_drawer_actions(MainWindow& window, QMenu& menu, Commands& commands) {
 
 }  // namespace
 
-void add_edit_menu(MainWindow& window, Commands& commands) {
+void add_edit_menu(MainWindow& window) {
     QMenu* menu = window.menuBar()->addMenu(tr("&Edit"));
     QAction* undo = window.document().histories().createUndoAction(menu, tr("&Undo"));
     QAction* redo = window.document().histories().createRedoAction(menu, tr("&Redo"));
@@ -68,8 +68,8 @@ void add_edit_menu(MainWindow& window, Commands& commands) {
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     menu->addActions({undo, redo});
     menu->addSeparator();
-    commands.copy = menu->addAction(tr("&Copy the panes as a figure"), QKeySequence::Copy, &window,
-                                    [&window] { window.figures().copy(); });
+    menu->addAction(tr("&Copy the panes as a figure"), QKeySequence::Copy, &window,
+                    [&window] { window.figures().copy(); });
 }
 
 void add_tools_menu(MainWindow& window, Commands& commands) {

@@ -28,7 +28,8 @@ Histogram probabilities(Histogram counts) {
 cv::Mat1d luminance_shares(const std::vector<SideView>& views) {
     Histogram counts(256);
     for (const SideView& view : views) {
-        const cv::Mat1b luminance = features_of(view.picture, 1).planes[Luminance];
+        cv::Mat1b luminance;
+        cv::cvtColor(view.picture, luminance, cv::COLOR_BGR2GRAY);
         for (int y = 0; y < luminance.rows; ++y) {
             for (int x = 0; x < luminance.cols; ++x)
                 counts[luminance(y, x)] += view.covered.empty() || view.covered(y, x) == 255 ? 1 : 0;

@@ -98,12 +98,11 @@ public:
 private:
     /// As colour_distance.
     std::array<uchar, widest_window> distances_from(cv::Vec3b colour, cv::Point start) const {
-        const auto apart = [](uchar a, uchar b) { return static_cast<uchar>(std::max(a, b) - std::min(a, b)); };
         const uchar *blue = &channels_[0](start), *green = &channels_[1](start), *red = &channels_[2](start);
         std::array<uchar, widest_window> distances;
         for (int i = 0; i < widest_window; ++i)
-            distances[i] =
-                std::max(std::max(apart(blue[i], colour[0]), apart(green[i], colour[1])), apart(red[i], colour[2]));
+            distances[i] = std::max(std::max(distance(blue[i], colour[0]), distance(green[i], colour[1])),
+                                    distance(red[i], colour[2]));
         return distances;
     }
 

@@ -66,4 +66,9 @@ inline int colour_distance(const cv::Vec3b& a, const cv::Vec3b& b) {
     return std::max({std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2])});
 }
 
+/// In bytes throughout, so that loops over it are vectorised.
+inline uchar distance(uchar a, uchar b) {
+    return static_cast<uchar>(std::max(a, b) - std::min(a, b));
+}
+
 }  // namespace depthlens::stereo

@@ -15,10 +15,6 @@ namespace {
 using Sample = std::array<uchar, PlaneCount>;
 using Candidates = std::array<const uchar*, PlaneCount>;  ///< for each plane, a byte for each label
 
-inline uchar distance(uchar a, uchar b) {
-    return static_cast<uchar>(std::max(a, b) - std::min(a, b));
-}
-
 /// The number of set bits in each half of a byte.
 inline uchar bits_by_half(uchar bits) {
     const auto pairs = static_cast<uchar>(bits - ((bits >> 1) & 0x55));
