@@ -7,6 +7,7 @@
 #              Each must have been added before, so there can be no circle.
 #   APART      Files that are compiled alone. The rest are compiled a dozen at a time, because the templates of the
 #              standard library and OpenCV cost more than most files' own code.
+# A file named *_kernels.cpp is written in Highway (core/base/simd.h).
 function(add_folder folder)
     cmake_parse_arguments(PARSE_ARGV 1 arg "LIGHT" "PROGRAM" "USES;LIBRARIES;APART")
     set(path ${PROJECT_SOURCE_DIR}/${folder})
@@ -46,7 +47,15 @@ function(add_folder folder)
     add_dependencies(${target} ${target}_includes)
 
     list(TRANSFORM arg_APART PREPEND ${path}/)
-    set_source_files_properties(${arg_APART} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+    set(kernels ${files})
+    list(FILTER kernels INCLUDE REGEX "_kernels\\.cpp$")
+    set_source_files_properties(${arg_APART} ${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+    if(kernels)
+        # Fused multiply-adds would round differently on the processors that have them.
+        set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=off
+            COMPILE_DEFINITIONS "${highway_settings}")
+        target_link_libraries(${target} PRIVATE hwy::hwy)
+    endif()
     if(arg_LIGHT)
         target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
     endif()

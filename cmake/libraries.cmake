@@ -4,6 +4,13 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy 1 REQUIRED)
 target_compile_definitions(hwy::hwy INTERFACE HWY_DISABLED_TARGETS=HWY_SSSE3)  # no processor in use stops there
+# The kernels need vectors of a fixed size, and of 128 bits at least. So the fallback is the emulated target, which
+# targets_test holds against the others.
+set(highway_settings HWY_BROKEN_EMU128=0)
+if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    # Every 64-bit ARM has NEON, and Highway's dispatch would pass it over where AES is missing, as on a Raspberry Pi 4.
+    list(APPEND highway_settings HWY_COMPILE_ONLY_STATIC)
+endif()
 find_package(nlohmann_json REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(EXPAT REQUIRED)

@@ -71,9 +71,6 @@ DisparityView warp(const DisparityView& source, const ViewChange& change, const 
 DisparityView warp_by_shift(const DisparityView& source, const ViewChange& change, const Context& context);
 DisparityView warp_between_cameras(const DisparityView& source, const ViewChange& change, const Context& context);
 
-/// For loops that take a pixel's channels at once. The fourth number means nothing.
-void colours_as_floats(const cv::Vec3b* colours, int count, cv::Vec4f* floats);
-
 /// A camera `t` of the way from `a` to `b`, on a straight line and turning evenly. `t` may lie outside 0..1.
 Camera camera_between(const Camera& a, const Camera& b, double t);
 

@@ -3,5 +3,8 @@
 #include "tests/support/kernel_results.h"
 
 int main() {
-    for (const int result : depthlens::test::kernel_results()) std::printf("%d\n", result);
+    for (const auto& [family, results] : depthlens::test::kernel_results()) {
+        for (const int result : results) std::printf("%s %d\n", family.c_str(), result);
+    }
+    return 0;
 }

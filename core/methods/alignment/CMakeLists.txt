@@ -1,1 +1,1 @@
-add_method(LIBRARIES hwy::hwy APART window_sums.cpp)
+add_method()

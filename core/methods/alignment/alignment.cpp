@@ -25,8 +25,9 @@ EdgePyramid pyramid_of(std::span<const ColourAndDepth> pairs, ValueRange span, c
         if (job % 2 == 0) edges.evidence = std::make_shared<EdgeEvidence>(*pairs[pair].texture, sizes[level]);
         // Several frames share the steps, but have twice as many in all.
         if (job % 2 == 1)
-            edges.steps = std::make_shared<std::vector<DepthStep>>(
-                find_depth_steps(*pairs[pair].depth, span, sizes[level], most_steps[level] * 2 / (pairs.size() + 1)));
+            edges.steps = step_columns(
+                find_depth_steps(*pairs[pair].depth, span, sizes[level], most_steps[level] * 2 / (pairs.size() + 1)),
+                sizes[level]);
     });
     return pyramid;
 }
@@ -71,19 +72,16 @@ Trial best_of(const std::vector<EdgeFit>& fits, const EdgePyramid& pyramid, size
 std::optional<cv::Point2d> centre_if_round(PooledEdges edges) {
     constexpr double least_crossing = 0.4;  // outlines of every direction have 0.64
     cv::Point2d centre;
-    double weight = 0, across = 0, moved = 0;
-    for (const EdgeLevel& level : edges) {
-        for (const DepthStep& step : *level.steps) {
-            centre += cv::Point2d(step.place * step.weight);
-            weight += step.weight;
-        }
+    double across = 0, moved = 0;
+    for (const auto& [steps, evidence] : edges) {
+        for (size_t i = 0; i < steps->x.size(); ++i) centre += cv::Point2d(steps->x[i], steps->y[i]) * steps->weight[i];
     }
-    centre /= weight;
-    for (const EdgeLevel& level : edges) {
-        for (const DepthStep& step : *level.steps) {
-            const cv::Point2d arm = cv::Point2d(step.place) - centre;
-            across += step.weight * std::abs(arm.cross(step.normal));
-            moved += step.weight * cv::norm(arm);
+    centre /= weight_of(edges);
+    for (const auto& [steps, evidence] : edges) {
+        for (size_t i = 0; i < steps->x.size(); ++i) {
+            const cv::Point2d arm = cv::Point2d(steps->x[i], steps->y[i]) - centre;
+            across += steps->weight[i] * std::abs(arm.cross({steps->normal_x[i], steps->normal_y[i]}));
+            moved += steps->weight[i] * cv::norm(arm);
         }
     }
     return across < least_crossing * moved ? std::optional(centre) : std::nullopt;
@@ -108,10 +106,7 @@ Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& c
     if (std::min(depth.size().width, depth.size().height) < least_side) return alignment;
     const EdgePyramid pyramid = pyramid_of(pairs, span, context.part(0, 0.3));
     const PooledEdges finest = pyramid.back();
-    for (const auto& [steps, evidence] : pyramid[1]) {
-        for (const DepthStep& step : *steps)
-            alignment.outline_length += step.weight / static_cast<double>(evidence->size().width);
-    }
+    alignment.outline_length = weight_of(pyramid[1]) / pyramid[1][0].evidence->size().width;
     if (alignment.outline_length < least_outline || finest[0].evidence->edge_share() < 0.002) return alignment;
 
     const EdgeFit unmoved{alignment.motion};

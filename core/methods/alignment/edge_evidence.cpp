@@ -3,7 +3,8 @@
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
-#include <tuple>
+#include <array>
+#include <cmath>
 
 #include "core/base/parallel.h"
 #include "core/methods/alignment/shrinking.h"
@@ -11,9 +12,12 @@
 namespace depthlens {
 namespace {
 
+/// As two box filters would, and faster.
 void blur_twice(const cv::Mat1f& values, cv::Mat1f& result, int side) {
-    cv::blur(values, result, {side, side});
-    cv::blur(result, result, {side, side});
+    cv::Mat1f triangle(2 * side - 1, 1);
+    for (int i = 0; i < triangle.rows; ++i)
+        triangle(i) = static_cast<float>(side - std::abs(i + 1 - side)) / static_cast<float>(side * side);
+    cv::sepFilter2D(values, result, CV_32F, triangle, triangle);
 }
 
 /// The structure tensor. Each channel counts against its own busyness nearby, so that a plain orange bottle stands out
@@ -65,19 +69,31 @@ struct Tensor {
 
 }  // namespace
 
-EdgeEvidence::EdgeEvidence(const Texture& texture, cv::Size size) {
+EdgeEvidence::EdgeEvidence(const Texture& texture, cv::Size size) : values_(directions * size.height, size.width) {
     const Tensor tensor(shrunk(texture, size));
     edge_share_ = tensor.edge_share;
     parallel_blocks(directions / 2, 1, {}, [&](int direction, int) {
         cv::Mat1f work;
-        const int across = direction + directions / 2;
-        planes_[direction] = tensor.excess_along(CV_PI * direction / directions, work);
-        planes_[across] = tensor.excess_along(CV_PI * across / directions, work);
+        const std::array pair{direction, direction + directions / 2};
+        const std::array excess{tensor.excess_along(CV_PI * pair[0] / directions, work),
+                                tensor.excess_along(CV_PI * pair[1] / directions, work)};
         // An edge across the wanted one speaks against it.
-        float* __restrict one = planes_[direction][0], * __restrict other = planes_[across][0];
-        for (size_t i = 0, count = work.total(); i < count; ++i)
-            std::tie(one[i], other[i]) = std::pair(one[i] - 0.4F * other[i], other[i] - 0.4F * one[i]);
+        for (const size_t i : {0, 1}) {
+            cv::addWeighted(excess[i], 1 / evidence_unit, excess[1 - i], -0.4 / evidence_unit, 0, work);
+            work.convertTo(plane(pair[i]), CV_16S);
+        }
     });
+}
+
+float EdgeEvidence::at(cv::Point2f place, int direction) const {
+    const cv::Point pixel(cvFloor(place.x), cvFloor(place.y));
+    if (!cv::Rect({}, size() - cv::Size(1, 1)).contains(pixel)) return 0;
+    const cv::Point2f within = place - cv::Point2f(pixel);
+    const auto row = [&](int y) {
+        const short* pair = &values_(direction * size().height + y, pixel.x);
+        return std::lerp(static_cast<float>(pair[0]), static_cast<float>(pair[1]), within.x);
+    };
+    return evidence_unit * std::lerp(row(pixel.y), row(pixel.y + 1), within.y);
 }
 
 int EdgeEvidence::direction_of(cv::Point2f normal) {

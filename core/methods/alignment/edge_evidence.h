@@ -1,8 +1,7 @@
 #pragma once
 
-#include <array>
-
 #include "core/data/frame.h"
+#include "core/methods/alignment/fit_kernels.h"
 
 namespace depthlens {
 
@@ -14,35 +13,23 @@ public:
 
     EdgeEvidence(const Texture& texture, cv::Size size);
 
-    cv::Size size() const { return planes_[0].size(); }
-    const cv::Mat1f& plane(int direction) const { return planes_[direction]; }
+    cv::Size size() const { return {values_.cols, values_.rows / directions}; }
     static int direction_of(cv::Point2f normal);
 
-    /// 0 outside the picture.
-    float at(cv::Point2f place, int direction) const {
-        return has_room({cvFloor(place.x), cvFloor(place.y)}, 0) ? inside_at(place, direction) : 0;
+    /// In units of `evidence_unit`.
+    cv::Mat1s plane(int direction) const {
+        return values_.rowRange(direction * size().height, (direction + 1) * size().height);
     }
+    EvidencePlanes planes() const { return {values_[0], size().width, size().height}; }
 
-    /// The same for a place that is known to have room.
-    float inside_at(cv::Point2f place, int direction) const {
-        const cv::Point pixel(static_cast<int>(place.x), static_cast<int>(place.y));
-        const cv::Point2f within = place - cv::Point2f(pixel);
-        const float *top = &planes_[direction](pixel), *bottom = top + planes_[0].cols;
-        const float left = top[0] + within.y * (bottom[0] - top[0]), right = top[1] + within.y * (bottom[1] - top[1]);
-        return left + within.x * (right - left);
-    }
-
-    /// Whether everything within `reach` of the pixel can be sampled.
-    bool has_room(cv::Point pixel, int reach) const {
-        return pixel.x >= reach && pixel.y >= reach && pixel.x + reach + 1 < planes_[0].cols &&
-               pixel.y + reach + 1 < planes_[0].rows;
-    }
+    /// Between pixels. It is 0 outside the picture.
+    float at(cv::Point2f place, int direction) const;
 
     /// The share of the pixels with an edge that stands well out of the noise.
     double edge_share() const { return edge_share_; }
 
 private:
-    std::array<cv::Mat1f, directions> planes_;
+    cv::Mat1s values_;
     double edge_share_ = 0;
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <span>
 
@@ -12,12 +11,18 @@ namespace depthlens {
 
 /// One frame's depth steps and colour edges, at one size.
 struct EdgeLevel {
-    std::shared_ptr<const std::vector<DepthStep>> steps;
+    std::shared_ptr<const StepColumns> steps;
     std::shared_ptr<const EdgeEvidence> evidence;
 };
 
+/// The steps that were found at `size`, as the fit reads them.
+std::shared_ptr<const StepColumns> step_columns(std::vector<DepthStep> steps, cv::Size size);
+
 /// Frames that are to be served by one motion.
 using PooledEdges = std::span<const EdgeLevel>;
+
+/// Of all their steps. It is above 0.
+double weight_of(PooledEdges edges);
 
 struct EdgeFit {
     DepthMotion motion;
@@ -28,29 +33,12 @@ struct EdgeFit {
 };
 
 /// Where a fit puts the steps of a picture of one size: DepthMotion::moved, worked out for a loop.
-class StepPlacer {
-public:
-    StepPlacer(const EdgeFit& fit, cv::Size size);
-
-    /// As DepthMotion::proximity.
-    float proximity(const DepthStep& step) const {
-        return std::clamp((step.inverse_depth - middle_) * per_span_, -1.F, 2.5F);
-    }
-
-    cv::Point2f operator()(const DepthStep& step) const {
-        const cv::Point2f turned(-step.place.y, step.place.x);
-        return origin_ + scale_ * step.place + turn_ * turned + proximity(step) * parallax_ - fattening_ * step.normal;
-    }
-
-private:
-    cv::Point2f origin_, parallax_;
-    float scale_, turn_, fattening_, middle_, per_span_;
-};
+StepPlacement placement_of(const EdgeFit& fit, cv::Size size);
 
 /// The mean evidence under the moved steps.
 double agreement(PooledEdges edges, const EdgeFit& fit);
 
-/// The agreement in standard deviations of what the same steps meet at other places.
+/// The agreement in standard deviations of what the same steps meet at other places, a multiple of 8.
 double significance(PooledEdges edges, const EdgeFit& fit, int places = 120);
 
 /// With the fattening that agrees best, up to `reach` pixels either way.

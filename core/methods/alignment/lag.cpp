@@ -15,9 +15,8 @@ public:
                   const Context& context) {
         std::vector<EdgeLevel> levels(frames.size());
         parallel_blocks(static_cast<int>(frames.size()), 1, context, [&](int i, int) {
-            levels[i] = {
-                std::make_shared<std::vector<DepthStep>>(find_depth_steps(*frames[i].depth, span, size, most_steps)),
-                std::make_shared<EdgeEvidence>(*frames[i].texture, size)};
+            levels[i] = {step_columns(find_depth_steps(*frames[i].depth, span, size, most_steps), size),
+                         std::make_shared<EdgeEvidence>(*frames[i].texture, size)};
         });
         for (size_t i = 0; i < frames.size(); ++i)
             by_picture_[frames[i].texture.get()] = by_picture_[frames[i].depth.get()] = levels[i];

@@ -5,6 +5,7 @@
 #include "core/base/context.h"
 #include "core/base/value_range.h"
 #include "core/data/depth_map.h"
+#include "core/methods/alignment/fit_kernels.h"
 
 namespace depthlens {
 
@@ -18,7 +19,8 @@ struct DepthMotion {
 
     /// From -0.5 for the farthest things to 0.5 for the nearest. Wild values do not move wildly.
     double proximity(double inverse_depth) const {
-        return std::clamp((inverse_depth - inverse_depths.low) / inverse_depths.span() - 0.5, -1.0, 2.5);
+        return std::clamp((inverse_depth - inverse_depths.low) / inverse_depths.span() - 0.5,
+                          double{StepPlacement::least_proximity}, double{StepPlacement::most_proximity});
     }
 
     /// Where a place in a picture of this size goes.

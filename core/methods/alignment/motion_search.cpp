@@ -4,7 +4,6 @@
 #include <cstdint>
 
 #include "core/base/parallel.h"
-#include "core/methods/alignment/window_sums.h"
 
 namespace depthlens {
 namespace {
@@ -43,7 +42,6 @@ public:
           columns_((2 * reach_ + window_width) / window_width * window_width) {
         double strongest = 1e-6;
         for (const auto& [steps, evidence] : edges) {
-            for (const DepthStep& step : *steps) whole_weight_ += step.weight;
             for (int direction = 0; direction < EdgeEvidence::directions; ++direction)
                 strongest = std::max(strongest, cv::norm(evidence->plane(direction), cv::NORM_INF));
         }
@@ -78,28 +76,28 @@ public:
 private:
     cv::Mat1s sums_for(const EdgeFit& shape) const {
         const cv::Rect reachable({}, size_ + cv::Size(2 * reach_, 2 * reach_));
-        const StepPlacer place_of(shape, size_);
+        const auto per_weight = static_cast<float>(INT16_MAX / weight_of(edges_));
         std::vector<EvidenceWindow> windows;
         for (size_t frame = 0; frame < edges_.size(); ++frame) {
-            for (const DepthStep& step : *edges_[frame].steps) {
-                const cv::Point corner = cv::Point(place_of(step)) + cv::Point(reach_, reach_);
-                if (reachable.contains(corner))
-                    windows.push_back({&padded_[frame * EdgeEvidence::directions + step.direction](corner),
-                                       cv::saturate_cast<int16_t>(INT16_MAX * step.weight / whole_weight_)});
+            const StepColumns& steps = *edges_[frame].steps;
+            std::vector<int32_t> columns(steps.x.size()), rows(columns.size());
+            place_steps(steps, placement_of(shape, size_), columns.data(), rows.data());
+            for (size_t i = 0; i < columns.size(); ++i) {
+                const cv::Point corner(columns[i] + reach_, rows[i] + reach_);
+                if (steps.weight[i] > 0 && reachable.contains(corner))
+                    windows.push_back({&padded_[frame * EdgeEvidence::directions + steps.direction[i]](corner),
+                                       cv::saturate_cast<int16_t>(per_weight * steps.weight[i])});
             }
         }
-        cv::Mat1s sums(2 * reach_ + 1, columns_);
-        for (int y = 0; y < sums.rows; ++y) {
-            for (int x = 0; x < columns_; x += window_width)
-                sum_windows(windows, y * padded_[0].step1() + x, &sums(y, x));
-        }
+        cv::Mat1s sums = cv::Mat1s::zeros(2 * reach_ + 1, columns_);
+        add_windows(windows, padded_[0].cols, sums.rows, sums.cols, sums[0]);
         return sums;
     }
 
     PooledEdges edges_;
     cv::Size size_;
     int reach_, columns_;
-    double whole_weight_ = 1e-9;
+
     std::vector<cv::Mat1s> padded_;
 };
 

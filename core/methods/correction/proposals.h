@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/methods/correction/proposal_kernels.h"
 #include "core/methods/detection/evidence.h"
 #include "core/methods/detection/forest.h"
 
@@ -14,7 +15,7 @@ public:
     static constexpr std::array kinds{Kind::Farther, Kind::Median, Kind::Nearer, Kind::Close};
 
     /// Stands for no proposal.
-    static constexpr int16_t none = -1;
+    static constexpr int16_t none = StripVotes::no_tap;
 
     Proposals(const Evidence& evidence, const Belief& belief, cv::Point start);
 
@@ -25,16 +26,9 @@ public:
     Lanes<int16_t> propose(Kind kind, Features& features) const;
 
     /// From a pixel to the neighbour that a tap stands for, which is valid and inside the picture.
-    cv::Point shift_of(int tap) const { return taps_[tap]->shift; }
+    cv::Point shift_of(int tap) const { return {taps_[tap]->dx, taps_[tap]->dy}; }
 
     static constexpr int own_feature_count = 12;
-    static constexpr int most_taps = 76, close_taps = 16;
-
-    /// What the neighbours say: how much higher each is, and how much it counts.
-    struct Votes {
-        std::array<Lanes<int16_t>, most_taps> rise, weight;
-        Lanes<int16_t> total, farther, nearer, close;
-    };
 
 private:
     const Lanes<int16_t>& voters_for(Kind kind) const;
@@ -42,9 +36,9 @@ private:
         return (kind == Kind::Close ? 100 : 10) * voters_for(kind)[lane] > votes_.total[lane];
     }
 
-    std::array<const Tap*, most_taps> taps_{};
+    std::array<const Tap*, StripVotes::taps> taps_{};
     float wrong_height_;
-    Votes votes_;
+    StripVotes votes_;
 };
 
 }  // namespace depthlens

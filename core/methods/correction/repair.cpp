@@ -1,13 +1,11 @@
 #include "core/methods/correction/repair.h"
 
-#include <cfloat>
-#include <cmath>
-
 #include <opencv2/imgproc.hpp>
+
+#include <cmath>
 
 #include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
 #include "core/methods/correction/proposals.h"
 
 namespace depthlens {
@@ -16,10 +14,10 @@ namespace {
 
 constexpr int suspect = 50;
 /// The stored number that is the weighted median of 5x5 pixels, which count by closeness and likeness of colour.
-DEPTHLENS_VECTORISED float median_by_colour(const Evidence& evidence, const DepthMap& depth, cv::Point pixel) {
+float median_by_colour(const Evidence& evidence, const DepthMap& depth, cv::Point pixel) {
     constexpr int side = 5;
     constexpr std::array<float, side> closeness{0.61F, 0.88F, 1, 0.88F, 0.61F};
-    std::array<float, 32> values{}, weights{}, squares{}, below{};
+    Ballots ballots;
     const int here = evidence.offset_of(pixel);
     const std::array planes{evidence.colour[0][0] + here, evidence.colour[1][0] + here, evidence.colour[2][0] + here};
     for (int row = 0; row < side; ++row) {
@@ -33,24 +31,12 @@ DEPTHLENS_VECTORISED float median_by_colour(const Evidence& evidence, const Dept
                 const int apart = plane[(row - side / 2) * evidence.height.cols + column - side / 2] - plane[0];
                 sum += apart * apart;
             }
-            squares[vote] = static_cast<float>(sum);
-            values[vote] = depth.stored(y, x);
-            weights[vote] = closeness[row] * closeness[column];
+            ballots.colour_squares[vote] = static_cast<float>(sum);
+            ballots.values[vote] = depth.stored(y, x);
+            ballots.weights[vote] = closeness[row] * closeness[column];
         }
     }
-    for (size_t i = 0; i < weights.size(); ++i) weights[i] /= 1 + squares[i] / 1200;
-    // Counting needs no sorting, and so vectorises.
-    float total = 0;
-    for (int vote = 0; vote < side * side; ++vote) {
-        const float value = values[vote], weight = weights[vote];
-        total += weight;
-#pragma GCC unroll 1
-        for (size_t i = 0; i < values.size(); ++i) below[i] += value <= values[i] ? weight : 0;
-    }
-    float median = FLT_MAX;
-    for (int vote = 0; vote < side * side; ++vote)
-        median = std::min(median, weights[vote] > 0 && 2 * below[vote] >= total ? values[vote] : FLT_MAX);
-    return median;
+    return median_of_ballots(ballots);
 }
 
 /// Neighbours choose on their own, which leaves specks and ragged outlines round what was changed.

@@ -127,7 +127,7 @@ void place_taps(Evidence& evidence) {
     const auto tap = [&](double distance, double angle, double slope_over) {
         const double reach = zoomed(distance, evidence.zoom);
         const cv::Point shift(cvRound(reach * std::cos(angle)), cvRound(reach * std::sin(angle)));
-        return Tap{shift, shift.y * evidence.height.cols + shift.x,
+        return Tap{shift.x, shift.y, shift.y * evidence.height.cols + shift.x,
                    static_cast<int16_t>(Evidence::step_height + slope_over / 2),
                    static_cast<uint16_t>(255 / (1 + distance / 16))};
     };
@@ -255,6 +255,13 @@ Belief::Belief(const Evidence& evidence, const cv::Mat1b& uncertainty_so_far)
             out[x] = valid[x] & static_cast<uchar>((static_cast<uint16_t>(sure * sure) >> 8) + 1);
         }
     }
+}
+
+Neighbours neighbours_at(const Evidence& evidence, const Belief& belief, cv::Point start) {
+    const int offset = evidence.offset_of(start);
+    const auto& [luma, red, blue] = evidence.colour;
+    return {evidence.height.cols, evidence.height[0] + offset, luma[0] + offset, red[0] + offset,
+            blue[0] + offset,     belief.trust[0] + offset};
 }
 
 }  // namespace depthlens

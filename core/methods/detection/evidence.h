@@ -5,6 +5,7 @@
 
 #include "core/base/context.h"
 #include "core/data/frame.h"
+#include "core/methods/detection/neighbours.h"
 #include "core/methods/detection/surface_statistics.h"
 
 namespace depthlens {
@@ -16,14 +17,6 @@ float tolerance_of(const cv::Mat1f& inverse_depth, const DepthMap& depth);
 enum class FeatureVersion : uint8_t {
     First,   ///< heights are inverse depth in a share of the map's range, and there are three proposals
     Second,  ///< heights follow what counts as wrong: pixels of disparity, or the logarithm of a distance
-};
-
-/// A neighbour that is consulted.
-struct Tap {
-    cv::Point shift;
-    int offset = 0;     ///< in the padded planes
-    int16_t step = 0;   ///< a larger difference in height is another surface; it grows with distance, for slopes
-    uint16_t pull = 0;  ///< 0..255, falling with distance
 };
 
 /// What the features are read from, prepared once for a texture and its depth.
@@ -84,5 +77,7 @@ struct Belief {
     cv::Mat1b uncertainty_far;   ///< coarse; for each step over a wide area, so it tells a good map from a bad one
     cv::Mat1b trust;             ///< padded; 0 where missing and outside the picture
 };
+
+Neighbours neighbours_at(const Evidence& evidence, const Belief& belief, cv::Point start);
 
 }  // namespace depthlens

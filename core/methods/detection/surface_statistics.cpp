@@ -3,7 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/base/parallel.h"
-#include "core/methods/detection/neighbours.h"
+#include "core/methods/detection/evidence.h"
 
 namespace depthlens {
 namespace {

@@ -2,21 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
 #include "core/geometry/bridged_levels.h"
+#include "core/methods/dss/dss_kernels.h"
 #include "core/methods/dss/pyramid.h"
 
 namespace depthlens {
 namespace {
 
-constexpr int side = 8;  // of a block
-constexpr int no_bin = DssFeatures::orientations;
-
-using Block = std::array<std::array<float, side>, side>;
-using BlockRow = float __attribute__((vector_size(side * sizeof(float))));
+constexpr int side = moment_side;
+constexpr int no_bin = no_orientation;
+static_assert(no_bin == DssFeatures::orientations);
 
 struct Sums {
     std::array<double, DssFeatures::bands> energy{};
@@ -24,9 +21,9 @@ struct Sums {
 };
 
 /// The orthonormal Tchebichef polynomials as [position][order], by their three-term recurrence.
-Block tchebichef_basis() {
+MomentBlock tchebichef_basis() {
     const auto weight = [](double n) { return n / 2 * std::sqrt((side * side - n * n) / (4 * n * n - 1)); };
-    Block basis{};
+    MomentBlock basis{};
     for (int x = 0; x < side; ++x) {
         double before = 0, value = 1 / std::sqrt(side);
         for (int n = 0; n < side; ++n) {
@@ -40,32 +37,15 @@ Block tchebichef_basis() {
     return basis;
 }
 
-/// Eq. 6 without the arctangent: the squared tangents of 30 and 60 degrees are 1/3 and 3. 180 degrees is in no bin.
-inline int bin_of(float gx, float gy) {
-    const int steepness = (3 * gy * gy > gx * gx ? 1 : 0) + (gy * gy > 3 * gx * gx ? 1 : 0);
-    const int leftward = gy > 0 ? 11 - steepness : no_bin;
-    const int from_zero = gx > 0 ? 6 + steepness : leftward;
-    const int below_zero = gx < 0 ? steepness : 5 - steepness;
-    return gy < 0 ? below_zero : from_zero;
-}
-
-/// Eqs. 1, 2 and 6 for a row. Differences are central and halved, and one-sided at the border.
-DEPTHLENS_VECTORISED void gradient_row(const cv::Mat1b& image, int y, float* __restrict magnitude,
-                                       int* __restrict bins) {
+/// Differences are central and halved, and one-sided at the border.
+void gradient_row(const cv::Mat1b& image, int y, float* magnitude, int* bins) {
     const int last = image.cols - 1, up = std::max(y - 1, 0), down = std::min(y + 1, image.rows - 1);
-    const uchar *above = image[up], *row = image[y], *below = image[down];
-    const float vertical = down - up == 2 ? 0.5F : 1.F;
-    for (int x = 1; x < last; ++x) {
-        const float gx = 0.5F * static_cast<float>(row[x + 1] - row[x - 1]);
-        const float gy = vertical * static_cast<float>(below[x] - above[x]);
-        magnitude[x] = std::sqrt(gx * gx + gy * gy);
-        bins[x] = bin_of(gx, gy);
-    }
-    for (const int x : {0, last}) {
-        const auto gx = static_cast<float>(row[std::min(x + 1, last)] - row[std::max(x - 1, 0)]);
-        const float gy = vertical * static_cast<float>(below[x] - above[x]);
-        magnitude[x] = std::sqrt(gx * gx + gy * gy);
-        bins[x] = bin_of(gx, gy);
+    const auto gain = [](int reach) { return reach == 2 ? 0.5F : 1.F; };
+    for (const auto& [x, count] : {std::pair(0, 1), {1, last - 1}, {last, 1}}) {
+        const int left = std::max(x - 1, 0), right = std::min(x + 1, last);
+        gradients_and_orientations(
+            {image[y] + left, image[y] + right, image[up] + x, image[down] + x, gain(right - left), gain(down - up)},
+            count, magnitude + x, bins + x);
     }
 }
 
@@ -83,21 +63,8 @@ void add_orientations(const float* magnitude, const int* bins, int width, Sums& 
 }
 
 /// Eqs. 3 to 5 for a row of whole blocks. The bands are the orders p + q of 1 to 4, 5 to 9, and 10 to 14.
-DEPTHLENS_VECTORISED void add_energies(const cv::Mat1f& strip, const Block& basis, Sums& sums) {
-    BlockRow polynomials[side], power[side] = {};
-    std::memcpy(polynomials, basis.data(), sizeof polynomials);
-    for (int left = 0; left + side <= strip.cols; left += side) {
-        BlockRow across[side] = {};
-        for (int y = 0; y < side; ++y) {
-            const float* row = strip[y] + left;
-            for (int x = 0; x < side; ++x) across[y] += row[x] * polynomials[x];
-        }
-        for (int p = 0; p < side; ++p) {
-            BlockRow moments = {};
-            for (int y = 0; y < side; ++y) moments += basis[y][p] * across[y];
-            power[p] += moments * moments;
-        }
-    }
+void add_energies(const cv::Mat1f& strip, const MomentBlock& basis, Sums& sums) {
+    const MomentBlock power = moment_powers(strip[0], static_cast<ptrdiff_t>(strip.step1()), strip.cols, basis);
     for (int p = 0; p < side; ++p) {
         for (int q = p == 0 ? 1 : 0; q < side; ++q) sums.energy[(p + q) / 5] += power[p][q];
     }
@@ -105,7 +72,7 @@ DEPTHLENS_VECTORISED void add_energies(const cv::Mat1f& strip, const Block& basi
 
 void measure_scale(const cv::Mat1b& image, int scale, DssFeatures& features, cv::Mat1f* gradient,
                    const Context& context) {
-    static const Block basis = tchebichef_basis();
+    static const MomentBlock basis = tchebichef_basis();
     std::vector<Sums> strips((image.rows + side - 1) / side);
     parallel_blocks(static_cast<int>(strips.size()), 8, context, [&](int begin, int end) {
         cv::Mat1f strip(side, image.cols);

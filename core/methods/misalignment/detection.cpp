@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include <cmath>
+#include <span>
 
 #include "core/base/otsu.h"
 #include "core/base/parallel.h"
@@ -26,15 +27,16 @@ double step_response(double sigma) {
 /// Moves a point to the peak of a parabola through the magnitudes across the edge.
 void locate_precisely(const Gradient& gradient, EdgePoint& point) {
     const auto [x, y] = point.pixel;
-    const bool across_x = std::abs(gradient.dx(y, x)) >= std::abs(gradient.dy(y, x));
-    const int step_x = across_x ? 1 : 0;
-    const int step_y = 1 - step_x;
-    if (x < step_x || y < step_y || x + step_x >= gradient.dx.cols || y + step_y >= gradient.dx.rows) return;
+    // Which way an edge runs cannot be foreseen, so it is a factor and no branch.
+    const int step_x = static_cast<int>(std::abs(gradient.dx(y, x)) >= std::abs(gradient.dy(y, x))),
+              step_y = 1 - step_x;
+    if ((x < step_x) | (y < step_y) | (x + step_x >= gradient.dx.cols) | (y + step_y >= gradient.dx.rows)) return;
     const float before = gradient.magnitude(x - step_x, y - step_y);
     const float after = gradient.magnitude(x + step_x, y + step_y);
     const float curvature = before + after - 2 * gradient.magnitude(x, y);
     if (curvature >= 0) return;
-    (across_x ? point.position.x : point.position.y) += std::clamp(0.5F * (before - after) / curvature, -1.F, 1.F);
+    point.position +=
+        cv::Point2f(cv::Point(step_x, step_y)) * std::clamp(0.5F * (before - after) / curvature, -1.F, 1.F);
 }
 
 /// `steps` are heights: lower ones start no edge, and higher ones weigh no more in the choice of the threshold.
@@ -74,10 +76,10 @@ EdgeSet detect_depth_edges(const DepthMap& depth, const BprOptions& options, con
     }
     const double gain = depth_levels / range.span();
     const Gradient gradient = gradient_of(depth.size(), options.sigma, context, [&](cv::Range rows) {
-        cv::Mat levels;
+        cv::Mat1s levels;
         inverse_depth.rowRange(rows).convertTo(levels, CV_16S, gain, -gain * range.low);
-        cv::max(levels, -depth_levels, levels);
-        cv::min(levels, 2 * depth_levels, levels);
+        for (short& level : std::span(levels[0], levels.total()))
+            level = std::clamp(level, static_cast<short>(-depth_levels), static_cast<short>(2 * depth_levels));
         return levels;
     });
     return canny(gradient, {options.min_step * depth_levels, 3 * depth_levels}, near_a_measurement, options, context);

@@ -6,31 +6,57 @@
 #include <mutex>
 
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
+#include "core/methods/misalignment/edge_kernels.h"
 
 namespace depthlens {
 namespace {
 
 constexpr int band_rows = 64;
 
-/// Rows have one more sample at either end than `width`.
-DEPTHLENS_VECTORISED void sobel_if_stronger(const short* above, const short* here, const short* below, int width,
-                                            short* __restrict dx, short* __restrict dy) {
-    for (int x = 0; x < width; ++x) {
-        const int gx = above[x + 2] - above[x] + 2 * (here[x + 2] - here[x]) + below[x + 2] - below[x];
-        const int gy = below[x] - above[x] + 2 * (below[x + 1] - above[x + 1]) + below[x + 2] - above[x + 2];
-        const bool stronger = gx * gx + gy * gy > dx[x] * dx[x] + dy[x] * dy[x];
-        dx[x] = stronger ? static_cast<short>(gx) : dx[x];
-        dy[x] = stronger ? static_cast<short>(gy) : dy[x];
+/// Blurs one row of a channel at a time.
+class Blur {
+public:
+    Blur(double sigma, int width) : radius_(cvCeil(3 * sigma)), width_(width) {
+        const cv::Mat1d gaussian = cv::getGaussianKernel(2 * radius_ + 1, sigma);
+        // As in OpenCV, each weight's rounding error goes to the next, and the middle one makes up the sum.
+        double error = 0;
+        fixed_weights_.assign(radius_ + 1, 256);
+        for (int i = radius_; i > 0; --i) {
+            const double wanted = 256 * gaussian(radius_ + i) + error;
+            fixed_weights_[i] = static_cast<uint16_t>(cvRound(wanted));
+            fixed_weights_[0] -= 2 * fixed_weights_[i];
+            error = wanted - fixed_weights_[i];
+        }
+        weights_.assign(gaussian.begin() + radius_, gaussian.end());
     }
-}
 
-DEPTHLENS_VECTORISED void bins_of(const short* dx, const short* dy, int width, float ceiling, int* bins) {
-    for (int x = 0; x < width; ++x) {
-        const auto gx = static_cast<float>(dx[x]), gy = static_cast<float>(dy[x]);
-        bins[x] = static_cast<int>(std::min(std::sqrt(gx * gx + gy * gy), ceiling));
+    int radius() const { return radius_; }
+
+    /// Also repeats the ends, one sample beyond them.
+    void row(const cv::Mat& channel, int y, int16_t* blurred) {
+        if (channel.depth() == CV_8U)
+            blur_bytes(around(channel, y, byte_rows_), fixed_weights_.data(), width_, fixed_scratch_.data(), blurred);
+        else
+            blur_words(around(channel, y, word_rows_), weights_.data(), width_, scratch_.data(), blurred);
+        blurred[-1] = blurred[0];
+        blurred[width_] = blurred[width_ - 1];
     }
-}
+
+private:
+    template <class Sample>
+    std::span<const Sample* const> around(const cv::Mat& channel, int y, std::vector<const Sample*>& rows) const {
+        rows.clear();
+        for (int i = y - radius_; i <= y + radius_; ++i)
+            rows.push_back(channel.ptr<Sample>(std::clamp(i, 0, channel.rows - 1)));
+        return rows;
+    }
+
+    int radius_, width_;
+    std::vector<uint16_t> fixed_weights_, fixed_scratch_ = std::vector<uint16_t>(width_ + 2 * radius_);
+    std::vector<float> weights_, scratch_ = std::vector<float>(width_ + 2 * radius_);
+    std::vector<const uint8_t*> byte_rows_;
+    std::vector<const int16_t*> word_rows_;
+};
 
 }  // namespace
 
@@ -42,7 +68,7 @@ std::vector<int> Gradient::histogram(int ceiling, const Context& context) const 
         constexpr size_t lanes = 4;
         std::vector<int> counts(lanes * total.size()), bins(dx.cols);
         for (int y = begin; y < end; ++y) {
-            bins_of(dx[y], dy[y], dx.cols, static_cast<float>(ceiling), bins.data());
+            magnitude_bins(dx[y], dy[y], dx.cols, ceiling, bins.data());
             size_t x = 0;
             for (; x + lanes <= bins.size(); x += lanes) {
                 for (size_t lane = 0; lane < lanes; ++lane) ++counts[lanes * bins[x + lane] + lane];
@@ -57,27 +83,22 @@ std::vector<int> Gradient::histogram(int ceiling, const Context& context) const 
 
 Gradient gradient_of(cv::Size size, double sigma, const Context& context,
                      const std::function<cv::Mat(cv::Range)>& rows_of) {
-    const int radius = cvCeil(3 * sigma);
     Gradient gradient{cv::Mat1s(size), cv::Mat1s(size)};
     parallel_blocks(size.height, band_rows, context, [&](int begin, int end) {
-        const cv::Range rows(std::max(0, begin - radius - 1), std::min(size.height, end + radius + 1));
-        cv::Mat blurred;
-        cv::GaussianBlur(rows_of(rows), blurred, {2 * radius + 1, 2 * radius + 1}, sigma, sigma,
-                         cv::BORDER_REPLICATE | cv::BORDER_ISOLATED);
+        Blur blur(sigma, size.width);
+        const cv::Range rows(std::max(0, begin - blur.radius() - 1), std::min(size.height, end + blur.radius() + 1));
         std::vector<cv::Mat> channels;
-        cv::split(blurred, channels);
-        gradient.dx.rowRange(begin, end) = 0;
-        gradient.dy.rowRange(begin, end) = 0;
-        cv::Mat1s padded(rows.size() + 2, size.width + 2);
-        const cv::Mat inside = padded({1, 1, size.width, rows.size()});
-        for (const cv::Mat& channel : channels) {
-            channel.convertTo(inside, CV_16S);
-            cv::copyMakeBorder(inside, padded, 1, 1, 1, 1, cv::BORDER_REPLICATE | cv::BORDER_ISOLATED);
-            for (int y = begin; y < end; ++y) {
-                const int row = y - rows.start;
-                sobel_if_stronger(padded[row], padded[row + 1], padded[row + 2], size.width, gradient.dx[y],
-                                  gradient.dy[y]);
+        cv::split(rows_of(rows), channels);
+        cv::Mat1s latest(3 * static_cast<int>(channels.size()),
+                         size.width + 2);  // three rows of each channel, in a ring
+        std::vector<ThreeRows<int16_t>> windows(channels.size());
+        for (int y = begin - 1; y <= end; ++y) {
+            for (int c = 0; c < std::ssize(channels); ++c) {
+                int16_t* newest = latest[3 * c + (y + 1) % 3] + 1;
+                blur.row(channels[c], std::clamp(y, 0, size.height - 1) - rows.start, newest);
+                windows[c] = {windows[c].here, windows[c].below, newest};
             }
+            if (y > begin) strongest_sobel(windows, size.width, gradient.dx[y - 1], gradient.dy[y - 1]);
         }
     });
     return gradient;

@@ -1,38 +1,14 @@
 #include "core/methods/misalignment/hysteresis.h"
 
+#include <algorithm>
 #include <array>
 
 #include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
+#include "core/methods/misalignment/edge_kernels.h"
 
 namespace depthlens {
 namespace {
-
-constexpr uchar weak = 1, strong = 2;
-
-DEPTHLENS_VECTORISED void square_magnitudes(const short* dx, const short* dy, int width, int* __restrict squares) {
-    for (int x = 0; x < width; ++x) squares[x] = dx[x] * dx[x] + dy[x] * dy[x];
-}
-
-/// The rows of squares have a 0 before and after them.
-DEPTHLENS_VECTORISED void mark_peaks(const short* dx, const short* dy, const int* above, const int* here,
-                                     const int* below, int width, int low, int high, uchar* __restrict marks) {
-    constexpr int shift = 15, tan_22 = 13573;  // of 22.5 degrees, in fixed point
-    for (int x = 0; x < width; ++x) {
-        const int own = here[x], right = dx[x], down = dy[x];
-        const int across = std::abs(right), along = std::abs(down) << shift;
-        // All neighbours are loaded before the choice, or the compiler would branch.
-        const int west = here[x - 1], east = here[x + 1], north = above[x], south = below[x];
-        const int falling = std::max(+above[x - 1], +below[x + 1]), rising = std::max(+above[x + 1], +below[x - 1]);
-        const int level = std::max(west, east - 1), upright = std::max(north, south - 1);
-        int beside = (right ^ down) >= 0 ? falling : rising;
-        beside = along < across * tan_22 ? level : beside;
-        beside = along > across * (tan_22 + (2 << shift)) ? upright : beside;
-        const int mark = own > high ? strong : weak;
-        marks[x] = static_cast<uchar>(own > std::max(beside, low) ? mark : 0);
-    }
-}
 
 /// With a blank border.
 cv::Mat1b peaks_of(const Gradient& gradient, int low, int high, const Context& context) {
@@ -48,7 +24,7 @@ cv::Mat1b peaks_of(const Gradient& gradient, int low, int high, const Context& c
                 std::fill_n(row(y), width, 0);
             }
             if (y > begin)
-                mark_peaks(gradient.dx[y - 1], gradient.dy[y - 1], row(y - 2), row(y - 1), row(y), width, low, high,
+                mark_peaks(gradient.dx[y - 1], gradient.dy[y - 1], {row(y - 2), row(y - 1), row(y)}, width, low, high,
                            marks[y] + 1);
         }
     });
@@ -59,19 +35,19 @@ void strengthen_linked(cv::Mat1b& marks) {
     const ptrdiff_t down = marks.cols;
     const std::array<ptrdiff_t, 8> around{-down - 1, -down, -down + 1, -1, 1, down - 1, down, down + 1};
     std::vector<uchar*> waiting;
-    cv::Mat1b weak_ones;
+    std::vector<uchar> weak_ones(marks.cols);
     for (int y = 1; y + 1 < marks.rows; ++y) {
-        cv::bitwise_and(marks.row(y), weak, weak_ones);
-        for_each_set(weak_ones[0], 0, marks.cols, [&, row = marks[y]](int x) {
+        std::transform(marks[y], marks[y] + marks.cols, weak_ones.begin(), [](uchar mark) { return mark & weak_peak; });
+        for_each_set(weak_ones.data(), 0, marks.cols, [&, row = marks[y]](int x) {
             int seen = 0;
             for (const ptrdiff_t step : around) seen |= row[x + step];
-            if (row[x] != weak || (seen & strong) == 0) return;
-            row[x] = strong;
+            if (row[x] != weak_peak || (seen & strong_peak) == 0) return;
+            row[x] = strong_peak;
             for (waiting.push_back(row + x); !waiting.empty();) {
                 uchar* pixel = waiting.back();
                 waiting.pop_back();
                 for (const ptrdiff_t step : around) {
-                    if (pixel[step] == weak) *waiting.emplace_back(pixel + step) = strong;
+                    if (pixel[step] == weak_peak) *waiting.emplace_back(pixel + step) = strong_peak;
                 }
             }
         });
@@ -84,7 +60,7 @@ cv::Mat1b linked_peaks(const Gradient& gradient, double low, double high, const 
     const auto squared = [](double threshold) { return cvFloor(std::pow(std::min(threshold, 32767.0), 2)); };
     cv::Mat1b marks = peaks_of(gradient, squared(low), squared(high), context);
     strengthen_linked(marks);
-    return marks({{1, 1}, gradient.dx.size()}) == strong;
+    return marks({{1, 1}, gradient.dx.size()}) == strong_peak;
 }
 
 }  // namespace depthlens

@@ -1,1 +1,1 @@
-add_method(USES noise synthesis LIBRARIES opencv_calib3d hwy::hwy APART node_visit.cpp)
+add_method(USES noise synthesis LIBRARIES opencv_calib3d)

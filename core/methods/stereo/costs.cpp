@@ -58,16 +58,18 @@ TransitionCost measured_transition(const Histogram& counts, int reach, double we
 
 DataCost summed(const Decibels& census, const Decibels& colour, const Decibels& gradient) {
     double lowest = 0;
-    for (const Decibels* costs : {&census, &colour, &gradient})
-        lowest += *std::min_element(costs->begin(), costs->end());
+    const auto fill = [&](std::span<uchar> table, const Decibels& costs) {
+        const double least = std::ranges::min(costs);
+        std::ranges::transform(costs, table.begin(),
+                               [&](double cost) { return data_byte((cost - least) * cost_per_decibel); });
+        lowest += least;
+    };
+    DifferenceCosts tables;
+    fill(tables.census, census);
+    fill(tables.colour, colour);
+    fill(tables.gradient, gradient);
     // A point out of sight costs a little more than no evidence, or plain areas would flee there.
-    DataCost data{.index = DataCost::Index::Differences, .unseen = data_byte(-lowest * cost_per_decibel * 1.2)};
-    for (const double a : census) {
-        for (const double b : colour) {
-            for (const double c : gradient) data.table.push_back(data_byte((a + b + c - lowest) * cost_per_decibel));
-        }
-    }
-    return data;
+    return {.differences = tables, .unseen = data_byte(-lowest * cost_per_decibel * 1.2)};
 }
 
 Decibels ramp(int bins, double from, double to, int length) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/methods/stereo/histograms.h"
 #include "core/methods/stereo/transition_cost.h"
 
@@ -7,17 +9,11 @@ namespace depthlens::stereo {
 
 /// Costs are bytes. Where they stand for probabilities, they count quarters of a decibel.
 inline constexpr double cost_per_decibel = 4;
-inline constexpr int highest_data_cost = 250;
 
 /// The cost of giving a pixel a label.
 struct DataCost {
-    enum class Index {
-        Luminances,   ///< 256 * the first view's + the side view's
-        Differences,  ///< (census * colour_bins + colour) * gradient_bins + gradient
-    };
-
-    Index index = Index::Luminances;
-    std::vector<uchar> table;
+    std::optional<DifferenceCosts> differences;
+    std::vector<uchar> table;  ///< without those: by 256 * the first view's luminance + the side view's
     std::vector<uchar> prior;  ///< added for each label; may be empty
     uchar unseen = 0;          ///< for a point outside every side view
     int block = 1;             ///< costs are means over a square of this odd width

@@ -2,7 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
-#include "core/methods/stereo/node_visit.h"
+#include "core/methods/stereo/message_kernels.h"
 
 namespace depthlens::stereo {
 namespace {
@@ -17,20 +17,20 @@ public:
           down_(volumes.down),
           contrast_(std::move(contrast)),
           costs_(costs),
-          labels_(size_) {}
+          labels_(size_),
+          silence_(data_.stride()) {}
 
     cv::Mat1w solve(int rounds, const Context& context) {
         for (int pass = 0; pass < 2 * rounds; ++pass)
-            sweep(pass % 2 == 0, pass + 1 == 2 * rounds, context.part(0.5 * pass / rounds, 0.5 * (pass + 1) / rounds));
+            sweep({pass % 2 == 0, pass == 0, pass + 1 == 2 * rounds},
+                  context.part(0.5 * pass / rounds, 0.5 * (pass + 1) / rounds));
         if (rounds > 0) return labels_;
+        const uchar* none = silence_.data();
         parallel_blocks(size_.height, 16, context, [&](int begin, int end) {
             NodeScratch scratch(data_.stride());
             for (int y = begin; y < end; ++y) {
-                for (int x = 0; x < size_.width; ++x) {
-                    Node node = node_at(y, x, true);
-                    node.transitions = {};
-                    labels_(y, x) = label_of(visit_node(node, true, scratch));
-                }
+                for (int x = 0; x < size_.width; ++x)
+                    labels_(y, x) = label_of(likeliest_label({data_.at(y, x), {none, none, none, none}}, scratch));
             }
         });
         return labels_;
@@ -39,18 +39,24 @@ public:
 private:
     static constexpr int tile_width = 96, tile_height = 32, look_ahead = 8;
 
-    Node node_at(int y, int x, bool forward) const {
-        uint16_t *left = across_.words(y, x), *right = across_.words(y, x + 1);
-        uint16_t *up = down_.words(y, x), *down = down_.words(y + 1, x);
+    struct Pass {
+        bool is_forward, is_first, is_last;
+    };
+
+    Node node_at(int y, int x, Pass pass) const {
+        uchar *left = across_.at(y, x), *right = across_.at(y, x + 1), *up = down_.at(y, x), *down = down_.at(y + 1, x);
         const auto& by_class = costs_.transitions;
-        if (forward) {
-            return {data_.words(y, x),
-                    {right, down, left, up},
+        if (pass.is_forward) {
+            // The links ahead of the first pass may still hold another picture's messages.
+            return {data_.at(y, x),
+                    {pass.is_first ? silence_.data() : right, pass.is_first ? silence_.data() : down, left, up},
+                    {right, down},
                     {x + 1 < size_.width ? &by_class[contrast_.right(y, x)] : nullptr,
                      y + 1 < size_.height ? &by_class[contrast_.down(y, x)] : nullptr}};
         }
-        return {data_.words(y, x),
+        return {data_.at(y, x),
                 {left, up, right, down},
+                {left, up},
                 {x > 0 ? &by_class[contrast_.right(y, x - 1)] : nullptr,
                  y > 0 ? &by_class[contrast_.down(y - 1, x)] : nullptr}};
     }
@@ -68,7 +74,8 @@ private:
         }
     }
 
-    void visit(cv::Rect tile, bool forward, bool last) {
+    void visit(cv::Rect tile, Pass pass) {
+        const bool forward = pass.is_forward;
         NodeScratch scratch(data_.stride());
         for (int row = tile.y; row < tile.br().y; ++row) {
             for (int column = tile.x; column < tile.br().x; ++column) {
@@ -76,14 +83,15 @@ private:
                 // The next row of the tile lies elsewhere in memory, where the processor does not look ahead by itself.
                 const int ahead = column + look_ahead - tile.br().x;
                 prefetch(ahead < 0 ? cv::Point(column + look_ahead, row) : cv::Point(tile.x + ahead, row + 1), forward);
-                const int label = visit_node(node_at(y, x, forward), last, scratch);
-                if (last) labels_(y, x) = label_of(label);
+                const Node node = node_at(y, x, pass);
+                if (pass.is_last) labels_(y, x) = label_of(likeliest_label(node, scratch));
+                send_messages(node, scratch);
             }
         }
     }
 
     /// The tiles of an anti-diagonal do not depend on each other, so threads give just what a raster scan would.
-    void sweep(bool forward, bool last, const Context& context) {
+    void sweep(Pass pass, const Context& context) {
         const int columns = (size_.width + tile_width - 1) / tile_width;
         const int rows = (size_.height + tile_height - 1) / tile_height, diagonals = columns + rows - 1;
         for (int diagonal = 0; diagonal < diagonals; ++diagonal) {
@@ -91,7 +99,7 @@ private:
             parallel_blocks(count, 1, {context.stop}, [&](int i, int) {
                 const cv::Rect tile((diagonal - first - i) * tile_width, (first + i) * tile_height, tile_width,
                                     tile_height);
-                visit(tile & cv::Rect({}, size_), forward, last);
+                visit(tile & cv::Rect({}, size_), pass);
             });
             context.report((diagonal + 1.0) / diagonals);
         }
@@ -103,16 +111,13 @@ private:
     Contrast contrast_;
     const Costs& costs_;
     cv::Mat1w labels_;
+    std::vector<uchar> silence_;
 };
 
 }  // namespace
 
-void Minimiser::clear_volumes(cv::Size size, const Context& context) {
-    if (volumes_ && volumes_->data.size() == size) {
-        volumes_->across.clear(context);
-        volumes_->down.clear(context);
-        return;
-    }
+void Minimiser::size_volumes(cv::Size size) {
+    if (volumes_ && volumes_->data.size() == size) return;
     volumes_.reset();
     const int count = labels_.count();
     volumes_ = Volumes{{size, count}, {size + cv::Size(1, 0), count}, {size + cv::Size(0, 1), count}};
@@ -136,7 +141,7 @@ cv::Mat1f Minimiser::solve(const Views& views, const Context& context) {
         const int start = std::clamp(top - overlap, 0, height - solved);
         const cv::Range rows(start, start + solved);
         const Context part = context.part(1.0 * top / height, 1.0 * bottom / height);
-        clear_volumes({views.first.cols, rows.size()}, part);
+        size_volumes({views.first.cols, rows.size()});
         write_data_costs(volumes_->data, views, costs_.data, labels_, rows.start, part.part(0, 0.3));
         Grid grid(*volumes_, contrast_of(views.first.rowRange(rows)), costs_);
         grid.solve(rounds_, part.part(0.3, 1))

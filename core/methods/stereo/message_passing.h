@@ -22,7 +22,7 @@ public:
     cv::Mat1f solve(const Views& views, const Context& context);
 
 private:
-    void clear_volumes(cv::Size size, const Context& context);
+    void size_volumes(cv::Size size);
 
     Costs costs_;
     Labels labels_;

@@ -2,8 +2,9 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
+#include "core/methods/stereo/filter_kernels.h"
 
 namespace depthlens::stereo {
 namespace {
@@ -48,99 +49,45 @@ void copy_into_empty_rows(cv::Mat1f& filled, const std::vector<cv::Vec2i>& ends)
     }
 }
 
-/// No window is wider. A row of so many colours is compared in vectors.
-constexpr int widest_window = 32;
+constexpr float bins_per_pixel = 4;
 
-/// With room for a window's row beyond their right edge.
-using Channels = std::array<cv::Mat1b, 3>;
-
-Channels channels_of(const Texture& picture) {
-    Texture padded;
-    cv::copyMakeBorder(picture, padded, 0, 0, 0, widest_window, cv::BORDER_CONSTANT | cv::BORDER_ISOLATED);
-    Channels channels;
-    for (int i = 0; i < 3; ++i) cv::extractChannel(padded, channels[i], i);
-    return channels;
+/// Every `spacing`th pixel from `first` on, laid out as VoterWindow wants it, in a margin of pixels without a vote.
+cv::Mat1s voters_of(const cv::Mat1f& disparity, const cv::Mat1b& trusted, const Texture& picture, cv::Point first,
+                    int spacing, int margin) {
+    const int plane = picture.cols / spacing + 1 + VoterWindow::widest;
+    cv::Mat1s voters = cv::Mat1s::zeros((picture.rows / spacing + 1 + 2 * margin) * VoterWindow::Planes, plane);
+    for (int y = first.y, row = margin * VoterWindow::Planes; y < picture.rows;
+         y += spacing, row += VoterWindow::Planes) {
+        for (int x = first.x, column = margin; x < picture.cols; x += spacing, ++column) {
+            for (int channel = 0; channel < 3; ++channel) voters(row + channel, column) = picture(y, x)[channel];
+            voters(row + VoterWindow::Value, column) =
+                std::max<short>(0, cv::saturate_cast<short>(bins_per_pixel * disparity(y, x)));
+            voters(row + VoterWindow::Votes, column) = trusted(y, x) ? 2 : 1;
+        }
+    }
+    return voters;
 }
 
-/// Finds weighted medians in a histogram of quarter pixels.
-class ColourMedian {
-public:
-    ColourMedian(const cv::Mat1w& bins, int highest, const cv::Mat1b& trusted, const Channels& channels)
-        : bins_(bins), trusted_(trusted), channels_(channels), votes_(highest + 1) {
-        for (int i = 0; i < 256; ++i) likeness_[i] = 1 + cvRound(1000 * std::exp(-i / 8.0));
-    }
-
-    float at(int y, int x, int reach, int spacing) {
-        const cv::Vec3b colour(channels_[0](y, x), channels_[1](y, x), channels_[2](y, x));
-        const int left = x - std::min(reach, x / spacing) * spacing,
-                  right = std::min(x + reach * spacing, bins_.cols - 1);
-        const int top = y - std::min(reach, y / spacing) * spacing,
-                  bottom = std::min(y + reach * spacing, bins_.rows - 1);
-        int total = 0, lowest = INT32_MAX, highest = 0;
-        for (int v = top; v <= bottom; v += spacing) {
-            const std::array<uchar, widest_window> distances = distances_from(colour, {left, v});
-            const uint16_t* bins = bins_[v];
-            const uchar* trusted = trusted_[v];
-            for (int u = left; u <= right; u += spacing) {
-                const int weight = likeness_[distances[u - left]] << static_cast<int>(trusted[u] != 0);
-                votes_[bins[u]] += weight;
-                total += weight;
-                lowest = std::min<int>(lowest, bins[u]);
-                highest = std::max<int>(highest, bins[u]);
-            }
-        }
-        int median = lowest;
-        for (int below = votes_[median]; 2 * below < total; below += votes_[median]) ++median;
-        std::fill(votes_.begin() + lowest, votes_.begin() + highest + 1, 0);
-        return static_cast<float>(median) / 4;
-    }
-
-private:
-    /// As colour_distance.
-    std::array<uchar, widest_window> distances_from(cv::Vec3b colour, cv::Point start) const {
-        const uchar *blue = &channels_[0](start), *green = &channels_[1](start), *red = &channels_[2](start);
-        std::array<uchar, widest_window> distances;
-        for (int i = 0; i < widest_window; ++i)
-            distances[i] = std::max(std::max(distance(blue[i], colour[0]), distance(green[i], colour[1])),
-                                    distance(red[i], colour[2]));
-        return distances;
-    }
-
-    const cv::Mat1w& bins_;
-    const cv::Mat1b& trusted_;
-    const Channels& channels_;
-    std::vector<int> votes_;
-    std::array<int, 256> likeness_{};
-};
-
+/// Weighted medians, to a quarter of a pixel, of the pixels up to `reach` times `spacing` away.
 cv::Mat1f medians_in(const cv::Mat1b& region, const cv::Mat1f& disparity, const cv::Mat1b& trusted,
                      const Texture& picture, int reach, int spacing, const Context& context) {
-    CV_Assert(2 * reach * spacing < widest_window);
-    const Channels channels = channels_of(picture);
-    cv::Mat1w bins;
-    disparity.convertTo(bins, CV_16U, 4);
-    double highest = 0;
-    cv::minMaxLoc(bins, nullptr, &highest);
+    CV_Assert(2 * reach < VoterWindow::widest);
+    std::vector<cv::Mat1s> voters(static_cast<size_t>(spacing) * spacing);
+    parallel_blocks(spacing * spacing, 1, {context.stop}, [&](int i, int) {
+        voters[i] = voters_of(disparity, trusted, picture, {i % spacing, i / spacing}, spacing, reach);
+    });
     cv::Mat1f result = disparity.clone();
     parallel_blocks(disparity.rows, 16, context, [&](int begin, int end) {
-        ColourMedian median(bins, static_cast<int>(highest), trusted, channels);
         for (int y = begin; y < end; ++y) {
-            for (int x = 0; x < disparity.cols; ++x) {
-                if (region(y, x) != 0) result(y, x) = median.at(y, x, reach, spacing);
-            }
+            for_each_set(region[y], 0, region.cols, [&](int x) {
+                const cv::Mat1s& own = voters[y % spacing * spacing + x % spacing];
+                const int median = colour_weighted_median(
+                    {&own(y / spacing * VoterWindow::Planes, x / spacing), own.cols, 2 * reach + 1});
+                result(y, x) = static_cast<float>(median) / bins_per_pixel;
+            });
         }
     });
     return result;
-}
-
-DEPTHLENS_VECTORISED void add_similar(const float* centre, const float* neighbour, float limit, float* __restrict sum,
-                                      float* __restrict count, int width) {
-    for (int x = 0; x < width; ++x) {
-        const float difference = neighbour[x] - centre[x];
-        const bool similar = std::abs(difference) <= limit;
-        sum[x] += similar ? difference : 0;
-        count[x] += similar ? 1.0F : 0;
-    }
 }
 
 }  // namespace
@@ -204,14 +151,8 @@ cv::Mat1f without_terraces(const cv::Mat1f& disparity, float step, const Context
     cv::Mat1f padded, smooth(disparity.size());
     cv::copyMakeBorder(disparity, padded, reach, reach, reach, reach, cv::BORDER_REPLICATE);
     parallel_blocks(disparity.rows, 32, context, [&](int begin, int end) {
-        for (int y = begin; y < end; ++y) {
-            std::vector<float> sum(disparity.cols), count(disparity.cols);
-            for (int dy = 0; dy <= 2 * reach; ++dy) {
-                for (int dx = 0; dx <= 2 * reach; ++dx)
-                    add_similar(disparity[y], padded[y + dy] + dx, step, sum.data(), count.data(), disparity.cols);
-            }
-            for (int x = 0; x < disparity.cols; ++x) smooth(y, x) = disparity(y, x) + sum[x] / count[x];
-        }
+        for (int y = begin; y < end; ++y)
+            mean_of_similar(padded[y], padded.cols, 2 * reach + 1, step, disparity.cols, smooth[y]);
     });
     return smooth;
 }

@@ -2,8 +2,6 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "core/base/vectorised.h"
-
 namespace depthlens::stereo {
 namespace {
 
@@ -23,10 +21,6 @@ Texture interpolated(const Texture& picture, int per_pixel) {
     return wide;
 }
 
-DEPTHLENS_VECTORISED void append_bit(const uchar* centre, const uchar* neighbour, uchar* __restrict bits, int count) {
-    for (int x = 0; x < count; ++x) bits[x] = static_cast<uchar>(2 * bits[x] + (neighbour[x] < centre[x] ? 1 : 0));
-}
-
 }  // namespace
 
 Features features_of(const Texture& picture, int per_pixel) {
@@ -41,12 +35,16 @@ Features features_of(const Texture& picture, int per_pixel) {
     const auto moved = [&](int dx, int dy) { return padded(cv::Rect({(2 + dx) * per_pixel, 2 + dy}, wide.size())); };
     cv::addWeighted(moved(1, 0), 1, moved(-1, 0), -1, 128, planes[Gradient]);
 
-    for (const Plane plane : {Census0, Census1, Census2}) planes[plane] = cv::Mat1b::zeros(wide.size());
-    for (int bit = 0; bit < 24; ++bit) {
-        const int place = bit < 12 ? bit : bit + 1;  // past the centre
-        const cv::Mat1b neighbour = moved(place % 5 - 2, place / 5 - 2);
-        for (int y = 0; y < wide.rows; ++y)
-            append_bit(planes[Luminance][y], neighbour[y], planes[Census0 + bit / 8][y], wide.cols);
+    for (int byte = 0; byte < 3; ++byte) {
+        planes[Census0 + byte].create(wide.size());
+        for (int y = 0; y < wide.rows; ++y) {
+            std::array<const uchar*, 8> neighbours{};
+            for (int bit = 8 * byte; bit < 8 * byte + 8; ++bit) {
+                const int place = bit < 12 ? bit : bit + 1;  // past the centre
+                neighbours[bit % 8] = &padded(y + place / 5, place % 5 * per_pixel);
+            }
+            census_bits(planes[Luminance][y], neighbours, wide.cols, planes[Census0 + byte][y]);
+        }
     }
     return features;
 }

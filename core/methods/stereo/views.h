@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/data/frame.h"
+#include "core/methods/stereo/matching_kernels.h"
 
 namespace depthlens::stereo {
 
@@ -36,9 +37,6 @@ struct Labels {
     int count() const { return max_disparity * per_pixel + 1; }
 };
 
-/// What is compared between views: a byte of each for every sample.
-enum Plane : uint8_t { Luminance, Blue, Green, Red, Gradient, Census0, Census1, Census2, PlaneCount };
-
 struct Features {
     std::array<cv::Mat1b, PlaneCount> planes;
     int per_pixel = 1;  ///< samples along a row; sample i lies at x = i / per_pixel
@@ -46,9 +44,6 @@ struct Features {
 
 /// The census is that of a 5x5 window of pixels, and the gradient is horizontal.
 Features features_of(const Texture& picture, int per_pixel);
-
-/// The differences between two samples are counted in this many bins; the last takes all larger ones.
-inline constexpr int census_bins = 25, colour_bins = 32, gradient_bins = 16;
 
 /// Neighbours are told apart by how much their colours differ: class i + 1 starts at contrast_limits[i].
 inline constexpr std::array contrast_limits{6, 12, 24, 48};
@@ -64,11 +59,6 @@ Contrast contrast_of(const Texture& picture);
 /// The largest difference in any channel.
 inline int colour_distance(const cv::Vec3b& a, const cv::Vec3b& b) {
     return std::max({std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2])});
-}
-
-/// In bytes throughout, so that loops over it are vectorised.
-inline uchar distance(uchar a, uchar b) {
-    return static_cast<uchar>(std::max(a, b) - std::min(a, b));
 }
 
 }  // namespace depthlens::stereo

@@ -7,38 +7,9 @@
 #endif
 
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
 
 namespace depthlens::stereo {
 namespace {
-
-using Sample = std::array<uchar, PlaneCount>;
-using Candidates = std::array<const uchar*, PlaneCount>;  ///< for each plane, a byte for each label
-
-/// The number of set bits in each half of a byte.
-inline uchar bits_by_half(uchar bits) {
-    const auto pairs = static_cast<uchar>(bits - ((bits >> 1) & 0x55));
-    return static_cast<uchar>((pairs & 0x33) + ((pairs >> 2) & 0x33));
-}
-
-DEPTHLENS_VECTORISED void index_differences(Sample own, Candidates other, uint16_t* __restrict index, int count) {
-    for (int k = 0; k < count; ++k) {
-        const auto halves = static_cast<uchar>(bits_by_half(own[Census0] ^ other[Census0][k]) +
-                                               bits_by_half(own[Census1] ^ other[Census1][k]) +
-                                               bits_by_half(own[Census2] ^ other[Census2][k]));
-        const auto census = static_cast<uchar>((halves & 15) + (halves >> 4));
-        uchar colour = std::max(distance(own[Blue], other[Blue][k]), distance(own[Green], other[Green][k]));
-        colour = std::min<uchar>(std::max(colour, distance(own[Red], other[Red][k])), colour_bins - 1);
-        const uchar gradient = std::min<uchar>(distance(own[Gradient], other[Gradient][k]), gradient_bins - 1);
-        index[k] = static_cast<uint16_t>((census * colour_bins + colour) * gradient_bins + gradient);
-    }
-}
-
-template <class Index>
-void look_up(const uchar* table, const Index* index, uchar* __restrict costs, int count) {
-#pragma GCC unroll 8
-    for (int k = 0; k < count; ++k) costs[k] = table[index[k]];
-}
 
 /// One row of a side view, laid out so that the candidates of a pixel follow each other.
 class SideRow {
@@ -49,8 +20,7 @@ public:
           per_pixel_(features.per_pixel),
           last_((features.planes[0].cols / per_pixel_ - 1) * per_pixel_),
           reversed_(position > 0),
-          pace_(std::abs(position) * per_pixel_ / labels.per_pixel),
-          index_(stride_) {
+          pace_(std::abs(position) * per_pixel_ / labels.per_pixel) {
         for (int plane = 0; plane < PlaneCount; ++plane) {
             const uchar* row = features.planes[plane][y];
             rows_[plane].assign(row, row + last_ + 1);
@@ -60,7 +30,7 @@ public:
         }
     }
 
-    /// Writes the costs of the labels that stay inside this view, and returns how many those are.
+    /// Returns how many labels stay inside this view. The costs that it writes beyond those mean nothing.
     int match(const Sample& own, int x, const DataCost& cost, uchar* costs) {
         const int start = reversed_ ? last_ - x * per_pixel_ : x * per_pixel_;
         const int seen = static_cast<int>(std::min<double>(labels_, (last_ - start) / pace_ + 1));
@@ -71,11 +41,12 @@ public:
             for (int k = 0; k < seen; ++k) gathered_[plane][k] = other[plane][cvRound(k * pace_)];
             other[plane] = gathered_[plane].data();
         }
-        if (cost.index == DataCost::Index::Luminances) {
-            look_up(&cost.table[size_t{256} * own[Luminance]], other[Luminance], costs, seen);
+        if (cost.differences) {
+            difference_costs(own, other, *cost.differences, Volume::stride_for(seen), costs);
         } else {
-            index_differences(own, other, index_.data(), Volume::stride_for(seen));
-            look_up(cost.table.data(), index_.data(), costs, seen);
+            const uchar* table = &cost.table[size_t{256} * own[Luminance]];
+            std::transform(other[Luminance], other[Luminance] + seen, costs,
+                           [table](uchar luminance) { return table[luminance]; });
         }
         return seen;
     }
@@ -85,7 +56,6 @@ private:
     bool reversed_;
     double pace_;  ///< samples from one label to the next
     std::array<std::vector<uchar>, PlaneCount> rows_, gathered_;
-    std::vector<uint16_t> index_;
 };
 
 void match_row(const Features& first, std::vector<SideRow>& sides, const DataCost& cost, int y, int labels,
@@ -129,15 +99,10 @@ Volume::Volume(cv::Size size, int labels) : size_(size), labels_(labels) {
     memory_.reset(std::calloc(room, 1));  // which leaves it to the first touch to clear a page
     void* start = memory_.get();
     if (start == nullptr) throw std::bad_alloc();
-    start_ = static_cast<uint16_t*>(std::align(page, bytes, start, room));
+    start_ = static_cast<uchar*>(std::align(page, bytes, start, room));
 #ifdef __linux__
     madvise(start_, bytes, MADV_HUGEPAGE);  // faults on small pages take as long as the matching
 #endif
-}
-
-void Volume::clear(const Context& context) {
-    parallel_blocks(size_.height, 32, {context.stop},
-                    [&](int begin, int end) { std::fill(at(begin, 0), at(end, 0), 0); });
 }
 
 Volume data_costs(const Views& views, const DataCost& cost, Labels labels, cv::Range rows, const Context& context) {

@@ -16,21 +16,17 @@ public:
 
     Volume(cv::Size size, int labels);
 
-    void clear(const Context& context);
-
     cv::Size size() const { return size_; }
     int labels() const { return labels_; }
     int stride() const { return stride_for(labels_); }
 
-    /// Two labels in each word.
-    uint16_t* words(int y, int x) const { return start_ + (static_cast<size_t>(y) * size_.width + x) * (stride() / 2); }
-    uchar* at(int y, int x) const { return reinterpret_cast<uchar*>(words(y, x)); }
+    uchar* at(int y, int x) const { return start_ + (static_cast<size_t>(y) * size_.width + x) * stride(); }
 
 private:
     cv::Size size_;
     int labels_;
     std::unique_ptr<void, void (*)(void*)> memory_{nullptr, std::free};
-    uint16_t* start_ = nullptr;
+    uchar* start_ = nullptr;
 };
 
 /// The data cost of every label for some rows of the first view; the padding holds 255.

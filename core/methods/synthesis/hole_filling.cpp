@@ -1,11 +1,9 @@
 #include "core/methods/synthesis/hole_filling.h"
 
-#include <opencv2/core/hal/intrin.hpp>
-
-#include <array>
 #include <cstring>
 
 #include "core/base/parallel.h"
+#include "core/methods/synthesis/synthesis_kernels.h"
 
 namespace depthlens {
 namespace {
@@ -64,150 +62,69 @@ void colour_empty_rows(Texture& picture, const cv::Mat1b& holes) {
     }
 }
 
-/// The background of a square of the view: its mean blue, green, red and disparity, and the share that it covers.
-struct Level {
-    cv::Mat4f means;
-    cv::Mat1f cover;
-
-    explicit Level(cv::Size size) : means(size), cover(size) {}
-};
-
-/// Makes one row of a level from two of the finer one, without holes or whatever is nearer than the farthest surface.
-void reduce_row(const Level& finer, int top, int bottom, float tolerance, cv::Vec4f* means, float* cover) {
-    const cv::Vec4f *upper = finer.means[top], *lower = finer.means[bottom];
-    const float *upper_cover = finer.cover[top], *lower_cover = finer.cover[bottom];
-    const cv::v_float32x4 zero = cv::v_setzero_f32(), nowhere = cv::v_setall_f32(std::numeric_limits<float>::max());
-    for (int left = 0, width = finer.cover.cols; left < width; left += 2) {
-        const int right = std::min(left + 1, width - 1);
-        const cv::v_float32x4 covers(upper_cover[left], upper_cover[right], lower_cover[left], lower_cover[right]);
-        cv::v_float32x4 blue, green, red, disparity;
-        cv::v_transpose4x4(cv::v_load(upper[left].val), cv::v_load(upper[right].val), cv::v_load(lower[left].val),
-                           cv::v_load(lower[right].val), blue, green, red, disparity);
-        const float farthest = cv::v_reduce_min(cv::v_select(covers > zero, disparity, nowhere));
-        const cv::v_float32x4 weights = cv::v_select(disparity <= cv::v_setall_f32(farthest + tolerance), covers, zero);
-        const float total = cv::v_reduce_sum(weights);
-        const cv::v_float32x4 sums =
-            cv::v_reduce_sum4(blue * weights, green * weights, red * weights, disparity * weights);
-        cv::v_store(means[left / 2].val, sums / cv::v_setall_f32(std::max(total, 1e-30F)));
-        cover[left / 2] = total / 4;
-    }
-}
-
-cv::Size halved(cv::Size size) {
-    return {(size.width + 1) / 2, (size.height + 1) / 2};
-}
-
-Level first_level(const DisparityView& view, const cv::Mat1b& holes, float tolerance, const Context& context) {
-    Level level(halved(holes.size()));
-    parallel_blocks(level.cover.rows, 32, {context.stop}, [&](int begin, int end) {
-        Level pixels({holes.cols, 2});
-        for (int y = begin; y < end; ++y) {
-            for (int line = 0; line < 2; ++line) {
-                const int from = std::min(2 * y + line, holes.rows - 1);
-                colours_as_floats(view.picture[from], holes.cols, pixels.means[line]);
-                const float* disparity = view.disparity[from];
-                cv::Vec4f* means = pixels.means[line];
-                for (int x = 0; x < holes.cols; ++x) means[x][3] = disparity[x];
-                const uchar* hole = holes[from];
-                std::transform(hole, hole + holes.cols, pixels.cover[line], [](uchar is) { return is ? 0.F : 1.F; });
+class BackgroundPyramid {
+public:
+    BackgroundPyramid(const DisparityView& view, const cv::Mat1b& holes, float tolerance, const Context& context)
+        : tolerance_(tolerance) {
+        const BackgroundLevel first = add_half_of(holes.size());
+        parallel_blocks(first.height, 32, context, [&](int begin, int end) {
+            cv::Mat1f room = room_for({holes.cols, 2});
+            const BackgroundLevel pixels{room[0], holes.cols, 2};
+            for (int y = begin; y < end; ++y) {
+                for (int line = 0; line < 2; ++line) {
+                    const int from = std::min(2 * y + line, holes.rows - 1);
+                    cells_of_pixels(view.picture.ptr(from), view.disparity[from], holes[from], pixels, line);
+                }
+                reduce_cells(pixels, 0, 1, tolerance, first, y);
             }
-            reduce_row(pixels, 0, 1, tolerance, level.means[y], level.cover[y]);
+        });
+        while (levels_.back().width > 1 || levels_.back().height > 1) {
+            const BackgroundLevel finer = levels_.back(), level = add_half_of({finer.width, finer.height});
+            parallel_blocks(level.height, 64, context, [&](int begin, int end) {
+                for (int y = begin; y < end; ++y)
+                    reduce_cells(finer, 2 * y, std::min(2 * y + 1, finer.height - 1), tolerance, level, y);
+            });
         }
-    });
-    return level;
-}
+    }
 
-Level reduce(const Level& finer, float tolerance, const Context& context) {
-    Level level(halved(finer.cover.size()));
-    parallel_blocks(level.cover.rows, 64, {context.stop}, [&](int begin, int end) {
-        for (int y = begin; y < end; ++y)
-            reduce_row(finer, 2 * y, std::min(2 * y + 1, finer.cover.rows - 1), tolerance, level.means[y],
-                       level.cover[y]);
-    });
-    return level;
-}
+    void colour_run(DisparityView& view, int y, int first, int last) const {
+        const auto at = [&](int x) { return background_at(levels_, x, y, view.disparity(y, x), tolerance_); };
+        BackgroundColour from = at(first);
+        for (int x = first; x < last;) {
+            const int length = std::min(from.smooth_for, last - x);
+            const BackgroundColour to = at(x + length);
+            const cv::Vec3f start(from.colour.data()), change = cv::Vec3f(to.colour.data()) - start;
+            for (int i = 0; i < length; ++i)
+                view.picture(y, x + i) = start + change * (static_cast<float>(i) / static_cast<float>(length));
+            x += length;
+            from = to;
+        }
+        view.picture(y, last) = cv::Vec3f(from.colour.data());
+    }
 
-/// The quadratic B-spline's weights for three cells, at `offset` from the middle one.
-std::array<float, 3> spline(float offset) {
-    return {0.5F * (0.5F - offset) * (0.5F - offset), 0.75F - offset * offset,
-            0.5F * (0.5F + offset) * (0.5F + offset)};
-}
+private:
+    static cv::Mat1f room_for(cv::Size size) {
+        return cv::Mat1f(size.height, BackgroundLevel::Planes * (size.width + BackgroundLevel::margins));
+    }
 
-struct Estimate {
-    cv::Vec3f colour;
-    int smooth_for = 1;  ///< pixels; deep in a hole only coarse levels speak
+    BackgroundLevel add_half_of(cv::Size size) {
+        const cv::Size half((size.width + 1) / 2, (size.height + 1) / 2);
+        return levels_.emplace_back(BackgroundLevel{memory_.emplace_back(room_for(half))[0], half.width, half.height});
+    }
+
+    float tolerance_;
+    std::vector<cv::Mat1f> memory_;
+    std::vector<BackgroundLevel> levels_;
 };
-
-/// Takes from each level, fine to coarse, as much as it knows of the background round a pixel.
-Estimate expand_at(const std::vector<Level>& pyramid, cv::Point pixel, float background, float tolerance) {
-    constexpr float trust = 2;  // half a neighbourhood is enough
-    cv::v_float32x4 colour = cv::v_setzero_f32();
-    const float sharpness = 1 / tolerance;
-    int empty_levels = 0;
-    float wanted = 1, taken = 0, scale = 1;
-    for (const Level& level : pyramid) {
-        scale /= 2;
-        const cv::Point2f place = (cv::Point2f(pixel) + cv::Point2f(0.5F, 0.5F)) * scale;
-        const cv::Point middle(cvFloor(place.x), cvFloor(place.y));
-        const auto across = spline(place.x - static_cast<float>(middle.x) - 0.5F);
-        const auto down = spline(place.y - static_cast<float>(middle.y) - 0.5F);
-        const std::array<int, 3> columns{std::max(middle.x - 1, 0), middle.x,
-                                         std::min(middle.x + 1, level.cover.cols - 1)};
-        const cv::v_float32x4 one = cv::v_setall_f32(1), across_weights(across[0], across[1], across[2], 0);
-        cv::v_float32x4 sum = cv::v_setzero_f32(), totals = cv::v_setzero_f32();
-        for (int j = 0; j < 3; ++j) {
-            const int y = std::clamp(middle.y + j - 1, 0, level.cover.rows - 1);
-            const float* cover = level.cover[y];
-            const cv::Vec4f &a = level.means(y, columns[0]), &b = level.means(y, columns[1]),
-                            &c = level.means(y, columns[2]);
-            const cv::v_float32x4 apart =
-                (cv::v_float32x4(a[3], b[3], c[3], 0) - cv::v_setall_f32(background)) * cv::v_setall_f32(sharpness);
-            const cv::v_float32x4 weights =
-                cv::v_float32x4(cover[columns[0]], cover[columns[1]], cover[columns[2]], 0) * across_weights *
-                cv::v_setall_f32(down[j]) / (one + apart * apart * (apart * apart));
-            sum += cv::v_load(a.val) * cv::v_broadcast_element<0>(weights) +
-                   cv::v_load(b.val) * cv::v_broadcast_element<1>(weights) +
-                   cv::v_load(c.val) * cv::v_broadcast_element<2>(weights);
-            totals += weights;
-        }
-        const float total = cv::v_reduce_sum(totals);
-        if (total == 0 && taken == 0) ++empty_levels;
-        if (total < 1e-20F) continue;
-        const float share = wanted * std::min(1.F, trust * total);
-        colour += sum * cv::v_setall_f32(share / total);
-        taken += share;
-        wanted -= share;
-        if (wanted < 0.03F) break;
-    }
-    cv::Vec4f mean;
-    cv::v_store(mean.val, colour * cv::v_setall_f32(taken > 0 ? 1 / taken : 0));
-    return {cv::Vec3f(mean.val), 1 << empty_levels};
-}
-
-void expand_run(const std::vector<Level>& pyramid, DisparityView& view, int y, int first, int last, float tolerance) {
-    const auto at = [&](int x) { return expand_at(pyramid, {x, y}, view.disparity(y, x), tolerance); };
-    Estimate from = at(first);
-    for (int x = first; x < last;) {
-        const int length = std::min(from.smooth_for, last - x);
-        const Estimate to = at(x + length);
-        for (int i = 0; i < length; ++i)
-            view.picture(y, x + i) =
-                from.colour + (to.colour - from.colour) * (static_cast<float>(i) / static_cast<float>(length));
-        x += length;
-        from = to;
-    }
-    view.picture(y, last) = from.colour;
-}
 
 /// Hierarchical hole filling (Solh and AlRegib), with weights that keep the foreground out of the holes.
 void fill_hierarchically(DisparityView& view, const cv::Mat1b& holes, float tolerance, const Context& context) {
-    std::vector<Level> pyramid{first_level(view, holes, tolerance, context)};
-    while (pyramid.back().cover.total() > 1) pyramid.push_back(reduce(pyramid.back(), tolerance, context));
+    const BackgroundPyramid pyramid(view, holes, tolerance, {context.stop});
     parallel_blocks(holes.rows, 16, context, [&](int begin, int end) {
         for (int y = begin; y < end; ++y) {
             for (int start = next_hole(holes, y, 0); start < holes.cols;) {
                 const int stop = end_of_hole(holes, y, start);
-                expand_run(pyramid, view, y, start, stop - 1, tolerance);
+                pyramid.colour_run(view, y, start, stop - 1);
                 start = next_hole(holes, y, stop);
             }
         }

@@ -2,11 +2,10 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include <cstring>
-
+#include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
 #include "core/methods/synthesis/hole_filling.h"
+#include "core/methods/synthesis/synthesis_kernels.h"
 
 namespace depthlens {
 namespace {
@@ -51,15 +50,6 @@ void merge_into(DisparityView& view, const DisparityView& second, float second_s
     });
 }
 
-DEPTHLENS_VECTORISED void mark_outline(const float* above, const float* row, const float* below, int width,
-                                       float edge_step, uchar* __restrict marks) {
-    for (int x = 1; x < width - 1; ++x) {
-        const float across = std::max(std::abs(row[x - 1] - row[x]), std::abs(row[x + 1] - row[x]));
-        const float along = std::max(std::abs(above[x] - row[x]), std::abs(below[x] - row[x]));
-        marks[x] = std::max(across, along) > edge_step ? 1 : 0;
-    }
-}
-
 /// A camera's pixel on an outline sees both surfaces, but the z-buffer gives it one.
 void soften(DisparityView& view, float edge_step, const Context& context) {
     const int width = view.picture.cols, height = view.picture.rows;
@@ -67,16 +57,13 @@ void soften(DisparityView& view, float edge_step, const Context& context) {
     const auto at = [&](int y, int x) { return cv::Vec3f(view.picture(y, x)); };
     parallel_blocks(height, 32, context, [&](int begin, int end) {
         std::vector<uchar> marks(width);
-        const auto next_mark = [&](int x) { return static_cast<const uchar*>(std::memchr(&marks[x], 1, width - x)); };
         for (int y = begin; y < end; ++y) {
             const int up = std::max(y - 1, 0), down = std::min(y + 1, height - 1);
             mark_outline(view.disparity[up], view.disparity[y], view.disparity[down], width, edge_step, marks.data());
-            for (const uchar* mark = next_mark(0); mark;) {
-                const auto x = static_cast<int>(mark - marks.data());
+            for_each_set(marks.data(), 0, width, [&](int x) {
                 changes[y].emplace_back(
                     x, (at(y, x - 1) + at(y, x + 1)) * 0.25F + (at(up, x) + at(down, x)) * 0.1F + at(y, x) * 0.3F);
-                mark = next_mark(x + 1);
-            }
+            });
         }
     });
     for (int y = 0; y < height; ++y) {

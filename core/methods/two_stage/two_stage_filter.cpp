@@ -5,35 +5,28 @@
 #include <cmath>
 
 #include "core/base/parallel.h"
-#include "core/base/vectorised.h"
 #include "core/data/levels.h"
 #include "core/methods/two_stage/mrf.h"
+#include "core/methods/two_stage/smoothing_kernels.h"
 
 namespace depthlens {
-namespace {
-
-DEPTHLENS_VECTORISED void check_arm(const float* centre, const float* arm, const uchar* arm_valid, int count,
-                                    float lambda, uchar* __restrict passes) {
-    for (int x = 0; x < count; ++x) {
-        const float step = std::abs(centre[x] - arm[x]);
-        passes[x] &= ((step > lambda) & (arm_valid[x] != 0)) ? 0 : 255;
-    }
-}
-
-}  // namespace
 
 cv::Mat1b reliable_pixels(const cv::Mat1f& levels, const cv::Mat1b& valid, double lambda, const Context& context) {
     const auto limit = static_cast<float>(lambda + 1e-4);  // scaling must not turn "equal" into "above"
     cv::Mat1b reliable(levels.size());
     parallel_blocks(levels.rows, 64, context, [&](int begin, int end) {
         const int width = levels.cols, top = std::max(begin - 1, 0), bottom = std::min(end + 1, levels.rows);
-        cv::Mat1b passes = valid.rowRange(top, bottom).clone();
+        cv::Mat1b passes(bottom - top, width);
+        const auto row = [&](int y) { return LevelRun{levels[y], valid[y]}; };
         for (int y = top; y < bottom; ++y) {
-            uchar* row = passes[y - top];
-            check_arm(levels[y], levels[y] + 1, valid[y] + 1, width - 1, limit, row);
-            check_arm(levels[y] + 1, levels[y], valid[y], width - 1, limit, row + 1);
-            if (y > 0) check_arm(levels[y], levels[y - 1], valid[y - 1], width, limit, row);
-            if (y + 1 < levels.rows) check_arm(levels[y], levels[y + 1], valid[y + 1], width, limit, row);
+            // Beyond the picture, a pixel is its own arm.
+            const LevelRun here = row(y), above = row(std::max(y - 1, 0)),
+                           below = row(std::min(y + 1, levels.rows - 1));
+            for (const auto& [x, count] : {std::pair(0, 1), {1, width - 2}, {width - 1, 1}}) {
+                mark_even_pixels(here + x,
+                                 {here + std::max(x - 1, 0), here + std::min(x + 1, width - 1), above + x, below + x},
+                                 count, limit, passes[y - top] + x);
+            }
         }
         cv::dilate(passes, passes, cv::getStructuringElement(cv::MORPH_CROSS, {3, 3}));
         cv::bitwise_and(passes.rowRange(begin - top, end - top), valid.rowRange(begin, end),

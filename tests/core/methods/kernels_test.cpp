@@ -29,6 +29,14 @@ cv::Rect window_at(cv::Point centre, int side) {
     return cv::Rect(centre.x - side / 2, centre.y - side / 2, side, side) & cv::Rect({}, size);
 }
 
+int likeness(const Neighbours& around, int a, int b) {
+    int distance = 0;
+    for (const uchar* plane : {around.luma, around.red, around.blue})
+        distance = std::max(distance, std::abs(plane[a] - plane[b]));
+    const int linear = 255 - 5 * std::min(distance, 50), square = linear * linear / 256;
+    return square * square / 256 + 2;
+}
+
 /// A rough map of large steps, on a picture of like colours, so that every neighbour has a vote.
 Evidence rough_evidence() {
     cv::Mat1b levels;
@@ -95,10 +103,11 @@ private slots:
 
     void stereo_costs_count_census_colour_and_gradient() {
         const stereo::Views views{noise(size, CV_8UC3, 100, 140), {{noise(size, CV_8UC3, 100, 140, 2)}}};
-        const cv::Mat1b table =
-            noise({stereo::census_bins * stereo::colour_bins * stereo::gradient_bins, 1}, CV_8U, 0, 250);
-        const stereo::Volume volume =
-            data_costs(views, {stereo::DataCost::Index::Differences, table}, {40}, {0, size.height}, {});
+        stereo::DifferenceCosts tables;
+        int seed = 0;
+        for (const std::span<uchar> table : {std::span<uchar>(tables.census), {tables.colour}, {tables.gradient}})
+            std::copy_n(noise({32, 1}, CV_8U, 0, 110, ++seed).ptr(), table.size(), table.begin());
+        const stereo::Volume volume = data_costs(views, {.differences = tables}, {40}, {0, size.height}, {});
         cv::Mat1b first, second;
         cv::cvtColor(views.first, first, cv::COLOR_BGR2GRAY);
         cv::cvtColor(views.sides[0].picture, second, cv::COLOR_BGR2GRAY);
@@ -114,7 +123,8 @@ private slots:
             }
             const int colour = std::min(stereo::colour_distance(views.first(own), views.sides[0].picture(other)), 31);
             const int gradient = std::min(std::abs(slope(first, own) - slope(second, other)), 15);
-            QCOMPARE(volume.at(own.y, own.x)[d], table((census * 32 + colour) * 16 + gradient));
+            QCOMPARE(volume.at(own.y, own.x)[d],
+                     std::min(tables.census[census] + tables.colour[colour] + tables.gradient[gradient], 250));
         }
     }
 
@@ -126,14 +136,13 @@ private slots:
             const Proposals proposals(evidence, belief, {20, y});
             Features features{};
             const Lanes<int16_t> taps = proposals.propose(Proposals::Kind::Median, features);
-            const Neighbours around(evidence, belief, {20, y});
+            const Neighbours around = neighbours_at(evidence, belief, {20, y});
             for (int i = 0; i < lanes; ++i) {
                 std::vector<int> heights;  // each as often as it has votes
                 for (const auto& ring : evidence.rings) {
                     for (const Tap& tap : ring) {
                         const int other = i + tap.offset;
-                        const int votes =
-                            likeness(around.colour_distance(i, other)) * (around.trust[other] * tap.pull / 256) / 128;
+                        const int votes = likeness(around, i, other) * (around.trust[other] * tap.pull / 256) / 128;
                         heights.insert(heights.end(), votes, around.height[other]);
                     }
                 }
@@ -152,7 +161,7 @@ private slots:
     void features_walk_the_rays_and_count_the_rings() {
         const Evidence evidence = rough_evidence();
         const Belief belief(evidence, noise(size, CV_8U, 0, 100));
-        const Neighbours around(evidence, belief, {20, 70});
+        const Neighbours around = neighbours_at(evidence, belief, {20, 70});
         Features features{};
         describe_pixels(evidence, belief, {20, 70}, features);
         for (int i = 0; i < lanes; ++i) {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "core/methods/alignment/window_sums.h"
+#include "core/methods/alignment/fit_kernels.h"
 #include "tests/support/kernel_results.h"
 #include "tests/support/samples.h"
 
@@ -16,20 +16,20 @@ class TargetsTest : public QObject {
 
 private slots:
     void every_instruction_set_of_this_processor_gives_the_same() {
-        const std::vector<int> best = kernel_results();
+        const KernelResults best = kernel_results();
         for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
             qInfo("%s", hwy::TargetName(target));
-            QVERIFY2(kernel_results() == best, hwy::TargetName(target));
+            for (const auto& [family, results] : kernel_results()) QVERIFY2(results == best.at(family), family.c_str());
         }
         hwy::SetSupportedTargetsForTest(0);
     }
 
     void window_sums_are_rounded_weighted_sums() {
         const cv::Mat1s values = noise({200, 1}, CV_16S, -28000, 28000);
-        const std::vector<EvidenceWindow> windows{{&values(3), 20000}, {&values(90), 12000}};
+        const std::vector<EvidenceWindow> windows{{&values(8), 20000}, {&values(95), 12000}};
         std::array<int16_t, window_width> sums{};
-        sum_windows(windows, 5, sums.data());
+        add_windows(windows, 0, 1, window_width, sums.data());
         for (int i = 0; i < window_width; ++i)
             QVERIFY(std::abs(sums[i] - (values(8 + i) * 20000.0 + values(95 + i) * 12000.0) / 32768) <= 1);
     }

@@ -1,0 +1,42 @@
+#include "core/data/level_kernels.h"
+
+#include <cfloat>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/data/level_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/base/simd.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace depthlens::HWY_NAMESPACE {
+
+void store_changed_levels(LevelStorage storage, const float* old_levels, const float* old, const uint8_t* valid,
+                          int width, float* row) {
+    constexpr float least_change = 1e-4F;  // levels; less is rounding
+    for_each_vector<float>(width, [&](auto d, ptrdiff_t x) HWY_ATTR {
+        const auto level = load(d, row + x);
+        auto number = level * splat(d, storage.unit) + splat(d, storage.origin);
+        if (storage.is_inverse) number = splat(d, 1) / number;
+        const auto in_range = And(number >= splat(d, storage.lowest), number <= splat(d, FLT_MAX));
+        const auto usable = And(in_range, Abs(number - splat(d, storage.mark)) > splat(d, storage.mark_reach));
+        const auto changed =
+            AndNot(is_zero(d, valid + x), Abs(level - load(d, old_levels + x)) > splat(d, least_change));
+        store(IfThenElse(And(usable, changed), number, load(d, old + x)), row + x);
+    });
+}
+
+}  // namespace depthlens::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace depthlens {
+
+HWY_EXPORT(store_changed_levels);
+void store_changed_levels(LevelStorage storage, const float* old_levels, const float* old, const uint8_t* valid,
+                          int width, float* row) {
+    HWY_DYNAMIC_DISPATCH(store_changed_levels)(storage, old_levels, old, valid, width, row);
+}
+
+}  // namespace depthlens
+#endif

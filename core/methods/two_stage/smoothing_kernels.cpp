@@ -1,0 +1,113 @@
+#include "core/methods/two_stage/smoothing_kernels.h"
+
+#include <numbers>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/methods/two_stage/smoothing_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/base/simd.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace depthlens::HWY_NAMESPACE {
+
+void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, float lambda, uint8_t* marks) {
+    for_each_vector<float>(count, [&](auto d, ptrdiff_t x) HWY_ATTR {
+        const auto own = load(d, centre.levels + x);
+        auto fails = is_zero(d, centre.valid + x);
+        for (const LevelRun& arm : arms)
+            fails = Or(fails, AndNot(is_zero(d, arm.valid + x), Abs(own - load(d, arm.levels + x)) > splat(d, lambda)));
+        store_mask(d, Not(fails), marks + x);
+    });
+}
+
+/// To seven digits, from -80 to 0. Highway's own is fused where the processor can, and so differs between them.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> exponential(Tag d, hn::Vec<Tag> x) {
+    const auto halvings = NearestInt(x * splat(d, std::numbers::log2e));
+    const auto rest = x - ConvertTo(d, halvings) * splat(d, std::numbers::ln2);
+    auto series = splat(d, 1.0 / 720);
+    for (const double factor : {1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1.0, 1.0}) series = series * rest + splat(d, factor);
+    return series * BitCast(d, hn::ShiftLeft<23>(halvings + splat(hn::RebindToSigned<Tag>(), 127)));
+}
+
+void link_weights(LevelRun from, LevelRun to, int count, float factor, float least_exponent, float* weights) {
+    for_each_vector<float>(count, [&](auto d, ptrdiff_t x) HWY_ATTR {
+        const auto step = load(d, from.levels + x) - load(d, to.levels + x), exponent = splat(d, factor) * step * step;
+        const auto is_linked =
+            AndNot(Or(is_zero(d, from.valid + x), is_zero(d, to.valid + x)), exponent > splat(d, least_exponent));
+        store(IfThenElseZero(is_linked, exponential(d, IfThenElseZero(is_linked, exponent))), weights + x);
+    });
+}
+
+void transpose_floats(const float* from, ptrdiff_t rows, ptrdiff_t columns, float* to) {
+    const Widest<float, 4> d;
+    for (ptrdiff_t y = 0; y < rows; y += 4) {
+        for (ptrdiff_t x = 0; x < columns; x += 4) {
+            const float* in = from + y * columns + x;
+            float* out = to + x * rows + y;
+            const auto a = load(d, in), b = load(d, in + columns), c = load(d, in + 2 * columns),
+                       e = load(d, in + 3 * columns);
+            const auto even_low = InterleaveLower(d, a, c), odd_low = InterleaveLower(d, b, e);
+            const auto even_high = InterleaveUpper(d, a, c), odd_high = InterleaveUpper(d, b, e);
+            store(InterleaveLower(d, even_low, odd_low), out);
+            store(InterleaveUpper(d, even_low, odd_low), out + rows);
+            store(InterleaveLower(d, even_high, odd_high), out + 2 * rows);
+            store(InterleaveUpper(d, even_high, odd_high), out + 3 * rows);
+        }
+    }
+}
+
+void solve_lines(Lines lines, float lambda) {
+    const ptrdiff_t stride = lines.stride, lanes = lines.lanes;
+    for (ptrdiff_t i = 0; i < lines.length; ++i) {
+        float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride, *links = lines.links + i * lanes;
+        const ptrdiff_t back = i > 0 ? stride : 0;
+        const float* last_ratio = i > 0 ? links - lanes : links;
+        for_each_vector<float>(lanes, [&](auto d, ptrdiff_t k) HWY_ATTR {
+            const auto one = splat(d, 1);
+            const auto before = splat(d, lambda) * load(d, links + k),
+                       after = splat(d, lambda) * load(d, links + k + lanes);
+            const auto scale = one / (one + after + before * (one - load(d, last_ratio + k)));
+            store(after * scale, links + k);
+            for (float* line : {sum + k, mass + k})
+                store((load(d, line) + before * load(d, line - back)) * scale, line);
+        });
+    }
+    for (ptrdiff_t i = lines.length - 2; i >= 0; --i) {
+        float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride;
+        for_each_vector<float>(lanes, [&](auto d, ptrdiff_t k) HWY_ATTR {
+            const auto ratio = load(d, lines.links + i * lanes + k);
+            for (float* line : {sum + k, mass + k}) store(load(d, line) + ratio * load(d, line + stride), line);
+        });
+    }
+}
+
+}  // namespace depthlens::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace depthlens {
+
+HWY_EXPORT(mark_even_pixels);
+void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, float lambda, uint8_t* marks) {
+    HWY_DYNAMIC_DISPATCH(mark_even_pixels)(centre, arms, count, lambda, marks);
+}
+
+HWY_EXPORT(link_weights);
+void link_weights(LevelRun from, LevelRun to, int count, float factor, float least_exponent, float* weights) {
+    HWY_DYNAMIC_DISPATCH(link_weights)(from, to, count, factor, least_exponent, weights);
+}
+
+HWY_EXPORT(transpose_floats);
+void transpose_floats(const float* from, ptrdiff_t rows, ptrdiff_t columns, float* to) {
+    HWY_DYNAMIC_DISPATCH(transpose_floats)(from, rows, columns, to);
+}
+
+HWY_EXPORT(solve_lines);
+void solve_lines(Lines lines, float lambda) {
+    HWY_DYNAMIC_DISPATCH(solve_lines)(lines, lambda);
+}
+
+}  // namespace depthlens
+#endif

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace depthlens {
+
+/// Pixels side by side.
+struct LevelRun {
+    const float* levels;
+    const uint8_t* valid;
+
+    LevelRun operator+(ptrdiff_t pixels) const { return {levels + pixels, valid + pixels}; }
+};
+
+/// 255 for the valid pixels that differ by no more than `lambda` from each of their valid `arms`.
+void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, float lambda, uint8_t* marks);
+
+/// exp(factor * difference^2) for each pair of valid pixels. It is 0 for the others, and below `least_exponent`.
+void link_weights(LevelRun from, LevelRun to, int count, float factor, float least_exponent, float* weights);
+
+/// Both sides are multiples of 4, and both matrices are continuous.
+void transpose_floats(const float* from, ptrdiff_t rows, ptrdiff_t columns, float* to);
+
+/// Lines that lie side by side, `stride` apart from step to step.
+struct Lines {
+    float* sum;
+    float* mass;
+    float* links;  ///< `lanes` apart. Link i joins steps i - 1 and i; links 0 and `length` are 0.
+    ptrdiff_t stride;
+    int length;
+    int lanes;
+};
+
+/// Solves (1 + lambda * Laplacian) u = u along each line, for the sum and the mass, by Gaussian elimination.
+/// Its ratios overwrite the links.
+void solve_lines(Lines lines, float lambda);
+
+}  // namespace depthlens
