@@ -1,5 +1,6 @@
 #include "tests/support/parsers.h"
 
+#include <fmt/format.h>
 #include <opencv2/imgcodecs.hpp>
 
 #include <cstring>
@@ -7,6 +8,7 @@
 
 #include "core/io/cameras/camera_file.h"
 #include "core/io/cameras/trajectory.h"
+#include "core/io/formats/multiview_file.h"
 #include "core/io/sources/multiview_source.h"
 #include "core/io/sources/pair_list.h"
 #include "core/io/text/table_file.h"
@@ -71,7 +73,7 @@ std::string released(const std::string& name) {
 }
 
 /// Damage would seldom get past the checksums, so they are made to fit.
-void read_resealed_multiview(const Path& path) {
+const Path& resealed(const Path& path) {
     std::string bytes = content_of(path);
     for (size_t at = 8; at + 8 <= bytes.size();) {
         uint32_t length = 0;
@@ -80,7 +82,7 @@ void read_resealed_multiview(const Path& path) {
         at += size_t{8} + length;
     }
     std::ofstream(path, std::ios::binary) << bytes;
-    read_frames(*open_multiview(path));
+    return path;
 }
 
 Samples cameras() {
@@ -105,11 +107,22 @@ std::string small_dss_model() {
     return encode_dss_model(model);
 }
 
-std::string small_stereo_model() {
+/// Without its last 65,000 counts, on which most of the damage would be wasted.
+std::string start_of_a_stereo_model() {
     stereo::Model model;
     model.disparities = {1, 2, 3};
     model.steps.fill(stereo::Histogram(stereo::Model::longest_step + 1, 1));
-    return text_of(model);
+    const std::string text = text_of(model);
+    return text.substr(0, text.find("luminances") + 40);
+}
+
+void read_completed_stereo_model(const Path& path) {
+    std::vector<uchar> bytes = read_file(path);
+    const QString refusal = refusal_of([&] { stereo::decode_model(bytes, path); });
+    if (!refusal.contains("'luminances'") && !refusal.isEmpty()) throw InputError(refusal.toStdString());
+    static const std::string rest = fmt::format(" {}", fmt::join(stereo::Model().luminances, " "));
+    bytes.insert(bytes.end(), rest.begin(), rest.end());
+    stereo::decode_model(bytes, path);
 }
 
 std::vector<Parser> picture_parsers() {
@@ -205,7 +218,10 @@ std::vector<Parser> other_parsers() {
                       for (const std::string& name : presets.names("paper"))
                           presets.values("paper", name, bpr_option_table().values());
                   }),
-            texts("multiview", "a.dlmv", {released("version-1.dlmv")}, read_resealed_multiview),
+            texts("multiview", "a.dlmv", {released("version-1.dlmv"), released("version-1-calibrated.dlmv")},
+                  [](const Path& path) { MultiviewFile(resealed(path)).group(0); }),
+            texts("multiview_pictures", "a.dlmv", {released("version-1.dlmv")},
+                  [](const Path& path) { open_multiview(resealed(path))->frame(0, {}); }),
             texts("verified_model", "model", {small_verified_model()},
                   [](const Path& path) { decode_verified_model(read_file(path)).repair.probabilities({}); }),
             texts("trajectory", "groundtruth.txt",
@@ -213,8 +229,7 @@ std::vector<Parser> other_parsers() {
                   [](const Path& path) { Trajectory(path).at(1.05); }),
             texts("dss_model", "model", {small_dss_model()},
                   [](const Path& path) { decode_dss_model(read_file(path), "model").predict(DssFeatures()); }),
-            texts("stereo_model", "model", {small_stereo_model()},
-                  [](const Path& path) { text_of(stereo::decode_model(read_file(path), path)); })};
+            texts("stereo_model", "model", {start_of_a_stereo_model()}, read_completed_stereo_model)};
 }
 
 }  // namespace

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <bit>
-#include <sstream>
+#include <climits>
+#include <cmath>
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/base/text_encoding.h"
 
 namespace depthlens::stereo {
@@ -109,12 +112,16 @@ std::string text_of(const Model& model) {
 }
 
 Model decode_model(std::span<const unsigned char> bytes, const std::filesystem::path& path) {
-    std::istringstream text(decode_text(bytes, path));
-    text.imbue(std::locale::classic());
+    const std::string text = decode_text(bytes, path);
+    auto next_word = [at = text.begin(), &text]() mutable {
+        const auto is_space = [](char letter) { return static_cast<unsigned char>(letter) <= ' '; };
+        const auto start = std::find_if_not(at, text.end(), is_space);
+        at = std::find_if(start, text.end(), is_space);
+        return std::string_view(start, at);
+    };
     const auto number_after = [&](std::string_view name) {
-        std::string word;
-        int number = 0;
-        return text >> word >> number && word == name ? number : 0;
+        const double number = next_word() == name ? parse_number(next_word()).value_or(0) : 0;
+        return number >= 0 && number <= INT_MAX && number == std::floor(number) ? static_cast<int>(number) : 0;
     };
     const int file_version = number_after(signature);
     if (file_version == 0) throw InputError(path, "this is no stereo model; --save-model writes one");
@@ -131,7 +138,8 @@ Model decode_model(std::span<const unsigned char> bytes, const std::filesystem::
         if (size < 1 || size > 256 * 256 || (!counts.empty() && size != std::ssize(counts))) throw damaged(name);
         counts.resize(size);
         for (double& count : counts) {
-            if (!(text >> count) || count < 0 || count > 1e15) throw damaged(name);
+            count = parse_number(next_word()).value_or(-1);
+            if (!(count >= 0 && count <= 1e15)) throw damaged(name);
         }
     });
     return model;
