@@ -6,6 +6,7 @@
 
 #include <mutex>
 
+#include "core/base/file_stamp.h"
 #include "core/drawing/chart_svg.h"
 #include "core/io/sources/frame_cache.h"
 #include "core/io/sources/frame_list.h"
@@ -81,6 +82,8 @@ void Invocation::each_frame(const std::function<void(const Turn&)>& work, std::v
         FramePtr frame;
         try {
             frame = source_->frame(index, {});
+        } catch (const InputChanged&) {
+            throw;
         } catch (const InputError& error) {
             scores[index].failure = error.what();
             own.set("error", scores[index].failure);

@@ -11,6 +11,7 @@
 #include <fstream>
 
 #include "core/base/error.h"
+#include "core/base/file_stamp.h"
 #include "core/base/output_streams.h"
 #include "core/base/part_files.h"
 #include "core/base/text.h"
@@ -46,6 +47,7 @@ bool sync_folder(const Path& folder) {
 
 std::vector<unsigned char> read_file(const Path& path, uint64_t offset, uint64_t count) {
     require_ordinary_file(path);
+    const FileStamp before = stamp_of(path);
     std::ifstream stream(path, std::ios::binary | std::ios::ate);
     if (!stream) throw InputError(path, "cannot be read: " + std::generic_category().message(errno));
     const auto size = static_cast<uint64_t>(stream.tellg());
@@ -54,6 +56,7 @@ std::vector<unsigned char> read_file(const Path& path, uint64_t offset, uint64_t
     stream.read(reinterpret_cast<char*>(bytes.data()), static_cast<std::streamsize>(bytes.size()));
     if (stream.bad()) throw InputError(path, "cannot be read: " + std::generic_category().message(errno));
     bytes.resize(static_cast<size_t>(stream.gcount()));
+    require_unchanged(path, before);
     return bytes;
 }
 

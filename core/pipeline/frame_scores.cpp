@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/file_stamp.h"
 #include "core/data/method.h"
 #include "core/io/text/csv.h"
 
@@ -80,6 +81,8 @@ void score_frames(const EvaluationRequest& whole, const std::vector<int>& indice
         try {
             request.frame = request.source->frame(request.index, {context.stop});
             scores = scores_of(evaluate(request, cache, {context.stop}));
+        } catch (const InputChanged&) {
+            throw;
         } catch (const InputError& error) {
             scores.failure = error.what();
         }

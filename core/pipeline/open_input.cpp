@@ -2,6 +2,7 @@
 
 #include "core/io/sources/depth_lag.h"
 #include "core/io/sources/frame_list.h"
+#include "core/io/sources/steady_files.h"
 #include "core/scenes/demos.h"
 
 namespace depthlens {
@@ -24,7 +25,8 @@ InputSpec discover(const std::vector<Path>& paths, const InputSpec& given, bool 
 
 FrameSourcePtr open_input(const InputSpec& spec) {
     for (const SourceKind& kind : source_kinds()) {
-        if (FrameSourcePtr source = kind.open ? kind.open(spec) : nullptr)
+        if (!kind.open) continue;
+        if (const FrameSourcePtr source = with_steady_files(spec.paths(), [&] { return kind.open(spec); }))
             return with_depth_lag(some_frames(source, spec.frames), spec.depth_lag);
     }
     throw std::logic_error("no kind of source takes this input");

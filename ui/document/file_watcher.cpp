@@ -20,9 +20,7 @@ void FileWatcher::poll() {
                     given = document_.spec().paths()](const JobSlot::Job& job) mutable {
         for (const Path& path : given) paths.push_back(is_pattern(path) ? path.parent_path() / "." : path);
         Stamps stamps;
-        std::error_code absent;
-        for (const Path& path : paths)
-            stamps[path] = {std::filesystem::last_write_time(path, absent), std::filesystem::file_size(path, absent)};
+        for (const Path& path : paths) stamps[path] = stamp_of(path);
         job.deliver([this, stamps] { compare(stamps); });
     });
 }

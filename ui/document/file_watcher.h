@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/base/file_stamp.h"
 #include "ui/document/document.h"
 
 namespace depthlens::ui {
@@ -15,8 +16,7 @@ public:
     explicit FileWatcher(Document& document);
 
 private:
-    /// A file's or folder's time and size.
-    using Stamps = std::map<Path, std::pair<std::filesystem::file_time_type, uintmax_t>>;
+    using Stamps = std::map<Path, FileStamp>;
 
     void poll();
     void compare(const Stamps& now);

@@ -6,6 +6,7 @@
 
 #include <numeric>
 
+#include "core/base/file_stamp.h"
 #include "core/io/writers/depth_file.h"
 #include "core/video/video_writer.h"
 #include "ui/document/sequence_scores.h"
@@ -31,6 +32,8 @@ void write_every_frame(const Path& path, EvaluationRequest request, const LayerI
         cache.next_frame();
         try {
             request.frame = request.source->frame(request.index, {context.stop});
+        } catch (const InputChanged&) {
+            throw;
         } catch (const InputError& error) {
             failures.emplace_back(error.what());
             continue;

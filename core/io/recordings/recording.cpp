@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "core/base/error.h"
+#include "core/base/file_stamp.h"
 
 namespace depthlens {
 namespace {
@@ -33,14 +34,13 @@ RecordingPtr open_any_format(const Path& path) {
 
 RecordingPtr open_recording(const Path& path) {
     namespace fs = std::filesystem;
-    using Identity = std::tuple<Path, std::uintmax_t, fs::file_time_type>;
+    using Identity = std::pair<Path, FileStamp>;
     static std::mutex mutex;
     static std::map<Identity, std::weak_ptr<const Recording>> in_use;
 
     std::error_code absent;
     if (!fs::exists(path, absent) || has_raw_extension(path)) return nullptr;
-    const Identity identity{fs::canonical(path, absent), fs::file_size(path, absent),
-                            fs::last_write_time(path, absent)};
+    const Identity identity{fs::canonical(path, absent), stamp_of(path)};
     {
         const std::scoped_lock lock(mutex);
         std::erase_if(in_use, [](const auto& entry) { return entry.second.expired(); });
