@@ -10,10 +10,10 @@
 namespace depthlens::cli {
 namespace {
 
-const LayerContent& stage_named(const MethodResult& result, const std::string& key) {
+LayerContent stage_named(const MethodResult& result, const std::string& key) {
     std::vector<std::string> keys;
     for (const Stage& stage : result.stages) {
-        if (stage.key == key) return stage.content;
+        if (stage.key == key) return stage.get();
         keys.push_back(stage.key);
     }
     throw InputError(fmt::format("--stage names '{}', but the stages are: {}", key,

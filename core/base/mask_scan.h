@@ -1,27 +1,33 @@
 #pragma once
 
-#include <bit>
-#include <cstdint>
-#include <cstring>
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "core/base/scan_kernels.h"
 
 namespace depthlens {
+
+template <class Visit>
+void for_each_byte(const unsigned char* row, int begin, int end, bool is_set, Visit visit) {
+    std::array<uint16_t, longest_scan + 8> places;
+    for (int start = begin; start < end; start += longest_scan) {
+        const int count = list_bytes(row + start, std::min(longest_scan, end - start), is_set, places.data());
+        for (const int place : std::span(places).first(count)) visit(start + place);
+    }
+}
 
 /// Calls `visit(x)` for each non-zero byte of `row` in [begin, end). Blank stretches cost almost nothing.
 /// `visit` must not change the row ahead of x.
 template <class Visit>
 void for_each_set(const unsigned char* row, int begin, int end, Visit visit) {
-    int x = begin;
-    for (; x + 8 <= end; x += 8) {
-        uint64_t eight = 0;
-        std::memcpy(&eight, row + x, sizeof eight);
-        constexpr uint64_t low_bits = 0x7F7F7F7F7F7F7F7F;
-        static_assert(std::endian::native == std::endian::little);
-        for (uint64_t set = (((eight & low_bits) + low_bits) | eight) & ~low_bits; set != 0; set &= set - 1)
-            visit(x + std::countr_zero(set) / 8);
-    }
-    for (; x < end; ++x) {
-        if (row[x]) visit(x);
-    }
+    for_each_byte(row, begin, end, true, visit);
+}
+
+/// The same for each zero byte.
+template <class Visit>
+void for_each_clear(const unsigned char* row, int begin, int end, Visit visit) {
+    for_each_byte(row, begin, end, false, visit);
 }
 
 }  // namespace depthlens

@@ -8,12 +8,17 @@ namespace depthlens {
 namespace {
 
 std::vector<float> sample(const cv::Mat1f& values, const cv::Mat1b& mask, int stride) {
-    std::vector<float> samples;
+    std::vector<float> samples(static_cast<size_t>(values.rows / stride + 1) * (values.cols / stride + 1));
+    size_t count = 0;
     for (int y = 0; y < values.rows; y += stride) {
+        const float* row = values[y];
+        const uchar* wanted = mask.empty() ? nullptr : mask[y];
         for (int x = (y / stride) % stride; x < values.cols; x += stride) {
-            if ((mask.empty() || mask(y, x)) && std::isfinite(values(y, x))) samples.push_back(values(y, x));
+            samples[count] = row[x];
+            count += (!wanted || wanted[x]) && std::isfinite(row[x]) ? 1 : 0;
         }
     }
+    samples.resize(count);
     return samples;
 }
 

@@ -4,23 +4,18 @@
 #include <limits>
 
 #include "core/base/parallel.h"
+#include "core/data/level_kernels.h"
 
 namespace depthlens {
 namespace {
 
 constexpr float not_a_number = std::numeric_limits<float>::quiet_NaN();
 
-template <class Convert>
-cv::Mat1f convert_valid(const DepthMap& map, float where_missing, Convert convert) {
+cv::Mat1f convert_valid(const DepthMap& map, bool inverts, float where_missing) {
     cv::Mat1f result(map.size());
-    const int width = result.cols;
-    for (int y = 0; y < result.rows; ++y) {
-        const float* stored = map.stored[y];
-        const uchar* valid = map.valid[y];
-        float* out = result[y];
-        for (int x = 0; x < width; ++x) out[x] = convert(stored[x]);
-        for (int x = 0; x < width; ++x) out[x] = valid[x] ? out[x] : where_missing;
-    }
+    for (int y = 0; y < result.rows; ++y)
+        convert_stored(map.stored[y], map.valid[y], result.cols, static_cast<float>(map.encoding.scale), inverts,
+                       where_missing, result[y]);
     return result;
 }
 
@@ -46,14 +41,11 @@ DepthMap DepthMap::from_stored(cv::Mat1f stored, const DepthEncoding& encoding) 
 }
 
 cv::Mat1f DepthMap::values() const {
-    return convert_valid(*this, not_a_number,
-                         [scale = static_cast<float>(encoding.scale)](float s) { return s / scale; });
+    return convert_valid(*this, false, not_a_number);
 }
 
 cv::Mat1f DepthMap::inverse_depth() const {
-    const auto scale = static_cast<float>(encoding.scale);
-    if (encoding.near_is_large()) return convert_valid(*this, 0, [scale](float s) { return s / scale; });
-    return convert_valid(*this, 0, [scale](float s) { return scale / s; });
+    return convert_valid(*this, !encoding.near_is_large(), 0);
 }
 
 DepthMap DepthMap::with_inverse_depth(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const {

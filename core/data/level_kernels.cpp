@@ -26,6 +26,14 @@ void store_changed_levels(LevelStorage storage, const float* old_levels, const f
     });
 }
 
+void convert_stored(const float* stored, const uint8_t* valid, int width, float scale, bool inverts,
+                    float where_missing, float* converted) {
+    for_each_vector<float>(width, [&](auto d, ptrdiff_t x) HWY_ATTR {
+        const auto number = load(d, stored + x), value = inverts ? splat(d, scale) / number : number / splat(d, scale);
+        store(IfThenElse(is_zero(d, valid + x), splat(d, where_missing), value), converted + x);
+    });
+}
+
 }  // namespace depthlens::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -36,6 +44,12 @@ HWY_EXPORT(store_changed_levels);
 void store_changed_levels(LevelStorage storage, const float* old_levels, const float* old, const uint8_t* valid,
                           int width, float* row) {
     HWY_DYNAMIC_DISPATCH(store_changed_levels)(storage, old_levels, old, valid, width, row);
+}
+
+HWY_EXPORT(convert_stored);
+void convert_stored(const float* stored, const uint8_t* valid, int width, float scale, bool inverts,
+                    float where_missing, float* converted) {
+    HWY_DYNAMIC_DISPATCH(convert_stored)(stored, valid, width, scale, inverts, where_missing, converted);
 }
 
 }  // namespace depthlens

@@ -18,4 +18,8 @@ struct LevelStorage {
 void store_changed_levels(LevelStorage storage, const float* old_levels, const float* old, const uint8_t* valid,
                           int width, float* row);
 
+/// Each stored number divided by `scale`, or the inverse of that.
+void convert_stored(const float* stored, const uint8_t* valid, int width, float scale, bool inverts,
+                    float where_missing, float* converted);
+
 }  // namespace depthlens

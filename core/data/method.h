@@ -78,6 +78,11 @@ struct Stage {
     std::string name;
     LayerContent content;
     bool stands_alone = false;  ///< the overlays of the result would not fit it, or would hide what it shows
+
+    /// Stands for the content where that takes time to make, since the command line seldom wants it. See `on_demand`.
+    std::function<LayerContent()> make;
+
+    LayerContent get() const { return make ? make() : content; }
 };
 
 /// A number that a method measured on one frame.

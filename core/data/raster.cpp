@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 namespace depthlens {
 
@@ -29,7 +30,12 @@ void swap_bytes(cv::Mat& samples) {
     const size_t row_bytes = samples.cols * samples.elemSize();
     for (int y = 0; y < samples.rows; ++y) {
         uchar* row = samples.ptr(y);
-        for (size_t i = 0; i < row_bytes; i += size) std::reverse(row + i, row + i + size);
+        if (size == sizeof(uint16_t)) {
+            for (uint16_t& word : std::span(samples.ptr<uint16_t>(y), row_bytes / size))
+                word = static_cast<uint16_t>(word << 8 | word >> 8);
+        } else {
+            for (size_t i = 0; i < row_bytes; i += size) std::reverse(row + i, row + i + size);
+        }
     }
 }
 

@@ -5,6 +5,12 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
+#include <cstring>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/drawing/colour_kernels.h"
 
 namespace depthlens {
 namespace {
@@ -51,18 +57,19 @@ cv::Mat3b colourise(const cv::Mat1f& numbers, double per_unit, const cv::Mat1b& 
     const double gain = bright != dark ? 255 / (bright - dark) : 0;
     const auto slope = static_cast<float>(scale.inverse ? gain * per_unit : gain / per_unit);
     const auto start = static_cast<float>(bright != dark ? 0.5 - gain * dark : 128);
-    const bool inverse = scale.inverse;
-    const cv::Vec3b* table = table_of(scale.map);
+    // A colour is written as four bytes, of which the next covers the last.
+    std::array<cv::Vec4b, ColourRamp::missing + 1> table;
+    for (int i = 0; i <= ColourRamp::missing; ++i)
+        std::copy_n((i < ColourRamp::missing ? table_of(scale.map)[i] : missing_colour).val, 3, table[i].val);
     cv::Mat3b colours(numbers.size());
-    for (int y = 0; y < numbers.rows; ++y) {
-        const float* row = numbers[y];
-        const uchar* is_valid = valid.empty() ? nullptr : valid[y];
-        cv::Vec3b* out = colours[y];
-        for (int x = 0; x < numbers.cols; ++x) {
-            const float index = (inverse ? slope / row[x] : slope * row[x]) + start;
-            const bool present = !std::isnan(index) && (!is_valid || is_valid[x]);
-            out[x] = present ? table[static_cast<int>(std::clamp(index, 0.F, 255.F))] : missing_colour;
-        }
+    std::vector<int32_t> indices(numbers.cols);
+    for (int y = 0; y < numbers.rows && !indices.empty(); ++y) {
+        colour_indices({slope, start, scale.inverse}, numbers[y], valid.empty() ? nullptr : valid[y], numbers.cols,
+                       indices.data());
+        uchar* out = colours.ptr(y);
+        for (const int index : std::span(indices).first(indices.size() - 1))
+            std::memcpy(std::exchange(out, out + 3), table[index].val, 4);
+        std::memcpy(out, table[indices.back()].val, 3);
     }
     return colours;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "core/base/mask_scan.h"
 
@@ -17,13 +18,26 @@ void Ink::fill(const cv::Mat1b& mask) {
     };
     std::vector<cv::Range> columns;
     for (int x = visible.x; x < visible.br().x; ++x) columns.push_back(span(x, viewport_.origin.x, coverage_.cols));
-    for (int y = visible.y; y < visible.br().y; ++y) {
+    std::vector<uchar> merged(visible.width);
+    for (int y = visible.y; y < visible.br().y;) {
         const cv::Range rows = span(y, viewport_.origin.y, coverage_.rows);
-        for_each_set(mask[y], visible.x, visible.br().x, [&](int x) {
-            const cv::Range across = columns[x - visible.x];
-            for (int row = rows.start; row < rows.end; ++row)
-                std::fill(coverage_[row] + across.start, coverage_[row] + across.end, 255);
+        // Rows that land on the same place are drawn as one.
+        std::copy_n(mask[y] + visible.x, visible.width, merged.begin());
+        while (++y < visible.br().y && span(y, viewport_.origin.y, coverage_.rows) == rows)
+            std::transform(merged.begin(), merged.end(), mask[y] + visible.x, merged.begin(), std::bit_or());
+        cv::Range run(0, 0);  // of canvas columns, which is drawn when it ends
+        const auto draw_run = [&] {
+            for (int row = rows.start; row < rows.end; ++row) std::fill_n(coverage_[row] + run.start, run.size(), 255);
+        };
+        for_each_set(merged.data(), 0, visible.width, [&](int x) {
+            const cv::Range across = columns[x];
+            if (across.start > run.end) {
+                draw_run();
+                run.start = across.start;
+            }
+            run.end = std::max(run.end, across.end);
         });
+        draw_run();
     }
 }
 

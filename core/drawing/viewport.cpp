@@ -3,10 +3,47 @@
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
+#include <cstring>
+#include <vector>
 
 #include "core/drawing/colour_map.h"
 
 namespace depthlens {
+namespace {
+
+/// The pixel before a place, and the next one's weight out of 256.
+std::pair<int, unsigned> between_pixels(double place, int count) {
+    const int fine = cvRound(256 * std::clamp(place, 0.0, count - 1.0));
+    return {fine / 256, fine % 256};
+}
+
+/// Bilinearly, with the target's pixel (x, y) from start + (x, y) * step. Without a turn, the two directions part, and
+/// that is several times faster than cv::warpAffine.
+void draw_smoothly(const cv::Mat3b& source, cv::Point2d start, cv::Point2d step, cv::Mat3b& target) {
+    std::vector<std::pair<int, unsigned>> columns(target.cols);
+    for (int x = 0; x < target.cols; ++x) columns[x] = between_pixels(start.x + x * step.x, source.cols);
+    const int first = columns.front().first, bytes = 3 * (std::min(columns.back().first + 2, source.cols) - first);
+    std::vector<uchar> row(bytes + sizeof(uint64_t));
+    for (int y = 0; y < target.rows; ++y) {
+        const auto [top, down] = between_pixels(start.y + y * step.y, source.rows);
+        const uchar *upper = source.ptr(top, first), *lower = source.ptr(std::min(top + 1, source.rows - 1), first);
+        std::transform(upper, upper + bytes, lower, row.begin(),
+                       [down = static_cast<uint16_t>(down)](uchar a, uchar b) {
+                           return static_cast<uint16_t>(a * (256 - down) + b * down + 128) >> 8;
+                       });
+        std::ranges::transform(columns, target[y], [first, mixed = row.data()](const auto& column) {
+            // Two pixels, each of whose channels gets 16 bits of a word.
+            uint64_t both = 0;
+            std::memcpy(&both, mixed + ptrdiff_t{3} * (column.first - first), sizeof both);
+            const auto spread = [](uint64_t pixel) { return (pixel & 0xFF00FF) | (pixel & 0xFF00) << 24; };
+            const uint64_t sum =
+                spread(both) * (256 - column.second) + spread(both >> 24) * column.second + 0x8000800080;
+            return cv::Vec3b(sum >> 8, sum >> 40, sum >> 24);
+        });
+    }
+}
+
+}  // namespace
 
 cv::Rect Viewport::visible(cv::Size picture) const {
     const cv::Point2d first = -origin / zoom;
@@ -44,7 +81,9 @@ Pyramid::Pyramid(const cv::Mat3b& picture) : levels_{picture} {
 }
 
 cv::Mat3b Pyramid::draw(const Viewport& viewport, cv::Vec3b background) const {
-    cv::Mat3b canvas(viewport.canvas, background);
+    cv::Mat3b canvas(viewport.canvas);
+    const std::vector<cv::Vec3b> blank(canvas.cols, background);
+    for (int y = 0; y < canvas.rows; ++y) std::memcpy(canvas.ptr(y), blank.data(), 3 * blank.size());
     const cv::Point2d corner = viewport.origin + cv::Point2d(size().width, size().height) * viewport.zoom;
     const cv::Rect covered = cv::Rect(cv::Point(viewport.origin), cv::Point(corner)) & cv::Rect({}, viewport.canvas);
     if (covered.empty()) return canvas;
@@ -57,13 +96,7 @@ cv::Mat3b Pyramid::draw(const Viewport& viewport, cv::Vec3b background) const {
                             (covered.y + 0.5 - viewport.origin.y) * step.y);
     cv::Mat3b target = canvas(covered);
     if (viewport.zoom < 2 && viewport.zoom != 1) {
-        // OpenCV warps only pictures of under 32767 pixels a side, so it gets just the part in view.
-        const cv::Rect part = cv::Rect(cvFloor(start.x) - 1, cvFloor(start.y) - 1, cvCeil(covered.width * step.x) + 3,
-                                       cvCeil(covered.height * step.y) + 3) &
-                              cv::Rect({}, source.size());
-        const cv::Matx23d source_from_target(step.x, 0, start.x - 0.5 - part.x, 0, step.y, start.y - 0.5 - part.y);
-        cv::warpAffine(source(part), target, source_from_target, covered.size(),
-                       cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
+        draw_smoothly(source, start - cv::Point2d(0.5, 0.5), step, target);
         return canvas;
     }
     std::vector<int> columns(covered.width);

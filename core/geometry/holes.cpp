@@ -4,6 +4,8 @@
 #include <limits>
 #include <vector>
 
+#include "core/base/mask_scan.h"
+
 namespace depthlens {
 namespace {
 
@@ -36,27 +38,47 @@ void bridge_run(const Line& line, int begin, int end, float step, int narrow) {
     }
 }
 
-void bridge_once(cv::Mat1f& inverse_depth, const cv::Mat1b& known, cv::Mat1i& cost, float step) {
-    const int narrow = std::max(inverse_depth.cols, inverse_depth.rows) / 25;
-    const auto column = [&](int x) {
-        return Line{inverse_depth[0] + x, cost[0] + x, inverse_depth.cols, inverse_depth.rows};
-    };
-    std::vector<int> column_run(inverse_depth.cols, 0);  // where each column's present run began
-    for (int y = 0; y < inverse_depth.rows; ++y) {
-        const Line row{inverse_depth[y], cost[y], 1, inverse_depth.cols};
-        int row_run = 0;
-        for (int x = 0; x < inverse_depth.cols; ++x) {
-            if (!known(y, x)) continue;
-            if (row_run < x) bridge_run(row, row_run, x, step, narrow);
-            if (column_run[x] < y) bridge_run(column(x), column_run[x], y, step, narrow);
-            row_run = x + 1;
-            column_run[x] = y + 1;
-        }
-        if (row_run < inverse_depth.cols) bridge_run(row, row_run, inverse_depth.cols, step, narrow);
+/// Returns the pixels that have a value now; or nothing, if all have.
+cv::Mat1b bridge_once(cv::Mat1f& inverse_depth, const cv::Mat1b& known, float step) {
+    const int width = known.cols, height = known.rows, narrow = std::max(width, height) / 25;
+    cv::Mat1i cost(known.size());  // only of the missing pixels
+    std::vector<int> empty_rows;
+    std::vector<uchar> changes(width + 1);
+    const auto differ = [](uchar a, uchar b) { return (a == 0) != (b == 0); };
+    for (int y = 0; y < height; ++y) {
+        const uchar* row = known[y];
+        std::transform(row, row + width - 1, row + 1, changes.begin() + 1, differ);
+        changes[0] = row[0] == 0;
+        changes[width] = row[width - 1] == 0;
+        int begin = 0;
+        for_each_set(changes.data(), 0, width + 1, [&](int x) {
+            if (x == width || row[x] != 0) {
+                std::fill(cost[y] + begin, cost[y] + x, unbridged);
+                if (x - begin == width) empty_rows.push_back(y);
+                bridge_run({inverse_depth[y], cost[y], 1, width}, begin, x, step, narrow);
+            }
+            begin = x;
+        });
     }
-    for (int x = 0; x < inverse_depth.cols; ++x) {
-        if (column_run[x] < inverse_depth.rows) bridge_run(column(x), column_run[x], inverse_depth.rows, step, narrow);
+    const std::vector<uchar> beyond(width, 255);
+    std::vector<int> run_start(width);
+    for (int y = 0; y <= height; ++y) {
+        const uchar *above = y > 0 ? known[y - 1] : beyond.data(), *here = y < height ? known[y] : beyond.data();
+        std::transform(above, above + width, here, changes.begin(), differ);
+        for_each_set(changes.data(), 0, width, [&](int x) {
+            if (here[x] == 0)
+                run_start[x] = y;
+            else
+                bridge_run({inverse_depth[0] + x, cost[0] + x, width, height}, run_start[x], y, step, narrow);
+        });
     }
+    cv::Mat1b reached;
+    for (const int y : empty_rows) {
+        if (std::find(cost[y], cost[y] + width, unbridged) == cost[y] + width) continue;
+        if (reached.empty()) reached = cv::Mat1b(known.size(), 255);
+        cv::compare(cost.row(y), unbridged, reached.row(y), cv::CMP_NE);
+    }
+    return reached;
 }
 
 }  // namespace
@@ -64,11 +86,9 @@ void bridge_once(cv::Mat1f& inverse_depth, const cv::Mat1b& known, cv::Mat1i& co
 bool bridge_holes(cv::Mat1f& inverse_depth, const cv::Mat1b& valid, float step) {
     if (static_cast<size_t>(cv::countNonZero(valid)) == valid.total()) return false;
     CV_Assert(inverse_depth.isContinuous());
-    cv::Mat1i cost(inverse_depth.size(), unbridged);
-    bridge_once(inverse_depth, valid, cost, step);
     // A pixel whose row and column were both empty is reached from the first bridges.
-    const cv::Mat1b known = valid | (cost != unbridged);
-    if (static_cast<size_t>(cv::countNonZero(known)) < known.total()) bridge_once(inverse_depth, known, cost, step);
+    if (const cv::Mat1b reached = bridge_once(inverse_depth, valid, step); !reached.empty())
+        bridge_once(inverse_depth, reached, step);
     return true;
 }
 

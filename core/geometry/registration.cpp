@@ -3,6 +3,8 @@
 #include <array>
 #include <cfloat>
 #include <mutex>
+#include <optional>
+#include <utility>
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
@@ -24,6 +26,29 @@ float at_corner(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid, cv::Poin
     }
     return sum / count;
 }
+
+/// The places of a row's top left corners. One that lies inside a surface is the same for its four pixels.
+class CornerRow {
+public:
+    CornerRow(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid, float step, const CornerPlacement& place_of,
+              int y)
+        : places_(valid.cols + 1) {
+        if (y == 0 || y == valid.rows) return;
+        const float *above = inverse_depth[y - 1], *below = inverse_depth[y];
+        const uchar *valid_above = valid[y - 1], *valid_below = valid[y];
+        for (int x = 1; x < valid.cols; ++x) {
+            const float low = std::min(std::min(above[x - 1], above[x]), std::min(below[x - 1], below[x])),
+                        high = std::max(std::max(above[x - 1], above[x]), std::max(below[x - 1], below[x]));
+            if (high - low <= step && (valid_above[x - 1] & valid_above[x] & valid_below[x - 1] & valid_below[x]) != 0)
+                places_[x] = place_of({x, y}, (above[x - 1] + above[x] + below[x - 1] + below[x]) / 4);
+        }
+    }
+
+    const std::optional<cv::Point3f>& shared_place(int x) const { return places_[x]; }
+
+private:
+    std::vector<std::optional<cv::Point3f>> places_;
+};
 
 /// The box round a pixel's four corners in the new picture.
 struct Footprint {
@@ -63,13 +88,20 @@ ForwardWarp forward_warp(const cv::Mat1f& inverse_depth, const cv::Mat1b& valid,
     std::mutex drawing;
     parallel_blocks(valid.rows, 16, context, [&](int begin, int end) {
         std::vector<Footprint> footprints;
+        footprints.reserve(static_cast<size_t>(end - begin) * valid.cols);
+        CornerRow below(inverse_depth, valid, step, place_of, begin);
         for (int y = begin; y < end; ++y) {
+            const CornerRow above = std::exchange(below, {inverse_depth, valid, step, place_of, y + 1});
             for (int x = 0; x < valid.cols; ++x) {
                 if (!valid(y, x)) continue;
                 Footprint footprint{.source = y * valid.cols + x};
-                for (const cv::Point corner : {cv::Point(x, y), {x + 1, y}, {x, y + 1}, {x + 1, y + 1}})
+                for (int i = 0; i < 4; ++i) {
+                    const cv::Point corner(x + i % 2, y + i / 2);
+                    const std::optional<cv::Point3f>& shared = (i < 2 ? above : below).shared_place(corner.x);
                     footprint.include(
-                        place_of(corner, at_corner(inverse_depth, valid, corner, inverse_depth(y, x), step)));
+                        shared ? *shared
+                               : place_of(corner, at_corner(inverse_depth, valid, corner, inverse_depth(y, x), step)));
+                }
                 if (std::isfinite(footprint.inverse_depth)) footprints.push_back(footprint);
             }
         }
@@ -85,11 +117,11 @@ DepthMap gathered(const DepthMap& depth, const cv::Mat1i& sources) {
     const bool takes_zero = depth.encoding.is_integer() && !depth.encoding.invalid;
     if (takes_zero) result.encoding.invalid = 0;
     const auto missing = static_cast<float>(result.encoding.invalid.value_or(NAN));
-    const int width = depth.size().width;
+    const cv::Mat1f numbers = depth.stored.isContinuous() ? depth.stored : depth.stored.clone();
     for (int y = 0; y < sources.rows; ++y) {
         for (int x = 0; x < sources.cols; ++x) {
             const int source = sources(y, x);
-            const float stored = source < 0 ? missing : depth.stored(source / width, source % width);
+            const float stored = source < 0 ? missing : numbers[0][source];
             result.stored(y, x) = takes_zero && source >= 0 ? std::max(stored, 1.F) : stored;
         }
     }

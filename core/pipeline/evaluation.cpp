@@ -100,7 +100,7 @@ private:
             for (const Stage& stage : result->stages)
                 family.push_back({.id = step.id + "/" + stage.key,
                                   .name = stage.name,
-                                  .content = stage.content,
+                                  .content = stage.get(),
                                   .parent = step.id,
                                   .stands_alone = stage.stands_alone});
         } catch (const Cancelled&) {
@@ -257,10 +257,11 @@ AssessmentPtr assessment_of(const LayerId& id, const EvaluationRequest& request,
                   request.thoroughness, adjacent);
 }
 
-VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context) {
+VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache, const Context& context,
+                      Care care) {
     const MethodInput input = input_from(id, request, request.recipe.detection(), cache, context.stop);
     if (!input.depth) throw InputError("a verdict needs a depth map (--depth)");
-    return diagnose(input, context);
+    return diagnose(input, context, care);
 }
 
 LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,

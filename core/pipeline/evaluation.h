@@ -42,7 +42,7 @@ OriginsPtr origins_of(const Step& step, const EvaluationRequest& request, StageC
 
 /// The verdict on an input's or a result's depth map. Throws InputError if the frame has no such map.
 VerdictPtr verdict_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,
-                      const Context& context = {});
+                      const Context& context = {}, Care care = Care::Full);
 
 /// One layer alone, computing no more than it needs. Empty if the frame has no such layer. Throws InputError.
 LayerContent content_of(const LayerId& id, const EvaluationRequest& request, StageCache& cache,

@@ -25,10 +25,15 @@ void play(WindowDriver& driver, int frames, benchmark::State& state) {
         most = std::max(most, status_mib("VmRSS"));
         if (shown == frames) loop.quit();
     });
+    int judged = 0;
+    const ui::Verdicts& verdicts = driver.window().verdicts();
+    QObject::connect(&verdicts, &ui::Verdicts::changed, &loop,
+                     [&] { judged += verdicts.latest(depth_layer).verdict ? 1 : 0; });
     QElapsedTimer clock;
     clock.start();
     driver.document().set_playing(true);
     loop.exec();
+    state.counters["judged_share"] = 1.0 * judged / frames;
     state.counters["frames_per_s"] = 1000.0 * frames / static_cast<double>(clock.elapsed());
 }
 
@@ -96,7 +101,7 @@ void long_recording(benchmark::State& state) {
 }
 BENCHMARK(long_recording)->Arg(10)->Iterations(1)->Unit(benchmark::kSecond);
 
-/// Plays the folder named by DEPTHLENS_BENCH_INPUT with the overlays on.
+/// Plays the folder named by DEPTHLENS_BENCH_INPUT with the overlays on, once its alignment is known.
 void playback(benchmark::State& state) {
     const QString folder = qEnvironmentVariable("DEPTHLENS_BENCH_INPUT");
     if (folder.isEmpty()) {
@@ -106,7 +111,8 @@ void playback(benchmark::State& state) {
     WindowDriver driver;
     driver.drop({folder.toStdString()});
     driver.settle();
-    for ([[maybe_unused]] auto _ : state) play(driver, 120, state);
+    while (!driver.window().verdicts().latest(depth_layer).is_pooled) QTest::qWait(10);
+    for ([[maybe_unused]] auto _ : state) play(driver, 300, state);
 }
 BENCHMARK(playback)->Iterations(1)->Unit(benchmark::kSecond);
 

@@ -5,7 +5,9 @@
 #include <cmath>
 #include <random>
 
+#include "core/base/scan_kernels.h"
 #include "core/data/level_kernels.h"
+#include "core/drawing/colour_kernels.h"
 #include "core/geometry/warp_kernels.h"
 #include "core/methods/alignment/fit_kernels.h"
 #include "core/methods/correction/proposal_kernels.h"
@@ -108,7 +110,14 @@ void try_levels(Trial& trial) {
         auto row = trial.with_gaps(trial.numbers<float>(-20, 255));
         store_changed_levels({0.3F, 0.1F, is_inverse, 0, 5, 0.5F}, old_levels.data(), old.data(), valid.data(), run,
                              row.data());
-        trial.keep(row);
+        auto indices = room<int32_t>();
+        colour_indices({1.7F, -3, is_inverse}, trial.with_gaps(row).data(), is_inverse ? valid.data() : nullptr, run,
+                       indices.data());
+        trial.keep(row, indices);
+        convert_stored(old.data(), valid.data(), run, 3, is_inverse, -1, row.data());
+        auto places = room<uint16_t>();
+        places.resize(list_bytes(valid.data(), run, is_inverse, places.data()));
+        trial.keep(row, places);
     }
 }
 
@@ -130,18 +139,26 @@ void try_warp(Trial& trial) {
 void try_edges(Trial& trial) {
     const auto bytes = trial.numbers<uint8_t>(0, 256);
     const auto words = trial.numbers<int16_t>(0, 4000), others = trial.numbers<int16_t>(0, 4000);
-    auto dx = room<int16_t>(), dy = dx;
-    blur_bytes(rows_of<uint8_t, 5>(bytes), std::array<uint16_t, 3>{104, 62, 14}.data(), run, room<uint16_t>().data(),
-               dx.data());
-    blur_words(rows_of<int16_t, 5>(words), std::array{0.4F, 0.24F, 0.06F}.data(), run, room<float>().data(), dy.data());
-    trial.keep(dx, dy);
-    strongest_sobel(std::array{three_rows(words), three_rows(others)}, run, dx.data(), dy.data());
+    auto first = room<int16_t>(), second = first;
+    const std::array<uint16_t, 4> fixed_weights{102, 62, 14, 1};
+    const std::array weights{0.4F, 0.24F, 0.055F, 0.005F};
+    for (const size_t taps : {5, 7}) {
+        blur_bytes({rows_of<uint8_t, 7>(bytes).data(), taps}, fixed_weights.data(), run, room<uint16_t>().data(),
+                   first.data());
+        blur_words({rows_of<int16_t, 7>(words).data(), taps}, weights.data(), run, room<float>().data(), second.data());
+        trial.keep(first, second);
+    }
+    auto gradients = room<int16_t>();
+    strongest_sobel(std::array{three_rows(words), three_rows(others)}, run, first.data(), gradients.data());
     auto bins = room<int32_t>(), squares = bins;
-    magnitude_bins(dx.data(), dy.data(), run, 9000, bins.data());
-    square_magnitudes(dx.data(), dy.data(), run, squares.data());
+    magnitude_bins(gradients.data(), run, 9000, bins.data());
+    square_magnitudes(gradients.data(), run, squares.data());
     auto marks = room<uint8_t>();
-    mark_peaks(dx.data(), dy.data(), three_rows(trial.numbers<int32_t>(0, 9)), run, 2, 6, marks.data());
-    trial.keep(dx, dy, bins, squares, marks);
+    mark_peaks(gradients.data(), three_rows(trial.numbers<int32_t>(0, 9)), run, 2, 6, marks.data());
+    trial.keep(gradients, bins, squares, marks);
+    const auto places = trial.numbers<float>(0, 50);
+    nearest_points(std::span(places).first(60), &places[pitch], &places[2 * pitch], 40, bins.data());
+    trial.keep(bins);
 }
 
 void try_synthesis(Trial& trial) {
@@ -162,18 +179,36 @@ void try_synthesis(Trial& trial) {
 }
 
 void try_two_stage(Trial& trial) {
-    const auto levels = trial.numbers<float>(0, 12);
+    auto levels = trial.numbers<float>(0, 12);
+    std::fill_n(&levels[50], 50, 3.F);
     const auto valid = trial.mostly_set();
     const LevelRun line{levels.data(), valid.data()};
-    auto samples = room<int32_t>();
+    auto bins = room<int16_t>(), fractions = bins;
     auto marks = room<uint8_t>();
     auto weights = room<float>(), turned = weights;
-    level_samples(trial.with_gaps(trial.numbers<float>(-2000, 4000)).data(), valid.data(), run, samples.data());
+    trial.keep(bin_levels(trial.with_gaps(trial.numbers<float>(-2000, 4000)).data(), valid.data(), run, bins.data(),
+                          fractions.data()));
     mark_even_pixels(line, {line + 1, line + 2, line + 3, line + 4}, run, 7, marks.data());
-    link_weights(line, line + 1, run, -0.3F, -20, weights.data());
+    link_weights(levels.data(), &levels[1], run, -0.3F, -20, weights.data());
     transpose_floats(levels.data(), 12, 20, turned.data());
-    trial.keep(samples, marks, weights, turned);
-    for (const int columns : {3, 17, 41}) trial.keep(mean_split_value(levels.data(), pitch, columns, 7, 5));
+    trial.keep(bins, fractions, marks, weights, turned);
+    const std::vector<uint8_t> all(pitch, 255);
+    const LevelRun full{levels.data(), all.data()};
+    mark_even_pixels(full, {full + 1, full + 2, full + 3, full + 4}, run, 7, marks.data());
+    trial.keep(marks);
+    for (const int count : {5, 17, 40}) {
+        auto histogram = room<uint16_t>();
+        for (int part = 0; part < histogram_parts; ++part)
+            std::ranges::copy(trial.numbers<uint16_t>(0, 3, count), &histogram[part * pitch]);
+        auto counts = room<int32_t>(), sums = counts;
+        const RunningTotals totals{counts.data(), sums.data(), count};
+        add_up_histogram(histogram.data(), pitch, totals);
+        trial.keep(range_of_bins(bins.data(), 30, count, 3), counts, sums, otsu_bin(totals),
+                   bins_of_ranks(totals, 3, counts[count - 1]));
+    }
+    for (const int count : {3, 17, 41})
+        trial.keep(
+            mean_split_value({levels.data(), &levels[pitch], &levels[2 * pitch], &levels[3 * pitch]}, count, 6, 5, 5));
 
     constexpr int length = 9;
     auto sum = trial.numbers<float>(0, 255), mass = trial.numbers<float>(0, 1), links = trial.numbers<float>(0, 1);

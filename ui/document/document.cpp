@@ -184,7 +184,9 @@ void Document::evaluate_wanted_frame() {
                 });
             };
         }
-        deliver(evaluate(request, cache_, job.context));
+        // Each report wakes the window, and a playing frame is over too soon for any to show.
+        deliver(evaluate(request, cache_,
+                         request.thoroughness == Thoroughness::Everything ? job.context : Context{job.context.stop}));
     });
     if (moves || playing_) look_ahead();
 }

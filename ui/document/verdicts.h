@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <deque>
 #include <map>
 
 #include "ui/document/document.h"
@@ -8,7 +10,8 @@
 namespace depthlens::ui {
 
 /// The verdicts on the shown frame's depth maps, which a background worker fills in. The inspected map comes first. In
-/// a sequence it is judged alone at once, and then again with the other frames.
+/// a sequence it is judged alone at once, and then again with the other frames. While it plays, each frame of the
+/// inspected map gets a glance.
 class Verdicts : public QObject {
     Q_OBJECT
 
@@ -19,6 +22,8 @@ public:
         std::weak_ptr<const DepthMap> depth;  ///< that was judged
         int frame = 0;
         bool is_pooled = false;
+        Care care = Care::Full;
+        int turn = 0;  ///< in the order in which the work began
     };
 
     Verdicts(Document& document, ViewState& view);
@@ -26,8 +31,11 @@ public:
     /// The newest, which may be of another frame or of earlier settings.
     Entry latest(const LayerId& id) const;
 
-    /// Null unless it is of the map as it is shown.
+    /// Null unless it is a full one, and of the map as it is shown.
     VerdictPtr current(const LayerId& id) const;
+
+    /// Whether playback gets glances. On large frames they would slow it down.
+    bool keeps_up() const;
 
     /// The snapshot with its layers' current verdicts.
     Snapshot judged_snapshot() const;
@@ -47,12 +55,19 @@ private:
     bool is_current(const Layer& layer) const;
     std::optional<Task> next_task() const;
     void carry_on();
+    void glance_at_next();
+    void judge(const Task& task, const Snapshot& snapshot, Care care, JobSlot& slot);
 
     Document& document_;
     ViewState& view_;
     std::map<LayerId, Entry> entries_;
     std::optional<Task> running_;
+    std::deque<SnapshotPtr> played_;  ///< the frames that wait for a glance
+    int turns_ = 0;
     JobSlot judging_{JobSlot::Priority::Background};
+    /// A glance may take longer than a frame lasts.
+    std::array<JobSlot, 3> glancing_{JobSlot(JobSlot::Priority::Background), JobSlot(JobSlot::Priority::Background),
+                                     JobSlot(JobSlot::Priority::Background)};
 };
 
 }  // namespace depthlens::ui

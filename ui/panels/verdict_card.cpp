@@ -49,6 +49,9 @@ VerdictCard::VerdictCard(Document& document, ViewState& view, const Verdicts& ve
     layout->addWidget(context_);
     layout->addWidget(findings_, 1);
 
+    findings_pace_.setSingleShot(true);
+    findings_pace_.setInterval(400);
+    connect(&findings_pace_, &QTimer::timeout, this, &VerdictCard::show_findings);
     connect(mend_all_, &QPushButton::clicked, this, &VerdictCard::mend_all);
     connect(&verdicts, &Verdicts::changed, this, &VerdictCard::refresh);
     connect(&document, &Document::snapshot_changed, this, &VerdictCard::refresh);
@@ -69,8 +72,14 @@ QString VerdictCard::context_text(const Verdicts::Entry& entry) const {
     if (!layer || !layer->content.depth)
         return layer && layer->pending ? QString() : tr("A verdict needs a depth map.");
     if (!shown_) return qt(entry.failure);
+    if (entry.care == Care::Glance)
+        return (document_.playing() ? tr("Frame %1, at a glance. Pause for the full verdict.")
+                                    : tr("Frame %1, at a glance. The full verdict follows."))
+            .arg(entry.frame);
     if (!is_current_ && document_.playing())
-        return tr("This is frame %1's. Pause for the one that is shown.").arg(entry.frame);
+        return (verdicts_.keeps_up() ? tr("This is frame %1's. The other frames are still being examined.")
+                                     : tr("This is frame %1's. Pause for the one that is shown."))
+            .arg(entry.frame);
     QStringList parts{qt(shown_->cannot_tell)};
     LayerId origin = layer->id;
     while (const Step* step = document_.recipe().step(origin)) origin = step->input;
@@ -96,6 +105,7 @@ void VerdictCard::refresh() {
     const bool is_current = verdicts_.current(*view_.inspected) != nullptr;
     const VerdictPtr verdict = layer && layer->failure.empty() ? entry.verdict : nullptr;
     const bool is_new = shown_ != verdict || is_current_ != is_current;
+    const bool is_live = document_.playing() && entry.care == Care::Glance;
     shown_ = verdict;
     is_current_ = is_current;
 
@@ -109,7 +119,7 @@ void VerdictCard::refresh() {
     headline_->setText(
         shown_ ? qt(shown_->headline())
                : (is_awaited ? tr("Examining…") : (document_.snapshot() ? tr("Cannot tell") : tr("Nothing is open"))));
-    headline_->setForegroundRole(is_current_ ? QPalette::WindowText : QPalette::PlaceholderText);
+    headline_->setForegroundRole(is_current_ || is_live ? QPalette::WindowText : QPalette::PlaceholderText);
     context_->setText(context_text(entry));
     context_->setVisible(!context_->text().isEmpty());
     // One height whatever it says, or the sliders below would move under the mouse.
@@ -117,10 +127,10 @@ void VerdictCard::refresh() {
     const bool lags =
         shown_ && std::ranges::any_of(shown_->findings, [](const Finding& one) { return one.remedy.depth_lag != 0; });
     mend_all_->setEnabled(is_current_ && (lags || !shown_->remedies().empty()));
-    if (is_new) {
-        view_.finding.set(nullptr);
-        show_findings();
-    }
+    if (is_new) view_.finding.set(nullptr);
+    // Sentences that changed with every frame could not be read.
+    if (is_live && is_new && !findings_pace_.isActive()) findings_pace_.start();
+    if (!is_live && is_new) show_findings();
     if (mending_ == Mending::No || !is_current_ || verdict == before_pairing_) return;
     QMetaObject::invokeMethod(
         this,
@@ -172,7 +182,8 @@ void VerdictCard::show_findings() {
     QVBoxLayout* rows = column_layout(list, 0, 3);
     for (int i = 0; shown_ && i < std::ssize(shown_->findings); ++i) rows->addWidget(make_row(shown_->findings[i], i));
     rows->addStretch();
-    list->setEnabled(is_current_);
+    list->setEnabled(is_current_ || document_.playing());
+    for (QPushButton* remedy : list->findChildren<QPushButton*>()) remedy->setEnabled(is_current_);
     // A row may be handling the click that led here.
     if (QWidget* old = findings_->takeWidget()) old->deleteLater();
     findings_->setWidget(list);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QTimer>
 #include <QWidget>
 
 #include "ui/document/verdicts.h"
@@ -44,6 +45,7 @@ private:
     QLabel *subject_, *headline_, *context_;
     QPushButton* mend_all_;
     QScrollArea* findings_;
+    QTimer findings_pace_;
     VerdictPtr shown_;
     bool is_current_ = false;
     enum class Mending { No, Waits, PairedAnew } mending_ = Mending::No;

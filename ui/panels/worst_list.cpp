@@ -4,6 +4,9 @@
 #include <QListWidget>
 #include <QVBoxLayout>
 
+#include <chrono>
+#include <thread>
+
 #include "core/geometry/frame_cloud.h"
 #include "ui/widgets/conversions.h"
 #include "ui/widgets/parts.h"
@@ -36,7 +39,14 @@ WorstList::WorstList(Document& document, ViewState& view) : document_(document),
     const auto jump = [this](QListWidgetItem* item) { jump_to(list_->row(item)); };
     connect(list_, &QListWidget::itemSelectionChanged, this, [=, this] { jump(list_->selectedItems().value(0)); });
     connect(list_, &QListWidget::itemClicked, this, jump);
-    connect(&document, &Document::snapshot_changed, this, &WorstList::refresh);
+    // Fifty close-ups that changed with every frame could not be taken in.
+    playing_pace_.setSingleShot(true);
+    playing_pace_.setInterval(400);
+    connect(&playing_pace_, &QTimer::timeout, this, &WorstList::refresh);
+    connect(&document, &Document::snapshot_changed, this, [this] {
+        if (!document_.playing()) return refresh();
+        if (!playing_pace_.isActive()) playing_pace_.start();
+    });
     view.inspected.watch(this, [this] { refresh(); });
     view.picked_place.watch(this, [this] { select_picked(); });
 }
@@ -70,6 +80,8 @@ void WorstList::draw_close_ups(const AssessmentPtr& assessment) {
                     style = OverlayStyle{.colour_blind_safe = view_.overlays->colour_blind_safe},
                     ratio = devicePixelRatioF()](const JobSlot::Job& job) mutable {
         if (!texture) return;
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));  // the panes come first
+        job.context.throw_if_stopped();
         style.line_scale = ratio;
         const int side = cvRound(close_up_side * ratio);
         std::vector<QImage> pictures;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QTimer>
 #include <QWidget>
 
 #include "ui/document/document.h"
@@ -29,6 +30,7 @@ private:
     Document& document_;
     ViewState& view_;
     QListWidget* list_;
+    QTimer playing_pace_;
     std::shared_ptr<const Misalignment> listed_;
     std::vector<int> pairs_;  ///< of `listed_`, one an item
     JobSlot drawing_;

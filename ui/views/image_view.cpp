@@ -34,8 +34,8 @@ ImageView::ImageView(ViewState& view) : view_(view) {
     });
 }
 
-void ImageView::show_layers(Shown first, Shown second) {
-    first_.show(std::move(first));
+void ImageView::show_layers(Shown first, Shown second, std::optional<Composition> of_first) {
+    first_.show(std::move(first), std::move(of_first));
     second_.show(std::move(second));
     const bool flips = second_.shown().pyramid && *view_.compare_mode == CompareMode::Flip;
     if (flips != flipper_.isActive()) flips ? flipper_.start() : flipper_.stop();
@@ -61,8 +61,8 @@ cv::Rect ImageView::pixels_in_view() const {
 }
 
 void ImageView::redraw() {
-    first_.overlays_changed();
-    second_.overlays_changed();
+    first_.redraw();
+    second_.redraw();
     update();
 }
 
@@ -277,8 +277,8 @@ void ImageView::leaveEvent(QEvent*) {
 
 void ImageView::changeEvent(QEvent* event) {
     if (event->type() != QEvent::PaletteChange && event->type() != QEvent::FontChange) return;
-    first_.palette_changed();
-    second_.palette_changed();
+    first_.redraw();
+    second_.redraw();
     redraw();
 }
 

@@ -15,7 +15,9 @@ public:
     explicit ImageView(ViewState& view);
 
     /// A second layer is wiped or flipped against the first.
-    void show_layers(Shown first, Shown second);
+    void show_layers(Shown first, Shown second, std::optional<Composition> of_first = {});
+    /// For a layer of the shown one's size.
+    Composition begin_composition() const { return first_.begin(*this, viewport(), view_); }
     const Shown& shown() const { return first_.shown(); }
 
     /// Drawn while there is no picture.

@@ -54,7 +54,14 @@ Pane::Pane(int index, Document& document, ViewState& view)
         if (isAncestorOf(now)) view_.active_pane.set(index_);
     });
     connect(&colouring_, &JobSlot::failed, &document_, &Document::failed);
-    connect(&document_, &Document::snapshot_changed, this, &Pane::refresh);
+    // If each result stopped the drawing of the one before, a dragged slider might show none.
+    connect(&document_, &Document::snapshot_changed, this, [this] {
+        is_behind_ = colouring_.busy();
+        if (!is_behind_) refresh();
+    });
+    connect(&colouring_, &JobSlot::busy_changed, this, [this](bool busy) {
+        if (!busy && is_behind_) refresh();
+    });
     watch_all(
         this, [this] { refresh(); }, view_.panes, view_.inspected, view_.depth_colours, view_.overlays,
         view_.compare_mode, view_.finding);
@@ -132,6 +139,7 @@ void Pane::refresh_header() {
 }
 
 void Pane::refresh() {
+    is_behind_ = false;
     if (!isVisible()) {
         colouring_.cancel();
         display({});
@@ -140,18 +148,27 @@ void Pane::refresh() {
     refresh_header();
     PaneRequest request = pane_request(document_.snapshot(), view_.layout(), state(), document_.sequence_sample());
     request.finding = *view_.finding;
-    colouring_.start([this, request, previous = content_](const JobSlot::Job& job) {
-        job.deliver([this, content = prepare_pane(request, previous)] { display(content); });
+    colouring_.start([this, request, previous = content_,
+                      composition = image_->begin_composition()](const JobSlot::Job& job) mutable {
+        const PaneContent content = prepare_pane(request, previous);
+        std::optional<Composition> ready;
+        if (!content.cloud.depth && content.first.pyramid &&
+            content.first.content.size() == previous.first.content.size() && !previous.cloud.depth) {
+            job.context.throw_if_stopped();
+            composition.complete(content.first);
+            ready = std::move(composition);
+        }
+        job.deliver([this, content, ready = std::move(ready)]() mutable { display(content, std::move(ready)); });
     });
 }
 
-void Pane::display(const PaneContent& content) {
+void Pane::display(const PaneContent& content, std::optional<Composition> ready) {
     content_ = content;
     const bool three_d = content.cloud.depth != nullptr;
     legend_->set_legend(content.legend, content.scale);
     image_->set_placeholder(qt(content.placeholder));
     image_->set_caption(qt(content.caption));
-    image_->show_layers(three_d ? Shown{} : content.first, content.second);
+    image_->show_layers(three_d ? Shown{} : content.first, content.second, std::move(ready));
     const bool had_focus = stack_->currentWidget()->hasFocus();
     const int active = *view_.active_pane;  // handing the focus on is no choice of a pane
     stack_->setCurrentIndex(three_d ? 1 : 0);

@@ -2,6 +2,7 @@
 
 #include "core/pipeline/pane_content.h"
 #include "ui/document/document.h"
+#include "ui/views/composer.h"
 #include "ui/views/image_view.h"
 
 class QComboBox;
@@ -49,7 +50,7 @@ private:
     void refresh();
 
     void ask_for_menu(QPoint global);
-    void display(const PaneContent& content);
+    void display(const PaneContent& content, std::optional<Composition> ready = {});
     void pick(cv::Point2f place);
 
     int index_;
@@ -67,6 +68,7 @@ private:
     CloudView* cloud_;
     LegendBar* legend_;
     PaneContent content_;
+    bool is_behind_ = false;  ///< a newer snapshot waits for the worker
     JobSlot colouring_;
 };
 

@@ -56,11 +56,16 @@ private:
     size_t at_ = 2;
 };
 
+/// Colours come as blue, green, red.
 cv::Mat binary_samples(const Scanner& scanner, cv::Size size, int type, bool little_endian) {
     const Bytes data = scanner.data(static_cast<uint64_t>(size.area()) * CV_ELEM_SIZE(type));
     cv::Mat samples(size, type);
-    std::memcpy(samples.data, data.data(), data.size());
+    if (type == CV_8UC3)  // in one pass, as whole videos come in such files
+        cv::cvtColor(cv::Mat(size, type, const_cast<uchar*>(data.data())), samples, cv::COLOR_RGB2BGR);
+    else
+        std::memcpy(samples.data, data.data(), data.size());
     if (samples.elemSize1() > 1 && little_endian != little_endian_host) swap_bytes(samples);
+    if (samples.channels() == 3 && type != CV_8UC3) cv::cvtColor(samples, samples, cv::COLOR_RGB2BGR);
     return samples;
 }
 
@@ -109,12 +114,13 @@ Raster decode_pnm(Bytes bytes) {
         for (ushort& number : numbers)
             number = static_cast<ushort>(std::clamp(scanner.number(is_bitmap ? 1 : 40), 0.0, 65535.0));
         numbers.reshape(channels).convertTo(raster.samples, depth);
+        if (channels == 3) cv::cvtColor(raster.samples, raster.samples, cv::COLOR_RGB2BGR);
     } else {
         raster.samples =
             is_bitmap ? packed_bits(scanner, size) : binary_samples(scanner, size, CV_MAKETYPE(depth, channels), false);
     }
     if (is_bitmap) raster.samples = 1 - raster.samples;  // a set bit is black
-    if (channels == 3) cv::cvtColor(raster.samples, raster.samples, cv::COLOR_RGB2BGR);
+
     return raster;
 }
 
@@ -133,7 +139,7 @@ Raster decode_pfm(Bytes bytes) {
     const bool little_endian = scanner.number() < 0;
     cv::Mat samples = binary_samples(scanner, size, bytes[1] == 'F' ? CV_32FC3 : CV_32FC1, little_endian);
     cv::flip(samples, samples, 0);
-    if (samples.channels() == 3) cv::cvtColor(samples, samples, cv::COLOR_RGB2BGR);
+
     return {.samples = samples, .bits = 0};
 }
 

@@ -1,5 +1,7 @@
 #include "core/methods/alignment/alignment.h"
 
+#include <functional>
+
 #include "core/base/parallel.h"
 #include "core/methods/alignment/motion_search.h"
 
@@ -12,15 +14,14 @@ constexpr double least_outline = 0.25;  // widths of the picture
 constexpr double least_merit = 5.5, least_gain = 6.5;
 constexpr double beyond_doubt = 14, close_agreement = 0.5, clean_agreement = 0.7;
 
-using EdgePyramid = std::array<std::vector<EdgeLevel>, 3>;
+using EdgePyramid = std::vector<std::vector<EdgeLevel>>;
 
 EdgePyramid pyramid_of(std::span<const ColourAndDepth> pairs, ValueRange span, const Context& context) {
     constexpr std::array<size_t, 3> most_steps{900, 2500, 7000};
     const std::array<cv::Size, 3> sizes = alignment_sizes(pairs[0].depth->size());
-    EdgePyramid pyramid;
-    for (std::vector<EdgeLevel>& level : pyramid) level.resize(pairs.size());
-    parallel_blocks(static_cast<int>(6 * pairs.size()), 1, context, [&](int job, int) {
-        const size_t pair = job / 6, level = 2 - job % 6 / 2;
+    EdgePyramid pyramid(sizes.size(), std::vector<EdgeLevel>(pairs.size()));
+    parallel_blocks(static_cast<int>(2 * sizes.size() * pairs.size()), 1, context, [&](int job, int) {
+        const size_t pair = job / 2 / sizes.size(), level = sizes.size() - 1 - job / 2 % sizes.size();
         EdgeLevel& edges = pyramid[level][pair];
         if (job % 2 == 0) edges.evidence = std::make_shared<EdgeEvidence>(*pairs[pair].texture, sizes[level]);
         // Several frames share the steps, but have twice as many in all.
@@ -87,26 +88,24 @@ std::optional<cv::Point2d> centre_if_round(PooledEdges edges) {
     return across < least_crossing * moved ? std::optional(centre) : std::nullopt;
 }
 
+bool is_too_small(const DepthMap& depth) {
+    return std::min(depth.size().width, depth.size().height) < least_side;
+}
+
 /// Exactly half, where that is nearly the same, spares a resampling.
 cv::Size finest_size(cv::Size picture) {
     const cv::Size size = at_most(picture, 520'000), half = picture / 2;
     return std::abs(size.width - half.width) < size.width / 20 ? half : size;
 }
 
-}  // namespace
-
-std::array<cv::Size, 3> alignment_sizes(cv::Size picture) {
-    return {at_most(picture, 32'000), at_most(picture, 128'000), finest_size(picture)};
-}
-
-Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& context, SearchRange widest) {
-    const DepthMap& depth = *pairs[0].depth;
-    const ValueRange span = inverse_depth_span(depth);
+/// `improve` gets the best trial from no motion, and may find a better one.
+Alignment alignment_of(const DepthMap& depth, ValueRange span, const EdgePyramid& pyramid, const Context& context,
+                       const std::function<Trial(Trial)>& improve) {
     Alignment alignment{.motion = {.inverse_depths = span}};
-    if (std::min(depth.size().width, depth.size().height) < least_side) return alignment;
-    const EdgePyramid pyramid = pyramid_of(pairs, span, context.part(0, 0.3));
     const PooledEdges finest = pyramid.back();
-    alignment.outline_length = weight_of(pyramid[1]) / pyramid[1][0].evidence->size().width;
+    alignment.evidence = finest[0].evidence;
+    const PooledEdges middle = pyramid[pyramid.size() / 2];
+    alignment.outline_length = weight_of(middle) / middle[0].evidence->size().width;
     if (alignment.outline_length < least_outline || finest[0].evidence->edge_share() < 0.002) return alignment;
 
     const EdgeFit unmoved{alignment.motion};
@@ -115,15 +114,8 @@ Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& c
     alignment.significance_before = significance(finest, in_place);
     Trial best = best_of({unmoved}, pyramid, 0, {context.stop});
     // Depth that lies well needs no coarse step, which could only lead it astray.
-    best = std::max(best, best_of({unmoved}, pyramid, 2, {context.stop}));
-    for (const SearchRange range : {SearchRange::Near, SearchRange::Wide}) {
-        if (range > widest || (best.significance > beyond_doubt && best.agreement > close_agreement)) break;
-        const Context part = range == SearchRange::Near ? context.part(0.3, 0.45) : context.part(0.45, 1);
-        best =
-            std::max(best, best_of(search_motions(pyramid[0], span, range, range == SearchRange::Near ? 6 : 24, part),
-                                   pyramid, 0, {context.stop}));
-    }
-
+    if (pyramid.size() > 1) best = std::max(best, best_of({unmoved}, pyramid, pyramid.size() - 1, {context.stop}));
+    best = improve(best);
     alignment.significance = best.significance;
     alignment.outcome = best.merit() >= least_merit ? Alignment::Outcome::Found : Alignment::Outcome::NoMatch;
     if (alignment.outcome != Alignment::Outcome::Found) return alignment;
@@ -151,6 +143,44 @@ Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& c
     if (alignment.significance_before >= least_merit - 1)
         alignment.fattening = (offset < 1 ? best.fit : in_place).fattening * width;
     return alignment;
+}
+
+}  // namespace
+
+std::array<cv::Size, 3> alignment_sizes(cv::Size picture) {
+    return {at_most(picture, 32'000), at_most(picture, 128'000), finest_size(picture)};
+}
+
+Alignment find_alignment(std::span<const ColourAndDepth> pairs, const Context& context, SearchRange widest) {
+    const DepthMap& depth = *pairs[0].depth;
+    const ValueRange span = inverse_depth_span(depth);
+    if (is_too_small(depth)) return {.motion = {.inverse_depths = span}};
+    const EdgePyramid pyramid = pyramid_of(pairs, span, context.part(0, 0.3));
+    return alignment_of(depth, span, pyramid, context, [&](Trial best) {
+        for (const SearchRange range : {SearchRange::Near, SearchRange::Wide}) {
+            if (range > widest || (best.significance > beyond_doubt && best.agreement > close_agreement)) break;
+            const Context part = range == SearchRange::Near ? context.part(0.3, 0.45) : context.part(0.45, 1);
+            best = std::max(best,
+                            best_of(search_motions(pyramid[0], span, range, range == SearchRange::Near ? 6 : 24, part),
+                                    pyramid, 0, {context.stop}));
+        }
+        return best;
+    });
+}
+
+Alignment follow_alignment(const DepthMap& depth, ValueRange span, const FrameEdges& edges, const DepthMotion& lead,
+                           const Context& context) {
+    if (is_too_small(depth)) return {.motion = {.inverse_depths = span}};
+    const cv::Size size = edges.evidence->size();
+    std::vector<DepthStep> steps = thinned(edges.steps, 1200);
+    for (DepthStep& step : steps) {
+        step.place = resized_place(step.place, edges.size, size);
+        step.weight *= static_cast<float>(size.width) / static_cast<float>(edges.size.width);
+    }
+    const EdgePyramid pyramid{{{step_columns(std::move(steps), size), edges.evidence}}};
+    return alignment_of(depth, span, pyramid, context, [&](const Trial& best) {
+        return lead.is_identity() ? best : std::max(best, best_of({{lead}}, pyramid, 0, {context.stop}));
+    });
 }
 
 }  // namespace depthlens

@@ -4,6 +4,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/base/error.h"
+#include "core/base/on_demand.h"
 #include "core/base/stage_cache.h"
 #include "core/methods/alignment/calibration.h"
 #include "core/methods/alignment/input_alignment.h"
@@ -110,8 +111,12 @@ MethodResult run_align(const MethodInput& given, const OptionValues& values, con
     const double offset = is_nudged ? motion.mean_length(depth) : found.offset;
     MethodResult result{
         .content = {.depth = std::make_shared<DepthMap>(moved_depth(depth, motion, context.part(0.9, 1)))},
-        .stages =
-            {{"arrows", "Arrows of the move", {.picture = with_arrows(*view.texture, arrows_of(motion, depth))}, true}},
+        .stages = {{.key = "arrows",
+                    .name = "Arrows of the move",
+                    .stands_alone = true,
+                    .make = on_demand([texture = *view.texture, arrows = arrows_of(motion, depth)] {
+                        return LayerContent{.picture = with_arrows(texture, arrows)};
+                    })}},
         .figures = figures_of(found, motion, offset, depth.size().width)};
     if (pooled)
         result.figures.push_back(

@@ -71,13 +71,18 @@ Pass overview_pass(const Evidence& reduced) {
     return {Belief(reduced, reduced.on_step * 0.3), reduced.valid};
 }
 
+cv::Mat1b overview_of(const Evidence& reduced, const VerifiedModel& model, const Context& context) {
+    cv::Mat1b overview = cv::Mat1b::zeros(reduced.size());
+    judge(reduced, overview_pass(reduced), model.overview, overview, context);
+    return overview;
+}
+
 Evidence evidence_for(const Texture& texture, const DepthMap& depth, const VerifiedModel& model,
                       const Context& context) {
     Evidence evidence(texture, depth, model.version, context);
     if (model.overview.trees.empty()) return evidence;
     const Evidence reduced = reduced_evidence(texture, depth);
-    cv::Mat1b overview = cv::Mat1b::zeros(reduced.size()), around;
-    judge(reduced, overview_pass(reduced), model.overview, overview, {context.stop});
+    cv::Mat1b overview = overview_of(reduced, model, {context.stop}), around;
     cv::blur(overview, around, evidence.coarse_window(12));
     // A cell whose middle is missing has no verdict of its own.
     around.copyTo(overview, ~reduced.valid);

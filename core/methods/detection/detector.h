@@ -22,6 +22,9 @@ Evidence reduced_evidence(const Texture& texture, const DepthMap& depth);
 /// Judges all of that copy.
 Pass overview_pass(const Evidence& reduced);
 
+/// What that pass makes of it. It is 0 where missing.
+cv::Mat1b overview_of(const Evidence& reduced, const VerifiedModel& model, const Context& context = {});
+
 /// With the model's overview.
 Evidence evidence_for(const Texture& texture, const DepthMap& depth, const VerifiedModel& model,
                       const Context& context = {});

@@ -14,7 +14,7 @@
 namespace depthlens {
 namespace {
 
-constexpr double examined_pixels = 310'000;
+constexpr double examined_pixels = 310'000, glanced_pixels = 320 * 240;
 
 /// A map that was enlarged for its picture has no more detail than it was recorded with.
 cv::Size examined_size(const MethodInput& input) {
@@ -26,13 +26,14 @@ cv::Size examined_size(const MethodInput& input) {
 
 }  // namespace
 
-Examination::Examination(const MethodInput& input, const Context& context)
-    : input(input),
+Examination::Examination(const MethodInput& input, Care care, const Context& context)
+    : SampledFrame{resampled_depth(*input.depth, examined_size(input))},
+      input(input),
+      care(care),
       context{context.stop},
-      depth(resampled_depth(*input.depth, examined_size(input))),
       zoom(1.0 * input.depth->size().width / size().width),
-      span(inverse_depth_span(depth)),
-      inverse_depth(depth.inverse_depth()) {
+      span(inverse_depth_span(depth)) {
+    inverse_depth = depth.inverse_depth();
     bridge_holes(inverse_depth, depth.valid, static_cast<float>(span.span() / 50));
     if (depth.encoding.kind == DepthKind::Disparity) {
         tolerance = cv::Mat1f(size(), 1.F);
@@ -42,20 +43,46 @@ Examination::Examination(const MethodInput& input, const Context& context)
         tolerance = cv::Mat1f(size(), static_cast<float>(Tolerance::share_of_span * span.span()));
     }
     const TexturePtr& colour = input.frame.first().texture;
-    const auto look_closely = [&] {
-        if (colour) texture = shrunk(*colour, size());
-        return find_depth_steps(depth, span, size(), SIZE_MAX);
-    };
-    std::tie(alignment, steps) =
-        both_at_once([&] { return colour ? frame_alignment(input, context.part(0, 0.4)) : nullptr; }, look_closely);
-    if (colour) sequence = sequence_alignment(input, context.part(0.4, 1));
+    if (colour) texture = shrunk(*colour, size());
+    rough = *this;
+    if (care == Care::Glance) {
+        rough.depth = resampled_depth(depth, at_most(size(), glanced_pixels));
+        if (colour) rough.texture = shrunk(texture, rough.size());
+        rough.inverse_depth = rough.fitted(inverse_depth);
+        rough.tolerance = rough.fitted(tolerance);
+    }
+    if (colour) sequence = sequence_alignment(input, context.part(0, 0.6));
+    const auto find_steps = [&] { return find_depth_steps(depth, span, size(), SIZE_MAX); };
+    if (!colour) {
+        steps = find_steps();
+    } else if (care == Care::Full) {
+        std::tie(alignment, steps) =
+            both_at_once([&] { return frame_alignment(input, context.part(0.6, 1)); }, find_steps);
+    } else {
+        std::shared_ptr<const EdgeEvidence> evidence;
+        std::tie(evidence, steps) =
+            both_at_once([&] { return std::make_shared<EdgeEvidence>(rough.texture, rough.size()); }, find_steps);
+        const DepthMotion lead = sequence ? sequence->alignment.motion : DepthMotion();
+        Alignment followed = follow_alignment(*input.depth, span, {steps, size(), evidence}, lead, {context.stop});
+        // The small picture is too coarse for it.
+        if (sequence) followed.fattening = sequence->alignment.fattening;
+        alignment = std::make_shared<Alignment>(followed);
+    }
+    registered = alignment ? moved_depth(rough.depth, alignment->motion, {context.stop}) : rough.depth;
 }
 
-double Examination::share_of(const cv::Mat1b& mask) const {
+cv::Mat SampledFrame::fitted(const cv::Mat& picture) const {
+    if (picture.size() == size()) return picture;
+    cv::Mat result;
+    cv::resize(picture, result, size(), 0, 0, cv::INTER_NEAREST_EXACT);
+    return result;
+}
+
+double SampledFrame::share_of(const cv::Mat1b& mask) const {
     return cv::countNonZero(mask & depth.valid) / std::max(1.0, 1.0 * cv::countNonZero(depth.valid));
 }
 
-cv::Mat1b Examination::differs_from(const DepthMap& other, double tolerances) const {
+cv::Mat1b SampledFrame::differs_from(const DepthMap& other, double tolerances) const {
     return (cv::abs(other.inverse_depth() - inverse_depth) > tolerance * tolerances) & other.valid & depth.valid;
 }
 

@@ -2,6 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "core/base/on_demand.h"
 #include "core/methods/diagnosis/verdict.h"
 
 namespace depthlens {
@@ -9,10 +10,9 @@ namespace {
 
 MethodResult run_diagnose(const MethodInput& input, const OptionValues&, const Context& context) {
     const VerdictPtr verdict = diagnose(input, context);
-    const auto layer_of = [&](const cv::Mat1f& small) {
-        auto map =
-            std::make_shared<ScalarMap>(ScalarMap{.range = ValueRange{0, 1}, .backdrop = input.frame.first().texture});
-        cv::resize(small, map->values, input.depth->size(), 0, 0, cv::INTER_NEAREST_EXACT);
+    const auto layer_of = [backdrop = input.frame.first().texture, size = input.depth->size()](const cv::Mat1f& small) {
+        auto map = std::make_shared<ScalarMap>(ScalarMap{.range = ValueRange{0, 1}, .backdrop = backdrop});
+        cv::resize(small, map->values, size, 0, 0, cv::INTER_NEAREST_EXACT);
         return LayerContent{.map = map};
     };
     MethodResult result{.content = layer_of(verdict->wrong_chance),
@@ -20,8 +20,11 @@ MethodResult run_diagnose(const MethodInput& input, const OptionValues&, const C
                                      "The estimated share of the measured pixels that are wrong. Lower is better.",
                                      verdict->wrong_share}}};
     for (const Finding& finding : verdict->findings) {
-        result.stages.push_back({std::string(finding.name()), "Where: " + std::string(finding.name()),
-                                 layer_of(cv::Mat1f(finding.where) / 255), true});
+        result.stages.push_back(
+            {.key = std::string(finding.name()),
+             .name = "Where: " + std::string(finding.name()),
+             .stands_alone = true,
+             .make = on_demand([layer_of, where = finding.where] { return layer_of(cv::Mat1f(where) / 255); })});
         result.remarks.push_back(finding.sentence);
     }
     return result;

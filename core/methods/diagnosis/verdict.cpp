@@ -52,8 +52,8 @@ cv::Point2f clearest_example(const cv::Mat1b& where, double zoom) {
     return cv::Point2f(densest.x < 0 ? cv::Point(where.size() / 2) : densest) * zoom;
 }
 
-Verdict verdict_on(const MethodInput& input, const Context& context) {
-    const Examination examined(input, context.part(0, 0.7));
+Verdict verdict_on(const MethodInput& input, Care care, const Context& context) {
+    const Examination examined(input, care, context.part(0, 0.7));
     Verdict verdict;
     std::vector<Measurement> measurements = measure_all(examined);
     context.report(0.9);
@@ -68,18 +68,19 @@ Verdict verdict_on(const MethodInput& input, const Context& context) {
         if (std::ranges::any_of(symptoms, [&](const auto& symptom) {
                 return symptom.first == finding.kind && finding.size <= symptom.second;
             }))
-            measured = {};
+            measured = {.fine_detail = measured.fine_detail};
         if (finding.severity == Severity::None) continue;
         if (finding.where.empty()) finding.where = cv::Mat1b::zeros(examined.size());
-        finding.example = clearest_example(finding.where, examined.zoom);
+        if (care == Care::Full) finding.example = clearest_example(finding.where, examined.zoom);
         verdict.findings.push_back(finding);
     }
     std::ranges::stable_sort(verdict.findings, is_worse);
 
     verdict.wrong_chance = wrong_chance_of(examined, measurements);
-    const bool is_empty = cv::countNonZero(examined.depth.valid) == 0;
-    if (!is_empty) verdict.wrong_share = cv::mean(verdict.wrong_chance, examined.depth.valid)[0];
-    verdict.wrong_chance.setTo(NAN, ~examined.depth.valid);
+    const cv::Mat1b& valid = examined.rough.depth.valid;
+    const bool is_empty = cv::countNonZero(valid) == 0;
+    if (!is_empty) verdict.wrong_share = cv::mean(verdict.wrong_chance, valid)[0];
+    verdict.wrong_chance.setTo(NAN, ~valid);
     const bool is_mismatched =
         !verdict.findings.empty() && verdict.findings[0].kind == FindingKind::Mismatch && verdict.faults() > 0;
     const bool sequence_fits = examined.sequence && examined.sequence->alignment.outcome == Alignment::Outcome::Found;
@@ -94,13 +95,13 @@ Verdict verdict_on(const MethodInput& input, const Context& context) {
 
 }  // namespace
 
-VerdictPtr diagnose(const MethodInput& input, const Context& context) {
+VerdictPtr diagnose(const MethodInput& input, const Context& context, Care care) {
     const bool in_sequence = input.frame_count > 1;
     const StageCache::Key key{
         "verdict",
         {input.frame.first().texture, input.depth, in_sequence ? input.provenance.source : nullptr},
-        {in_sequence ? input.index : -1.0}};
-    return input.cache.get<Verdict>(key, [&] { return std::make_shared<Verdict>(verdict_on(input, context)); });
+        {in_sequence ? input.index : -1.0, static_cast<double>(care)}};
+    return input.cache.get<Verdict>(key, [&] { return std::make_shared<Verdict>(verdict_on(input, care, context)); });
 }
 
 int Verdict::faults() const {

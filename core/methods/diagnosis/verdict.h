@@ -31,7 +31,7 @@ struct Finding {
     std::string cause;     ///< the likely one
     Remedy remedy;
     cv::Mat1b where;            ///< 255 where it is, on a picture of the map's shape that may be smaller
-    cv::Point2f example;        ///< its clearest place, in the map's pixels
+    cv::Point2f example;        ///< its clearest place, in the map's pixels; a glance has none
     std::vector<Arrow> arrows;  ///< how the depth must move
     double gravity = 0;         ///< orders findings of one severity: about the share of the picture that suffers
 
@@ -66,8 +66,12 @@ inline constexpr std::string_view sound_verdict_caveat = "A wrong scale or a smo
 
 using VerdictPtr = std::shared_ptr<const Verdict>;
 
+/// A glance keeps up with a playing sequence. It follows the sequence's alignment instead of searching, and aligns and
+/// detects on a small picture. docs/methods/verdict.md says how well the two agree.
+enum class Care { Full, Glance };
+
 /// Examines the input's depth, with its texture and its neighbouring frames where it has them. It is cached.
-VerdictPtr diagnose(const MethodInput& input, const Context& context = {});
+VerdictPtr diagnose(const MethodInput& input, const Context& context = {}, Care care = Care::Full);
 
 /// What holds for a sequence: the mean share, and the findings of at least half of its frames. The list is not empty.
 Verdict typical_verdict(const std::vector<Verdict>& frames);

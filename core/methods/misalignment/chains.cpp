@@ -17,6 +17,7 @@ class Tracer {
 public:
     explicit Tracer(const cv::Mat1b& edges)
         : left_(cv::Mat1b::zeros(edges.rows + 2, edges.cols + 2)), down_(left_.cols), origin_(&left_(1, 1)) {
+        pixels_.reserve(edges.total() / 8);
         for (int y = 0; y < edges.rows; ++y) {
             for_each_set(edges[y], 0, edges.cols, [&](int x) { *at(pixels_.emplace_back(x, y)) = 1; });
         }
@@ -24,13 +25,17 @@ public:
 
     /// Takes the corner pixels out of staircases: their two neighbours touch diagonally without them.
     void thin() {
-        constexpr uint8_t looked_at = 0b01110101, corner = 0b00000101;
-        for (const cv::Point pixel : pixels_) {
-            const uint8_t sides = sides_of(at(pixel));
-            bool is_corner = false;
-            for (int side = 0; side < 8; side += 2) is_corner |= (std::rotr(sides, side) & looked_at) == corner;
-            *at(pixel) = is_corner ? 0 : 1;
-        }
+        static constexpr auto stays = [] {
+            constexpr uint8_t looked_at = 0b01110101, corner = 0b00000101;
+            std::array<uchar, 256> by_sides{};
+            for (unsigned sides = 0; sides < by_sides.size(); ++sides) {
+                by_sides[sides] = 1;
+                for (int side = 0; side < 8; side += 2)
+                    by_sides[sides] &= (std::rotr(static_cast<uint8_t>(sides), side) & looked_at) != corner;
+            }
+            return by_sides;
+        }();
+        for (const cv::Point pixel : pixels_) *at(pixel) = stays[sides_of(at(pixel))];
     }
 
     std::vector<Chain> trace() {

@@ -28,9 +28,10 @@ double step_response(double sigma) {
 void locate_precisely(const Gradient& gradient, EdgePoint& point) {
     const auto [x, y] = point.pixel;
     // Which way an edge runs cannot be foreseen, so it is a factor and no branch.
-    const int step_x = static_cast<int>(std::abs(gradient.dx(y, x)) >= std::abs(gradient.dy(y, x))),
+    const int step_x = static_cast<int>(std::abs(gradient.values(y, x)[0]) >= std::abs(gradient.values(y, x)[1])),
               step_y = 1 - step_x;
-    if ((x < step_x) | (y < step_y) | (x + step_x >= gradient.dx.cols) | (y + step_y >= gradient.dx.rows)) return;
+    if ((x < step_x) | (y < step_y) | (x + step_x >= gradient.values.cols) | (y + step_y >= gradient.values.rows))
+        return;
     const float before = gradient.magnitude(x - step_x, y - step_y);
     const float after = gradient.magnitude(x + step_x, y + step_y);
     const float curvature = before + after - 2 * gradient.magnitude(x, y);
@@ -51,6 +52,9 @@ EdgeSet canny(const Gradient& gradient, ValueRange steps, const cv::Mat1b& allow
     EdgeSet edges = trace_chains(pixels);
     parallel_blocks(static_cast<int>(edges.chains.size()), 256, {context.stop}, [&](int begin, int end) {
         for (int chain = begin; chain < end; ++chain) {
+            // The points lie all over a picture that is larger than the cache.
+            for (const EdgePoint& point : edges.chains[std::min(chain + 2, end - 1)])
+                __builtin_prefetch(&gradient.values(point.pixel));
             for (EdgePoint& point : edges.chains[chain]) locate_precisely(gradient, point);
         }
     });

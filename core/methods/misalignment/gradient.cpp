@@ -12,11 +12,13 @@ namespace depthlens {
 namespace {
 
 constexpr int band_rows = 64;
+constexpr size_t enough_for_a_histogram = 500'000;  // pixels
 
 /// Blurs one row of a channel at a time.
 class Blur {
 public:
     Blur(double sigma, int width) : radius_(cvCeil(3 * sigma)), width_(width) {
+        CV_Assert(radius_ <= widest_blur_radius);
         const cv::Mat1d gaussian = cv::getGaussianKernel(2 * radius_ + 1, sigma);
         // As in OpenCV, each weight's rounding error goes to the next, and the middle one makes up the sum.
         double error = 0;
@@ -62,13 +64,15 @@ private:
 
 std::vector<int> Gradient::histogram(int ceiling, const Context& context) const {
     std::vector<int> total(ceiling + 1);
+    const int parts = std::max(1, static_cast<int>(values.total() / enough_for_a_histogram));
     std::mutex mutex;
-    parallel_blocks(dx.rows, 4 * band_rows, context, [&](int begin, int end) {
+    parallel_blocks(values.rows, 4 * band_rows, context, [&](int begin, int end) {
         // Neighbours mostly share a bin; counting them apart keeps one increment from waiting for the last.
         constexpr size_t lanes = 4;
-        std::vector<int> counts(lanes * total.size()), bins(dx.cols);
+        std::vector<int> counts(lanes * total.size()), bins(std::max(1, values.cols / parts));
         for (int y = begin; y < end; ++y) {
-            magnitude_bins(dx[y], dy[y], dx.cols, ceiling, bins.data());
+            const int start = y % parts * (values.cols / parts);
+            magnitude_bins(row(y) + ptrdiff_t{2} * start, static_cast<int>(bins.size()), ceiling, bins.data());
             size_t x = 0;
             for (; x + lanes <= bins.size(); x += lanes) {
                 for (size_t lane = 0; lane < lanes; ++lane) ++counts[lanes * bins[x + lane] + lane];
@@ -83,22 +87,27 @@ std::vector<int> Gradient::histogram(int ceiling, const Context& context) const 
 
 Gradient gradient_of(cv::Size size, double sigma, const Context& context,
                      const std::function<cv::Mat(cv::Range)>& rows_of) {
-    Gradient gradient{cv::Mat1s(size), cv::Mat1s(size)};
+    Gradient gradient{cv::Mat2s(size)};
     parallel_blocks(size.height, band_rows, context, [&](int begin, int end) {
         Blur blur(sigma, size.width);
         const cv::Range rows(std::max(0, begin - blur.radius() - 1), std::min(size.height, end + blur.radius() + 1));
-        std::vector<cv::Mat> channels;
-        cv::split(rows_of(rows), channels);
+        const cv::Mat band = rows_of(rows);
+        std::vector<cv::Mat> channels{band};
+        if (band.channels() > 1) {
+            channels.clear();
+            cv::split(band, channels);
+        }
         cv::Mat1s latest(3 * static_cast<int>(channels.size()),
                          size.width + 2);  // three rows of each channel, in a ring
         std::vector<ThreeRows<int16_t>> windows(channels.size());
+        std::vector<int16_t> scratch(size_t{2} * size.width);
         for (int y = begin - 1; y <= end; ++y) {
             for (int c = 0; c < std::ssize(channels); ++c) {
                 int16_t* newest = latest[3 * c + (y + 1) % 3] + 1;
                 blur.row(channels[c], std::clamp(y, 0, size.height - 1) - rows.start, newest);
                 windows[c] = {windows[c].here, windows[c].below, newest};
             }
-            if (y > begin) strongest_sobel(windows, size.width, gradient.dx[y - 1], gradient.dy[y - 1]);
+            if (y > begin) strongest_sobel(windows, size.width, scratch.data(), gradient.values.ptr<int16_t>(y - 1));
         }
     });
     return gradient;

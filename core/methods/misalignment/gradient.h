@@ -10,15 +10,18 @@
 namespace depthlens {
 
 struct Gradient {
-    cv::Mat1s dx, dy;
+    cv::Mat2s values;  ///< along x and y
+
+    const int16_t* row(int y) const { return values.ptr<int16_t>(y); }
 
     float magnitude(int x, int y) const {
-        const auto gx = static_cast<float>(dx(y, x));
-        const auto gy = static_cast<float>(dy(y, x));
+        const auto gx = static_cast<float>(values(y, x)[0]);
+        const auto gy = static_cast<float>(values(y, x)[1]);
         return std::sqrt(gx * gx + gy * gy);
     }
 
-    /// Of the magnitudes, rounded down; those above `ceiling` count as it.
+    /// Of the magnitudes, rounded down; those above `ceiling` count as it. From a million pixels on, it takes one part
+    /// of each row, in turns.
     std::vector<int> histogram(int ceiling, const Context& context) const;
 };
 

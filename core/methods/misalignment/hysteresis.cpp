@@ -12,20 +12,19 @@ namespace {
 
 /// With a blank border.
 cv::Mat1b peaks_of(const Gradient& gradient, int low, int high, const Context& context) {
-    const int width = gradient.dx.cols, height = gradient.dx.rows;
+    const int width = gradient.values.cols, height = gradient.values.rows;
     cv::Mat1b marks = cv::Mat1b::zeros(height + 2, width + 2);
     parallel_blocks(height, 64, context, [&](int begin, int end) {
         cv::Mat1i squares = cv::Mat1i::zeros(3, width + 2);
         const auto row = [&](int y) { return squares[(y + 3) % 3] + 1; };
         for (int y = begin - 1; y <= end; ++y) {
             if (y >= 0 && y < height) {
-                square_magnitudes(gradient.dx[y], gradient.dy[y], width, row(y));
+                square_magnitudes(gradient.row(y), width, row(y));
             } else {
                 std::fill_n(row(y), width, 0);
             }
             if (y > begin)
-                mark_peaks(gradient.dx[y - 1], gradient.dy[y - 1], {row(y - 2), row(y - 1), row(y)}, width, low, high,
-                           marks[y] + 1);
+                mark_peaks(gradient.row(y - 1), {row(y - 2), row(y - 1), row(y)}, width, low, high, marks[y] + 1);
         }
     });
     return marks;
@@ -60,7 +59,7 @@ cv::Mat1b linked_peaks(const Gradient& gradient, double low, double high, const 
     const auto squared = [](double threshold) { return cvFloor(std::pow(std::min(threshold, 32767.0), 2)); };
     cv::Mat1b marks = peaks_of(gradient, squared(low), squared(high), context);
     strengthen_linked(marks);
-    return marks({{1, 1}, gradient.dx.size()}) == strong_peak;
+    return marks({{1, 1}, gradient.values.size()}) == strong_peak;
 }
 
 }  // namespace depthlens

@@ -86,10 +86,17 @@ BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_regi
     for (int y = 0; y < bad.rows; ++y) {
         const uchar* is_bad = bad[y];
         const uchar* is_boundary = boundary_region[y];
-        for (int x = 0; x < width; ++x) {
-            bad_pixels += is_bad[x] & 1;
-            boundary_pixels += is_boundary[x] & 1;
-            bad_boundary_pixels += is_bad[x] & is_boundary[x] & 1;
+        // Counted in bytes, a vector takes four times as many.
+        for (int start = 0; start < width; start += 240) {
+            uchar bad_here = 0, boundary_here = 0, both_here = 0;
+            for (int x = start, end = std::min(width, start + 240); x < end; ++x) {
+                bad_here += is_bad[x] & 1;
+                boundary_here += is_boundary[x] & 1;
+                both_here += is_bad[x] & is_boundary[x] & 1;
+            }
+            bad_pixels += bad_here;
+            boundary_pixels += boundary_here;
+            bad_boundary_pixels += both_here;
         }
     }
     return {bad_pixels, bad_pixels / static_cast<double>(bad.total()),

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <functional>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -13,7 +15,7 @@
 namespace depthlens {
 namespace {
 
-constexpr int band = 32;  // rows; buffers for a band stay in the cache, and cost no fresh memory
+constexpr int band = 48;  // rows; buffers for a band stay in the cache, and cost no fresh memory
 
 struct SplitPixel {
     int x = 0;
@@ -23,68 +25,62 @@ struct SplitPixel {
 
 using SplitRows = std::vector<std::vector<SplitPixel>>;
 
-/// Visits each pixel of the mask once, and goes on to a neighbour wherever it can, so that a window follows cheaply.
+/// Visits each valid pixel that is not reliable once, and goes on to a neighbour wherever it can, so that a window
+/// follows cheaply.
 template <class Visit>
-void walk_through(const cv::Mat1b& mask, const Context& context, Visit visit) {
-    static const std::array<cv::Point, 8> steps{{{-1, 0}, {0, -1}, {1, 0}, {0, 1}, {-1, -1}, {1, -1}, {-1, 1}, {1, 1}}};
-    cv::Mat1b left;
-    cv::copyMakeBorder(mask, left, 1, 1, 1, 1, cv::BORDER_CONSTANT);
-    const auto take = [&](cv::Point pixel) { return std::exchange(left(pixel.y + 1, pixel.x + 1), 0) != 0; };
-    for (int y = 0; y < mask.rows; ++y) {
-        for_each_set(mask[y], 0, mask.cols, [&](int x) {
-            if (!take({x, y})) return;
-            for (cv::Point here(x, y);;) {
-                context.throw_if_stopped();
+void walk_through_unreliable(const cv::Mat1b& valid, const cv::Mat1b& reliable, const Context& context, Visit visit) {
+    static constexpr std::array<std::pair<int, int>, 8> steps{
+        {{-1, 0}, {0, -1}, {1, 0}, {0, 1}, {-1, -1}, {1, -1}, {-1, 1}, {1, 1}}};
+    cv::Mat1b left = cv::Mat1b::zeros(valid.size() + cv::Size(2, 2));
+    cv::subtract(valid, reliable, left(cv::Rect({1, 1}, valid.size())));
+    for (int y = 0; y < valid.rows; ++y) {
+        context.throw_if_stopped();
+        for_each_clear(reliable[y], 0, valid.cols, [&](int x) {
+            for (cv::Point here(x, y); std::exchange(left(here.y + 1, here.x + 1), 0) != 0;) {
                 visit(here);
-                const auto step = std::ranges::find_if(steps, [&](cv::Point to) { return take(here + to); });
-                if (step == steps.end()) return;
-                here += *step;
+                unsigned open = 0;
+                for (size_t i = 0; i < steps.size(); ++i)
+                    open |= left(here.y + 1 + steps[i].second, here.x + 1 + steps[i].first) & 1U << i;
+                const auto [dx, dy] = steps[std::countr_zero(open) % steps.size()];
+                here += cv::Point(dx, dy);
             }
         });
     }
 }
 
-/// The splits of some rows, laid out as pictures so that a window's worth can be read in vectors.
-class SplitPlanes {
+/// The splits of some rows, sorted by column, so that those in a window follow each other.
+class SplitsByColumn {
 public:
-    SplitPlanes(const SplitRows& splits, int most_rows, int width)
-        : splits_(splits),
-          width_(width),
-          plane_(width + split_plane_margin),
-          planes_(cv::Mat1f::zeros(most_rows, 3 * plane_)) {}
+    explicit SplitsByColumn(int width) : starts_(width + 2) {}
 
-    void show(cv::Range rows) {
-        // Erasing the few splits is faster than clearing the planes.
-        write([](const Split&) { return Split{.last_lower_bin = -1}; });
-        rows_ = rows;
-        write(std::identity());
-    }
-
-    /// Fig. 2(e): the average of the values that the windows round a pixel give to its bin.
-    float average(cv::Point pixel, int bin, int radius) const {
-        const int top = std::max(rows_.start, pixel.y - radius), bottom = std::min(rows_.end, pixel.y + radius + 1);
-        const int left = std::max(0, pixel.x - radius), right = std::min(width_, pixel.x + radius + 1);
-        return mean_split_value(planes_[top - rows_.start] + left, plane_, right - left, bottom - top, bin);
-    }
-
-private:
-    template <class Change>
-    void write(Change change) {
-        for (int y = rows_.start; y < rows_.end; ++y) {
-            for (const SplitPixel& pixel : splits_[y]) {
-                const Split split = change(pixel.split);
-                float* at = planes_[y - rows_.start] + pixel.x;
-                at[0] = static_cast<float>(split.last_lower_bin + 1);
-                at[plane_] = split.value[0];
-                at[plane_ + plane_] = split.value[1];
+    void take(const SplitRows& splits, cv::Range rows) {
+        std::ranges::fill(starts_, 0);
+        for (int y = rows.start; y < rows.end; ++y) {
+            for (const SplitPixel& pixel : splits[y]) ++starts_[pixel.x + 2];
+        }
+        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+        for (std::vector<float>& column : columns_) column.resize(starts_.back() + SplitColumns::margin);
+        for (int y = rows.start; y < rows.end; ++y) {
+            for (const auto& [x, bin, split] : splits[y]) {
+                const int at = starts_[x + 1]++;
+                const std::array numbers{static_cast<float>(y), static_cast<float>(split.last_lower_bin),
+                                         split.value[0], split.value[1]};
+                for (size_t i = 0; i < numbers.size(); ++i) columns_[i][at] = numbers[i];
             }
         }
     }
 
-    const SplitRows& splits_;
-    cv::Range rows_;
-    int width_, plane_;
-    cv::Mat1f planes_;
+    /// Fig. 2(e): the average of the values that the windows round a pixel give to its bin.
+    float average(cv::Point pixel, int bin, int radius) const {
+        const int first = starts_[std::max(0, pixel.x - radius)],
+                  end = starts_[std::min<size_t>(starts_.size() - 1, pixel.x + radius + 1)];
+        return mean_split_value({&columns_[0][first], &columns_[1][first], &columns_[2][first], &columns_[3][first]},
+                                end - first, pixel.y, radius, bin);
+    }
+
+private:
+    std::vector<int> starts_;  ///< of each picture column's splits
+    std::array<std::vector<float>, 4> columns_;
 };
 
 }  // namespace
@@ -96,29 +92,27 @@ cv::Mat1f filter_by_segmentation(const cv::Mat1f& levels, const cv::Mat1b& valid
     };
 
     SplitRows splits(levels.rows);
+    cv::Mat1f result(levels.size());
     parallel_blocks(levels.rows, band, context.part(0, 0.7), [&](int begin, int end) {
         const cv::Range rows = reach_of(begin, end);
-        cv::Mat1i samples(rows.size(), levels.cols);
-        for (int y = rows.start; y < rows.end; ++y)
-            level_samples(levels[y], valid[y], levels.cols, samples[y - rows.start]);
-        SlidingWindow window(samples, radius);
-        walk_through(valid.rowRange(begin, end) > reliable.rowRange(begin, end), context, [&](cv::Point in_band) {
-            const cv::Point pixel(in_band.x, in_band.y + begin - rows.start);
-            if (samples(pixel) == LevelSample::none) return;
-            window.move_to(pixel);
-            splits[begin + in_band.y].push_back(
-                {pixel.x, samples(pixel) >> LevelSample::fraction_bits, window.split(segmentation)});
-        });
+        SlidingWindow window(levels.rowRange(rows), valid.rowRange(rows), radius);
+        for (int y = begin; y < end; ++y) std::copy_n(levels[y], levels.cols, result[y]);
+        walk_through_unreliable(
+            valid.rowRange(begin, end), reliable.rowRange(begin, end), context, [&](cv::Point in_band) {
+                const cv::Point pixel(in_band.x, in_band.y + begin - rows.start);
+                if (window.bin_at(pixel) == LevelBins::none) return;
+                window.move_to(pixel);
+                splits[begin + in_band.y].push_back({pixel.x, window.bin_at(pixel), window.split(segmentation)});
+            });
     });
 
-    cv::Mat1f result(levels.size());
-    parallel_blocks(levels.rows, 4 * band, context.part(0.7, 1), [&](int first, int stop) {
-        SplitPlanes planes(splits, band + 2 * radius, levels.cols);
+    parallel_blocks(levels.rows, band, context.part(0.7, 1), [&](int first, int stop) {
+        constexpr int rows_at_once = 16;
+        SplitsByColumn nearby(levels.cols);
         for (int y = first; y < stop; ++y) {
-            if (y % band == 0) planes.show(reach_of(y, y + band));
-            std::copy_n(levels[y], levels.cols, result[y]);
+            if (y % rows_at_once == 0) nearby.take(splits, reach_of(y, y + rows_at_once));
             for (const SplitPixel& pixel : splits[y])
-                result(y, pixel.x) = planes.average({pixel.x, y}, pixel.bin, radius);
+                result(y, pixel.x) = nearby.average({pixel.x, y}, pixel.bin, radius);
         }
     });
     return result;

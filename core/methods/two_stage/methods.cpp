@@ -1,5 +1,6 @@
 #include "core/methods/two_stage/methods.h"
 
+#include "core/base/on_demand.h"
 #include "core/methods/two_stage/tsf_options.h"
 #include "core/methods/two_stage/two_stage_filter.h"
 
@@ -9,11 +10,16 @@ namespace {
 Method tsf_method(Segmentation segmentation, std::string_view id, std::string_view title, std::string_view help) {
     const auto run = [segmentation](const MethodInput& input, const OptionValues& values, const Context& context) {
         const TsfResult result = two_stage_filter(*input.depth, segmentation, tsf_option_table().read(values), context);
-        return MethodResult{
-            {.depth = std::make_shared<DepthMap>(result.depth)},
-            {{"reliable-1", "Reliable, stage 1", {.map = ScalarMap::from_mask(result.first_reliable)}},
-             {"stage-1", "After stage 1", {.depth = std::make_shared<DepthMap>(result.first_stage)}},
-             {"reliable-2", "Reliable, stage 2", {.map = ScalarMap::from_mask(result.second_reliable)}}}};
+        const auto mask = [](const cv::Mat1b& set) {
+            return on_demand([set] { return LayerContent{.map = ScalarMap::from_mask(set)}; });
+        };
+        const auto first_stage = [make = result.first_stage] {
+            return LayerContent{.depth = std::make_shared<DepthMap>(make())};
+        };
+        return MethodResult{{.depth = std::make_shared<DepthMap>(result.depth)},
+                            {{.key = "reliable-1", .name = "Reliable, stage 1", .make = mask(result.first_reliable)},
+                             {.key = "stage-1", .name = "After stage 1", .make = on_demand(first_stage)},
+                             {.key = "reliable-2", .name = "Reliable, stage 2", .make = mask(result.second_reliable)}}};
     };
     return {.id = id, .title = title, .help = help, .defaults = tsf_option_table().values(), .run = run};
 }

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <functional>
 
+#include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
 #include "core/methods/two_stage/mrf.h"
 #include "core/methods/two_stage/smoothing_kernels.h"
@@ -14,14 +15,12 @@ namespace {
 constexpr int transposed_rows = 16;
 constexpr int strip = 480;  // columns; narrower strips defeat the processor's prefetching
 
-/// Eq. 6 for `count` links, from the pixels that start at `from` to those that start at `to`.
-void weigh_links(const Mrf& field, cv::Point from, cv::Point to, int count, float* weights) {
-    if (count > 0)
-        link_weights({&field.levels(from), &field.valid(from)}, {&field.levels(to), &field.valid(to)}, count,
-                     -0.5F / field.variance, Mrf::least_exponent, weights);
+/// Eq. 6 for `count` links, whether or not their pixels have values.
+void weigh_links(const Mrf& field, const float* from, const float* to, int count, float* weights) {
+    link_weights(from, to, count, -0.5F / field.variance, Mrf::least_exponent, weights);
 }
 
-/// The field, padded to whole bands with pixels that have no links. Weights are computed where they are used,
+/// The field, padded to whole bands with pixels that have no links to it. Weights are computed where they are used,
 /// which is faster than giving them memory.
 class Smoother {
 public:
@@ -32,24 +31,34 @@ public:
                static_cast<int>(cv::alignSize(size_.width, transposed_rows))),
           mass_(sum_.size()) {}
 
-    /// The first sweep begins here, and fills each band with the data term while it is in the cache.
+    /// The first sweep begins here, and makes each band's data term while it is in the cache.
     void smooth_rows(float lambda, bool is_first, const Context& context) {
-        const int width = sum_.cols;
+        const int width = sum_.cols, length = width * transposed_rows;
         parallel_blocks(sum_.rows, 4 * transposed_rows, context, [&](int begin, int end) {
-            cv::Mat1f weights = cv::Mat1f::zeros(transposed_rows, width);
-            cv::Mat1f scratch = cv::Mat1f::zeros(3, (width + 1) * transposed_rows);
+            cv::Mat1f scratch = cv::Mat1f::zeros(3, length + transposed_rows);
             float *sum = scratch[0], *mass = scratch[1], *links = scratch[2];
             for (int top = begin; top < end; top += transposed_rows) {
-                for (int y = top; y < top + transposed_rows; ++y) {
-                    if (is_first) write_data_term(y);
-                    if (y < size_.height)
-                        weigh_links(field_, {0, y}, {1, y}, size_.width - 1, weights[y - top] + 1);
-                    else
-                        std::fill_n(weights[y - top], width, 0.F);
+                const int rows = std::min(transposed_rows, size_.height - top);
+                transpose_levels(top, sum, mass);
+                weigh_links(field_, sum, sum + transposed_rows, length - transposed_rows, links + transposed_rows);
+                std::fill_n(links, transposed_rows, 0.F);
+                std::fill(links + ptrdiff_t{size_.width} * transposed_rows, links + length, 0.F);
+                for (int y = 0; y < rows; ++y) {
+                    for_each_clear(field_.valid[top + y], 0, size_.width, [&](int x) {
+                        links[x * transposed_rows + y] = links[(x + 1) * transposed_rows + y] = 0;
+                    });
                 }
-                transpose_floats(weights[0], transposed_rows, width, links);
-                transpose_floats(sum_[top], transposed_rows, width, sum);
-                transpose_floats(mass_[top], transposed_rows, width, mass);
+                if (is_first) {
+                    std::fill_n(mass, length, 1.F);
+                    for (int y = 0; y < rows; ++y) {
+                        for_each_clear(field_.reliable[top + y], 0, size_.width, [&](int x) {
+                            sum[x * transposed_rows + y] *= mass[x * transposed_rows + y] = field_.pull;
+                        });
+                    }
+                } else {
+                    transpose_floats(sum_[top], transposed_rows, width, sum);
+                    transpose_floats(mass_[top], transposed_rows, width, mass);
+                }
                 solve_lines({sum, mass, links, transposed_rows, width, transposed_rows}, lambda);
                 transpose_floats(sum, width, transposed_rows, sum_[top]);
                 transpose_floats(mass, width, transposed_rows, mass_[top]);
@@ -61,9 +70,12 @@ public:
         parallel_blocks(size_.width, strip, context, [&](int begin, int end) {
             cv::Mat1f links(size_.height + 1, end - begin);
             links.row(0) = 0;
+            for (int y = 1; y < size_.height; ++y) {
+                weigh_links(field_, field_.levels[y - 1] + begin, field_.levels[y] + begin, links.cols, links[y]);
+                for (const int row : {y - 1, y})
+                    for_each_clear(field_.valid[row], begin, end, [&](int x) { links(y, x - begin) = 0; });
+            }
             links.row(size_.height) = 0;
-            for (int y = 1; y < size_.height; ++y)
-                weigh_links(field_, {begin, y - 1}, {begin, y}, links.cols, links[y]);
             solve_lines({sum_[0] + begin, mass_[0] + begin, links[0], sum_.cols, size_.height, links.cols}, lambda);
         });
     }
@@ -77,15 +89,15 @@ public:
     }
 
 private:
-    void write_data_term(int y) {
-        const int filled = y < size_.height ? size_.width : 0;
-        float *sum = sum_[y], *mass = mass_[y];
-        std::fill(sum + filled, sum + sum_.cols, 0.F);
-        std::fill(mass + filled, mass + sum_.cols, 1.F);
-        if (filled == 0) return;
-        std::transform(field_.reliable[y], field_.reliable[y] + filled, mass,
-                       [pull = field_.pull](uchar reliable) { return reliable ? 1 : pull; });
-        std::transform(mass, mass + filled, field_.levels[y], sum, std::multiplies());
+    /// Of the band from row `top` on. One that the picture does not fill is padded in `spare` first.
+    void transpose_levels(int top, float* transposed, float* spare) const {
+        const cv::Mat1f levels = field_.levels.rowRange(top, std::min(top + transposed_rows, size_.height));
+        cv::Mat1f padded(transposed_rows, sum_.cols, spare);
+        const bool fits = levels.size() == padded.size() && levels.isContinuous();
+        if (!fits)
+            cv::copyMakeBorder(levels, padded, 0, padded.rows - levels.rows, 0, padded.cols - levels.cols,
+                               cv::BORDER_CONSTANT | cv::BORDER_ISOLATED);
+        transpose_floats(fits ? levels[0] : spare, transposed_rows, sum_.cols, transposed);
     }
 
     const Mrf& field_;

@@ -1,26 +1,52 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
 namespace depthlens {
 
-/// A level in fixed point, whose whole part is its bin. The bins reach far beyond 0..255, because those levels span
-/// only the robust range of a map that is not 8-bit.
-struct LevelSample {
-    static constexpr int fraction_bits = 12, one_level = 1 << fraction_bits;
-    static constexpr int bin_count = 4096, bin_of_zero = 1024;
-    static constexpr int of_zero = bin_of_zero * one_level + one_level / 2;
-    static constexpr int none = -1;  ///< for a missing pixel, and for a level that has no bin
+/// A level is kept as the bin of the nearest whole level, and what is left. The bins reach far beyond 0..255, because
+/// those levels span only the robust range of a map that is not 8-bit.
+struct LevelBins {
+    static constexpr int count = 4096, of_zero = 1024;
+    static constexpr int none = -1;           ///< for a missing pixel, and for a level that has no bin
+    static constexpr int fraction_bits = 12;  ///< of what is left
+    static constexpr int margin = 16;         ///< so many can be read beyond the last, in a picture and in a histogram
 };
 
-void level_samples(const float* levels, const uint8_t* valid, int count, int32_t* samples);
+/// Returns whether anything is left of any level.
+bool bin_levels(const float* levels, const uint8_t* valid, int count, int16_t* bins, int16_t* fractions);
 
-/// Windows' splits, as three planes side by side in each row: the upper class's first bin (0 where there is no
-/// split), the lower class's value, and the upper one's. So many more columns can be read.
-inline constexpr int split_plane_margin = 16;
+/// The lowest and the highest bin in a window. At least one pixel has one.
+std::array<int, 2> range_of_bins(const int16_t* corner, ptrdiff_t stride, int columns, int rows);
 
-/// The mean of the values that the splits in some columns and rows give to a bin.
-float mean_split_value(const float* corner, ptrdiff_t plane, int columns, int rows, int bin);
+/// Neighbours mostly share a bin. So a histogram has several parts, and one count need not wait for the last.
+inline constexpr int histogram_parts = 4;
+
+/// A histogram added up along its first `bins` bins: the counts, and the counts times their bins' indices.
+struct RunningTotals {
+    int32_t *counts, *sums;
+    int bins;
+};
+
+/// The parts are `stride` apart. The bins after the last are empty.
+void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, RunningTotals totals);
+
+/// As otsu_split: the middle of the bins after which a split is best.
+int otsu_bin(RunningTotals totals);
+
+/// The bins of the samples of two ranks, counted from 1.
+std::array<int, 2> bins_of_ranks(RunningTotals totals, int first_rank, int second_rank);
+
+/// Windows' splits, a column for each of their numbers. Each can be read `margin` beyond its end.
+struct SplitColumns {
+    static constexpr int margin = 8;
+
+    const float *row, *last_lower_bin, *lower_value, *upper_value;
+};
+
+/// The mean of the values that a bin gets from those of `count` splits that lie within `reach` of `row`.
+float mean_split_value(SplitColumns splits, int count, int row, int reach, int bin);
 
 }  // namespace depthlens

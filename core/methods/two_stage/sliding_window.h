@@ -3,6 +3,7 @@
 #include <opencv2/core.hpp>
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -17,52 +18,34 @@ struct Split {
     std::array<float, 2> value{};  ///< of the lower class and of the upper one
 };
 
-/// The histogram of a window of samples. A short move costs only the samples that leave and enter.
+/// The histogram of a window of levels. A short move costs only the pixels that leave and enter.
 class SlidingWindow {
 public:
-    SlidingWindow(const cv::Mat1i& samples, int radius) : samples_(samples), radius_(radius) {}
+    SlidingWindow(const cv::Mat1f& levels, const cv::Mat1b& valid, int radius);
 
-    /// The centre must have a sample.
+    int bin_at(cv::Point pixel) const { return bins_(pixel); }
+
+    /// The centre must have a bin.
     void move_to(cv::Point centre);
     Split split(Segmentation segmentation);
 
 private:
-    /// The count and the sum of some samples in one word, so that a single addition keeps both.
-    class Tally {
-    public:
-        static Tally of(int sample) { return Tally((int64_t{1} << sum_bits) + sample); }
-        Tally() = default;
+    /// Each starts with the bin of the pixels that have none. The length keeps them apart in the processor's cache.
+    static constexpr ptrdiff_t part_length = LevelBins::count + ptrdiff_t{4} * LevelBins::margin;
 
-        void operator+=(Tally other) { word_ += other.word_; }
-        void operator-=(Tally other) { word_ -= other.word_; }
-        int count() const { return static_cast<int>(word_ >> sum_bits); }
-        double mean_level() const {
-            const int64_t sum = word_ & ((int64_t{1} << sum_bits) - 1);
-            return (static_cast<double>(sum) / count() - LevelSample::of_zero) / LevelSample::one_level;
-        }
+    template <int sign>
+    void count(cv::Rect area, cv::Rect except);
+    /// Of the bins from `first` to before `end`, counted from the first that is occupied.
+    double mean_level(int first, int end) const;
 
-    private:
-        static constexpr int sum_bits = 44;
-        explicit Tally(int64_t word) : word_(word) {}
-        int64_t word_ = 0;
-    };
-
-    static constexpr int bin_count = LevelSample::bin_count;
-
-    template <class Visit>
-    void for_each_sample(cv::Rect area, cv::Rect except, Visit visit) const;
-    Tally total(int from, int to) const;
-    void list_occupied();
-    double level_of_rank(int rank) const;
-    int otsu_bin() const;
-
-    const cv::Mat1i& samples_;
+    cv::Mat1s bins_, fractions_;  ///< the second is empty if all levels are whole
+    cv::Size size_;
     int radius_;
     cv::Rect area_;
-    int first_ = bin_count, last_ = 0;  ///< the occupied bins
-    std::vector<Tally> bins_ = std::vector<Tally>(bin_count);
-    int listed_ = 0;
-    std::array<int, bin_count> occupied_, counts_, sums_;  ///< of the occupied bins; the last two add up from the first
+    cv::Range occupied_{0, 0};
+    std::vector<uint16_t> counts_ = std::vector<uint16_t>(histogram_parts * part_length);
+    std::vector<uint32_t> fraction_sums_ = std::vector<uint32_t>(part_length);
+    std::array<int32_t, part_length> counts_before_, sums_before_;
 };
 
 }  // namespace depthlens

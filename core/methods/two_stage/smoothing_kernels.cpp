@@ -1,5 +1,7 @@
 #include "core/methods/two_stage/smoothing_kernels.h"
 
+#include <algorithm>
+#include <cstring>
 #include <numbers>
 
 #undef HWY_TARGET_INCLUDE
@@ -11,7 +13,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace depthlens::HWY_NAMESPACE {
 
+bool has_hole(LevelRun run, int count) {
+    return count > 0 && std::memchr(run.valid, 0, count) != nullptr;
+}
+
 void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, float lambda, uint8_t* marks) {
+    if (!has_hole(centre, count) &&
+        std::ranges::none_of(arms, [=](LevelRun arm) HWY_ATTR { return has_hole(arm, count); })) {
+        return for_each_vector<float>(count, [=](auto d, ptrdiff_t x) HWY_ATTR {
+            const auto arm = [&](size_t i) HWY_ATTR { return load(d, arms[i].levels + x); };
+            const auto own = load(d, centre.levels + x), highest = Max(Max(arm(0), arm(1)), Max(arm(2), arm(3))),
+                       lowest = Min(Min(arm(0), arm(1)), Min(arm(2), arm(3)));
+            store_mask(d, Max(highest - own, own - lowest) <= splat(d, lambda), marks + x);
+        });
+    }
     for_each_vector<float>(count, [&](auto d, ptrdiff_t x) HWY_ATTR {
         const auto own = load(d, centre.levels + x);
         auto fails = is_zero(d, centre.valid + x);
@@ -21,22 +36,24 @@ void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, 
     });
 }
 
-/// To seven digits, from -80 to 0. Highway's own is fused where the processor can, and so differs between them.
+/// 2 to a power from -120 to 0, to five digits. Highway's Exp is fused where the processor can, and so differs between
+/// them.
 template <class Tag>
-HWY_INLINE hn::Vec<Tag> exponential(Tag d, hn::Vec<Tag> x) {
-    const auto halvings = NearestInt(x * splat(d, std::numbers::log2e));
-    const auto rest = x - ConvertTo(d, halvings) * splat(d, std::numbers::ln2);
-    auto series = splat(d, 1.0 / 720);
-    for (const double factor : {1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1.0, 1.0}) series = series * rest + splat(d, factor);
-    return series * BitCast(d, hn::ShiftLeft<23>(halvings + splat(hn::RebindToSigned<Tag>(), 127)));
+HWY_INLINE hn::Vec<Tag> power_of_two(Tag d, hn::Vec<Tag> x) {
+    // Adding this leaves the nearest whole number in the lowest bits.
+    const auto rounder = splat(d, 3 << 22), rounded = x + rounder, rest = x - (rounded - rounder), square = rest * rest;
+    const auto series = (splat(d, 1) + splat(d, 0.6931242) * rest) +
+                        square * (splat(d, 0.2402410) + splat(d, 0.0559064) * rest + splat(d, 0.0095829) * square);
+    const hn::RebindToSigned<Tag> whole;
+    return BitCast(d, BitCast(whole, series) + hn::ShiftLeft<23>(BitCast(whole, rounded)));
 }
 
-void link_weights(LevelRun from, LevelRun to, int count, float factor, float least_exponent, float* weights) {
+void link_weights(const float* from, const float* to, int count, float factor, float least_exponent, float* weights) {
     for_each_vector<float>(count, [&](auto d, ptrdiff_t x) HWY_ATTR {
-        const auto step = load(d, from.levels + x) - load(d, to.levels + x), exponent = splat(d, factor) * step * step;
-        const auto is_linked =
-            AndNot(Or(is_zero(d, from.valid + x), is_zero(d, to.valid + x)), exponent > splat(d, least_exponent));
-        store(IfThenElseZero(is_linked, exponential(d, IfThenElseZero(is_linked, exponent))), weights + x);
+        const auto step = load(d, from + x) - load(d, to + x),
+                   exponent = splat(d, factor * std::numbers::log2e) * step * step;
+        const auto least = splat(d, least_exponent * std::numbers::log2e);
+        store(IfThenElseZero(exponent > least, power_of_two(d, Max(exponent, least))), weights + x);
     });
 }
 
@@ -95,7 +112,7 @@ void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, 
 }
 
 HWY_EXPORT(link_weights);
-void link_weights(LevelRun from, LevelRun to, int count, float factor, float least_exponent, float* weights) {
+void link_weights(const float* from, const float* to, int count, float factor, float least_exponent, float* weights) {
     HWY_DYNAMIC_DISPATCH(link_weights)(from, to, count, factor, least_exponent, weights);
 }
 

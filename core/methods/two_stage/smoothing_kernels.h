@@ -17,8 +17,8 @@ struct LevelRun {
 /// 255 for the valid pixels that differ by no more than `lambda` from each of their valid `arms`.
 void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, float lambda, uint8_t* marks);
 
-/// exp(factor * difference^2) for each pair of valid pixels. It is 0 for the others, and below `least_exponent`.
-void link_weights(LevelRun from, LevelRun to, int count, float factor, float least_exponent, float* weights);
+/// exp(factor * difference^2) for each pair of levels. It is 0 below `least_exponent`.
+void link_weights(const float* from, const float* to, int count, float factor, float least_exponent, float* weights);
 
 /// Both sides are multiples of 4, and both matrices are continuous.
 void transpose_floats(const float* from, ptrdiff_t rows, ptrdiff_t columns, float* to);

@@ -43,8 +43,8 @@ TsfResult two_stage_filter(const DepthMap& depth, Segmentation segmentation, con
 
     // Sections 2.1 and 2.2.
     result.first_reliable = reliable_pixels(levels.values(), depth.valid, options.first_lambda, context.part(0, 0.05));
-    cv::Mat1f segmented = filter_by_segmentation(levels.values(), depth.valid, result.first_reliable, segmentation,
-                                                 options.radius, context.part(0.05, 0.4));
+    const cv::Mat1f segmented = filter_by_segmentation(levels.values(), depth.valid, result.first_reliable,
+                                                       segmentation, options.radius, context.part(0.05, 0.4));
     // Section 2.3.
     result.second_reliable = reliable_pixels(segmented, depth.valid, options.second_lambda, context.part(0.4, 0.45));
     const Mrf field{segmented,
@@ -56,7 +56,7 @@ TsfResult two_stage_filter(const DepthMap& depth, Segmentation segmentation, con
     const Context solving = context.part(0.45, 1);
     result.depth = levels.to_map(options.solver == MrfSolver::Fast ? solve_by_smoothing(field, options.sweeps, solving)
                                                                    : solve_sparse(field, solving));
-    result.first_stage = levels.to_map(std::move(segmented));
+    result.first_stage = [depth, segmented] { return Levels(depth).to_map(segmented.clone()); };
     return result;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/data/depth_map.h"
 #include "core/methods/two_stage/binary_segmentation.h"
 #include "core/methods/two_stage/tsf_options.h"
@@ -8,7 +10,7 @@ namespace depthlens {
 
 struct TsfResult {
     cv::Mat1b first_reliable;  ///< 255 where the first stage leaves the input alone
-    DepthMap first_stage;
+    std::function<DepthMap()> first_stage;
     cv::Mat1b second_reliable;  ///< 255 where the second stage takes the first one's result as measured
     DepthMap depth;
 };

@@ -51,13 +51,12 @@ class KernelsTest : public QObject {
 
 private slots:
     void a_scan_visits_the_set_bytes() {
-        const cv::Mat1b row = noise({500, 1}, CV_8U, 0, 256) & (noise({500, 1}, CV_8U, 0, 3, 2) == 0);
-        std::vector<int> visited, expected;
-        for_each_set(row[0], 3, 498, [&](int x) { visited.push_back(x); });
-        for (int x = 3; x < 498; ++x) {
-            if (row(x) != 0) expected.push_back(x);
-        }
-        QCOMPARE(visited, expected);
+        const cv::Mat1b row = noise({5000, 1}, CV_8U, 0, 256) & (noise({5000, 1}, CV_8U, 0, 3, 2) == 0);
+        std::array<std::vector<int>, 2> visited, expected;
+        for_each_clear(row[0], 3, 4998, [&](int x) { visited[0].push_back(x); });
+        for_each_set(row[0], 3, 4998, [&](int x) { visited[1].push_back(x); });
+        for (int x = 3; x < 4998; ++x) expected[row(x) != 0 ? 1 : 0].push_back(x);
+        QVERIFY(visited == expected);
     }
 
     void local_deviation_is_that_of_each_window() {

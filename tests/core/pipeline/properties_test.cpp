@@ -76,7 +76,7 @@ MethodResultPtr run_afresh(const Method& method, const FramePtr& frame, const Op
 
 bool is_finite(const MethodResult& result) {
     return cv::checkRange(numbers_of(result.content)) && std::ranges::all_of(result.stages, [](const Stage& stage) {
-               return cv::checkRange(numbers_of(stage.content));
+               return cv::checkRange(numbers_of(stage.get()));
            });
 }
 

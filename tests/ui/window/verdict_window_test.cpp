@@ -3,6 +3,8 @@
 #include <QTest>
 #include <QTreeWidget>
 
+#include <set>
+
 #include "tests/support/blocks.h"
 #include "tests/support/window_driver.h"
 #include "ui/window/screenshot.h"
@@ -78,6 +80,30 @@ private slots:
         QCOMPARE(driver.document().spec().depth_lag, 2);
         QCOMPARE(driver.document().recipe().step(*driver.view().inspected)->method->id, "align");
         QCOMPARE(driver.text_of("verdict"), "No fault found");
+    }
+
+    void a_playing_sequence_gets_glances_and_a_pause_the_full_verdict() {
+        WindowDriver driver;
+        driver.drop({blocks_clip(driver.scratch, 6, {8, 0}, 0)});
+        wait_for_verdict();
+        const Verdicts& verdicts = driver.window().verdicts();
+        std::set<int> glanced;
+        const QObject listener;
+        connect(&verdicts, &Verdicts::changed, &listener, [&] {
+            const Verdicts::Entry entry = verdicts.latest(depth_layer);
+            if (entry.care == Care::Glance && entry.verdict->findings.at(0).kind == FindingKind::Offset)
+                glanced.insert(entry.frame);
+        });
+        driver.document().set_playing(true);
+        QTRY_COMPARE_WITH_TIMEOUT(glanced.size(), 6U, 600'000);
+        QVERIFY(driver.text_of("verdict_context").contains("at a glance") &&
+                !driver.find<QPushButton>("mend_all").isEnabled());
+
+        driver.document().set_playing(false);
+        wait_for_verdict();
+        QCOMPARE(verdicts.latest(depth_layer).frame, driver.document().snapshot()->index);
+        QVERIFY(!driver.text_of("verdict_context").contains("glance") &&
+                driver.find<QPushButton>("mend_all").isEnabled());
     }
 };
 

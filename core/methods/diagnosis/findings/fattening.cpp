@@ -18,10 +18,12 @@ Measurement measure_fattening(const Examination& examined) {
     for (const DepthStep& step : examined.steps) cv::circle(near_steps, step.place, cvCeil(radius), 255, cv::FILLED);
     const cv::Mat1b rim = (examined.inverse_depth - thinned > examined.tolerance) & near_steps & examined.depth.valid;
     // The paper's detector shows where that rim does lie between two matched edges.
-    const cv::Mat1b matched = find_misalignment(examined.texture, examined.depth,
-                                                {.window = std::clamp(2 * side + 1, 15, 101)}, examined.context)
-                                  .bad &
-                              rim;
+    cv::Mat1b matched;
+    if (examined.care == Care::Full && examined.alignment->motion.is_identity())
+        matched = find_misalignment(examined.texture, examined.depth, {.window = std::clamp(2 * side + 1, 15, 101)},
+                                    examined.context)
+                      .bad &
+                  rim;
     return {{.kind = FindingKind::Fattening,
              .severity = severity_of(radius, 1, 2),
              .size = pixels,
@@ -30,9 +32,9 @@ Measurement measure_fattening(const Examination& examined) {
              .cause = "A matcher's window, or a filter that dilates, spreads them over their background.",
              .remedy = {"Correct the outlines along the colour's edges, or match with a smaller window.", "Correct",
                         "auto"},
-             .where = cv::countNonZero(matched) > 0 && examined.alignment->motion.is_identity() ? matched : rim,
+             .where = !matched.empty() && cv::countNonZero(matched) > 0 ? matched : rim,
              .gravity = examined.share_of(rim) + 0.02 * radius},
-            chance_under(rim, 0.7)};
+            chance_under(examined.rough.fitted(rim), 0.7)};
 }
 
 }  // namespace depthlens

@@ -7,7 +7,8 @@ namespace depthlens {
 namespace {
 
 /// 255 away from every change of colour that stands out of the sensor's noise.
-cv::Mat1b still_pixels(const Texture& now, const Texture& other) {
+cv::Mat1b still_pixels(const Examination& examined, const Texture& other) {
+    const Texture& now = examined.rough.texture;
     constexpr double visible = 5;  // grey levels, after smoothing
     Texture before;
     cv::resize(other, before, now.size(), 0, 0, cv::INTER_AREA);
@@ -15,8 +16,8 @@ cv::Mat1b still_pixels(const Texture& now, const Texture& other) {
     cv::cvtColor(now, first, cv::COLOR_BGR2GRAY);
     cv::cvtColor(before, second, cv::COLOR_BGR2GRAY);
     cv::Mat1f change = cv::Mat1f(first) - cv::Mat1f(second);
-    cv::GaussianBlur(change, change, {}, 1.2);
-    cv::dilate(cv::abs(change - cv::mean(change)[0]) > visible, moving, cv::Mat1b::ones(25, 25));
+    cv::GaussianBlur(change, change, {}, 1.2 * now.cols / examined.size().width);
+    cv::dilate(cv::abs(change - cv::mean(change)[0]) > visible, moving, cv::Mat(), {-1, -1}, examined.rough_length(12));
     return ~moving;
 }
 
@@ -27,15 +28,16 @@ Measurement measure_flicker(const Examination& examined) {
     const int side = examined.input.index > 0 ? -1 : 1;
     const std::optional<FrameDepth> other = examined.input.adjacent(side);
     if (!other || !other->depth || !other->frame->first().texture) return {};
-    const cv::Mat1b still = still_pixels(examined.texture, *other->frame->first().texture);
+    const cv::Mat1b still = still_pixels(examined, *other->frame->first().texture);
     // Late depth changes after the picture did. And under a moving camera a plain wall looks still, but is not.
     const bool is_late = examined.sequence && std::abs(examined.sequence->lag) >= 0.75;
     if (is_late || cv::countNonZero(still) < 0.7 * static_cast<double>(still.total())) return {};
 
-    const DepthMap before = resampled_depth(*other->depth, examined.size());
-    const cv::Mat1b where = examined.differs_from(before, 0.5) & still;
+    const SampledFrame& rough = examined.rough;
+    const DepthMap before = resampled_depth(*other->depth, rough.size());
+    const cv::Mat1b where = rough.differs_from(before, 0.5) & still;
     const double share =
-        cv::countNonZero(where) / std::max(1.0, 1.0 * cv::countNonZero(still & before.valid & examined.depth.valid));
+        cv::countNonZero(where) / std::max(1.0, 1.0 * cv::countNonZero(still & before.valid & rough.depth.valid));
     return {{.kind = FindingKind::Flicker,
              .severity = severity_of(share, 0.01, 0.04),
              .size = share,
@@ -49,7 +51,7 @@ Measurement measure_flicker(const Examination& examined) {
              .where = where,
              .gravity = share},
             // Of two values that disagree, either may be the wrong one.
-            chance_under(examined.differs_from(before, 2) & still, 0.5)};
+            chance_under(rough.differs_from(before, 2) & still, 0.5)};
 }
 
 }  // namespace depthlens

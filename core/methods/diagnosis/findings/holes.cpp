@@ -7,7 +7,7 @@ namespace depthlens {
 namespace {
 
 std::string cause_of(const Examination& examined) {
-    const cv::Mat1b& valid = examined.depth.valid;
+    const cv::Mat1b& valid = examined.rough.depth.valid;
     const cv::Mat1b holes = ~valid;
     const double count = cv::countNonZero(holes);
     if (cv::countNonZero(valid) == 0) return "The file is empty, or its mark for a missing pixel was mistaken.";
@@ -17,8 +17,12 @@ std::string cause_of(const Examination& examined) {
         return "The depth is sparse, as a lidar's or a feature matcher's is.";
     if (cv::countNonZero(holes(cv::boundingRect(valid))) < count / 2)
         return "Most is at the border, outside what the depth camera or the matcher covers.";
-    for (const DepthStep& step : examined.steps)
-        cv::line(beside_steps, step.place, step.place + step.normal * (valid.cols / 40), 255, 3);
+    for (const DepthStep& step : examined.steps) {
+        const cv::Point2f place = resized_place(step.place, examined.size(), valid.size());
+        cv::line(beside_steps, place, place + step.normal * (valid.cols / 40), 255);
+    }
+    cv::dilate(beside_steps, beside_steps, cv::getStructuringElement(cv::MORPH_CROSS, {3, 3}), {-1, -1},
+               examined.rough_length(2));
     if (cv::countNonZero(holes & beside_steps) > count * 0.6)
         return "Most is beside near objects, in their shadow from the projector or the second camera.";
     return "Such surfaces are dark, shiny, transparent, plain or out of range, or lie in a near object's shadow.";

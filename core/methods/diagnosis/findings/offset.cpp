@@ -34,18 +34,20 @@ Measurement measure_offset(const Examination& examined) {
     // A single frame cannot tell an offset from a lag, so a sequence has the last word on it.
     const bool is_pooled = examined.sequence && examined.sequence->alignment.outcome == Alignment::Outcome::Found;
     const Alignment& found = is_pooled ? examined.sequence->alignment : *examined.alignment;
-    const DepthMotion& now = examined.is_aligned() ? examined.alignment->motion : found.motion;
+    const SampledFrame& rough = examined.rough;
+    const DepthMap by_found =
+        is_pooled ? moved_depth(rough.depth, found.motion, examined.context) : examined.registered;
     Measurement measured;
-    if (!now.is_identity()) {
-        const DepthMap moved = moved_depth(examined.depth, now, examined.context);
-        const cv::Mat1b differs = examined.differs_from(moved);
+    if (!(examined.is_aligned() ? examined.alignment->motion : found.motion).is_identity()) {
+        const DepthMap& moved = examined.is_aligned() ? examined.registered : by_found;
+        const cv::Mat1b differs = rough.differs_from(moved);
         // What the move uncovers is as often wrong as the rest.
         measured.wrong_chance =
             chance_under(differs) + chance_under(~moved.valid, cv::mean(differs, moved.valid)[0] / 255);
     }
     if (found.motion.is_identity()) return measured;
 
-    const cv::Mat1b where = examined.differs_from(moved_depth(examined.depth, found.motion, examined.context));
+    const cv::Mat1b where = rough.differs_from(by_found);
     const double size = found.offset / examined.zoom;
     // A matcher fattens some sides more than others, which looks like an offset of about that size.
     const double beyond_doubt = std::max(4.5 * found.uncertainty, 1.5 * found.fattening);
@@ -62,7 +64,7 @@ Measurement measure_offset(const Examination& examined) {
         .where = where,
         .arrows = arrows_of(found.motion, *examined.input.depth),
         // It also spoils whatever else would be done to the map.
-        .gravity = examined.share_of(where) + 0.03 * size};
+        .gravity = rough.share_of(where) + 0.03 * size};
     return measured;
 }
 

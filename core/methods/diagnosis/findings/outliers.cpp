@@ -13,39 +13,59 @@ struct Island {
 
 constexpr std::array<std::pair<int, int>, 4> beside{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 
-/// The surface that holds `seed`, which is marked in `seen`.
-std::vector<cv::Point> surface_at(cv::Point seed, const Examination& examined, cv::Mat1b& seen) {
+constexpr size_t largest = 120;  // pixels
+
+/// What is known of each pixel's surface.
+enum Extent : uchar { Unknown, Large, Settled };
+
+/// The surface that holds `seed` if it is small, and else nothing. It is followed only until it proves large.
+std::vector<cv::Point> small_surface_at(cv::Point seed, const Examination& examined, cv::Mat1b& extents) {
     std::vector<cv::Point> pixels{seed};
-    seen(seed) = 255;
-    for (size_t i = 0; i < pixels.size(); ++i) {
+    extents(seed) = Settled;
+    bool is_large = false;
+    for (size_t i = 0; i < pixels.size() && !is_large; ++i) {
         const cv::Point own = pixels[i];
         for (const auto& [dx, dy] : beside) {
             const cv::Point next = own + cv::Point(dx, dy);
-            if (!cv::Rect({}, seen.size()).contains(next) || seen(next) ||
-                std::abs(examined.inverse_depth(next) - examined.inverse_depth(own)) > examined.tolerance(own))
+            if (!cv::Rect({}, extents.size()).contains(next) || extents(next) == Settled ||
+                std::abs(examined.inverse_depth(next) - examined.inverse_depth(own)) >
+                    examined.tolerance(extents(next) == Large ? next : own))
                 continue;
-            seen(next) = 255;
+            is_large |= extents(next) == Large || pixels.size() == largest;
+            extents(next) = Settled;
             pixels.push_back(next);
         }
     }
-    return pixels;
+    if (!is_large) return pixels;
+    for (const cv::Point pixel : pixels) extents(pixel) = Large;
+    return {};
 }
 
 /// Small surfaces that are far from nearly all that is round them, and not merely between two others.
 std::vector<Island> islands_of(const Examination& examined) {
-    constexpr size_t largest = 120;  // pixels
     constexpr int margin = 3;
-    cv::Mat1b seen = ~examined.depth.valid;
+    cv::Mat1b extents = (examined.depth.valid == 0) & Settled;
     std::vector<Island> islands;
-    for (int y = 0; y < seen.rows; ++y) {
+    std::vector<uchar> joins_left(extents.cols);
+    for (int y = 0; y < extents.rows; ++y) {
         examined.context.throw_if_stopped();
-        for (int x = 0; x < seen.cols; ++x) {
-            if (seen(y, x)) continue;
-            std::vector<cv::Point> pixels = surface_at({x, y}, examined, seen);
-            if (pixels.size() > largest) continue;
+        const float *values = examined.inverse_depth[y], *tolerances = examined.tolerance[y];
+        uchar *extent = extents[y], *joins = joins_left.data();
+        for (int x = 1, width = extents.cols; x < width; ++x)
+            joins[x] = (extent[x] != Settled) & (std::abs(values[x] - values[x - 1]) <= tolerances[x - 1]);
+        for (int x = 0, width = extents.cols; x < width; ++x) {
+            if (extent[x] != Unknown) continue;
+            if (x > 0 && extent[x - 1] == Large && joins_left[x]) {
+                const auto run = std::find(joins_left.begin() + x, joins_left.end(), 0) - joins_left.begin() - x;
+                std::fill_n(extent + x, run, Large);
+                x += static_cast<int>(run) - 1;
+                continue;
+            }
+            std::vector<cv::Point> pixels = small_surface_at({x, y}, examined, extents);
+            if (pixels.empty()) continue;
             const cv::Rect tight = cv::boundingRect(pixels);
             const cv::Rect bounds =
-                (tight - cv::Point(margin, margin) + cv::Size(2 * margin, 2 * margin)) & cv::Rect({}, seen.size());
+                (tight - cv::Point(margin, margin) + cv::Size(2 * margin, 2 * margin)) & cv::Rect({}, extents.size());
             const float own = examined.inverse_depth(y, x), gap = 3 * examined.tolerance(y, x);
             int nearer = 0, farther = 0, round = -static_cast<int>(pixels.size());
             for (int v = bounds.y; v < bounds.br().y; ++v) {
@@ -82,10 +102,11 @@ bool shows_in_colour(const Island& island, const Examination& examined) {
 Measurement measure_outliers(const Examination& examined) {
     const std::vector<Island> islands = islands_of(examined);
     cv::Mat1b where = cv::Mat1b::zeros(examined.size());
-    double shown = 0, count = 0;
+    double shown = 0, count = 0, shown_pixels = 0;
     for (const Island& island : islands) {
         const bool is_shown = shows_in_colour(island, examined);
         shown += is_shown ? 1 : 0;
+        shown_pixels += is_shown ? static_cast<double>(island.pixels.size()) : 0;
         count += is_shown ? 0 : 1;
         for (const cv::Point pixel : island.pixels) where(pixel) = is_shown ? 0 : 255;
     }
@@ -108,14 +129,9 @@ Measurement measure_outliers(const Examination& examined) {
                                     "Correct", "auto"},
              .where = where,
              .gravity = 4 * share},
-            chance_under(where, false_part)};
-}
-
-double fine_detail_of(const Examination& examined) {
-    size_t pixels = 0;
-    for (const Island& island : islands_of(examined))
-        pixels += shows_in_colour(island, examined) ? island.pixels.size() : 0;
-    return static_cast<double>(pixels) / examined.size().area();
+            chance_under(examined.rough.fitted(where), false_part),
+            {},
+            shown_pixels / examined.size().area()};
 }
 
 }  // namespace depthlens

@@ -19,17 +19,19 @@ std::optional<Ramp> ramp_at(const Examination& examined, const DepthStep& step) 
     constexpr int reach = 12;
     const auto place = [&](int i) { return step.place + (static_cast<float>(i - reach) - 0.5F) * step.normal; };
     const cv::Rect whole({}, examined.size());
-    std::array<float, 2 * reach + 1> drops{};
-    for (int i = 0; i <= 2 * reach; ++i) {
-        const cv::Point pixel = place(i);
-        if (std::abs(i - reach) <= 2 && !(whole.contains(pixel) && examined.depth.valid(pixel))) return std::nullopt;
-        drops[i] = bilinear(examined.inverse_depth, place(i)) - bilinear(examined.inverse_depth, place(i + 1));
+    for (int i = reach - 2; i <= reach + 2; ++i) {
+        if (const cv::Point pixel = place(i); !whole.contains(pixel) || !examined.depth.valid(pixel))
+            return std::nullopt;
     }
-    const float steepest = *std::max_element(&drops[reach - 1], &drops[reach + 2]),
+    std::array<float, 2 * reach + 1> drops{};
+    const auto measure = [&](int i) {
+        return drops[i] = bilinear(examined.inverse_depth, place(i)) - bilinear(examined.inverse_depth, place(i + 1));
+    };
+    const float steepest = std::max({measure(reach - 1), measure(reach), measure(reach + 1)}),
                 tolerance = examined.tolerance(cv::Point(step.place));
     int first = reach, last = reach;
-    while (first > 0 && drops[first - 1] > steepest / 6) --first;
-    while (last < 2 * reach && drops[last + 1] > steepest / 6) ++last;
+    while (first > 0 && (first == reach ? drops[first - 1] : measure(first - 1)) > steepest / 6) --first;
+    while (last < 2 * reach && (last == reach ? drops[last + 1] : measure(last + 1)) > steepest / 6) ++last;
     // A bridged hole is smooth, and no measurement.
     for (int i = first; i <= last + 1; ++i) {
         if (const cv::Point pixel = place(i); whole.contains(pixel) && !examined.depth.valid(pixel))
@@ -82,7 +84,7 @@ Measurement measure_soft_edges(const Examination& examined) {
                         {{"radius", std::round(width * examined.zoom)}}},
              .where = flying,
              .gravity = examined.share_of(flying) + 0.04 * width},
-            chance_under(flying, std::clamp(width - 1.5, 0.0, 1.0))};
+            chance_under(examined.rough.fitted(flying), std::clamp(width - 1.5, 0.0, 1.0))};
 }
 
 }  // namespace depthlens

@@ -7,6 +7,7 @@
 
 #include "core/base/stage_cache.h"
 #include "core/pipeline/evaluation.h"
+#include "core/pipeline/open_input.h"
 #include "core/pipeline/remedies.h"
 #include "tests/support/blocks.h"
 
@@ -131,6 +132,26 @@ private slots:
             QCOMPARE(faults_of(*verdict).contains(Flicker), jump > 0);
             if (jump > 0) QCOMPARE(verdict->findings[0].size, 0.2);
         }
+    }
+
+    void a_glance_names_the_faults_of_the_frame() {
+        for (const FindingKind kind : {Fattening, SoftEdges, Holes, Noise, Outliers, Terraces}) {
+            StageCache cache;
+            const FramePtr frame = frame_of(blocks_texture(), disparity_map(with_fault(kind)));
+            QVERIFY(faults_of(*verdict_of(depth_layer, {.frame = frame}, cache, {}, Care::Glance)) == std::set{kind});
+        }
+    }
+
+    void a_glance_follows_the_offset_of_its_sequence() {
+        const Scratch scratch;
+        const FrameSourcePtr clip = open_input(discover({blocks_clip(scratch, 4, {20, 0}, 0)}));
+        StageCache cache;
+        const VerdictPtr verdict =
+            verdict_of(depth_layer, {.frame = clip->frame(2, {}), .source = clip, .index = 2}, cache, {}, Care::Glance);
+        QVERIFY(faults_of(*verdict) == std::set{Offset});
+        const double truth =
+            share_wrong(disparity_map(blocks_disparity({.shift = {20, 0}, .time = 2})), blocks_disparity({.time = 2}));
+        QCOMPARE_LT(std::abs(verdict->wrong_share / truth - 1), 0.25);
     }
 };
 

@@ -45,7 +45,7 @@ private slots:
         for (int i = 0; i < static_cast<int>(picture.total()); ++i) {
             int strongest = 0;
             for (int c = 0; c < 3; ++c) strongest = std::max(strongest, dx(i)[c] * dx(i)[c] + dy(i)[c] * dy(i)[c]);
-            QCOMPARE(gradient.dx(i) * gradient.dx(i) + gradient.dy(i) * gradient.dy(i), strongest);
+            QCOMPARE(cv::Vec2i(gradient.values(i)).dot(gradient.values(i)), strongest);
             ++histogram[std::min(100, static_cast<int>(std::sqrt(strongest)))];
         }
         QCOMPARE(gradient.histogram(100, {}), histogram);
@@ -56,7 +56,9 @@ private slots:
             const cv::Mat picture = noise(size, CV_8UC3, 0, 256);
             const Gradient gradient = gradient_of(size, 1, {}, [&](cv::Range rows) { return picture.rowRange(rows); });
             cv::Mat1b expected;
-            cv::Canny(gradient.dx, gradient.dy, expected, 60.5, 130, true);
+            std::array<cv::Mat, 2> parts;
+            cv::split(gradient.values, parts.data());
+            cv::Canny(parts[0], parts[1], expected, 60.5, 130, true);
             QVERIFY(cv::countNonZero(expected) > 0);
             QVERIFY(same_pixels(linked_peaks(gradient, 60.5, 130), expected));
         }
