@@ -60,8 +60,9 @@ DataCost summed(const Decibels& census, const Decibels& colour, const Decibels& 
     double lowest = 0;
     const auto fill = [&](std::span<uchar> table, const Decibels& costs) {
         const double least = std::ranges::min(costs);
-        std::ranges::transform(costs, table.begin(),
-                               [&](double cost) { return data_byte((cost - least) * cost_per_decibel); });
+        std::ranges::transform(costs, table.begin(), [&](double cost) {
+            return cv::saturate_cast<uchar>(2 * (cost - least) * cost_per_decibel);
+        });
         lowest += least;
     };
     DifferenceCosts tables;

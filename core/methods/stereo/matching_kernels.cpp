@@ -41,7 +41,7 @@ void difference_costs(const Sample& own, const Candidates& others, const Differe
         const auto census = look_up(d, tables.census, bits(Census0) + bits(Census1) + bits(Census2));
         const auto colour = look_up(d, tables.colour, Max(Max(distance(Blue), distance(Green)), distance(Red)));
         const auto gradient = look_up(d, tables.gradient, distance(Gradient));
-        store(Min(SaturatedAdd(SaturatedAdd(census, colour), gradient), splat(d, highest_data_cost)), costs + k);
+        store(Min(AverageRound(SaturatedAdd(census, colour), gradient), splat(d, highest_data_cost)), costs + k);
     });
 }
 

@@ -17,7 +17,7 @@ inline constexpr int highest_data_cost = 250;
 /// A bit for each neighbour that is darker than the centre; the first gives the highest.
 void census_bits(const uint8_t* centre, std::array<const uint8_t*, 8> neighbours, int count, uint8_t* bits);
 
-/// The cost of each bin of the three differences.
+/// The cost of each bin of the three differences, doubled, so that rounding three times loses little.
 struct DifferenceCosts {
     std::array<uint8_t, 32> census{};
     std::array<uint8_t, colour_bins> colour{};
@@ -27,7 +27,7 @@ struct DifferenceCosts {
 using Sample = std::array<uint8_t, PlaneCount>;
 using Candidates = std::array<const uint8_t*, PlaneCount>;  ///< for each plane, a byte for each label
 
-/// The sums of those costs, up to the highest. `count` is a multiple of 32.
+/// Half the sums of those entries, up to the highest. `count` is a multiple of 32.
 void difference_costs(const Sample& own, const Candidates& others, const DifferenceCosts& tables, int count,
                       uint8_t* costs);
 

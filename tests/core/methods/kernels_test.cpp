@@ -105,7 +105,7 @@ private slots:
         stereo::DifferenceCosts tables;
         int seed = 0;
         for (const std::span<uchar> table : {std::span<uchar>(tables.census), {tables.colour}, {tables.gradient}})
-            std::copy_n(noise({32, 1}, CV_8U, 0, 110, ++seed).ptr(), table.size(), table.begin());
+            std::copy_n(noise({32, 1}, CV_8U, 0, 256, ++seed).ptr(), table.size(), table.begin());
         const stereo::Volume volume = data_costs(views, {.differences = tables}, {40}, {0, size.height}, {});
         cv::Mat1b first, second;
         cv::cvtColor(views.first, first, cv::COLOR_BGR2GRAY);
@@ -122,8 +122,9 @@ private slots:
             }
             const int colour = std::min(stereo::colour_distance(views.first(own), views.sides[0].picture(other)), 31);
             const int gradient = std::min(std::abs(slope(first, own) - slope(second, other)), 15);
-            QCOMPARE(volume.at(own.y, own.x)[d],
-                     std::min(tables.census[census] + tables.colour[colour] + tables.gradient[gradient], 250));
+            const int doubled =
+                std::min(tables.census[census] + tables.colour[colour], 255) + tables.gradient[gradient];
+            QCOMPARE(volume.at(own.y, own.x)[d], std::min((doubled + 1) / 2, 250));
         }
     }
 
