@@ -50,6 +50,15 @@ HWY_INLINE hn::Vec<Tag> splat(Tag tag, Number value) {
     return hn::Set(tag, static_cast<hn::TFromD<Tag>>(value));
 }
 
+/// An array of vectors must start with values: on ARM, GCC cannot inline its default constructor.
+template <size_t count, class Tag, class... Vectors>
+HWY_INLINE std::array<hn::Vec<Tag>, count> zeros(Tag tag, Vectors... so_far) {
+    if constexpr (sizeof...(so_far) == count)
+        return {so_far...};
+    else
+        return zeros<count>(tag, hn::Zero(tag), so_far...);
+}
+
 /// From numbers of the lanes' type, or of any narrower whole one.
 template <class Tag, class Number>
 HWY_INLINE hn::Vec<Tag> load(Tag tag, const Number* from) {

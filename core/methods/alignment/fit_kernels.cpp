@@ -176,7 +176,7 @@ void add_windows(std::span<const EvidenceWindow> windows, ptrdiff_t stride, int 
     constexpr ptrdiff_t count = hn::MaxLanes(decltype(d)());
     for (size_t first = 0; first < windows.size(); first += group) {
         std::array<const int16_t*, group> corners{};
-        std::array<hn::Vec<decltype(d)>, group> weights;
+        auto weights = zeros<group>(d);
         for (size_t i = 0; i < group; ++i) {
             const bool is_there = first + i < windows.size();
             corners[i] = windows[is_there ? first + i : first].corner;

@@ -48,8 +48,7 @@ Lanes<uint8_t>* describe_votes(Neighbours around, std::span<const Tap> ring, Lan
     enum Count { Alike, AlikeFarther, AlikeNearer, All, Farther, Nearer, Lean, CountKinds };
     std::array<Counts, CountKinds> counts;
     for (ptrdiff_t i = 0; i < lanes; i += word_lanes) {
-        std::array<WordVector, CountKinds> sums;
-        for (WordVector& sum : sums) sum = words(0);
+        auto sums = zeros<CountKinds>(Words());
         for (const Tap& tap : ring) {
             if (i == 0) prefetch_below(around, tap.offset);
             const ptrdiff_t other = i + tap.offset;

@@ -58,9 +58,8 @@ MomentBlock moment_powers(const float* strip, ptrdiff_t stride, int width, const
     MomentBlock powers{};
     for_each_part<float, moment_side>([&](auto d, ptrdiff_t q) HWY_ATTR {
         for (int left = 0; left + moment_side <= width; left += moment_side) {
-            std::array<hn::Vec<decltype(d)>, moment_side> across;
+            auto across = zeros<moment_side>(d);
             for (int y = 0; y < moment_side; ++y) {
-                across[y] = Zero(d);
                 for (int x = 0; x < moment_side; ++x)
                     across[y] += splat(d, strip[y * stride + left + x]) * load(d, &basis[x][q]);
             }

@@ -39,7 +39,7 @@ void cells_of_pixels(const uint8_t* colours, const float* disparity, const uint8
     for_each_vector<float>(level.width, [&](auto d, ptrdiff_t x) HWY_ATTR {
         const hn::Rebind<uint8_t, decltype(d)> bytes;
         const hn::RebindToSigned<decltype(d)> whole;
-        std::array<hn::Vec<decltype(bytes)>, 3> channels;
+        auto channels = zeros<3>(bytes);
         LoadInterleaved3(bytes, colours + 3 * x, channels[0], channels[1], channels[2]);
         for (int c = 0; c < 3; ++c) store(ConvertTo(d, PromoteTo(whole, channels[c])), level.row(y, c) + x);
         store(load(d, disparity + x), level.row(y, Level::Disparity) + x);
@@ -52,7 +52,7 @@ void reduce_cells(BackgroundLevel finer, int top, int bottom, float tolerance, B
     for_each_vector<float>(level.width, [&](auto d, ptrdiff_t x) HWY_ATTR {
         using Square = std::array<hn::Vec<decltype(d)>, 4>;
         const auto square_of = [&](int plane) HWY_ATTR {
-            Square cells;
+            Square cells = zeros<4>(d);
             LoadInterleaved2(d, finer.row(top, plane) + 2 * x, cells[0], cells[1]);
             LoadInterleaved2(d, finer.row(bottom, plane) + 2 * x, cells[2], cells[3]);
             return cells;
@@ -97,7 +97,7 @@ BackgroundColour background_at(std::span<const BackgroundLevel> pyramid, int x, 
     constexpr float trust = 2;  // half a neighbourhood is enough
     const Four d;
     const auto sharpness = splat(d, 1 / tolerance);
-    std::array colour{Zero(d), Zero(d), Zero(d)};
+    auto colour = zeros<3>(d);
     BackgroundColour found;
     float wanted = 1, taken = 0, scale = 1;
     for (const Level& level : pyramid) {
@@ -107,7 +107,7 @@ BackgroundColour background_at(std::span<const BackgroundLevel> pyramid, int x, 
         const auto across = spline(place_x - static_cast<float>(column) - 0.5F);
         std::array<float, 4> down{};
         store(spline(place_y - static_cast<float>(row) - 0.5F), down.data());
-        std::array sums{Zero(d), Zero(d), Zero(d)};
+        auto sums = zeros<3>(d);
         auto totals = Zero(d);
         for (int j = 0; j < 3; ++j) {
             const auto cells = [&, at = std::clamp(row + j - 1, 0, level.height - 1)](int plane)
