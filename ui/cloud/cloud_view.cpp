@@ -126,11 +126,12 @@ void CloudView::paintEvent(QPaintEvent*) {
     draw_points(painter);
 }
 
-std::optional<cv::Vec3d> CloudView::point_of(const std::optional<cv::Point>& pixel) const {
+std::optional<cv::Vec3d> CloudView::point_of(const std::optional<cv::Point>& pixel, const Hit& hit) const {
     const CloudSubject& subject = drawn_.subject;
     if (!subject.depth || !pixel || !cv::Rect({}, subject.depth->size()).contains(*pixel)) return std::nullopt;
     if (subject.depth == subject.frame->view(1).depth) return std::nullopt;
-    const double z = distance_at(*subject.depth, subject.law, *pixel);
+    const bool is_before = subject.before && hit.is_before && hit.pixel == pixel;
+    const double z = distance_at(is_before ? *subject.before : *subject.depth, subject.law, *pixel);
     if (!(z > 0) || !std::isfinite(z)) return std::nullopt;
     return subject.frame->first().camera.back_project(*pixel, z);
 }
@@ -144,17 +145,18 @@ std::optional<QPointF> CloudView::place_of(const std::optional<cv::Vec3d>& point
 }
 
 std::optional<double> CloudView::measured_distance() const {
-    const auto from = point_of(*view_.measured_from), to = point_of(*view_.picked_pixel);
+    const auto from = point_of(*view_.measured_from, measured_from_), to = point_of(*view_.picked_pixel, picked_);
     return from && to ? std::optional(cv::norm(*to - *from)) : std::nullopt;
 }
 
 void CloudView::draw_points(QPainter& painter) const {
-    if (const auto cursor = place_of(point_of(*view_.cursor)); cursor && !drag_from_) draw_crosshair(painter, *cursor);
-    const std::optional<cv::Vec3d> point = point_of(*view_.picked_pixel);
+    if (const auto cursor = place_of(point_of(*view_.cursor, hovered_)); cursor && !drag_from_)
+        draw_crosshair(painter, *cursor);
+    const std::optional<cv::Vec3d> point = point_of(*view_.picked_pixel, picked_);
     const std::optional<QPointF> picked = place_of(point);
     if (!point || !picked) return;
     const QString unit = qt(drawn_.subject.law.unit);
-    if (const std::optional<QPointF> from = place_of(point_of(*view_.measured_from))) {
+    if (const std::optional<QPointF> from = place_of(point_of(*view_.measured_from, measured_from_))) {
         QPainterPath line(*from);
         line.lineTo(*picked);
         painter.setRenderHint(QPainter::Antialiasing);
@@ -198,21 +200,30 @@ void CloudView::pan(QPointF offset) {
     });
 }
 
-std::optional<cv::Point> CloudView::pixel_at(QPointF position, int most_points) const {
-    if (!drawn_.cloud) return std::nullopt;
+CloudView::Hit CloudView::hit_at(QPointF position, int most_points) const {
+    if (!drawn_.cloud) return {};
     const double ratio = devicePixelRatioF();
     const int index = pick_point(*drawn_.cloud, drawn_.viewer, {position.x() * ratio, position.y() * ratio}, 5 * ratio,
                                  1 + static_cast<int>(drawn_.cloud->points.size() / most_points));
-    return index < 0 || drawn_.cloud->pixels[index].x < 0 ? std::nullopt : std::optional(drawn_.cloud->pixels[index]);
+    if (index < 0 || drawn_.cloud->pixels[index].x < 0) return {};
+    const cv::Point pixel = drawn_.cloud->pixels[index];
+    const auto miss = [&](bool is_before) {
+        const std::optional<cv::Vec3d> point = point_of(pixel, {pixel, is_before});
+        return point ? cv::norm(*point - cv::Vec3d(drawn_.cloud->points[index])) : HUGE_VAL;
+    };
+    return {pixel, miss(true) < miss(false)};
 }
 
 // Clicks go in twos: the second measures from the first, and the third starts afresh.
 void CloudView::pick(QPointF position) {
-    const std::optional<cv::Point> pixel = pixel_at(position, INT_MAX);
-    const bool is_second = pixel && !*view_.measured_from && pixel != *view_.picked_pixel;
+    hovered_ = hit_at(position, INT_MAX);
+    const bool is_same = hovered_.pixel == *view_.picked_pixel && hovered_.is_before == picked_.is_before;
+    const bool is_second = hovered_.pixel && !*view_.measured_from && !is_same;
+    measured_from_ = std::exchange(picked_, hovered_);
     view_.measured_from.set(is_second ? *view_.picked_pixel : std::nullopt);
-    view_.picked_pixel.set(pixel);
-    view_.cursor.set(pixel);
+    view_.picked_pixel.set(picked_.pixel);
+    view_.cursor.set(picked_.pixel);
+    update();
 }
 
 void CloudView::resizeEvent(QResizeEvent*) {
@@ -234,7 +245,8 @@ void CloudView::mousePressEvent(QMouseEvent* event) {
 
 void CloudView::mouseMoveEvent(QMouseEvent* event) {
     if (!drag_from_) {
-        view_.cursor.set(pixel_at(event->position(), hovered_points));
+        hovered_ = hit_at(event->position(), hovered_points);
+        view_.cursor.set(hovered_.pixel);
         return;
     }
     const QPointF offset = event->position() - *drag_from_;

@@ -52,6 +52,11 @@ private:
         bool awaits_detail = false;
     };
     enum class Detail { Quick, Full };
+    /// A point under the mouse. With two maps in one cloud, its pixel does not say which of them it is of.
+    struct Hit {
+        std::optional<cv::Point> pixel;
+        bool is_before = false;
+    };
 
     void invalidate();
     void draw(Detail detail);
@@ -61,8 +66,9 @@ private:
     void pick(QPointF position);
     /// Changes the orbit, starting from where fitting has put the viewer.
     void steer(const std::function<void(Orbit&)>& change);
-    std::optional<cv::Point> pixel_at(QPointF position, int most_points) const;
-    std::optional<cv::Vec3d> point_of(const std::optional<cv::Point>& pixel) const;
+    Hit hit_at(QPointF position, int most_points) const;
+    /// Of the map that was hit, unless another view has chosen another pixel since.
+    std::optional<cv::Vec3d> point_of(const std::optional<cv::Point>& pixel, const Hit& hit) const;
     std::optional<QPointF> place_of(const std::optional<cv::Vec3d>& point) const;
     void draw_points(QPainter& painter) const;
 
@@ -73,6 +79,7 @@ private:
     bool stale_ = false;
     std::optional<QPointF> drag_from_;
     bool dragged_ = false;
+    Hit hovered_, picked_, measured_from_;
 
     // These four belong to the worker's thread while it runs.
     std::unique_ptr<QOffscreenSurface> surface_;

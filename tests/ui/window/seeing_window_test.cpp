@@ -105,6 +105,29 @@ private slots:
         QVERIFY(!cloud.measured_distance());
     }
 
+    void a_click_among_two_maps_takes_the_one_that_it_hits() {
+        WindowDriver driver;
+        cv::Mat1w before(square_frame, 2000), after = before.clone();
+        before(square) = 1000;
+        after(square) = 1500;
+        driver.document().open(
+            {.texture = driver.scratch.image("colour.png", square_texture()),
+             .depth = driver.scratch.image("before_mm.png", before),
+             .truth = driver.scratch.image("after_mm.png", after),
+             .camera = driver.scratch.file(
+                 "camera.json", R"({"width": 320, "height": 240, "fx": 400, "fy": 400, "cx": 159.5, "cy": 119.5})")});
+        driver.settle();
+        driver.view().show_layer(0, depth_layer);
+        driver.view().show_layer(1, truth_layer);
+        driver.trigger("Both in one cloud");
+        driver.click("front_view");
+        ui::CloudView& cloud = driver.window().panes().pane(0).cloud();
+        const cv::Vec3d near(0.1, 0, 1), far(-0.5, 0.4, 2);
+        QTest::mouseClick(&cloud, Qt::LeftButton, {}, seen_at(cloud, near));
+        QTest::mouseClick(&cloud, Qt::LeftButton, {}, seen_at(cloud, far));
+        QVERIFY(std::abs(cloud.measured_distance().value() - cv::norm(near - far)) < 0.02);
+    }
+
     void the_cursor_is_linked_both_ways() {
         WindowDriver driver;
         ui::CloudView& cloud = open_cloud(driver);
