@@ -5,6 +5,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "core/base/error.h"
+#include "core/base/file_stamp.h"
 
 namespace depthlens {
 
@@ -18,7 +19,9 @@ FramePtr first_readable_frame(const FrameSource& source, const Context& context,
 std::vector<std::filesystem::path> files_of(const FrameSource& source) {
     std::set<std::filesystem::path> files;
     for (int i = 0; i < source.frame_count(); ++i) {
-        for (const auto& file : source.info(i).files) files.insert(file);
+        const FrameInfo info = source.info(i);
+        files.insert(info.files.begin(), info.files.end());
+        files.insert(info.sidecars.begin(), info.sidecars.end());
     }
     return {files.begin(), files.end()};
 }
@@ -35,6 +38,8 @@ DepthPtr sample_depths(const FrameSource& source, const Frame& first, const Cont
     for (const int index : {source.frame_count() / 2, source.frame_count() - 1}) {
         try {
             add(*source.frame(index, {context.stop})->first().depth);
+        } catch (const InputChanged&) {
+            throw;
         } catch (const InputError&) {
             continue;  // it is reported when its turn comes
         }

@@ -11,11 +11,12 @@ namespace depthlens {
 
 /// What is known of a frame without reading it.
 struct FrameInfo {
-    int64_t number = 0;  ///< the one in its file's name, else its place in the whole sequence
-    std::string name;    ///< its file's, without the ending; empty for a frame inside a file
-    std::vector<std::filesystem::path> files;
-    std::string gap;  ///< names the frames that are absent just before this one
+    int64_t number = 0;                        ///< the one in its file's name, else its place in the whole sequence
+    std::string name;                          ///< its file's, without the ending; empty for a frame inside a file
+    std::vector<std::filesystem::path> files;  ///< those that it is read from
+    std::string gap;                           ///< names the frames that are absent just before this one
     std::optional<double> seconds;
+    std::vector<std::filesystem::path> sidecars;  ///< cameras, poses and the like, which were read on opening
 };
 
 /// The error for a frame whose depth is missing or damaged, with the colour that is there.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/base/error.h"
+#include "core/base/file_stamp.h"
 #include "core/pipeline/run_method.h"
 
 namespace depthlens {
@@ -170,6 +171,8 @@ FrameLookup frames_around(const PlaceInWhole& place, const LayerId& id, const Ev
         if (!at.source || at.index < 0 || at.index >= at.source->frame_count()) return std::nullopt;
         try {
             at.frame = at.source->frame(at.index, {stop});
+        } catch (const InputChanged&) {
+            throw;
         } catch (const InputError&) {
             return std::nullopt;
         }

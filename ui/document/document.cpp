@@ -2,6 +2,7 @@
 
 #include <QUndoGroup>
 
+#include "core/base/file_stamp.h"
 #include "core/io/sources/frame_cache.h"
 #include "core/pipeline/open_input.h"
 #include "ui/document/recipe_change.h"
@@ -173,6 +174,8 @@ void Document::evaluate_wanted_frame() {
             if (request.index != request.previous->index || !request.previous->failure.empty())
                 request.frame = request.source->frame(request.index, job.context);
         } catch (const InputError& error) {
+            // Every further frame would fail, and files are watched only at rest.
+            if (dynamic_cast<const InputChanged*>(&error)) job.deliver([this] { set_playing(false); });
             deliver(failed_snapshot(request, error));
             return;
         }

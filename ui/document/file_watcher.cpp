@@ -16,8 +16,10 @@ FileWatcher::FileWatcher(Document& document) : document_(document) {
 
 void FileWatcher::poll() {
     if (!document_.source() || !document_.spec().demo.empty() || looking_.busy() || document_.playing()) return;
-    looking_.start([this, paths = document_.source()->info(document_.wanted_frame()).files,
-                    given = document_.spec().paths()](const JobSlot::Job& job) mutable {
+    looking_.start([this, info = document_.source()->info(document_.wanted_frame()),
+                    given = document_.spec().paths()](const JobSlot::Job& job) {
+        std::vector<Path> paths = info.files;
+        paths.insert(paths.end(), info.sidecars.begin(), info.sidecars.end());
         for (const Path& path : given) paths.push_back(is_pattern(path) ? path.parent_path() / "." : path);
         Stamps stamps;
         for (const Path& path : paths) stamps[path] = stamp_of(path);

@@ -96,16 +96,23 @@ public:
     FrameInfo info(int index) const override {
         const ListedFrame& listed = frames_.at(index);
         const bool inside_file = main_track().is_one_file() && main_track().size() > 1;
-        FrameInfo info{listed.key.number.value_or(listed.place), inside_file ? "" : listed.key.path.stem().string(),
-                       sidecars_.files, listed.gap, listed.key.seconds};
+        FrameInfo info{listed.key.number.value_or(listed.place),
+                       inside_file ? "" : listed.key.path.stem().string(),
+                       {},
+                       listed.gap,
+                       listed.key.seconds,
+                       sidecars_.files};
         const auto add = [&](const Track* track, int entry) {
-            if (track && entry != unpaired) info.files.push_back(track->entries()[entry].path);
+            if (!track || entry == unpaired) return;
+            info.files.push_back(track->entries()[entry].path);
+            if (const auto& recording = track->first().recording)
+                info.files.insert(info.files.end(), recording->parts.begin(), recording->parts.end());
         };
         add(texture_ ? &*texture_ : nullptr, listed.texture);
         add(depth_ ? &depth_->track() : nullptr, listed.depth);
         for (const FurtherTrack& further : further_) add(&further.track(), further.entries[listed.place]);
         if (confidence_) add(&confidence_->track(), confidence_entries_[listed.place]);
-        if (trajectory_) info.files.push_back(spec_.trajectory);
+        if (trajectory_) info.sidecars.push_back(spec_.trajectory);
         return info;
     }
 

@@ -96,11 +96,6 @@ Sidecars stated_facts(const FirstPictures& pictures, const Track* depth, const T
     if (layout.camera) facts.camera = {*layout.camera};
     take_recorded_cameras(depth, texture, other_texture, facts, notes);
     if (depth && depth->description()) take_description(*depth, facts);
-    for (const Track* track : {depth, texture}) {
-        if (track && track->first().recording)
-            facts.files.insert(facts.files.end(), track->first().recording->parts.begin(),
-                               track->first().recording->parts.end());
-    }
     return facts;
 }
 

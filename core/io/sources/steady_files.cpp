@@ -1,5 +1,6 @@
 #include "core/io/sources/steady_files.h"
 
+#include <algorithm>
 #include <map>
 
 #include "core/base/file_stamp.h"
@@ -45,8 +46,9 @@ class SteadyFiles : public FrameSource {
 public:
     explicit SteadyFiles(FrameSourcePtr source) : source_(std::move(source)) {
         const FileStamps last = stamps_of(info_files(source_->frame_count() - 1));
-        shared_ = stamps_of(info_files(0));
-        std::erase_if(shared_, [&](const auto& entry) { return !last.contains(entry.first); });
+        for (const auto& [path, stamp] : stamps_of(info_files(0)))
+            (last.contains(path) ? shared_ : ends_)[path] = stamp;
+        ends_.insert(last.begin(), last.end());
     }
 
     std::string name() const override { return source_->name(); }
@@ -58,14 +60,24 @@ public:
     FramePtr frame(int index, const Context& context) const override {
         FileStamps stamps = shared_;
         stamps.merge(stamps_of(info_files(index)));
-        return while_unchanged(stamps, [&] { return source_->frame(index, context); });
+        return while_unchanged(stamps, [&] {
+            if (std::ranges::any_of(stamps, [](const auto& entry) { return !entry.second.exists; })) require_ends();
+            return source_->frame(index, context);
+        });
     }
 
 private:
     std::vector<Path> info_files(int index) const { return source_->info(index).files; }
 
+    /// One absent file is a missing frame. If the first or the last has gone too, the sequence is going.
+    void require_ends() const {
+        for (const auto& [path, stamp] : ends_) {
+            if (!stamp_of(path).exists) require_unchanged(path, stamp);
+        }
+    }
+
     FrameSourcePtr source_;
-    FileStamps shared_;
+    FileStamps shared_, ends_;
 };
 
 }  // namespace

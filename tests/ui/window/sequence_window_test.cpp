@@ -79,6 +79,20 @@ private slots:
         QTRY_COMPARE_WITH_TIMEOUT(driver.text_of("bpr_all"), "0.00 %", 60000);
     }
 
+    void a_file_that_is_replaced_while_it_plays_is_opened_again() {
+        WindowDriver driver;
+        const auto write = [&](size_t frames) {
+            return driver.scratch.file("depth_64x48_gray16le.yuv", std::string(frames * 2 * 64 * 48, '\4'));
+        };
+        driver.drop({write(2000)});
+        driver.settle();
+        QTest::qWait(400);
+        driver.document().set_playing(true);
+        write(7);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.document().frame_count(), 7, 60000);
+        QVERIFY(!driver.document().playing());
+    }
+
     void where_it_cannot_know_it_asks_and_the_preview_follows_the_answer() {
         WindowDriver driver;
         driver.drop({driver.scratch.file("depth.raw", std::string(2 * 6 * 4, '\4'))});

@@ -2,6 +2,8 @@
 
 #include <QTest>
 
+#include "core/base/file_stamp.h"
+#include "core/pipeline/evaluation.h"
 #include "core/pipeline/frame_scores.h"
 #include "core/pipeline/open_input.h"
 #include "tests/support/ros_files.h"
@@ -75,6 +77,36 @@ private slots:
             throw InputError("it seems to be cut short");
         };
         QVERIFY(refusal_of([&] { source->frame(0, {}); }).contains("0: it vanished"));
+    }
+
+    void one_absent_picture_is_a_missing_frame_and_an_absent_folder_is_not() {
+        const Scratch scratch;
+        for (int i = 0; i < 4; ++i) scratch.image("depth/" + std::to_string(i) + ".png", square_levels());
+        const FrameSourcePtr source = open_input({.depth = scratch / "depth"});
+        std::filesystem::remove(scratch / "depth/1.png");
+        const QString one = refusal_of([&] { source->frame(1, {}); });
+        QVERIFY(one.contains("1.png") && !one.contains("vanished"));
+        std::filesystem::rename(scratch / "depth", scratch / "elsewhere");
+        QVERIFY_THROWS_EXCEPTION(InputChanged, source->frame(2, {}));
+    }
+
+    void a_camera_file_may_change_once_it_is_read() {
+        const Scratch scratch;
+        for (int i = 0; i < 2; ++i) scratch.image("depth/" + std::to_string(i) + ".png", square_levels());
+        const Path camera = scratch.file("camera.json", R"({"fx": 400, "fy": 400, "cx": 159.5, "cy": 119.5})");
+        const FrameSourcePtr source = open_input({.depth = scratch / "depth", .camera = camera});
+        scratch.file("camera.json", "{}");
+        QCOMPARE(source->frame(1, {})->first().camera.fx, 400);
+    }
+
+    void a_change_is_not_taken_for_a_damaged_neighbour() {
+        const Scratch scratch;
+        const Path file = scratch.file("a.mcap", mcap_file(rig_messages(true, 4)));
+        EvaluationRequest request{.source = open_input(discover({file}))};
+        request.frame = request.source->frame(0, {});
+        scratch.file("a.mcap", "overwritten");
+        StageCache cache;
+        QVERIFY_THROWS_EXCEPTION(InputChanged, verdict_of(depth_layer, request, cache));
     }
 
     void a_change_ends_the_work_on_a_sequence() {
