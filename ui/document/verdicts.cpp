@@ -14,9 +14,10 @@ Verdicts::Verdicts(Document& document, ViewState& view) : document_(document), v
     });
     connect(&document, &Document::snapshot_changed, this, [this] {
         // A few may wait, to even out the pace. Beyond that the verdict skips frames, and does not fall behind.
-        constexpr size_t most_waiting = 4;
+        // A step's result soon leaves the cache, and would be worked out again.
+        const size_t most_waiting = document_.recipe().step(*view_.inspected) ? 1 : 4;
         if (document_.playing() && keeps_up()) played_.push_back(document_.snapshot());
-        if (played_.size() > most_waiting) played_.pop_front();
+        while (played_.size() > most_waiting) played_.pop_front();
         carry_on();
     });
     connect(&document, &Document::playing_changed, this, [this] {

@@ -72,10 +72,11 @@ QString VerdictCard::context_text(const Verdicts::Entry& entry) const {
     if (!layer || !layer->content.depth)
         return layer && layer->pending ? QString() : tr("A verdict needs a depth map.");
     if (!shown_) return qt(entry.failure);
-    if (entry.care == Care::Glance)
-        return (document_.playing() ? tr("Frame %1, at a glance. Pause for the full verdict.")
-                                    : tr("Frame %1, at a glance. The full verdict follows."))
-            .arg(entry.frame);
+    if (entry.care == Care::Glance) {
+        const QString glance = tr("Frame %1, at a glance.").arg(entry.frame);
+        if (document_.playing()) return glance + " " + tr("Pause for the full verdict.");
+        return layer->assessment || document_.evaluating() ? glance + " " + tr("The full verdict follows.") : glance;
+    }
     if (!is_current_ && document_.playing())
         return (verdicts_.keeps_up() ? tr("This is frame %1's. The other frames are still being examined.")
                                      : tr("This is frame %1's. Pause for the one that is shown."))
@@ -99,13 +100,16 @@ QString VerdictCard::context_text(const Verdicts::Entry& entry) const {
     return parts.join(' ').trimmed();
 }
 
+bool VerdictCard::is_live() const {
+    return document_.playing() && verdicts_.latest(*view_.inspected).care == Care::Glance;
+}
+
 void VerdictCard::refresh() {
     const Layer* layer = document_.layer(*view_.inspected);
     const Verdicts::Entry entry = verdicts_.latest(*view_.inspected);
     const bool is_current = verdicts_.current(*view_.inspected) != nullptr;
     const VerdictPtr verdict = layer && layer->failure.empty() ? entry.verdict : nullptr;
     const bool is_new = shown_ != verdict || is_current_ != is_current;
-    const bool is_live = document_.playing() && entry.care == Care::Glance;
     shown_ = verdict;
     is_current_ = is_current;
 
@@ -119,7 +123,7 @@ void VerdictCard::refresh() {
     headline_->setText(
         shown_ ? qt(shown_->headline())
                : (is_awaited ? tr("Examining…") : (document_.snapshot() ? tr("Cannot tell") : tr("Nothing is open"))));
-    headline_->setForegroundRole(is_current_ || is_live ? QPalette::WindowText : QPalette::PlaceholderText);
+    headline_->setForegroundRole(is_current_ || is_live() ? QPalette::WindowText : QPalette::PlaceholderText);
     context_->setText(context_text(entry));
     context_->setVisible(!context_->text().isEmpty());
     // One height whatever it says, or the sliders below would move under the mouse.
@@ -129,8 +133,8 @@ void VerdictCard::refresh() {
     mend_all_->setEnabled(is_current_ && (lags || !shown_->remedies().empty()));
     if (is_new) view_.finding.set(nullptr);
     // Sentences that changed with every frame could not be read.
-    if (is_live && is_new && !findings_pace_.isActive()) findings_pace_.start();
-    if (!is_live && is_new) show_findings();
+    if (is_live() && is_new && !findings_pace_.isActive()) findings_pace_.start();
+    if (!is_live() && is_new) show_findings();
     if (mending_ == Mending::No || !is_current_ || verdict == before_pairing_) return;
     QMetaObject::invokeMethod(
         this,
@@ -146,10 +150,12 @@ QWidget* VerdictCard::make_row(const Finding& finding, int index) {
     row->setObjectName("finding_" + qt(finding.name()));
     row->setProperty("index", index);
     row->setFocusPolicy(Qt::TabFocus);
-    row->setCursor(Qt::PointingHandCursor);
+    if (is_current_) row->setCursor(Qt::PointingHandCursor);
     row->setAccessibleName((is_fault ? tr("Fault: %1") : tr("Note: %1")).arg(qt(finding.sentence)));
     row->setToolTip(
-        tooltip_text(tr("%1 %2 Click to see where it is.").arg(qt(finding.cause), qt(finding.remedy.advice))));
+        tooltip_text(tr("%1 %2 %3")
+                         .arg(qt(finding.cause), qt(finding.remedy.advice),
+                              is_current_ ? tr("Click to see where it is.") : tr("Pause to see where it is."))));
     row->setStyleSheet(QString("#%1 { border-left: 3px solid %2; background: rgba(128, 128, 128, %3); } #%1:hover, "
                                "#%1:focus { background: rgba(128, 128, 128, 60); }")
                            .arg(row->objectName(), is_fault ? "#d55e00" : "#999999", is_picked ? "60" : "18"));
@@ -182,7 +188,7 @@ void VerdictCard::show_findings() {
     QVBoxLayout* rows = column_layout(list, 0, 3);
     for (int i = 0; shown_ && i < std::ssize(shown_->findings); ++i) rows->addWidget(make_row(shown_->findings[i], i));
     rows->addStretch();
-    list->setEnabled(is_current_ || document_.playing());
+    list->setEnabled(is_current_ || is_live());
     for (QPushButton* remedy : list->findChildren<QPushButton*>()) remedy->setEnabled(is_current_);
     // A row may be handling the click that led here.
     if (QWidget* old = findings_->takeWidget()) old->deleteLater();

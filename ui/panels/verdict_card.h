@@ -31,6 +31,8 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    /// Whether it shows the glances at a playing sequence.
+    bool is_live() const;
     void refresh();
     void show_findings();
     QWidget* make_row(const Finding& finding, int index);

@@ -277,8 +277,6 @@ void ImageView::leaveEvent(QEvent*) {
 
 void ImageView::changeEvent(QEvent* event) {
     if (event->type() != QEvent::PaletteChange && event->type() != QEvent::FontChange) return;
-    first_.redraw();
-    second_.redraw();
     redraw();
 }
 

@@ -37,14 +37,16 @@ std::shared_ptr<const Alignment> frame_alignment(const MethodInput& input, const
 
 std::shared_ptr<const SequenceAlignment> sequence_alignment(const MethodInput& input, const Context& context) {
     if (input.frame_count < 2 || !input.provenance.source) return nullptr;
-    return input.cache.get<
-        SequenceAlignment>({"sequence alignment", {input.provenance.source}, input.provenance.settings, true}, [&] {
-        const std::vector<Excerpt> excerpts = excerpts_of(input, context.part(0, 0.4));
-        const double lag = find_lag(excerpts, context.part(0.4, 0.7));
-        std::vector<ColourAndDepth> pairs = pairs_at_lag(excerpts, std::isnan(lag) ? 0 : cvRound(lag), 6);
-        if (pairs.empty()) pairs = {{input.frame.first().texture, input.depth}};
-        return std::make_shared<SequenceAlignment>(SequenceAlignment{find_alignment(pairs, context.part(0.7, 1)), lag});
-    });
+    return input.cache.get<SequenceAlignment>(
+        {"sequence alignment", {input.provenance.source}, input.provenance.settings, true}, [&] {
+            const std::vector<Excerpt> excerpts = excerpts_of(input, context.part(0, 0.4));
+            const double lag = find_lag(excerpts, context.part(0.4, 0.7));
+            std::vector<ColourAndDepth> pairs = pairs_at_lag(excerpts, std::isnan(lag) ? 0 : cvRound(lag), 6);
+            if (pairs.empty()) pairs = {{input.frame.first().texture, input.depth}};
+            Alignment pooled = find_alignment(pairs, context.part(0.7, 1));
+            pooled.evidence.reset();  // what lasts in the cache must be small
+            return std::make_shared<SequenceAlignment>(SequenceAlignment{pooled, lag});
+        });
 }
 
 std::string why_not_found(const Alignment& alignment) {

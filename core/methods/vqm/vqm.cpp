@@ -86,12 +86,6 @@ cv::Mat1f local_deviation(const cv::Mat1f& values, int window, const Context& co
     return deviation_of(values.size(), window, context, [&](cv::Range rows) { return values.rowRange(rows); });
 }
 
-float pooled_quality(float so, float to, float ti) {
-    float pooled = 0;
-    pool_outliers(&so, &to, &ti, 1, vqm_best, &pooled);
-    return pooled;
-}
-
 VqmMaps vqm_maps(const VqmFrame& now, const VqmFrame* before, int window, const Context& context) {
     VqmMaps maps{.so = local_deviation(now.difference, window, context.part(0, 0.3))};  // eq. 16
     const auto of_change = [&](cv::Mat1f VqmFrame::*map, const Context& part) {

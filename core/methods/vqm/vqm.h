@@ -38,9 +38,6 @@ struct VqmMaps {
 /// Without an earlier frame, `pooled` is the spatial part, K (1 - SO)^a.
 VqmMaps vqm_maps(const VqmFrame& now, const VqmFrame* before, int window, const Context& context = {});
 
-/// Eq. 19 for one pixel.
-float pooled_quality(float so, float to, float ti);
-
 /// Of the values that are not NaN; NaN if there is none.
 double mean_of_known(const cv::Mat1f& values);
 
