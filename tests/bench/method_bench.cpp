@@ -150,7 +150,7 @@ void ratio_stereo(benchmark::State& state) {
             ->compute(*pair->first().texture, *pair->view(1).texture, result);
     });
 }
-BENCHMARK(ratio_stereo)->Iterations(3)->Unit(benchmark::kMillisecond);
+BENCHMARK(ratio_stereo)->Iterations(5)->Unit(benchmark::kMillisecond);
 
 /// So that filling has work to do.
 Frame with_holes(Frame frame) {

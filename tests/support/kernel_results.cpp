@@ -264,7 +264,7 @@ void try_matching(Trial& trial) {
     trial.fill(tables.gradient, 0, 130);
     Sample own{};
     trial.fill(own, 100, 140);
-    difference_costs(own, rows_of<uint8_t, PlaneCount>(bytes), tables, 160, costs.data());
+    difference_costs(own, rows_of<uint8_t, PlaneCount>(bytes), tables, 144, costs.data());
     auto means = room<float>();
     mean_of_similar(trial.numbers<float>(0, 4).data(), pitch, 5, 1, run, means.data());
     trial.keep(bits, costs, means);
@@ -278,7 +278,7 @@ void try_matching(Trial& trial) {
 }
 
 void try_messages(Trial& trial) {
-    for (const int labels : {32, 64, 160}) {
+    for (const int labels : {32, 48, 64, 144}) {
         for (const bool additive : {false, true}) {
             const stereo::TransitionCost transition{{{1, 9}, {2, 17}, {4, 30}}, additive, 240};
             stereo::NodeScratch scratch(labels);

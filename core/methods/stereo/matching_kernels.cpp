@@ -33,7 +33,7 @@ HWY_INLINE hn::Vec<Tag> look_up(Tag d, const std::array<uint8_t, size>& table, h
 
 void difference_costs(const Sample& own, const Candidates& others, const DifferenceCosts& tables, int count,
                       uint8_t* costs) {
-    for_each_vector<uint8_t, 32>(count, [&](auto d, ptrdiff_t k) HWY_ATTR {
+    for_each_vector<uint8_t, 16>(count, [&](auto d, ptrdiff_t k) HWY_ATTR {
         const auto bits = [&](Plane plane)
                               HWY_ATTR { return PopulationCount(load(d, others[plane] + k) ^ splat(d, own[plane])); };
         const auto distance = [&](Plane plane)

@@ -27,7 +27,7 @@ struct DifferenceCosts {
 using Sample = std::array<uint8_t, PlaneCount>;
 using Candidates = std::array<const uint8_t*, PlaneCount>;  ///< for each plane, a byte for each label
 
-/// Half the sums of those entries, up to the highest. `count` is a multiple of 32.
+/// Half the sums of those entries, up to the highest. `count` is a multiple of 16.
 void difference_costs(const Sample& own, const Candidates& others, const DifferenceCosts& tables, int count,
                       uint8_t* costs);
 

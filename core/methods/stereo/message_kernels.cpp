@@ -14,44 +14,55 @@ namespace depthlens::stereo::HWY_NAMESPACE {
 using namespace depthlens::HWY_NAMESPACE;
 
 using Words = Widest<int16_t, 32>;
-constexpr ptrdiff_t words = hn::MaxLanes(Words());
+
+/// The widest vectors may overlap at the end, so `body` must not mind seeing a label twice.
+template <class Body>
+HWY_INLINE void for_each_word_vector(ptrdiff_t labels, Body body) {
+    constexpr ptrdiff_t words = hn::MaxLanes(Words());
+    for (ptrdiff_t k = 0; k < labels; k += words) body(words > 16 ? std::min(k, labels - words) : k);
+}
 
 int likeliest_label(const Node& node, NodeScratch& scratch) {
     const Words d;
     int16_t* beliefs = scratch.sums.data();
     auto least = splat(d, INT16_MAX), first = least;
-    for (ptrdiff_t k = 0; k < scratch.stride; k += words) {
+    for_each_word_vector(scratch.stride, [&](ptrdiff_t k) HWY_ATTR {
         auto belief = load(d, node.data + k);
         for (const uint8_t* message : node.incoming) belief += load(d, message + k);
         store(belief, beliefs + k);
         least = Min(least, belief);
-    }
+    });
     least = MinOfLanes(d, least);
-    for (ptrdiff_t k = 0; k < scratch.stride; k += words)
+    for_each_word_vector(scratch.stride, [&](ptrdiff_t k) HWY_ATTR {
         first = Min(first, IfThenElse(load(d, beliefs + k) == least, Iota(d, 0) + splat(d, k), first));
+    });
     return GetLane(MinOfLanes(d, first));
 }
 
-HWY_INLINE void allow_steps(const uint8_t* from, ptrdiff_t labels, const TransitionCost::Step* first,
-                            const TransitionCost::Step* end, uint8_t* message) {
-    for_each_vector<uint8_t, 32>(labels, [&](auto d, ptrdiff_t k) HWY_ATTR {
-        auto least = load(d, from + k);
-        for (const TransitionCost::Step* step = first; step != end && step->labels < labels; ++step) {
-            const auto nearer = Min(load(d, from + k - step->labels), load(d, from + k + step->labels));
-            least = Min(least, SaturatedAdd(nearer, splat(d, step->cost)));
-        }
-        store(least, message + k);
+using Step = TransitionCost::Step;
+
+/// The least of `so_far`, the plateau, and what either step makes of `from`.
+HWY_INLINE void allow_steps(const uint8_t* from, const uint8_t* so_far, ptrdiff_t labels, Step first, Step second,
+                            int plateau, uint8_t* message) {
+    for_each_vector<uint8_t, 16>(labels, [=](auto d, ptrdiff_t k) HWY_ATTR {
+        const auto stepped = [=](Step step) HWY_ATTR {
+            const ptrdiff_t reach = std::min<ptrdiff_t>(step.labels, labels);
+            return SaturatedAdd(Min(load(d, from + k - reach), load(d, from + k + reach)), splat(d, step.cost));
+        };
+        store(Min(Min(load(d, so_far + k), splat(d, plateau)), Min(stepped(first), stepped(second))), message + k);
     });
 }
 
 HWY_INLINE void send(uint8_t* outgoing, ptrdiff_t labels, const TransitionCost& transition, uint8_t* message) {
-    const TransitionCost::Step *step = transition.steps.data(), *const end = step + transition.steps.size();
-    // Steps that add up are taken one after another.
-    for (; transition.additive && end - step > 1; ++step) {
-        allow_steps(outgoing, labels, step, step + 1, message);
-        std::copy_n(message, labels, outgoing);
+    const Step *step = transition.steps.data(), *const end = step + transition.steps.size();
+    const auto take = [&]() HWY_ATTR { return step == end ? Step{0, 0} : *step++; };
+    for (const uint8_t* so_far = outgoing;; so_far = message) {
+        // Steps that add up are taken one after another.
+        const Step first = take(), second = transition.additive ? first : take();
+        allow_steps(outgoing, so_far, labels, first, second, transition.plateau, message);
+        if (step == end) return;
+        if (transition.additive) std::copy_n(message, labels, outgoing);
     }
-    allow_steps(outgoing, labels, step, end, message);
 }
 
 void send_messages(const Node& shared, NodeScratch& scratch) {
@@ -61,7 +72,7 @@ void send_messages(const Node& shared, NodeScratch& scratch) {
     const std::array sums{scratch.sums.data(), scratch.sums.data() + labels};
     const std::array outgoing{scratch.outgoing(0), scratch.outgoing(1)};
     std::array least{splat(d, INT16_MAX), splat(d, INT16_MAX)};
-    for (ptrdiff_t k = 0; k < labels; k += words) {
+    for_each_word_vector(labels, [&](ptrdiff_t k) HWY_ATTR {
         const std::array answered{load(d, node.incoming[0] + k), load(d, node.incoming[1] + k)};
         // Half of the belief, as the pixel lies on two chains, without what came in over the link.
         const auto half = hn::ShiftRight<1>(load(d, node.data + k) + answered[0] + answered[1] +
@@ -70,14 +81,12 @@ void send_messages(const Node& shared, NodeScratch& scratch) {
             store(half - answered[link], sums[link] + k);
             least[link] = Min(least[link], half - answered[link]);
         }
-    }
+    });
     // Both are written before either is read, as a shifted read of fresh stores has to wait for them.
-    for (size_t link = 0; link < 2; ++link) {
-        if (!node.transitions[link]) continue;
-        const auto lowest = MinOfLanes(d, least[link]), plateau = splat(d, node.transitions[link]->plateau);
-        for (ptrdiff_t k = 0; k < labels; k += words)
-            store(Min(load(d, sums[link] + k) - lowest, plateau), outgoing[link] + k);
-    }
+    least = {MinOfLanes(d, least[0]), MinOfLanes(d, least[1])};
+    for_each_word_vector(labels, [&](ptrdiff_t k) HWY_ATTR {
+        for (size_t link = 0; link < 2; ++link) store(load(d, sums[link] + k) - least[link], outgoing[link] + k);
+    });
     for (size_t link = 0; link < 2; ++link) {
         if (node.transitions[link]) send(outgoing[link], labels, *node.transitions[link], node.answers[link]);
     }

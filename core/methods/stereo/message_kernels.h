@@ -20,7 +20,7 @@ struct Node {
 
 /// One thread's working rows.
 struct NodeScratch {
-    /// `stride` counts labels, and is a multiple of 32.
+    /// `stride` counts labels, and is a multiple of 16, and 32 at least.
     explicit NodeScratch(ptrdiff_t stride) : stride(stride), sums(2 * stride), padded(5 * stride, 255) {}
 
     /// A message before its transition, between margins that never win.

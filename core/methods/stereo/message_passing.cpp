@@ -65,8 +65,8 @@ private:
         return static_cast<uint16_t>(std::min(padded_label, data_.labels() - 1));
     }
 
-    /// `place` counts in the sweep's direction.
-    void prefetch(cv::Point place, bool forward) const {
+    /// `place` counts in the sweep's direction. Unless it is inlined, GCC drops the call as having no effect.
+    [[gnu::always_inline]] void prefetch(cv::Point place, bool forward) const {
         if (place.x >= size_.width || place.y >= size_.height) return;
         const int y = forward ? place.y : size_.height - 1 - place.y, x = forward ? place.x : size_.width - 1 - place.x;
         for (const uchar* bytes : {data_.at(y, x), across_.at(y, x), down_.at(forward ? y + 1 : y, x)}) {

@@ -2,6 +2,8 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "core/base/parallel.h"
+
 namespace depthlens::stereo {
 namespace {
 
@@ -55,13 +57,15 @@ Contrast contrast_of(const Texture& picture) {
         for (int distance = limit; distance < 256; ++distance) ++class_of[distance];
     }
     Contrast contrast{cv::Mat1b(picture.size()), cv::Mat1b(picture.size())};
-    for (int y = 0; y < picture.rows; ++y) {
-        const cv::Vec3b *row = picture[y], *below = picture[std::min(y + 1, picture.rows - 1)];
-        for (int x = 0; x < picture.cols; ++x) {
-            contrast.right(y, x) = class_of[colour_distance(row[x], row[std::min(x + 1, picture.cols - 1)])];
-            contrast.down(y, x) = class_of[colour_distance(row[x], below[x])];
+    parallel_blocks(picture.rows, 64, {}, [&](int begin, int end) {
+        for (int y = begin; y < end; ++y) {
+            const cv::Vec3b *row = picture[y], *below = picture[std::min(y + 1, picture.rows - 1)];
+            for (int x = 0; x < picture.cols; ++x) {
+                contrast.right(y, x) = class_of[colour_distance(row[x], row[std::min(x + 1, picture.cols - 1)])];
+                contrast.down(y, x) = class_of[colour_distance(row[x], below[x])];
+            }
         }
-    }
+    });
     return contrast;
 }
 

@@ -103,6 +103,11 @@ Volume::Volume(cv::Size size, int labels) : size_(size), labels_(labels) {
 #ifdef __linux__
     madvise(start_, bytes, MADV_HUGEPAGE);  // faults on small pages take as long as the matching
 #endif
+    // In a sweep, a thread that clears a fresh page would keep the others waiting.
+    constexpr int pages_at_once = 1024;
+    parallel_blocks(static_cast<int>(bytes / page), pages_at_once, {}, [&](int begin, int end) {
+        for (int i = begin; i < end; ++i) *static_cast<volatile uchar*>(start_ + i * page) = 0;
+    });
 }
 
 Volume data_costs(const Views& views, const DataCost& cost, Labels labels, cv::Range rows, const Context& context) {

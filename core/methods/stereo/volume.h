@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
@@ -12,7 +13,7 @@ namespace depthlens::stereo {
 /// A byte for each pixel and label, at first zero. A pixel's bytes are padded to whole vectors.
 class Volume {
 public:
-    static int stride_for(int labels) { return (labels + 31) / 32 * 32; }
+    static int stride_for(int labels) { return std::max(32, (labels + 15) / 16 * 16); }
 
     Volume(cv::Size size, int labels);
 

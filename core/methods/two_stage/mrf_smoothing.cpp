@@ -29,7 +29,8 @@ public:
           size_(field.levels.size()),
           sum_(static_cast<int>(cv::alignSize(size_.height, transposed_rows)),
                static_cast<int>(cv::alignSize(size_.width, transposed_rows))),
-          mass_(sum_.size()) {}
+          mass_(sum_.size()),
+          has_holes_(cv::countNonZero(field.valid) < size_.area()) {}
 
     /// The first sweep begins here, and makes each band's data term while it is in the cache.
     void smooth_rows(float lambda, bool is_first, const Context& context) {
@@ -43,7 +44,7 @@ public:
                 weigh_links(field_, sum, sum + transposed_rows, length - transposed_rows, links + transposed_rows);
                 std::fill_n(links, transposed_rows, 0.F);
                 std::fill(links + ptrdiff_t{size_.width} * transposed_rows, links + length, 0.F);
-                for (int y = 0; y < rows; ++y) {
+                for (int y = 0; has_holes_ && y < rows; ++y) {
                     for_each_clear(field_.valid[top + y], 0, size_.width, [&](int x) {
                         links[x * transposed_rows + y] = links[(x + 1) * transposed_rows + y] = 0;
                     });
@@ -72,7 +73,7 @@ public:
             links.row(0) = 0;
             for (int y = 1; y < size_.height; ++y) {
                 weigh_links(field_, field_.levels[y - 1] + begin, field_.levels[y] + begin, links.cols, links[y]);
-                for (const int row : {y - 1, y})
+                for (int row = y - 1; has_holes_ && row <= y; ++row)
                     for_each_clear(field_.valid[row], begin, end, [&](int x) { links(y, x - begin) = 0; });
             }
             links.row(size_.height) = 0;
@@ -103,6 +104,7 @@ private:
     const Mrf& field_;
     cv::Size size_;
     cv::Mat1f sum_, mass_;
+    bool has_holes_;
 };
 
 }  // namespace

@@ -50,8 +50,9 @@ HWY_INLINE hn::Vec<Tag> power_of_two(Tag d, hn::Vec<Tag> x) {
 
 void link_weights(const float* from, const float* to, int count, float factor, float least_exponent, float* weights) {
     for_each_vector<float>(count, [&](auto d, ptrdiff_t x) HWY_ATTR {
-        const auto step = load(d, from + x) - load(d, to + x),
-                   exponent = splat(d, factor * std::numbers::log2e) * step * step;
+        const auto step = load(d, from + x) - load(d, to + x);
+        if (AllTrue(d, step == Zero(d))) return store(splat(d, 1), weights + x);  // most of a map of whole levels
+        const auto exponent = splat(d, factor * std::numbers::log2e) * step * step;
         const auto least = splat(d, least_exponent * std::numbers::log2e);
         store(IfThenElseZero(exponent > least, power_of_two(d, Max(exponent, least))), weights + x);
     });
