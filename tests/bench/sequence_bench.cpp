@@ -25,7 +25,8 @@ void play(WindowDriver& driver, int frames, benchmark::State& state) {
         most = std::max(most, status_mib("VmRSS"));
         if (shown == frames) loop.quit();
     });
-    int judged = 0;
+    int drawn = 0, judged = 0;
+    QObject::connect(&driver.window().panes().pane(0), &ui::Pane::hint_changed, &loop, [&] { ++drawn; });
     const ui::Verdicts& verdicts = driver.window().verdicts();
     QObject::connect(&verdicts, &ui::Verdicts::changed, &loop,
                      [&] { judged += verdicts.latest(depth_layer).verdict ? 1 : 0; });
@@ -33,6 +34,7 @@ void play(WindowDriver& driver, int frames, benchmark::State& state) {
     clock.start();
     driver.document().set_playing(true);
     loop.exec();
+    state.counters["drawn_share"] = 1.0 * drawn / frames;
     state.counters["judged_share"] = 1.0 * judged / frames;
     state.counters["frames_per_s"] = 1000.0 * frames / static_cast<double>(clock.elapsed());
 }

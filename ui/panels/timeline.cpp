@@ -77,7 +77,7 @@ Timeline::Timeline(Document& document)
     redraw_.setSingleShot(true);
     redraw_.setInterval(120);
     connect(&clock_, &QTimer::timeout, this, [this] {
-        next_is_due_ = true;
+        frames_due_ = std::min(frames_due_ + 1, 4);  // a short delay is made up for
         play_next();
     });
     connect(&document, &Document::busy_changed, this, &Timeline::play_next);
@@ -127,14 +127,14 @@ void Timeline::make_actions() {
         play_->setIcon(document_.playing() ? pause_icon : play_icon);
         document_.playing() ? clock_.start(static_cast<int>(1000 / document_.source()->frames_per_second()))
                             : clock_.stop();
-        next_is_due_ = false;
+        frames_due_ = 0;
     });
 }
 
 // No frame is skipped: a slow machine plays slowly.
 void Timeline::play_next() {
-    if (!next_is_due_ || document_.evaluating()) return;
-    next_is_due_ = false;
+    if (frames_due_ == 0 || document_.evaluating()) return;
+    --frames_due_;
     const int next = document_.wanted_frame() + 1;
     next < document_.frame_count() || loop_->isChecked() ? document_.go_to(next % document_.frame_count())
                                                          : document_.set_playing(false);

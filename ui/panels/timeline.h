@@ -37,7 +37,7 @@ private:
     TimelineStrip* strip_;
     std::vector<std::pair<int, QString>> gaps_;
     QTimer clock_;
-    bool next_is_due_ = false;
+    int frames_due_ = 0;
     QTimer redraw_;
 };
 
