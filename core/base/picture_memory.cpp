@@ -65,8 +65,9 @@ public:
         spare_.emplace_back(matrix->origdata, block_size_for(matrix->size));
         spare_bytes_ += spare_.back().size();
         sizes_in_use_.erase(sizes_in_use_.find(spare_.back().size()));
-        // Work on giant pictures has giant ones in between.
-        shrink_to(std::max(usual_spare, sizes_in_use_.empty() ? 0 : 3 * *sizes_in_use_.rbegin()));
+        // Work on giant pictures has giant ones in between, and would else pay for fresh pages more often than small
+        // work.
+        shrink_to(std::max(usual_spare, sizes_in_use_.empty() ? 0 : 8 * *sizes_in_use_.rbegin()));
         delete matrix;
     }
 

@@ -76,7 +76,10 @@ void run(std::string_view id, const FramePtr& frame, StageCache& cache, const Se
     const auto neighbour = [&](int offset) {
         return std::abs(offset) == 1 ? std::optional(FrameDepth{frame, frame->first().depth}) : std::nullopt;
     };
-    run_method(method, {*frame, frame->first().depth, bpr_option_table().values(), cache, neighbour}, options);
+    const OptionValues detection = bpr_option_table().values();
+    MethodInput input{*frame, frame->first().depth, detection, cache, neighbour};
+    if (id == "noise") input.frame_count = 2;  // it refuses a single frame
+    run_method(method, input, options);
 }
 
 Work afresh(std::string_view id, const Frame& frame, const Settings& settings = {}) {
@@ -165,12 +168,20 @@ Frame with_holes(Frame frame) {
     return frame;
 }
 
+DepthPtr tiled(const DepthPtr& depth) {
+    if (!depth) return nullptr;
+    return std::make_shared<DepthMap>(
+        DepthMap{cv::repeat(depth->stored, 3, 3), cv::repeat(depth->valid, 3, 3), depth->encoding});
+}
+
+/// Every picture of a frame has one size, the truth too.
 Frame tiled(Frame frame) {
-    for (TexturePtr* picture : {&frame.first().texture, &frame.views.at(1).texture})
-        *picture = std::make_shared<Texture>(cv::repeat(**picture, 3, 3));
-    const DepthMap& depth = *frame.first().depth;
-    frame.first().depth = std::make_shared<DepthMap>(
-        DepthMap{cv::repeat(depth.stored, 3, 3), cv::repeat(depth.valid, 3, 3), depth.encoding});
+    for (View& view : frame.views) {
+        view.texture = std::make_shared<Texture>(cv::repeat(*view.texture, 3, 3));
+        view.depth = tiled(view.depth);
+        view.camera.size = view.texture->size();
+        for (NamedMap& map : view.maps) map.depth = tiled(map.depth);
+    }
     return frame;
 }
 
@@ -190,7 +201,7 @@ void nine_times_the_pixels(benchmark::State& state, std::string_view id) {
     };
     for ([[maybe_unused]] auto _ : state) {
         std::pair<double, double> once(INFINITY, 0), nine = once;
-        for (int round = 0; round < 5; ++round) {
+        for (int round = 0; round < (nine.first > 3000 ? 2 : 5); ++round) {
             once = std::min(once, cost_of(work_on(small)));
             nine = std::min(nine, cost_of(work_on(large)));
         }

@@ -32,21 +32,37 @@ float colour_weight(const cv::Vec3b& a, const cv::Vec3b& b) {
     return falling * falling;
 }
 
+/// The missing pixels in the order of reading. Most maps have few, so what is kept for each goes in a list like it.
+struct MissingPixels {
+    explicit MissingPixels(const cv::Mat1b& mask) : mask(mask) {
+        for (int y = 0; y < mask.rows; ++y) {
+            for_each_set(mask[y], 0, mask.cols, [&](int x) { columns.push_back(static_cast<uint16_t>(x)); });
+            row_starts.push_back(static_cast<int>(columns.size()));
+        }
+    }
+
+    cv::Mat1b mask;
+    std::vector<uint16_t> columns;
+    std::vector<int> row_starts{0};
+};
+
 /// For each missing pixel, the number of moves in a direction to a known pixel; 0 if the picture ends first.
-cv::Mat1w moves_to_known(const cv::Mat1b& missing, cv::Point direction) {
-    cv::Mat1w moves = cv::Mat1w::zeros(missing.size());
-    const cv::Rect picture({}, missing.size());
+std::vector<uint16_t> moves_to_known(const MissingPixels& missing, cv::Point direction) {
+    std::vector<uint16_t> moves(missing.columns.size());
+    const cv::Rect picture({}, missing.mask.size());
     const bool backwards = direction.y > 0 || (direction.y == 0 && direction.x > 0);
-    std::vector<int> columns;
-    for (int row = 0; row < missing.rows; ++row) {
-        const int y = backwards ? missing.rows - 1 - row : row;
-        columns.clear();
-        for_each_set(missing[y], 0, missing.cols, [&](int x) { columns.push_back(x); });
-        if (backwards) std::ranges::reverse(columns);
-        for (const int x : columns) {
+    cv::Mat1w latest(2, picture.width);  // the moves of this row and the one before, by column
+    for (int row = 0; row < picture.height; ++row) {
+        const int y = backwards ? picture.height - 1 - row : row;
+        const int begin = missing.row_starts[y], end = missing.row_starts[y + 1];
+        for (int step = 0; step < end - begin; ++step) {
+            const int i = backwards ? end - 1 - step : begin + step, x = missing.columns[i];
             const cv::Point next = cv::Point(x, y) + direction;
-            if (!picture.contains(next)) continue;
-            moves(y, x) = !missing(next) ? 1 : (moves(next) > 0 ? moves(next) + 1 : 0);
+            if (picture.contains(next) && !missing.mask(next))
+                moves[i] = 1;
+            else if (picture.contains(next) && latest(next.y % 2, next.x) > 0)
+                moves[i] = latest(next.y % 2, next.x) + 1;
+            latest(y % 2, x) = moves[i];
         }
     }
     return moves;
@@ -84,16 +100,17 @@ float continue_surface(std::span<Candidate> candidates, float tolerance) {
 /// Fills the missing pixels that see a known one, and returns the mask of those that do not.
 cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& inverse_depth, const cv::Mat1b& missing, float tolerance,
                         const Context& context) {
-    std::array<cv::Mat1w, direction_count> moves;
+    const MissingPixels listed(missing);
+    std::array<std::vector<uint16_t>, direction_count> moves;
     parallel_blocks(direction_count, 1, context.part(0, 0.3),
-                    [&](int d, int) { moves[d] = moves_to_known(missing, directions[d]); });
+                    [&](int d, int) { moves[d] = moves_to_known(listed, directions[d]); });
     const cv::Rect picture({}, missing.size());
     cv::Mat1b left = cv::Mat1b::zeros(missing.size());
-    const auto fill = [&](cv::Point pixel) {
+    const auto fill = [&](cv::Point pixel, int place) {
         std::array<Candidate, direction_count> candidates;
         size_t count = 0;
         for (size_t d = 0; d < direction_count; ++d) {
-            const int length = moves[d](pixel);
+            const int length = moves[d][place];
             if (length == 0) continue;
             const cv::Point rim = pixel + length * directions[d];
             // A hole's rim often has the wrong surface's colour, so the colour comes from a little further in.
@@ -111,7 +128,9 @@ cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& inverse_depth, const 
         }
     };
     parallel_blocks(missing.rows, 8, context.part(0.3, 1), [&](int begin, int end) {
-        for (int y = begin; y < end; ++y) for_each_set(missing[y], 0, missing.cols, [&](int x) { fill({x, y}); });
+        for (int y = begin; y < end; ++y) {
+            for (int i = listed.row_starts[y]; i < listed.row_starts[y + 1]; ++i) fill({listed.columns[i], y}, i);
+        }
     });
     return left;
 }

@@ -81,6 +81,7 @@ Misalignment find_misalignment(const Texture& texture, const DepthMap& depth, co
 }
 
 BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_region) {
+    CV_Assert(bad.size() == boundary_region.size());
     int bad_pixels = 0, boundary_pixels = 0, bad_boundary_pixels = 0;
     const int width = bad.cols;
     for (int y = 0; y < bad.rows; ++y) {

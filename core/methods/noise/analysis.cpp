@@ -23,12 +23,17 @@ struct TemporalSums {
     }
 
     int count() const { return counts[0] + counts[1]; }
-    cv::Mat1d sum() const { return sums[0] + sums[1]; }
+    double sum(int y, int x) const { return sums[0](y, x) + sums[1](y, x); }
 
     /// Unbiased.
     cv::Mat1f variance() const {
-        const cv::Mat1d all = sum();
-        const cv::Mat1d variance = cv::max((squares - all.mul(all) / count()) / (count() - 1), 0);
+        cv::Mat1f variance(squares.size());
+        for (int y = 0; y < variance.rows; ++y) {
+            for (int x = 0; x < variance.cols; ++x) {
+                const double spread = squares(y, x) - sum(y, x) * sum(y, x) / count();
+                variance(y, x) = static_cast<float>(std::max(spread, 0.0) / (count() - 1));
+            }
+        }
         return variance;
     }
 
@@ -41,13 +46,15 @@ struct TemporalSums {
 /// clipped.
 cv::Mat1b still_pixels(const TemporalSums& sums, const cv::Mat1f& variance, const cv::Mat1b& region, double limit) {
     if (limit == 0) return region;
-    const cv::Mat1d mean = sums.sum() / sums.count();
-    const cv::Mat1b unclipped = region & (mean > 0.5) & (mean < 254.5);
+    cv::Mat1b unclipped(region.size());
     cv::Mat1f local;
     cv::blur(variance, local, {5, 5});
     std::vector<float> values;
+    values.reserve(local.total());
     for (int y = 0; y < local.rows; ++y) {
         for (int x = 0; x < local.cols; ++x) {
+            const double mean = sums.sum(y, x) / sums.count();
+            unclipped(y, x) = mean > 0.5 && mean < 254.5 ? region(y, x) : 0;
             if (unclipped(y, x)) values.push_back(local(y, x));
         }
     }
@@ -63,11 +70,11 @@ class Histogram {
 public:
     Histogram(int frames, int unit) : frames_(frames), unit_(unit), phases_(frames) {}
 
-    void add(const cv::Mat1b& luma, const cv::Mat1d& sum, const cv::Mat1b& used) {
+    void add(const cv::Mat1b& luma, const TemporalSums& sums, const cv::Mat1b& used) {
         for (int y = 0; y < luma.rows; ++y) {
             for (int x = 0; x < luma.cols; ++x) {
                 if (!used(y, x)) continue;
-                const int multiple = frames_ * luma(y, x) - cvRound(sum(y, x)), bin = bin_of(multiple);
+                const int multiple = frames_ * luma(y, x) - cvRound(sums.sum(y, x)), bin = bin_of(multiple);
                 ++phases_[phase_of(multiple)];
                 if (bin >= 0 && bin < bins) ++observed_[bin];
                 ++total_;
@@ -199,7 +206,6 @@ NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& 
     const JointBins bins = options.bins == NoiseBins::Thesis
                                ? JointBins()
                                : JointBins{unit, std::max(cvRound(2 * analysis.sigma / unit), 1), true};
-    const cv::Mat1d sum = sums.sum();
     const bool has_pairs = std::min(sums.counts[0], sums.counts[1]) >= 2;
     Histogram histogram(analysis.frames, unit);
     std::vector<cv::Point2d> ratios;
@@ -213,7 +219,7 @@ NoiseAnalysis analyse_noise(const LumaSource& luma, int count, const cv::Mat1b& 
             before.release();
             continue;
         }
-        histogram.add(frame, sum, analysis.used);
+        histogram.add(frame, sums, analysis.used);
         for (int y = 0; y < frame.rows; ++y) {
             for (int x = 0; x < frame.cols; ++x) analysis.luma_shares[frame(y, x)] += region(y, x) ? share : 0;
         }
