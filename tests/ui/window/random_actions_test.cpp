@@ -1,6 +1,7 @@
 #include <QAbstractButton>
 #include <QAction>
 #include <QComboBox>
+#include <QRegularExpression>
 #include <QSlider>
 #include <QTabBar>
 
@@ -32,10 +33,11 @@ public:
 
     void act(int times) {
         using Action = void (Monkey::*)();
-        static constexpr Action actions[] = {
-            &Monkey::open,       &Monkey::drag_slider,  &Monkey::drag_slider, &Monkey::scrub,        &Monkey::press,
-            &Monkey::choose,     &Monkey::choose,       &Monkey::trigger,     &Monkey::trigger,      &Monkey::trigger,
-            &Monkey::switch_tab, &Monkey::drag_in_pane, &Monkey::toggle,      &Monkey::drag_in_cloud};
+        static constexpr Action actions[] = {&Monkey::open,    &Monkey::drag_slider,   &Monkey::drag_slider,
+                                             &Monkey::scrub,   &Monkey::press,         &Monkey::choose,
+                                             &Monkey::choose,  &Monkey::trigger,       &Monkey::trigger,
+                                             &Monkey::trigger, &Monkey::switch_tab,    &Monkey::drag_in_pane,
+                                             &Monkey::toggle,  &Monkey::drag_in_cloud, &Monkey::follow_verdict};
         for (int i = 0; i < times; ++i) {
             (this->*actions[random_(std::size(actions))])();
             QTest::qWait(static_cast<int>(random_(3) * random_(8)));
@@ -94,6 +96,16 @@ private:
     /// Any button that stays down, such as a tool, an overlay or a section's heading.
     void toggle() {
         if (auto* button = any<QAbstractButton>(); button && button->isCheckable()) button->click();
+    }
+
+    /// Clicks a finding, its remedy or Mend all. They come a moment after the picture, so it gives them that moment.
+    void follow_verdict() {
+        auto& mend_all = driver.find<QAbstractButton>("mend_all");
+        std::ignore = QTest::qWaitFor([&] { return mend_all.isEnabled(); }, 300);
+        QList<QWidget*> found =
+            driver.window().findChildren<QWidget*>(QRegularExpression("^(finding_|remedy_|mend_all)"));
+        found.removeIf([](const QWidget* widget) { return !widget->isVisible() || !widget->isEnabled(); });
+        if (!found.isEmpty()) QTest::mouseClick(found[random_(found.size())], Qt::LeftButton);
     }
 
     void drag_in_cloud() {
