@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include <cmath>
+#include <utility>
 
 #include "app/flags/man_page.h"
 #include "core/base/error.h"
@@ -41,6 +42,12 @@ void Flags::path(const std::string& names, std::filesystem::path& target, const 
     text(names, "PATH", help, [&target](const std::string& value) { target = value; });
 }
 
+void Flags::output(const std::string& names, std::filesystem::path& target, const std::string& help) {
+    const std::string before = std::exchange(group_, outputs);
+    path(names, target, help);
+    group_ = before;
+}
+
 void Flags::number(const std::string& names, std::optional<double>& target, const std::string& help) {
     text(names, "N", help, [&target, names](const std::string& value) { target = parse_numbers(names, value, 1)[0]; });
 }
@@ -64,12 +71,13 @@ void Flags::options(OptionValues& target, const std::set<std::string_view>& left
     }
 }
 
-std::vector<std::pair<std::string, std::string>> Flags::declared() const {
-    std::vector<std::pair<std::string, std::string>> all;
+std::vector<DeclaredFlag> Flags::declared() const {
+    std::vector<DeclaredFlag> all;
     for (const CLI::Option* flag : app_->get_options()) {
         const bool is_built_in =
             flag == app_->get_help_ptr() || flag == app_->get_version_ptr() || flag->get_group().empty();
-        if (!is_built_in && !flag->get_lnames().empty()) all.emplace_back(flag->get_lnames()[0], flag->get_type_name());
+        if (!is_built_in && !flag->get_lnames().empty())
+            all.push_back({flag->get_lnames()[0], flag->get_type_name(), flag->get_description(), flag->get_group()});
     }
     return all;
 }
@@ -84,6 +92,12 @@ bool Flags::parse(int argc, const char* const* argv) {
     } catch (const CLI::ParseError& error) {
         throw InputError(fmt::format("{}; see --help", error.what()));
     }
+}
+
+void Flags::parse(const std::vector<std::string>& words) {
+    std::vector<const char*> arguments{""};
+    for (const std::string& word : words) arguments.push_back(word.c_str());
+    parse(static_cast<int>(arguments.size()), arguments.data());
 }
 
 int whole_number(const std::optional<double>& given, int fallback, std::string_view flag, int least, int most) {

@@ -17,10 +17,18 @@ class App;
 
 namespace depthlens {
 
+struct DeclaredFlag {
+    std::string name;        ///< the long one, without its dashes
+    std::string value_name;  ///< what the help calls its value; empty for a switch
+    std::string help, group;
+};
+
 /// Declares the flags of a program or of one of its commands. It keeps CLI11's heavy headers in one file,
 /// and reads numbers without regard to the locale. Targets must outlive `parse`.
 class Flags {
 public:
+    static constexpr const char* outputs = "Outputs";  ///< the group of the flags that name a file for a result
+
     Flags(const std::string& program, const std::string& description);
 
     Flags command(const std::string& name, const std::string& description);
@@ -35,6 +43,7 @@ public:
     void texts(const std::string& names, const std::string& value_name, const std::string& help,
                const std::function<void(const std::string&)>& take);
     void path(const std::string& names, std::filesystem::path& target, const std::string& help);
+    void output(const std::string& names, std::filesystem::path& target, const std::string& help);
     void number(const std::string& names, std::optional<double>& target, const std::string& help);
     void toggle(const std::string& names, bool& target, const std::string& help);
     void bare_paths(std::vector<std::filesystem::path>& target, const std::string& help);
@@ -42,11 +51,13 @@ public:
     /// A flag for each option, with its range and default in the help.
     void options(OptionValues& target, const std::set<std::string_view>& left_out = {});
 
-    /// The long name of each flag that was declared, without its dashes, and what the help calls its value.
-    std::vector<std::pair<std::string, std::string>> declared() const;
+    std::vector<DeclaredFlag> declared() const;
 
     /// Returns false if help or the version was asked for and printed. Throws InputError for wrong flags.
     bool parse(int argc, const char* const* argv);
+
+    /// The same for flags that do not come from a shell, and so have no program's name before them.
+    void parse(const std::vector<std::string>& words);
 
 private:
     Flags(std::shared_ptr<CLI::App> root, CLI::App* app) : root_(std::move(root)), app_(app) {}

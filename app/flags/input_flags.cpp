@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/base/text.h"
+#include "core/pipeline/open_input.h"
 
 namespace depthlens {
 namespace {
@@ -176,6 +177,25 @@ InputSpec InputFlags::spec() const {
     if (flip_ || no_flip_) spec.overrides.flip = !no_flip_;
     if (!loose_paths_.empty()) spec.demo.clear();
     return spec;
+}
+
+std::vector<DeclaredFlag> declared_input_flags() {
+    InputFlags input(0, nullptr);
+    Flags flags("", "");
+    input.declare(flags);
+    return flags.declared();
+}
+
+InputSpec with_input_flags(const std::vector<std::string>& words, const InputSpec& start) {
+    std::vector<const char*> arguments{""};
+    for (const std::string& word : words) arguments.push_back(word.c_str());
+    const auto count = static_cast<int>(arguments.size());
+    InputFlags input(count, arguments.data());
+    if (input.project_path().empty()) input.project().input = start;
+    Flags flags("", "");
+    input.declare(flags);
+    flags.parse(count, arguments.data());
+    return input.loose_paths().empty() ? input.spec() : discover(input.loose_paths(), input.spec());
 }
 
 }  // namespace depthlens

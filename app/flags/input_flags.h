@@ -38,4 +38,11 @@ private:
     bool flip_ = false, no_flip_ = false;
 };
 
+/// The input flags alone, for a table's row, the library or the Python module.
+std::vector<DeclaredFlag> declared_input_flags();
+
+/// `start`, or the input of --project, as such flags change it, with the roles found among any paths of --input. Throws
+/// InputError.
+InputSpec with_input_flags(const std::vector<std::string>& words, const InputSpec& start = {});
+
 }  // namespace depthlens

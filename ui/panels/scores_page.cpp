@@ -27,7 +27,7 @@ QComboBox* fit_choice() {
         items << ScoresPage::tr("Fit: %1").arg(fit_label(static_cast<Fit>(i)));
     return choice_box(
         "fit",
-        ScoresPage::tr("What is fitted to the truth first. Automatic fits scale and shift to a relative map, "
+        ScoresPage::tr("What is fitted to the truth first. Automatic fits scale and shift to a relative or affine map, "
                        "and nothing to any other."),
         items);
 }

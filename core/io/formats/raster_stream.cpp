@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/io/formats/file_stream.h"
+#include "core/io/formats/held_array.h"
 #include "core/io/formats/image_file.h"
 #include "core/io/formats/npy_array.h"
 #include "core/io/formats/numpy.h"
@@ -39,6 +40,7 @@ private:
 };
 
 RasterStreamPtr open_by_content(const Path& path, Purpose purpose, const RawLayout& layout, const std::string& array) {
+    if (RasterStreamPtr held = HeldArray::open(path, purpose)) return held;
     const std::vector<uchar> start = read_file(path, 0, 64);
     if (start.empty()) throw FormatError("the file is empty");
     if (is_zip(start) && extension_of(path) == ".r3d")

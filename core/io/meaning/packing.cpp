@@ -50,4 +50,11 @@ DepthMap map_of_kind(const cv::Mat1f& numbers, DepthKind kind) {
     return DepthMap::from_stored(unpacked(numbers, encoding.packing), encoding);
 }
 
+cv::Mat1f plain_values(const DepthMap& depth) {
+    const DepthEncoding& encoding = depth.encoding;
+    const double gain = encoding.kind == DepthKind::Level ? 255 * encoding.scale / encoding.full_scale() : 1;
+    const double shift = encoding.kind == DepthKind::Affine ? encoding.packing.offset / encoding.scale : 0;
+    return depth.values() * gain - shift;
+}
+
 }  // namespace depthlens

@@ -17,4 +17,7 @@ cv::Mat in_bit_order(const cv::Mat1f& numbers, int bits, BitOrder order);
 /// A map of floating-point numbers of a stated kind, such as a caller holds in memory.
 DepthMap map_of_kind(const cv::Mat1f& numbers, DepthKind kind);
 
+/// The way back: metres, pixels, levels from 0 to 255, or a network's own numbers, with NaN where missing.
+cv::Mat1f plain_values(const DepthMap& depth);
+
 }  // namespace depthlens

@@ -10,7 +10,6 @@
 #include "core/geometry/registration.h"
 #include "core/geometry/stretching.h"
 #include "core/io/cameras/trajectory.h"
-#include "core/io/formats/image_file.h"
 #include "core/io/formats/raster_conversion.h"
 #include "core/io/meaning/picture_evidence.h"
 #include "core/io/sources/confidence_track.h"
@@ -399,7 +398,7 @@ private:
 
     void read_masks() {
         if (!spec_.region.empty()) {
-            const cv::Mat1b mask = to_mask(read_raster(spec_.region));
+            const cv::Mat1b mask = to_mask(open_raster_stream(spec_.region, Purpose::Depth)->read(0));
             check_fit(spec_.region, mask.size());
             common_.first().maps.push_back({.role = MapRole::Region, .mask = resampled(mask, size_)});
             if (cv::countNonZero(common_.region()) == 0)

@@ -26,7 +26,7 @@ struct VerifiedModel {
 /// The one in resources/models, compiled into the library.
 const VerifiedModel& built_in_verified_model();
 
-/// The format is in docs/methods/verified.md.
+/// The format is in docs/methods/training.md.
 std::vector<unsigned char> encode_verified_model(const VerifiedModel& model);
 
 /// Throws InputError unless the bytes are a whole model of this or an earlier version.

@@ -139,6 +139,12 @@ std::vector<Remedy> Verdict::remedies() const {
     return order;
 }
 
+Verdict without_maps(Verdict verdict) {
+    verdict.wrong_chance.release();
+    for (Finding& finding : verdict.findings) finding.where.release();
+    return verdict;
+}
+
 Verdict typical_verdict(const std::vector<Verdict>& frames) {
     Verdict typical;
     RunningMean share;

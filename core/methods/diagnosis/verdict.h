@@ -73,6 +73,9 @@ enum class Care { Full, Glance };
 /// Examines the input's depth, with its texture and its neighbouring frames where it has them. It is cached.
 VerdictPtr diagnose(const MethodInput& input, const Context& context = {}, Care care = Care::Full);
 
+/// For keeping: a long sequence's maps would fill the memory.
+Verdict without_maps(Verdict verdict);
+
 /// What holds for a sequence: the mean share, and the findings of at least half of its frames. The list is not empty.
 Verdict typical_verdict(const std::vector<Verdict>& frames);
 

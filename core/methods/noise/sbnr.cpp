@@ -54,7 +54,7 @@ cv::Mat3f low_passed(std::span<const SbnrFrame> frames, Butterworth filter) {
 constexpr int lag_window = 5;
 
 /// Stage 3: how near each pixel is to a switch from still to moving, from 0 to 1.
-cv::Mat1f inverse_depth_of_switch(const cv::Mat3f& filtered, const SbnrFrame& frame, std::span<const SbnrFrame> later) {
+cv::Mat1f closeness_to_switch(const cv::Mat3f& filtered, const SbnrFrame& frame, std::span<const SbnrFrame> later) {
     // A slow change, which the filter lags behind (segment III of figure 54). Noise gives the lag a sigma of 0.16.
     constexpr double harmless_lag = 0.6, full_lag = 1.2;  // in sigmas of the noise
     cv::Mat3f lag;
@@ -117,7 +117,7 @@ Texture filter_still_pixels(std::span<const SbnrFrame> frames, int now, const Sb
         const std::span<const SbnrFrame> bands = cut;
         const cv::Mat3f filtered = low_passed(bands.first(now + 1), Butterworth(options.cutoff));
         const cv::Mat1f weight = options.removes_artifacts
-                                     ? inverse_depth_of_switch(filtered, bands[now], bands.subspan(now + 1))
+                                     ? closeness_to_switch(filtered, bands[now], bands.subspan(now + 1))
                                      : cv::Mat1f(filtered.size(), 0.F);
         return blended_back(filtered, bands[now].picture, weight);
     });

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 #include "core/io/text/csv.h"
 #include "core/studies/metrics/validation.h"
 
@@ -57,7 +57,7 @@ public:
             [this](const std::string& name) { request_.metrics.push_back(name); });
         flags.number("--splits", splits_, "How often DSS is trained on 80 % and tested on the rest. Default: 100.");
         flags.number("--seed", seed_, "For the splits. Default: 1.");
-        flags.path("-o,--output", plot_, "Write the scatter plots to this SVG.");
+        flags.output("-o,--output", plot_, "Write the scatter plots to this SVG.");
     }
 
     void run(Invocation& invocation) override {

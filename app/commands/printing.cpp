@@ -1,4 +1,4 @@
-#include "app/cli/printing.h"
+#include "app/commands/printing.h"
 
 #include <cstdio>
 #include <memory>

@@ -1,10 +1,10 @@
-#include "app/cli/confidence_files.h"
+#include "app/commands/confidence_files.h"
 
 #include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/io/formats/file_names.h"
-#include "core/io/formats/image_file.h"
+#include "core/io/formats/raster_stream.h"
 
 namespace depthlens::cli {
 
@@ -26,7 +26,7 @@ Path confidence_file(const Path& named, const FrameSource& source, int index) {
 }
 
 cv::Mat1f read_confidence(const Path& file, cv::Size size) {
-    const cv::Mat samples = read_raster(file).samples;
+    const cv::Mat samples = open_raster_stream(file, Purpose::Depth)->read(0).samples;
     if (samples.size() != size)
         throw InputError(file, fmt::format("it is {} x {}, but a confidence must have the compared maps' size, {} x {}",
                                            samples.cols, samples.rows, size.width, size.height));

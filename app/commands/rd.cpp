@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "app/cli/command.h"
-#include "app/cli/method_flags.h"
+#include "app/commands/command.h"
+#include "app/commands/method_flags.h"
 #include "core/pipeline/catalogue.h"
 #include "core/studies/rate/denoising_rate_study.h"
 #include "core/studies/rate/depth_rate_study.h"
@@ -51,7 +51,7 @@ protected:
                    [&qps](const std::string& text) { qps = qps_from(parse_numbers("--qps", text, 0)); });
         flags.text("--variants", "NAME,...", "A curve for each; the first is the anchor. " + variants_help,
                    [this](const std::string& text) { variants_ = parse_names(text); });
-        flags.path("-o,--output", chart_, "Write the charts to this SVG.");
+        flags.output("-o,--output", chart_, "Write the charts to this SVG.");
     }
 
     virtual RateStudy measure(const FrameSourcePtr& source, const Context& context) = 0;

@@ -1,5 +1,5 @@
 #include "core/studies/tuning/sweep.h"
-#include "app/cli/tuning_command.h"
+#include "app/commands/tuning_command.h"
 
 namespace depthlens::cli {
 namespace {
@@ -14,7 +14,7 @@ class SweepCommand : public TuningCommand {
         flags.text("--plot", "KEY,...", "The scores on each chart. Default: bpr_all, or a method's first.",
                    [this](const std::string& text) { plotted_ = parse_names(text); });
         method_.declare(flags, "Sweep this method's options, and score its result. Default: the detector's.");
-        flags.path("-o,--output", chart_, "Write the charts to this SVG.");
+        flags.output("-o,--output", chart_, "Write the charts to this SVG.");
     }
 
     void run_on(const EvaluationRequest& at, Invocation& invocation) override {

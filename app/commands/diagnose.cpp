@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 #include "core/pipeline/evaluation.h"
 #include "core/pipeline/remedies.h"
 
@@ -36,8 +36,8 @@ class Diagnose : public Command {
 public:
     void declare(Flags& flags, Recipe& recipe) override {
         recipe_ = &recipe;
-        flags.path("-o,--output", chance_, "Write each pixel's chance of being wrong to this PFM.");
-        flags.path("--mended", mended_, "Write the depth after every remedy that is a method, as Mend all does.");
+        flags.output("-o,--output", chance_, "Write each pixel's chance of being wrong to this PFM.");
+        flags.output("--mended", mended_, "Write the depth after every remedy that is a method, as Mend all does.");
         flags.toggle("--fail-on-fault", fails_on_fault_, "End with status 1 if a finding is a fault.");
     }
 
@@ -54,28 +54,31 @@ public:
         std::vector<Verdict> verdicts;
         std::vector<int> readable;
         invocation.each_frame([&](const Invocation::Turn& turn) {
-            Verdict verdict =
+            const Verdict verdict =
                 *invocation.compute([&] { return verdict_of(depth_layer, at(turn.index), cache, turn.context); });
             turn.results.set("wrong_share", verdict.wrong_share);
             turn.results.set("faults", verdict.faults());
-            if (chance)
-                chance->write(turn.index, result_of({.method = &method_named("diagnose")}, request, cache)->content);
-            // A long sequence's maps would fill the memory.
-            verdict.wrong_chance.release();
-            for (Finding& finding : verdict.findings) finding.where.release();
-            verdicts.push_back(std::move(verdict));
+            const auto maps = [&] { return result_of({.method = &method_named("diagnose")}, request, cache); };
+            if (chance) chance->write(turn.index, maps()->content);
+            invocation.offer("chance", turn.index, [&] { return maps()->content; });
+            for (size_t i = 0; i < verdict.findings.size(); ++i)
+                invocation.offer(fmt::format("where {}", verdict.findings[i].name()), turn.index,
+                                 [&] { return maps()->stages.at(i).get(); });
+            verdicts.push_back(without_maps(verdict));
             readable.push_back(turn.index);
         });
         if (chance) chance->commit();
         const Verdict typical = typical_verdict(verdicts);
-        if (mended) {
+        if (mended || invocation.caller_wants("mended")) {
             const LayerId last = mend_all(request.recipe, depth_layer, typical);
             for (const int index : readable) {
                 const EvaluationRequest& frame = at(index);
-                mended->write(index, invocation.compute([&] { return content_of(last, frame, cache); }),
-                              frame.frame->first());
+                const LayerContent content =
+                    invocation.compute([&] { return content_of(last, frame, cache, {invocation.context().stop}); });
+                if (mended) mended->write(index, content, frame.frame->first());
+                invocation.offer("mended", index, [&] { return content; });
             }
-            mended->commit();
+            if (mended) mended->commit();
         }
         report(typical, invocation);
     }

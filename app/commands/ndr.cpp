@@ -1,4 +1,4 @@
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 #include "core/methods/coding/depth_coding_options.h"
 #include "core/methods/coding/depth_round_trip.h"
 #include "core/pipeline/open_input.h"

@@ -1,4 +1,4 @@
-#include "app/cli/method_command.h"
+#include "app/commands/method_command.h"
 
 #include <fmt/format.h>
 
@@ -35,7 +35,8 @@ void MethodCommand::declare(Flags& flags, Recipe& recipe) {
     std::string help = fmt::format("Default: {}.", methods_.front()->id);
     for (const Method* method : methods_) help += fmt::format("\n{}: {}", method->id, method->title);
     if (methods_.size() > 1) flags.text("--method", "NAME", help, [this](const std::string& id) { method_id_ = id; });
-    flags.path("-o,--output", output_, std::string(info_.output_help));
+    flags.output("-o,--output", output_, std::string(info_.output_help));
+    flags.group(Flags::outputs);
     flags.texts("--stage", "KEY=PATH",
                 "Also write one of the method's other maps; a wrong key lists them. May be repeated.",
                 [this](const std::string& text) {
@@ -44,6 +45,7 @@ void MethodCommand::declare(Flags& flags, Recipe& recipe) {
                         throw InputError("--stage is '" + text + "', but must be like KEY=file.png");
                     stages_[text.substr(0, equals)] = text.substr(equals + 1);
                 });
+    flags.group("Options");
     const auto maker =
         std::ranges::find_if(methods_, [](const Method* method) { return method->by_product.has_value(); });
     if (maker != methods_.end())
@@ -78,7 +80,7 @@ Step MethodCommand::chosen_step() const {
 void MethodCommand::run(Invocation& invocation) {
     const Step step = chosen_step();
     recipe_->detection().validate();
-    Invocation::require(!output_.empty() || !info_.needs_output, "-o");
+    Invocation::require(!output_.empty() || !info_.needs_output || invocation.has_caller(), "-o");
     EvaluationRequest request = invocation.first_request(*recipe_);
     if (!by_product_.empty()) invocation.guard().check(by_product_);
     const auto output = invocation.writer(output_);
@@ -103,6 +105,9 @@ void MethodCommand::run(Invocation& invocation) {
                 "name.");
         }
         if (output) output->write(turn.index, result->content, turn.frame->first());
+        invocation.offer("result", turn.index, [&] { return result->content; });
+        for (const Stage& stage : result->stages)
+            invocation.offer("stage " + stage.key, turn.index, [&] { return stage.get(); });
         turn.results.set("method", std::string(step.method->id));
         for (const Figure& figure : result->figures) turn.results.set(figure.key, figure.value);
         for (const Series& series : result->series) turn.results.set(series.key, series.values);
@@ -115,7 +120,8 @@ void MethodCommand::run(Invocation& invocation) {
         }
         add_results(turn, {*result, step, request, cache, output_});
     };
-    const bool one_frame_tells_all = step.method->is_pooled && !output && stages_.empty();
+    const bool one_frame_tells_all =
+        step.method->is_pooled && !output && stages_.empty() && !invocation.caller_wants("result");
     invocation.each_frame(work, one_frame_tells_all ? std::vector{request.index}
                                                     : frames_to_average(*step.method, request.source->frame_count()));
     if (!by_product_.empty()) write_file(by_product_, by_product);

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "app/cli/command.h"
-#include "app/cli/fit_flag.h"
-#include "app/cli/recipe_flags.h"
+#include "app/commands/command.h"
+#include "app/commands/fit_flag.h"
+#include "app/commands/recipe_flags.h"
 #include "core/base/text.h"
 
 namespace depthlens::cli {
@@ -14,8 +14,8 @@ class Batch : public Command {
 public:
     void declare(Flags& flags, Recipe& recipe) override {
         recipe_ = &recipe;
-        flags.path("-o,--output", request_.output,
-                   "The results: .csv or .jsonl. If it has some already, the run goes on from them.");
+        flags.output("-o,--output", request_.output,
+                     "The results: .csv or .jsonl. If it has some already, the run goes on from them.");
         flags.toggle("--restart", request_.restart, "Replace the results that are there.");
         flags.text("--shard", "K/N", "Take only every Nth pair, from the Kth on, where K is 1 to N.",
                    [this](const std::string& text) { take_shard(text); });

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 #include "core/base/error.h"
 #include "core/io/recordings/recording.h"
 

@@ -1,4 +1,4 @@
-#include "app/cli/results.h"
+#include "app/commands/results.h"
 
 #include <fmt/format.h>
 

@@ -3,8 +3,9 @@
 #include <chrono>
 #include <span>
 
-#include "app/cli/results.h"
+#include "app/commands/results.h"
 #include "app/flags/flags.h"
+#include "core/data/layer.h"
 #include "core/io/sources/input.h"
 #include "core/io/writers/sequence_writer.h"
 
@@ -26,10 +27,25 @@ struct CommonFlags {
     std::optional<double> threads;
 };
 
+/// A program that runs a command in its own process. It has opened the input, and takes the pictures in place of files.
+struct Caller {
+    FrameSourcePtr source;
+    Context context;
+    std::function<bool(const std::string& name)> wants;
+    std::function<void(const std::string& name, int index, const LayerContent&)> take;
+};
+
+class Command;
+
 /// What every command works with: the input, a clock for the computing, and the results.
 class Invocation {
 public:
     Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlags flags, const Project* project);
+    Invocation(InputSpec spec, Caller caller);
+
+    /// Runs the command, and completes the results with the notes and the time.
+    void run(Command& command);
+    void print();
 
     /// These open the input when first called.
     const FrameSourcePtr& source();
@@ -74,6 +90,14 @@ public:
     /// Null if there is no target.
     std::unique_ptr<SequenceWriter> writer(const Path& target, const std::string& suffix = {});
 
+    bool has_caller() const { return caller_.has_value(); }
+    bool caller_wants(const std::string& name) const { return caller_ && caller_->wants(name); }
+
+    /// Hands a frame's picture to the caller, if there is one that wants it.
+    void offer(const std::string& name, int index, const std::function<LayerContent()>& make) const {
+        if (caller_wants(name)) caller_->take(name, index, make());
+    }
+
     /// Calls `work`, and counts its time towards `elapsed_ms`.
     template <class Work>
     auto compute(Work work) {
@@ -92,25 +116,22 @@ public:
     /// Sets `evidence` if the method weighs any, and notes its remarks.
     void report_evidence(const MethodResult& result, Results& into);
 
-    /// The files that discovery passed over, with the reasons, to follow an error message.
-    std::string unused_files() const;
-
-    /// Completes the results with the notes and the time, and prints them.
-    void finish();
-
     Results results;
 
     /// If it is set, the program prints the results and then ends with this message and status 1.
     std::string verdict;
 
 private:
+    /// The files that discovery passed over, with the reasons, to follow an error message.
+    std::string unused_files() const;
     void write_table(const std::string& csv);
     void write_results_as_table();
 
     InputSpec spec_;
     std::vector<Path> loose_paths_;
     CommonFlags flags_;
-    const Project* project_;
+    const Project* project_ = nullptr;
+    std::optional<Caller> caller_;
     Context context_;
     FrameSourcePtr source_;
     std::vector<std::string> notes_;

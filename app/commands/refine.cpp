@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "app/cli/method_command.h"
+#include "app/commands/method_command.h"
 #include "core/io/writers/depth_file.h"
 #include "core/pipeline/catalogue.h"
 #include "core/pipeline/evaluation.h"
@@ -18,8 +18,9 @@ public:
                .needs_output = true}) {}
 
     void declare(Flags& flags, Recipe& recipe) override {
-        flags.path("--origin", origin_path_,
-                   "Write each pixel's origin to this 8-bit PNG: 0 missing, 1 kept, 2 adjusted, 3 replaced, 4 filled.");
+        flags.output(
+            "--origin", origin_path_,
+            "Write each pixel's origin to this 8-bit PNG: 0 missing, 1 kept, 2 adjusted, 3 replaced, 4 filled.");
         MethodCommand::declare(flags, recipe);
     }
 
@@ -31,6 +32,7 @@ public:
             !std::filesystem::is_directory(origin_path_, absent))
             throw InputError(origin_path_, "origins are written as .png, or for a sequence to a folder or an .mkv");
         origin_writer_ = invocation.writer(origin_path_);
+        invocation_ = &invocation;
         MethodCommand::run(invocation);
         if (const auto writer = std::move(origin_writer_)) writer->commit();
     }
@@ -45,14 +47,17 @@ private:
             cv::Mat1f(cv::abs(values_as_written(computed.output, after) - old)) <= cv::Mat1f(cv::abs(old) * 2e-7);
         turn.results.set("changed_pixels", cv::countNonZero(before.valid & ~is_same));
         turn.results.set("filled_pixels", cv::countNonZero(after.valid & ~before.valid));
-        if (!origin_writer_) return;
+        if (!origin_writer_ && !invocation_->caller_wants("origin")) return;
         const OriginsPtr origins = origins_of(computed.step, computed.request, computed.cache);
+        if (!origins && !origin_writer_) return;
         if (!origins) throw InputError(origin_path_, "the result cannot be set against its input pixel by pixel");
-        origin_writer_->write(turn.index, {.map = origins->map});
+        if (origin_writer_) origin_writer_->write(turn.index, {.map = origins->map});
+        invocation_->offer("origin", turn.index, [&] { return LayerContent{.map = origins->map}; });
         for (const Origin origin : listed_origins)
             turn.results.set(fmt::format("origin_{}", name_of(origin)), origins->count(origin));
     }
 
+    const Invocation* invocation_ = nullptr;
     Path origin_path_;
     std::unique_ptr<SequenceWriter> origin_writer_;
 };

@@ -1,4 +1,4 @@
-#include "app/cli/tuning_command.h"
+#include "app/commands/tuning_command.h"
 
 #include "core/studies/tuning/sweep.h"
 

@@ -1,4 +1,4 @@
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 #include "core/geometry/frame_cloud.h"
 #include "core/io/writers/ply_file.h"
 
@@ -8,7 +8,7 @@ namespace {
 class Cloud : public Command {
 public:
     void declare(Flags& flags, Recipe&) override {
-        flags.path("-o,--output", output_, "The PLY file.");
+        flags.output("-o,--output", output_, "The PLY file.");
         flags.text("--style", "points|surface", "With surface, triangles join the points. Default: points.",
                    [this](const std::string& text) { options_.parse("style", text); });
         flags.text("--views", "first|both", "With both, the second view's points are added. Default: first.",

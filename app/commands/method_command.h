@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "app/cli/command.h"
-#include "app/cli/method_flags.h"
+#include "app/commands/command.h"
+#include "app/commands/method_flags.h"
 #include "core/pipeline/recipe.h"
 
 namespace depthlens::cli {

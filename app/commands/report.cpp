@@ -1,8 +1,8 @@
 #include "core/studies/report/report.h"
 
-#include "app/cli/command.h"
-#include "app/cli/printing.h"
-#include "app/cli/recipe_flags.h"
+#include "app/commands/command.h"
+#include "app/commands/printing.h"
+#include "app/commands/recipe_flags.h"
 
 namespace depthlens::cli {
 namespace {
@@ -11,7 +11,7 @@ class Report : public Command {
 public:
     void declare(Flags& flags, Recipe& recipe) override {
         recipe_ = &recipe;
-        flags.path("-o,--output", output_, "The report: .html or .pdf.");
+        flags.output("-o,--output", output_, "The report: .html or .pdf.");
         method_.declare(flags,
                         "A method whose result is shown too, or none. Default: a project's results, or else auto.");
         flags.group("Options of the detector");

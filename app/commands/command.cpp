@@ -1,4 +1,4 @@
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -47,6 +47,13 @@ Invocation::Invocation(InputSpec spec, std::vector<Path> loose_paths, CommonFlag
         context_.on_progress = [line = std::make_shared<ProgressLine>()](double done) { line->show(done); };
 }
 
+Invocation::Invocation(InputSpec spec, Caller caller)
+    : spec_(std::move(spec)),
+      flags_{.json = true},
+      caller_(std::move(caller)),
+      context_(caller_->context),
+      source_(caller_->source) {}
+
 const InputSpec& Invocation::spec() {
     if (!loose_paths_.empty()) spec_ = discover(std::exchange(loose_paths_, {}), spec_);
     return spec_;
@@ -87,7 +94,7 @@ void Invocation::each_frame(const std::function<void(const Turn&)>& work, std::v
         } catch (const InputError& error) {
             scores[index].failure = error.what();
             own.set("error", scores[index].failure);
-            std::fprintf(stderr, "depthlens-cli: frame skipped: %s\n", error.what());
+            if (!caller_) std::fprintf(stderr, "depthlens-cli: frame skipped: %s\n", error.what());
             continue;
         }
         work({frame, index, context_.part(1.0 * index / count, (index + 1.0) / count), own});
@@ -168,11 +175,19 @@ std::string Invocation::unused_files() const {
     return text;
 }
 
-void Invocation::finish() {
+void Invocation::run(Command& command) {
+    try {
+        command.run(*this);
+    } catch (const InputError& error) {
+        throw InputError(error.what() + unused_files());
+    }
     context_ = {};
     results.set("notes", notes_);
     results.set("elapsed_ms", elapsed_.count());
     if (!flags_.csv.empty() && !has_table_) write_results_as_table();
+}
+
+void Invocation::print() {
     fmt::print("{}", flags_.json ? results.json() : results.text());
     if (std::fflush(stdout) != 0) throw std::runtime_error("the results could not be written to standard output");
     if (!verdict.empty()) throw std::runtime_error(verdict);

@@ -1,5 +1,5 @@
-#include "app/cli/command.h"
-#include "app/cli/recipe_flags.h"
+#include "app/commands/command.h"
+#include "app/commands/recipe_flags.h"
 #include "core/methods/misalignment/inspection.h"
 #include "core/pipeline/evaluation.h"
 
@@ -11,10 +11,10 @@ public:
     void declare(Flags& flags, Recipe& recipe) override {
         recipe_ = &recipe;
         declare_detector(flags, recipe);
-        flags.path("--mask", mask_, "Write the bad pixels to this PNG, white on black.");
-        flags.path("--overlay", overlay_, "Write the texture with matched pairs and bad pixels to this PNG.");
-        flags.path("--confidence", confidence_,
-                   "Write the verified detector's chance that each pixel is wrong to this PFM.");
+        flags.output("--mask", mask_, "Write the bad pixels to this PNG, white on black.");
+        flags.output("--overlay", overlay_, "Write the texture with matched pairs and bad pixels to this PNG.");
+        flags.output("--confidence", confidence_,
+                     "Write the verified detector's chance that each pixel is wrong to this PFM.");
     }
 
     void run(Invocation& invocation) override {
@@ -42,6 +42,9 @@ public:
                 overlay->write(turn.index, {.picture = std::make_shared<Texture>(
                                                 with_overlays(*frame.first().texture, found->overlay_data()))});
             if (confidence) confidence->write(turn.index, {.map = chance});
+            invocation.offer("mask", turn.index,
+                             [&] { return LayerContent{.map = ScalarMap::from_mask(found->bad())}; });
+            if (chance) invocation.offer("chance", turn.index, [&] { return LayerContent{.map = chance}; });
             turn.results.set("bpr_all", found->rate().all);
             turn.results.set("bpr_boundary", found->rate().boundary);
             turn.results.set("boundary_region", std::string(name_of(boundary_region_of(frame))));

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "app/cli/command.h"
-#include "app/cli/printing.h"
-#include "app/cli/recipe_flags.h"
+#include "app/commands/command.h"
+#include "app/commands/printing.h"
+#include "app/commands/recipe_flags.h"
 #include "core/base/text.h"
 #include "core/methods/diagnosis/verdict.h"
 #include "core/pipeline/evaluation.h"
@@ -37,7 +37,7 @@ public:
             flags.text(flag, fmt::format("{}", fmt::join(names, "|")), help,
                        [flag, names, &place](const std::string& name) { place = place_among(names, name, flag); });
         };
-        flags.path("-o,--output", output_, "The figure: .png, .svg or .pdf.");
+        flags.output("-o,--output", output_, "The figure: .png, .svg or .pdf.");
         flags.text("--layers", "ID[:LOOK],...",
                    "The pictures, such as texture,depth:relief,result1:3d. A look is colours, relief, normals, blend "
                    "or 3d, and a wrong ID lists the "

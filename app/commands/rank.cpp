@@ -1,4 +1,4 @@
-#include "app/cli/tuning_command.h"
+#include "app/commands/tuning_command.h"
 #include "core/methods/misalignment/inspection.h"
 #include "core/studies/tuning/ranking.h"
 
@@ -7,7 +7,7 @@ namespace {
 
 class Rank : public TuningCommand {
     void declare_own(Flags& flags) override {
-        flags.path("-o,--output", chart_, "Write BPR against the true error to this SVG.");
+        flags.output("-o,--output", chart_, "Write the score against the true error to this SVG.");
         flags.text("--by", "bpr_all|wrong_share", "The score that orders the maps. Default: bpr_all.",
                    [this](const std::string& key) {
                        if (key != "bpr_all" && key != "wrong_share")

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 #include "core/io/sources/multiview_source.h"
 #include "core/io/writers/depth_file.h"
 #include "core/io/writers/multiview_writer.h"
@@ -35,7 +35,7 @@ void describe_file(const MultiviewFile& file, Results& results) {
 class Encode : public Command {
 public:
     void declare(Flags& flags, Recipe&) override {
-        flags.path("-o,--output", output_, "The coded file, named like views.dlmv.");
+        flags.output("-o,--output", output_, "The coded file, named like views.dlmv.");
         flags.group("Options of the codec");
         flags.options(options_);
     }
@@ -59,7 +59,7 @@ private:
 class Decode : public Command {
 public:
     void declare(Flags& flags, Recipe&) override {
-        flags.path("-o,--output", folder_, "A folder for each view's colour and depth.");
+        flags.output("-o,--output", folder_, "A folder for each view's colour and depth.");
         flags.path("--base-view", base_view_, "Write the base view as a raw HEVC stream, which any player reads.");
         flags.toggle("--no-noise", without_noise_, "Leave the modelled noise out of the views.");
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/cli/command.h"
-#include "app/cli/recipe_flags.h"
+#include "app/commands/command.h"
+#include "app/commands/recipe_flags.h"
 #include "core/base/stage_cache.h"
 #include "core/pipeline/frame_scores.h"
 

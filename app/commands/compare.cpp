@@ -1,11 +1,11 @@
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 
 #include <fmt/format.h>
 
 #include <map>
 
-#include "app/cli/confidence_files.h"
-#include "app/cli/fit_flag.h"
+#include "app/commands/confidence_files.h"
+#include "app/commands/fit_flag.h"
 #include "core/base/error.h"
 #include "core/drawing/chart_svg.h"
 #include "core/methods/truth/measures.h"
@@ -28,13 +28,13 @@ public:
             if (rectangle_.empty()) throw InputError("--rectangle needs a positive width and height");
         });
         declare_fit(flags, fit_);
-        flags.path("-o,--output", output_, "Write the map minus the truth to this PFM.");
+        flags.output("-o,--output", output_, "Write the map minus the truth to this PFM.");
         flags.path("--confidence", confidence_,
                    "A map to judge in place of the verified detector's confidence. As in what bpr writes, a higher "
                    "value is more likely wrong.");
         flags.toggle("--high-is-right", high_is_right_, "In --confidence, a higher value is more likely right.");
-        flags.path("--sparsification", curve_file_,
-                   "Write the confidence's sparsification curve to this .svg or .csv.");
+        flags.output("--sparsification", curve_file_,
+                     "Write the confidence's sparsification curve to this .svg or .csv.");
     }
 
     void run(Invocation& invocation) override {
@@ -53,6 +53,8 @@ public:
             has_pixels |= cv::countNonZero(region.pixels(frame.size()) & frame.truth()->valid) > 0;
             const std::optional<Comparison> comparison = invocation.compute([&] { return comparison_of(frame); });
             if (comparison && output) output->write(turn.index, {.map = comparison->error});
+            if (comparison)
+                invocation.offer("difference", turn.index, [&] { return LayerContent{.map = comparison->error}; });
             add_errors(comparison, region, turn, invocation);
             add_measures(region, turn, invocation);
             add_sparsification(comparison, region, turn, invocation);

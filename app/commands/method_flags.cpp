@@ -1,4 +1,4 @@
-#include "app/cli/method_flags.h"
+#include "app/commands/method_flags.h"
 
 #include <fmt/format.h>
 

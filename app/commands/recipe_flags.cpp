@@ -1,4 +1,4 @@
-#include "app/cli/recipe_flags.h"
+#include "app/commands/recipe_flags.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "app/cli/tuning_command.h"
+#include "app/commands/tuning_command.h"
 #include "core/pipeline/presets.h"
 #include "core/studies/tuning/advice.h"
 

@@ -1,4 +1,4 @@
-#include "app/cli/command.h"
+#include "app/commands/command.h"
 #include "core/methods/dss/splits.h"
 #include "core/studies/metrics/dss_stand_in.h"
 #include "core/studies/metrics/dss_training.h"
@@ -10,7 +10,7 @@ class TrainDss : public Command {
 public:
     void declare(Flags& flags, Recipe&) override {
         flags.path("--table", table_, score_table_help);
-        flags.path("-o,--output", model_, "The model, for dss --model.");
+        flags.output("-o,--output", model_, "The model, for dss --model.");
         flags.text("--inputs", "log-ratios|features",
                    "What the regressor takes: our log-ratios (the default), or the paper's 75 features as they are.",
                    [this](const std::string& name) {
