@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
 # VTK's package file needs the C language.
-project(DepthLens VERSION 1.0.0 LANGUAGES C CXX)
+project(DepthLens VERSION 1.1.0 LANGUAGES C CXX)
 
 option(DEPTHLENS_WINDOW "Build the window, which needs Qt and VTK" ON)
+set(DEPTHLENS_PYTHON AUTO CACHE STRING "Build the Python module: ON, OFF, or AUTO for where pybind11 is found")
 option(DEPTHLENS_TESTS "Build the tests and benchmarks" ON)
 option(DEPTHLENS_WERROR "Treat compiler warnings as errors" OFF)
 

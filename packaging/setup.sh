@@ -34,10 +34,10 @@ install_packages() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# Configures a preset with any further CMake arguments, quietly unless it fails.
+# Configures a preset with any further CMake arguments, quietly unless it fails. CI=true makes warnings errors.
 configure() {
     local output
-    output=$(cmake -S "$root" --preset "$@" 2>&1) || { echo "$output" >&2; exit 1; }
+    output=$(cmake -S "$root" --preset "$@" ${CI:+-DDEPTHLENS_WERROR=ON} 2>&1) || { echo "$output" >&2; exit 1; }
 }
 
 # The tests need more packages, so a first build leaves them out.

@@ -5,9 +5,10 @@
 set -euo pipefail
 source "$(dirname "$0")/setup.sh"
 
-preset=${PRESET:-release}
-if [[ $preset == headless ]]; then install_packages engine; else install_packages engine window test; fi
-configure "$preset" -DDEPTHLENS_TESTS=ON ${CI:+-DDEPTHLENS_WERROR=ON}
+preset=${PRESET:-release} python=
+if [[ $preset == headless ]]; then install_packages engine; else install_packages engine python window test; fi
+[[ $preset == release ]] && python=ON
+configure "$preset" -DDEPTHLENS_TESTS=ON ${python:+-DDEPTHLENS_PYTHON=ON}
 cd "$root"
 cmake --build --preset "$preset"
 ctest --preset "$preset" "$@"

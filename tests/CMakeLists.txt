@@ -1,8 +1,29 @@
+if(TARGET python_module)
+    get_target_property(python python_module INTERPRETER)
+endif()
+
 # These need nothing but CMake, so a machine without Qt can still test what it has built.
 add_test(NAME folders_test COMMAND ${CMAKE_COMMAND} -Dproject=${PROJECT_SOURCE_DIR} -Dscratch=${CMAKE_CURRENT_BINARY_DIR}/folders
     -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/folders_test.cmake)
-add_test(NAME installation_test COMMAND ${CMAKE_COMMAND} -Dbuild=${PROJECT_BINARY_DIR} "-Dflags=${CMAKE_CXX_FLAGS}"
+add_test(NAME installation_test COMMAND ${CMAKE_COMMAND} -Dbuild=${PROJECT_BINARY_DIR} "-Dflags=${CMAKE_CXX_FLAGS}" -Dpython=${python}
     -Dscratch=${CMAKE_CURRENT_BINARY_DIR}/installation -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/installation_test.cmake)
+
+find_program(XVFB_RUN xvfb-run)
+if(XVFB_RUN AND DEPTHLENS_WINDOW)
+    set(on_virtual_screen ${CMAKE_COMMAND} -E env --unset=WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb
+        ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 1920x1200x24")
+endif()
+
+# The guides open the window.
+if(TARGET python_module AND DEPTHLENS_WINDOW)
+    file(GLOB python_tests CONFIGURE_DEPENDS python/*_test.py)
+    foreach(source IN LISTS python_tests)
+        cmake_path(GET source STEM name)
+        add_test(NAME python_${name} COMMAND ${on_virtual_screen} ${python} -B -m pytest -q -p no:cacheprovider ${source})
+        set_tests_properties(python_${name} PROPERTIES ENVIRONMENT
+            "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PROGRAM_FOLDER=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+    endforeach()
+endif()
 
 if(DEPTHLENS_WINDOW)
     set(need REQUIRED)
@@ -13,7 +34,6 @@ if(NOT Qt6Test_FOUND)
     return()
 endif()
 find_package(OpenCV REQUIRED COMPONENTS calib3d imgcodecs ximgproc)
-find_program(XVFB_RUN xvfb-run)
 
 # Each *_test.cpp in a folder is one Qt Test program. They share a library of helpers and its precompiled headers.
 function(add_test_folder folder)
@@ -45,10 +65,6 @@ function(add_test_folder folder)
 endfunction()
 
 get_directory_property(test_options COMPILE_OPTIONS)
-if(XVFB_RUN AND DEPTHLENS_WINDOW)
-    set(on_virtual_screen ${CMAKE_COMMAND} -E env --unset=WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb
-        ${XVFB_RUN} --auto-servernum "--server-args=-screen 0 1920x1200x24")
-endif()
 
 # OpenCV's codecs write and read the tests' files independently of ours.
 add_test_folder(core LIBRARIES core_studies hwy::hwy opencv_imgcodecs ZLIB::ZLIB OpenEXR::OpenEXR
