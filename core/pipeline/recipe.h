@@ -32,6 +32,8 @@ OptionValues quickened(OptionValues options);
 
 /// What to compute for each frame.
 struct Recipe {
+    Recipe() = default;  // As an aggregate, GCC 12 could free it twice; docs/architecture.md says when.
+
     const Method* detector = detectors().front();  ///< the one that is drawn
     std::map<const Method*, OptionValues> detector_settings = default_detector_settings();
     std::vector<Step> steps;  ///< each after the step that it works on

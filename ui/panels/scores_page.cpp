@@ -124,10 +124,8 @@ void ScoresPage::recompute() {
     fits_->setVisible(set == ScoreSet::Depth || set == ScoreSet::Disparity);
     export_->setVisible(set == ScoreSet::Confidence);
     plot_->setVisible(set == ScoreSet::Confidence);
-    const ScoreRequest request{snapshot,
-                               document_.recipe(),
-                               set,
-                               {masks[masks_->currentIndex()].pixels, *view_.rectangle},
+    const ScoreRequest request{snapshot, document_.recipe(), set,
+                               Region{masks[masks_->currentIndex()].pixels, *view_.rectangle},
                                static_cast<Fit>(fits_->currentIndex())};
     computing_.start([this, request](const JobSlot::Job& job) {
         job.deliver([this, scores = score_table(request, job.context)] { show_table(scores); });

@@ -58,7 +58,7 @@ std::string run_command(const Call& call, const Input& input, std::vector<Kept>&
         if (content.map && !name.starts_with("stage ")) wanted.erase(name);
     };
     cli::Invocation invocation(input.spec, {.source = some_frames(input.source, call.frames),
-                                            .context = {call.stop},
+                                            .context = Context{call.stop},
                                             .wants = [&](const std::string& name) { return wanted.contains(name); },
                                             .take = take});
     invocation.run(*command);

@@ -110,7 +110,7 @@ MethodResult run_align(const MethodInput& given, const OptionValues& values, con
     const bool is_nudged = !nudged({}, options, depth.size().width).is_identity();
     const double offset = is_nudged ? motion.mean_length(depth) : found.offset;
     MethodResult result{
-        .content = {.depth = std::make_shared<DepthMap>(moved_depth(depth, motion, context.part(0.9, 1)))},
+        .content = LayerContent{.depth = std::make_shared<DepthMap>(moved_depth(depth, motion, context.part(0.9, 1)))},
         .stages = {{.key = "arrows",
                     .name = "Arrows of the move",
                     .stands_alone = true,

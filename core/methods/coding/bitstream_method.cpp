@@ -60,9 +60,8 @@ MethodResult run_bitstream(const MethodInput& input, const OptionValues&, const 
     if (const CodingRecord::OfView& base = record.views[0]; !base.noise.empty()) {
         result.stages.push_back({"denoised", "Base view without noise", {.picture = base.without_noise}});
         result.stages.push_back(
-            {"noise",
-             "Modelled noise",
-             {.map = std::make_shared<ScalarMap>(ScalarMap{base.noise, MapStyle::Signed, "levels"})}});
+            {"noise", "Modelled noise",
+             LayerContent{.map = std::make_shared<ScalarMap>(ScalarMap{base.noise, MapStyle::Signed, "levels"})}});
     }
     return result;
 }

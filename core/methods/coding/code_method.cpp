@@ -61,10 +61,10 @@ void add_virtual_view(const MethodInput& input, double position, MethodResult& r
     const TexturePtr coded = view_with(*result.content.depth);
     const cv::Mat1f error = luma_error(*coded, *uncoded);
     result.stages.push_back({"view", "Virtual view", {.picture = coded}});
-    result.stages.push_back({"view-error",
-                             "Damage to the view",
-                             {.map = std::make_shared<ScalarMap>(ScalarMap{
-                                  .values = error, .unit = "levels", .range = ValueRange{0, 48}, .backdrop = coded})}});
+    result.stages.push_back(
+        {"view-error", "Damage to the view",
+         LayerContent{.map = std::make_shared<ScalarMap>(ScalarMap{
+                          .values = error, .unit = "levels", .range = ValueRange{0, 48}, .backdrop = coded})}});
     result.figures.push_back(
         {"view_psnr", "View PSNR, dB",
          "The virtual view from the decoded depth, against the one from the input. Higher is better.",
@@ -80,11 +80,10 @@ MethodResult run_code(const MethodInput& input, const OptionValues& values, cons
     const auto depth = std::make_shared<DepthMap>(post_filtered(trip.decoded(place), options, context.part(0.8, 0.9)));
     const cv::Mat1f error = trip.error_of(*depth, *input.depth);
     MethodResult result{
-        .content = {.depth = depth},
-        .stages = {{"coding-error",
-                    "Coding error",
-                    {.map = std::make_shared<ScalarMap>(
-                         ScalarMap{error, MapStyle::Signed, "levels", ValueRange{-12, 12}})}}},
+        .content = LayerContent{.depth = depth},
+        .stages = {{"coding-error", "Coding error",
+                    LayerContent{.map = std::make_shared<ScalarMap>(
+                                     ScalarMap{error, MapStyle::Signed, "levels", ValueRange{-12, 12}})}}},
         .figures = {{"bits", "Bits", "What this frame takes up in the stream; an intra frame has the headers too.",
                      trip.bits(place)},
                     {"bits_per_pixel", "Bits a pixel", "Lower is better.",

@@ -18,12 +18,12 @@ MethodResult run(const MethodInput& input, const OptionValues& values, const Con
     const Correction correction = correct_depth(seen, options, built_in_verified_model(), context.part(0.5, 1));
     const DepthMap &before = *input.depth, &after = correction.depth;
     const cv::Mat1b changed = ((after.stored != before.stored) & before.valid) | (after.valid != before.valid);
-    return {
-        .content = {.depth = std::make_shared<DepthMap>(after)},
-        .stages = {{"confidence", "Confidence of error", {.map = confidence_map(correction.uncertainty, before.valid)}},
-                   {"changed", "Changed pixels", {.map = ScalarMap::from_mask(changed)}}},
-        .remarks = seen.remarks,
-        .evidence = seen.used};
+    return {.content = LayerContent{.depth = std::make_shared<DepthMap>(after)},
+            .stages = {{"confidence", "Confidence of error",
+                        LayerContent{.map = confidence_map(correction.uncertainty, before.valid)}},
+                       {"changed", "Changed pixels", LayerContent{.map = ScalarMap::from_mask(changed)}}},
+            .remarks = seen.remarks,
+            .evidence = seen.used};
 }
 
 }  // namespace

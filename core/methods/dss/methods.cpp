@@ -39,7 +39,7 @@ MethodResult run_dss(const MethodInput& input, const OptionValues& values, const
     const DssFeatures features = dss_features(dss_levels(*input.depth), context, &gradient->values);
     const auto measured = static_cast<size_t>(cv::countNonZero(input.depth->valid));
 
-    MethodResult result{.content = {.map = gradient}, .series = {{"features", features.values()}}};
+    MethodResult result{.content = LayerContent{.map = gradient}, .series = {{"features", features.values()}}};
     const double score = measured > 0 ? model.predict(features) : NAN;
     if (model.labels == DssLabels::Computed) {
         result.figures.push_back({"score", "DSS (computed stand-in)",

@@ -18,9 +18,9 @@ MethodResult run(const MethodInput& input, const OptionValues& values, const Con
             "mlh needs a second camera's image of the same size (--other-texture), at a position other than 0");
     const MlhResult found = refine_by_mid_levels(*input.frame.first().texture, *input.depth, sides, options, context);
     MethodResult result{
-        .content = {.depth = std::make_shared<DepthMap>(found.depth)},
-        .stages = {{"steps", "Unit-step edges", {.map = ScalarMap::from_mask(found.unit_steps)}},
-                   {"accepted", "Accepted pixels", {.map = ScalarMap::from_mask(found.accepted)}}},
+        .content = LayerContent{.depth = std::make_shared<DepthMap>(found.depth)},
+        .stages = {{"steps", "Unit-step edges", LayerContent{.map = ScalarMap::from_mask(found.unit_steps)}},
+                   {"accepted", "Accepted pixels", LayerContent{.map = ScalarMap::from_mask(found.accepted)}}},
         .figures = {{"step", "Step, px", "The disparity between the input's levels, as given or measured.", found.step},
                     {"accepted", "Accepted, %", "The share of the measured pixels that took a level in between.",
                      100.0 * cv::countNonZero(found.accepted) / std::max(cv::countNonZero(input.depth->valid), 1)}},

@@ -17,7 +17,7 @@ LayerContent map_of(ScalarMap map) {
 MethodResult denoised(const Texture& original, const Texture& picture, const MapPtr& motion, double sigma) {
     const cv::Mat1f noise = removed_noise(original, picture);
     return {
-        .content = {.picture = std::make_shared<Texture>(picture)},
+        .content = LayerContent{.picture = std::make_shared<Texture>(picture)},
         .stages = {{"motion", "Motion", {.map = motion}},
                    {"noise", "Removed noise",
                     map_of({noise, MapStyle::Signed, "levels", ValueRange{-3 * sigma, 3 * sigma}})}},

@@ -69,9 +69,9 @@ void add_agreement(const ViewAgreement& agreement, MethodResult& result) {
     cv::Mat1f shown;
     cv::log(agreement.counts + 1, shown);
     cv::flip(shown / std::log(10.0), shown, 0);
-    result.stages.push_back({"joint",
-                             "Joint luma of the views",
-                             {.map = std::make_shared<ScalarMap>(ScalarMap{.values = shown, .unit = "log10 pixels"})}});
+    result.stages.push_back(
+        {"joint", "Joint luma of the views",
+         LayerContent{.map = std::make_shared<ScalarMap>(ScalarMap{.values = shown, .unit = "log10 pixels"})}});
     result.figures.push_back({"view_bias", "View bias",
                               "How much brighter the second view shows the same points, in grey levels.",
                               agreement.bias});
@@ -95,8 +95,8 @@ MethodResult analyse(const MethodInput& input, const NoiseOptions& options, cons
     analysis.sigmas.setTo(NAN, region == 0);
     const ScalarMap sigmas{
         .values = analysis.sigmas, .unit = "levels", .range = ValueRange{0, std::max(2.5 * analysis.sigma, 1.0)}};
-    MethodResult result{.content = {.map = std::make_shared<ScalarMap>(sigmas)},
-                        .stages = {{"still", "Still pixels", {.map = ScalarMap::from_mask(analysis.used)}}},
+    MethodResult result{.content = LayerContent{.map = std::make_shared<ScalarMap>(sigmas)},
+                        .stages = {{"still", "Still pixels", LayerContent{.map = ScalarMap::from_mask(analysis.used)}}},
                         .figures = figures_of(analysis, region),
                         .charts = charts_of(analysis)};
     if (analysis.frames < 4)

@@ -53,7 +53,8 @@ Model model_for(const Job& job) {
 }
 
 void show_model(MethodResult& result, Model model) {
-    result.stages.push_back({"joint-histogram", "Joint luminance histogram", {.map = joint_histogram(model)}});
+    result.stages.push_back(
+        {"joint-histogram", "Joint luminance histogram", LayerContent{.map = joint_histogram(model)}});
     result.charts.push_back(disparity_chart(model));
     result.by_product = [model = std::move(model)] { return text_of(model); };
 }

@@ -128,7 +128,8 @@ MethodResult StereoInput::result_for(const Estimate& estimate) const {
         result.figures.push_back({"filled_percent", "Filled (%)",
                                   "Pixels that no other view confirms, and that were filled in. Lower is better.",
                                   100 * cv::mean(filled.values)[0]});
-        result.stages.push_back({"occlusions", "Occluded or unsure", {.map = std::make_shared<ScalarMap>(filled)}});
+        result.stages.push_back(
+            {"occlusions", "Occluded or unsure", LayerContent{.map = std::make_shared<ScalarMap>(filled)}});
         result.stages.push_back({"matched", "Before filling", layer_of(estimate.matched)});
     }
     if (rectification) {
@@ -137,9 +138,8 @@ MethodResult StereoInput::result_for(const Estimate& estimate) const {
         };
         result.stages.push_back({"rectified-first", "First view, rectified", picture(views.first)});
         result.stages.push_back({"rectified-second", "Second view, rectified", picture(views.sides[0].picture)});
-        result.stages.push_back({"rectified-disparity",
-                                 "Disparity, rectified",
-                                 {.depth = as_depth(estimate.disparity, DepthKind::Disparity)}});
+        result.stages.push_back({"rectified-disparity", "Disparity, rectified",
+                                 LayerContent{.depth = as_depth(estimate.disparity, DepthKind::Disparity)}});
     }
     return result;
 }

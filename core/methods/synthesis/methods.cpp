@@ -20,9 +20,9 @@ MethodResult run_synth(const MethodInput& input, const OptionValues& values, con
     const Texture glasses =
         to_the_right ? anaglyph(*frame.first().texture, *picture) : anaglyph(*picture, *frame.first().texture);
     MethodResult result{
-        .content = {.picture = picture},
-        .stages = {{"holes", "Holes", {.map = ScalarMap::from_mask(view.holes)}},
-                   {"anaglyph", "Anaglyph", {.picture = std::make_shared<Texture>(glasses)}}},
+        .content = LayerContent{.picture = picture},
+        .stages = {{"holes", "Holes", LayerContent{.map = ScalarMap::from_mask(view.holes)}},
+                   {"anaglyph", "Anaglyph", LayerContent{.picture = std::make_shared<Texture>(glasses)}}},
         .figures = {{"holes", "Holes, %", "The share of the view on which no measured pixel landed. Lower is better.",
                      100.0 * cv::countNonZero(view.holes) / static_cast<double>(view.holes.total())}},
         .remarks = rig.remarks()};
@@ -30,10 +30,10 @@ MethodResult run_synth(const MethodInput& input, const OptionValues& values, con
 
     const ViewFidelity fidelity = view_fidelity(*picture, *frame.view(1).texture,
                                                 options.filling == HoleFilling::None ? view.holes : cv::Mat1b());
-    result.stages.push_back({"error",
-                             "Error of the view",
-                             {.map = std::make_shared<ScalarMap>(ScalarMap{
-                                  .values = fidelity.error, .range = ValueRange{0, 64}, .backdrop = picture})}});
+    result.stages.push_back(
+        {"error", "Error of the view",
+         LayerContent{.map = std::make_shared<ScalarMap>(
+                          ScalarMap{.values = fidelity.error, .range = ValueRange{0, 64}, .backdrop = picture})}});
     result.figures.push_back(
         {"psnr", "PSNR, dB", "Of the luma, against the captured second view. Higher is better.", fidelity.psnr});
     result.figures.push_back(

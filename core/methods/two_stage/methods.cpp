@@ -16,7 +16,7 @@ Method tsf_method(Segmentation segmentation, std::string_view id, std::string_vi
         const auto first_stage = [make = result.first_stage] {
             return LayerContent{.depth = std::make_shared<DepthMap>(make())};
         };
-        return MethodResult{{.depth = std::make_shared<DepthMap>(result.depth)},
+        return MethodResult{LayerContent{.depth = std::make_shared<DepthMap>(result.depth)},
                             {{.key = "reliable-1", .name = "Reliable, stage 1", .make = mask(result.first_reliable)},
                              {.key = "stage-1", .name = "After stage 1", .make = on_demand(first_stage)},
                              {.key = "reliable-2", .name = "Reliable, stage 2", .make = mask(result.second_reliable)}}};

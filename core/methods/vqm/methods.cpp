@@ -158,7 +158,7 @@ MethodResult run_vqm(const MethodInput& input, const OptionValues& values, const
         {"ti", "Temporal inconsistencies", map_over(now->picture, maps.ti, visible_flicker, false, why_blank)},
         {"ideal", "Ideal depth", map_over(now->picture, now->maps.ideal, 1)},
         {"difference", "Depth difference", map_over(now->picture, now->maps.difference, visible_difference)},
-        {"view", "Judged view", {.picture = now->picture}}};
+        {"view", "Judged view", LayerContent{.picture = now->picture}}};
     if (!plan.has_reference)
         result.remarks.emplace_back("Without a reference, 3VQM sees roughness and flicker, but rewards blurred depth.");
     if (is_picture)

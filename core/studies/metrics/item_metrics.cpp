@@ -13,7 +13,8 @@ namespace {
 
 double bad_point_rate(const Frame& frame, const std::string& metric, StageCache& cache, const Context& context) {
     if (!frame.first().texture) throw InputError("it needs the colour image, in a column 'texture'");
-    const Recipe recipe{.detector = &detector_named(metric == "verified" ? metric : "paper")};
+    Recipe recipe;
+    recipe.detector = &detector_named(metric == "verified" ? metric : "paper");
     const BadPointRate rate =
         assess(frame, frame.first().depth, recipe, cache, context, Thoroughness::DrawnOnly)->rate();
     return metric == "bpr-boundary" ? rate.boundary : rate.all;

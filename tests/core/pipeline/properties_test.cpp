@@ -149,8 +149,10 @@ private slots:
         const FramePtr frame = demo_frame();
         std::vector<Recipe> recipes;
         for (const Method* detector : detectors()) {
-            for (const OptionValues& values : extremes_of(detector->defaults))
-                recipes.emplace_back(Recipe{detector}).detector_options() = values;
+            for (const OptionValues& values : extremes_of(detector->defaults)) {
+                recipes.emplace_back().detector = detector;
+                recipes.back().detector_options() = values;
+            }
         }
         for (const Recipe& recipe : recipes) {
             StageCache used, fresh;

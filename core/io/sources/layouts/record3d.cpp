@@ -36,7 +36,7 @@ std::optional<LayoutFacts> describe_record3d(const FirstPictures& pictures) {
         std::map<int64_t, FrameFacts> frames;
         for (size_t i = 0; i < json["poses"].size(); ++i)
             frames[static_cast<int64_t>(i)] = record3d_frame(json, i, camera);
-        facts = {.known = {.kind = DepthKind::Depth, .reason = "Record3D's unit", .along_ray = false},
+        facts = {.known = KnownEncoding{.kind = DepthKind::Depth, .reason = "Record3D's unit", .along_ray = false},
                  .camera = camera,
                  .of_frame = looked_up_by_number(frames),
                  .files = {path},

@@ -24,16 +24,16 @@ Measurement measure_fattening(const Examination& examined) {
                                     examined.context)
                       .bad &
                   rim;
-    return {{.kind = FindingKind::Fattening,
-             .severity = severity_of(radius, 1, 2),
-             .size = pixels,
-             .unit = "px",
-             .sentence = fmt::format("Near objects are {} px too wide on each side.", rounded_text(pixels)),
-             .cause = "A matcher's window, or a filter that dilates, spreads them over their background.",
-             .remedy = {"Correct the outlines along the colour's edges, or match with a smaller window.", "Correct",
-                        "auto"},
-             .where = !matched.empty() && cv::countNonZero(matched) > 0 ? matched : rim,
-             .gravity = examined.share_of(rim) + 0.02 * radius},
+    return {Finding{.kind = FindingKind::Fattening,
+                    .severity = severity_of(radius, 1, 2),
+                    .size = pixels,
+                    .unit = "px",
+                    .sentence = fmt::format("Near objects are {} px too wide on each side.", rounded_text(pixels)),
+                    .cause = "A matcher's window, or a filter that dilates, spreads them over their background.",
+                    .remedy = Remedy{"Correct the outlines along the colour's edges, or match with a smaller window.",
+                                     "Correct", "auto"},
+                    .where = !matched.empty() && cv::countNonZero(matched) > 0 ? matched : rim,
+                    .gravity = examined.share_of(rim) + 0.02 * radius},
             chance_under(examined.rough.fitted(rim), 0.7)};
 }
 

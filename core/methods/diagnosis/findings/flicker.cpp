@@ -38,20 +38,21 @@ Measurement measure_flicker(const Examination& examined) {
     const cv::Mat1b where = rough.differs_from(before, 0.5) & still;
     const double share =
         cv::countNonZero(where) / std::max(1.0, 1.0 * cv::countNonZero(still & before.valid & rough.depth.valid));
-    return {{.kind = FindingKind::Flicker,
-             .severity = severity_of(share, 0.01, 0.04),
-             .size = share,
-             .unit = "share",
-             .sentence =
-                 fmt::format("Where the picture stands still, {} % of the depth jumps by over {} from frame to frame.",
-                             rounded_text(100 * share), examined.amount_text(0.5)),
-             .cause = "Each frame is measured or estimated alone, with its own noise.",
-             .remedy = {"Average each pixel with the neighbouring frames, or turn on the sensor's temporal filter.",
-                        "Steady", "auto"},
-             .where = where,
-             .gravity = share},
-            // Of two values that disagree, either may be the wrong one.
-            chance_under(rough.differs_from(before, 2) & still, 0.5)};
+    return {
+        Finding{.kind = FindingKind::Flicker,
+                .severity = severity_of(share, 0.01, 0.04),
+                .size = share,
+                .unit = "share",
+                .sentence = fmt::format(
+                    "Where the picture stands still, {} % of the depth jumps by over {} from frame to frame.",
+                    rounded_text(100 * share), examined.amount_text(0.5)),
+                .cause = "Each frame is measured or estimated alone, with its own noise.",
+                .remedy = {"Average each pixel with the neighbouring frames, or turn on the sensor's temporal filter.",
+                           "Steady", "auto"},
+                .where = where,
+                .gravity = share},
+        // Of two values that disagree, either may be the wrong one.
+        chance_under(rough.differs_from(before, 2) & still, 0.5)};
 }
 
 }  // namespace depthlens

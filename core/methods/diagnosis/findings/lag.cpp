@@ -20,7 +20,7 @@ Measurement measure_lag(const Examination& examined) {
                                             std::abs(lag) < longest_lag ? "" : "at least ", rounded_text(std::abs(lag)),
                                             lag > 0 ? "behind" : "ahead of"),
                     .cause = "The two cameras' clocks differ, or their frames were paired by number.",
-                    .remedy = {"Synchronise the cameras; a lag of less than a frame cannot be paired away."},
+                    .remedy = Remedy{"Synchronise the cameras; a lag of less than a frame cannot be paired away."},
                     .where = where,
                     .gravity = (where.empty() ? 0 : examined.share_of(where)) + 0.1 * std::abs(lag)};
     if (finding.severity == Severity::Fault)

@@ -108,18 +108,18 @@ Measurement measure_noise(const Examination& examined) {
     const double wrong = std::erfc(1 / (std::sqrt(2.0) * sigma + 1e-9));
     const double share_of_span =
         sigma * cv::mean(examined.rough.tolerance, examined.rough.depth.valid)[0] / examined.span.span();
-    return {{.kind = FindingKind::Noise,
-             .severity = severity_of(sigma, 0.2, 0.4),
-             .size = sigma,
-             .unit = "tolerances",
-             .sentence = fmt::format("Smooth surfaces are rough by {}.", examined.amount_text(sigma)),
-             .cause = "The sensor or the matcher is noisy; the light may be weak, or the surfaces plain or far.",
-             .remedy = {"Smooth within each surface, or average several frames.",
-                        "Smooth",
-                        "smooth",
-                        {{"least-step", 400 * share_of_span}}},
-             .where = where,
-             .gravity = wrong + sigma / 2},
+    return {Finding{.kind = FindingKind::Noise,
+                    .severity = severity_of(sigma, 0.2, 0.4),
+                    .size = sigma,
+                    .unit = "tolerances",
+                    .sentence = fmt::format("Smooth surfaces are rough by {}.", examined.amount_text(sigma)),
+                    .cause = "The sensor or the matcher is noisy; the light may be weak, or the surfaces plain or far.",
+                    .remedy = {"Smooth within each surface, or average several frames.",
+                               "Smooth",
+                               "smooth",
+                               {{"least-step", 400 * share_of_span}}},
+                    .where = where,
+                    .gravity = wrong + sigma / 2},
             cv::Mat1f(examined.rough.size(), static_cast<float>(wrong)),
             // Its tails are islands.
             {{FindingKind::Outliers, 0.01 * sigma}}};

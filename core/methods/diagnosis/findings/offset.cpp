@@ -59,8 +59,8 @@ Measurement measure_offset(const Examination& examined) {
         .sentence = fmt::format("The depth {} {} px off the colour.",
                                 found.offset > beyond_doubt ? "is" : "seems to be", rounded_text(found.offset)),
         .cause = cause_of(found, *examined.input.depth, examined.input.frame.first().is_registered()),
-        .remedy = {"Register the depth to the colour; better still, give both cameras' calibration.", "Register",
-                   "align"},
+        .remedy = Remedy{"Register the depth to the colour; better still, give both cameras' calibration.", "Register",
+                         "align"},
         .where = where,
         .arrows = arrows_of(found.motion, *examined.input.depth),
         // It also spoils whatever else would be done to the map.

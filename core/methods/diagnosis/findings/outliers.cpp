@@ -114,24 +114,26 @@ Measurement measure_outliers(const Examination& examined) {
     const double false_part = islands.empty() ? 0 : std::clamp((count / (count + shown) - 0.55) / 0.25, 0.0, 1.0);
     const double share = examined.share_of(where) * false_part;
     const Severity severity = count < 10 ? Severity::None : severity_of(share, 0.001, 0.005);
-    return {{.kind = FindingKind::Outliers,
-             .severity = examined.texture.empty() ? std::min(severity, Severity::Note) : severity,
-             .size = examined.share_of(where),
-             .unit = "share",
-             .sentence = fmt::format("{} small islands, {} % of the depth, stand far from their surroundings.", count,
-                                     rounded_text(100 * examined.share_of(where))),
-             .cause = examined.texture.empty()
-                          ? "They are false matches, or else small things; the colour image would tell."
-                          : "They do not show in the colour, so they are likely to be false matches or reflections.",
-             .remedy = examined.texture.empty()
-                           ? Remedy{"Filter speckles where the depth is made."}
-                           : Remedy{"Give them their surroundings' depth, or filter speckles where the depth is made.",
-                                    "Correct", "auto"},
-             .where = where,
-             .gravity = 4 * share},
-            chance_under(examined.rough.fitted(where), false_part),
-            {},
-            shown_pixels / examined.size().area()};
+    return {
+        Finding{
+            .kind = FindingKind::Outliers,
+            .severity = examined.texture.empty() ? std::min(severity, Severity::Note) : severity,
+            .size = examined.share_of(where),
+            .unit = "share",
+            .sentence = fmt::format("{} small islands, {} % of the depth, stand far from their surroundings.", count,
+                                    rounded_text(100 * examined.share_of(where))),
+            .cause = examined.texture.empty()
+                         ? "They are false matches, or else small things; the colour image would tell."
+                         : "They do not show in the colour, so they are likely to be false matches or reflections.",
+            .remedy = examined.texture.empty()
+                          ? Remedy{"Filter speckles where the depth is made."}
+                          : Remedy{"Give them their surroundings' depth, or filter speckles where the depth is made.",
+                                   "Correct", "auto"},
+            .where = where,
+            .gravity = 4 * share},
+        chance_under(examined.rough.fitted(where), false_part),
+        {},
+        shown_pixels / examined.size().area()};
 }
 
 }  // namespace depthlens

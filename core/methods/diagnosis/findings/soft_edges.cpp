@@ -69,22 +69,24 @@ Measurement measure_soft_edges(const Examination& examined) {
     const bool is_enlarged =
         examined.input.frame.first().recorded.map &&
         examined.input.frame.first().recorded.map->size().width < 0.7 * examined.input.depth->size().width;
-    return {{.kind = FindingKind::SoftEdges,
-             .severity = severity_of(width, 1.8, 3),
-             .size = width * examined.zoom,
-             .unit = "px",
-             .sentence = fmt::format("Depth edges are ramps {} px wide, with points that fly between the surfaces.",
-                                     rounded_text(width * examined.zoom)),
-             .cause = is_enlarged
-                          ? "The map is smaller than the colour image, and was smooth already."
-                          : "A network, a smoothing filter, smooth resizing or time of flight mixes the two surfaces.",
-             .remedy = {"Sharpen the steps, and resize depth by nearest neighbour only.",
-                        "Sharpen",
-                        "sharpen",
-                        {{"radius", std::round(width * examined.zoom)}}},
-             .where = flying,
-             .gravity = examined.share_of(flying) + 0.04 * width},
-            chance_under(examined.rough.fitted(flying), std::clamp(width - 1.5, 0.0, 1.0))};
+    return {
+        Finding{
+            .kind = FindingKind::SoftEdges,
+            .severity = severity_of(width, 1.8, 3),
+            .size = width * examined.zoom,
+            .unit = "px",
+            .sentence = fmt::format("Depth edges are ramps {} px wide, with points that fly between the surfaces.",
+                                    rounded_text(width * examined.zoom)),
+            .cause = is_enlarged
+                         ? "The map is smaller than the colour image, and was smooth already."
+                         : "A network, a smoothing filter, smooth resizing or time of flight mixes the two surfaces.",
+            .remedy = Remedy{"Sharpen the steps, and resize depth by nearest neighbour only.",
+                             "Sharpen",
+                             "sharpen",
+                             {{"radius", std::round(width * examined.zoom)}}},
+            .where = flying,
+            .gravity = examined.share_of(flying) + 0.04 * width},
+        chance_under(examined.rough.fitted(flying), std::clamp(width - 1.5, 0.0, 1.0))};
 }
 
 }  // namespace depthlens

@@ -149,23 +149,25 @@ Measurement measure_terraces(const Examination& examined) {
     const double wrong = std::max(0.0, 1 - 2 / step);
     const bool can_refine =
         examined.input.frame.view(1).texture && step < 1.5 && examined.depth.encoding.kind == DepthKind::Disparity;
-    return {{.kind = FindingKind::Terraces,
-             .severity = severity_of(step, noted_step, 1.05),
-             .size = step,
-             .unit = "tolerances",
-             .sentence = fmt::format("Slanted surfaces are staircases, with steps of {}.", examined.amount_text(step)),
-             .cause = "The map has too few levels: whole-pixel disparity, or too few bits.",
-             .remedy = can_refine ? Remedy{"Refine the levels by the second view, or match to sub-pixels.", "Refine",
-                                           "mlh-smooth"}
-                                  : Remedy{"Smooth within each surface, or keep more levels where the depth is made.",
-                                           "Smooth",
-                                           "smooth",
-                                           {{"least-step", 150 * height / examined.span.span()}, {"radius", 12}}},
-             .where = where,
-             .gravity = wrong + step / 8},
-            cv::Mat1f(examined.rough.size(), static_cast<float>(wrong)),
-            // Rounding alone is as rough as 0.29 of a step.
-            {{FindingKind::Noise, 0.35 * step}}};
+    return {
+        Finding{
+            .kind = FindingKind::Terraces,
+            .severity = severity_of(step, noted_step, 1.05),
+            .size = step,
+            .unit = "tolerances",
+            .sentence = fmt::format("Slanted surfaces are staircases, with steps of {}.", examined.amount_text(step)),
+            .cause = "The map has too few levels: whole-pixel disparity, or too few bits.",
+            .remedy = can_refine ? Remedy{"Refine the levels by the second view, or match to sub-pixels.", "Refine",
+                                          "mlh-smooth"}
+                                 : Remedy{"Smooth within each surface, or keep more levels where the depth is made.",
+                                          "Smooth",
+                                          "smooth",
+                                          {{"least-step", 150 * height / examined.span.span()}, {"radius", 12}}},
+            .where = where,
+            .gravity = wrong + step / 8},
+        cv::Mat1f(examined.rough.size(), static_cast<float>(wrong)),
+        // Rounding alone is as rough as 0.29 of a step.
+        {{FindingKind::Noise, 0.35 * step}}};
 }
 
 }  // namespace depthlens
