@@ -20,8 +20,10 @@ class Input:
 
     def __init__(self, paths: Sequence[Path], values: Mapping[str, Any]) -> None:
         for path in paths:
-            if not is_path(path) or not os.fspath(path):
-                raise Error(f"{path!r:.40} is not a path; give an array as texture= or depth=")
+            if not is_path(path):
+                raise Error(f"{type(path).__name__} is not a path; give an array as texture= or depth=")
+            if not os.fspath(path):
+                raise Error("the path is empty")
         self.paths = [os.path.abspath(os.fsdecode(path)) for path in paths]
         # The frames are read later, perhaps from another working folder.
         self.values = {name: os.path.abspath(value) if INPUT_KEYWORDS[name].value_name == "PATH" and is_path(value)
