@@ -1,34 +1,40 @@
 #!/usr/bin/env bash
-# try-installed.sh PREFIX COLOUR DEPTH: checks that the programs under PREFIX work, from an empty folder and home.
+# try-installed.sh BIN PYTHON RECORDING [PICTURE]: from an empty folder and home, the command line in the folder BIN and
+# that Python's module must give one verdict on the recording. With PICTURE the window is tried too, and saved there.
 set -euo pipefail
-bin=$(realpath "$1")/bin
-pair=(--texture "$(realpath "$2")" --depth "$(realpath "$3")")
+bin=$(realpath "$1") python=$2 recording=$(realpath "$3") picture=${4:+$(realpath "$4")}
 HOME=$(mktemp -d)
 trap 'rm -rf "$HOME"' EXIT
 unset XDG_CONFIG_HOME WAYLAND_DISPLAY
 cd "$HOME"
 
-# Prints a key of a command's JSON, and fails unless it is a number other than 0.
-expect() {
-    local value
-    value=$("$bin/depthlens-cli" "${@:2}" "${pair[@]}" --json | grep -oP "\"$1\": ?\K-?[0-9.e-]+")
-    echo "  ${*:2}: $1 $value"
-    awk -v value="$value" 'BEGIN { exit value == 0 }'
-}
+"$bin/depthlens-cli" diagnose --input "$recording" --json >verdict.json
+"$python" - "$recording" <<'PYTHON'
+import json, sys
+import depthlens
+told, verdict = json.load(open("verdict.json")), depthlens.diagnose(sys.argv[1])
+print(f"  command line: {told['headline']}\n  {depthlens.__file__}: {verdict.headline}")
+assert 0 < verdict.wrong_share == told["wrong_share"]
+PYTHON
 
-expect bpr_all bpr
-expect bpr_all bpr --detector verified
-expect score dss
-expect bits code --qp 35
-"$bin/depthlens-cli" report "${pair[@]}" -o report.pdf >/dev/null
+# These need the compiled-in models, and the codecs that are loaded at run time.
+for command in "dss --demo sensor" "code --demo sensor --qp 35"; do
+    # shellcheck disable=SC2086
+    "$bin/depthlens-cli" $command --frames 0 --json | grep -qP '"(score|bits)": ?-?0?\.?0*[1-9]'
+done
+[[ $picture ]] || exit 0
+
+"$bin/depthlens-cli" report --input "$recording" -o report.pdf >/dev/null
 [[ $(head -c 4 report.pdf) == %PDF ]]
-
 cat >cloud.depthlens <<'JSON'
 {"format": "DepthLens project", "version": 1, "input": {"demo": "stereo"}, "view": {"panes": [{"layer": "depth", "3d": true}], "pane-count": 1}}
 JSON
-for opened in "" cloud.depthlens; do
-    xvfb-run --auto-servernum --server-args="-screen 0 1280x720x24" "$bin/depthlens" $opened --size 1280,720 --screenshot window.png
+on_screen() {
+    rm -f "$picture"
+    xvfb-run --auto-servernum --server-args="-screen 0 1440x900x24" "$@"
     # A window without a picture compresses to well under this.
-    echo "  window ${opened:-with its demo}: $(stat -c %s window.png) bytes of screenshot"
-    (($(stat -c %s window.png) > 200000))
-done
+    echo "  window: $(stat -c %s "$picture") bytes of screenshot"
+    (($(stat -c %s "$picture") > 200000))
+}
+on_screen "$bin/depthlens" cloud.depthlens --screenshot "$picture"
+on_screen "$python" -c 'import sys, depthlens; depthlens.show(sys.argv[1], screenshot=sys.argv[2])' "$recording" "$picture"

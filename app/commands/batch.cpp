@@ -80,7 +80,7 @@ private:
         }
         invocation.results.set("above", names);
         if (!names.empty())
-            invocation.verdict = fmt::format("{} of {} pairs have a {} above {}, or none; the first is {}",
+            invocation.verdict = fmt::format("in {} of {} pairs, {} is above {} or missing; the first is {}",
                                              names.size(), rows.size(), score_, *limit_, names[0]);
     }
 
