@@ -33,10 +33,10 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 file(GLOB files CONFIGURE_DEPENDS depthlens/*.py depthlens/*.pyi depthlens/py.typed)
-add_custom_command(OUTPUT ${package}/_functions.pyi DEPENDS python_engine ${files} write_stubs.py VERBATIM
+add_custom_command(OUTPUT ${package}/__init__.pyi DEPENDS python_engine ${files} write_stubs.py VERBATIM
     COMMAND ${CMAKE_COMMAND} -E copy ${files} ${package}
-    COMMAND ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/write_stubs.py ${package}/_functions.pyi)
-add_custom_target(python_module ALL DEPENDS ${package}/_functions.pyi)
+    COMMAND ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/write_stubs.py ${package}/__init__.pyi)
+add_custom_target(python_module ALL DEPENDS ${package}/__init__.pyi)
 set_target_properties(python_module PROPERTIES INTERPRETER ${Python_EXECUTABLE}
     PYTHON_MINOR ${Python_VERSION_MINOR})
 
@@ -47,4 +47,4 @@ install(CODE [[
         set(python_folder lib/python3/dist-packages)
     endif()]] COMPONENT python)
 install(TARGETS python_engine DESTINATION \${python_folder}/depthlens COMPONENT python)
-install(FILES ${files} ${package}/_functions.pyi DESTINATION \${python_folder}/depthlens COMPONENT python)
+install(FILES ${files} ${package}/__init__.pyi DESTINATION \${python_folder}/depthlens COMPONENT python)

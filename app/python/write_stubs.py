@@ -1,4 +1,4 @@
-"""write_stubs.py FILE: writes the types of the functions that derive from the commands. The build runs it."""
+"""write_stubs.py FILE: writes the package's stub, as most functions derive from the commands. The build runs it."""
 import importlib.util
 import sys
 from pathlib import Path
@@ -9,6 +9,7 @@ sys.path.insert(0, str(Path(sys.argv[1]).parents[1]))  # the built package, and 
 if importlib.util.find_spec("numpy") is None:
     sys.modules.update({"numpy": MagicMock(), "numpy.typing": MagicMock()})
 
+import depthlens  # noqa: E402
 from depthlens._commands import COMMANDS, Command  # noqa: E402
 from depthlens._keywords import INPUT_KEYWORDS, Keyword  # noqa: E402
 
@@ -16,8 +17,12 @@ HEAD = '''from typing import Literal, Sequence
 
 from numpy.typing import ArrayLike
 
-from ._frames import Frame, Frames, Path
-from ._results import Alignment, BadPixels, Comparison, Refinement, Result, Verdict
+from ._errors import Error
+from ._frames import Frame, Frames, Path, open
+from ._results import Alignment, BadPixels, Comparison, Finding, Refinement, Result, Verdict
+from ._window import show
+
+__version__: str
 '''
 
 
@@ -45,5 +50,5 @@ def stub_of(command: Command) -> str:
 
 
 if __name__ == "__main__":
-    names = f"__all__ = {[command.name for command in COMMANDS]}\n"
+    names = f"__all__ = {depthlens.__all__}\n"
     Path(sys.argv[1]).write_text("\n\n".join([HEAD, names, *map(stub_of, COMMANDS)]), encoding="utf-8")

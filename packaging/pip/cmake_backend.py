@@ -22,6 +22,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build" / "pip"
 VERSION = re.findall(r"project\(DepthLens VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
 STEM = f"depthlens-{VERSION}"
+SOURCES = "CMakeLists.txt LICENSE README.md pyproject.toml app cmake core docs packaging resources ui".split()
 METADATA = f"""Metadata-Version: 2.1
 Name: depthlens
 Version: {VERSION}
@@ -37,8 +38,8 @@ def _configure() -> bool:
     command = ["cmake", "--fresh", "-S", str(ROOT), "-B", str(BUILD), "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release",
                "-DDEPTHLENS_TESTS=OFF", "-DDEPTHLENS_PYTHON=ON", "-DDEPTHLENS_PYTHON_FOLDER=.",
                f"-DPython_EXECUTABLE={sys.executable}", *shlex.split(os.environ.get("CMAKE_ARGS", ""))]
-    for more in ([], ["-DDEPTHLENS_WINDOW=OFF"]) if shutil.which("cmake") else ():
-        if subprocess.run(command + more).returncode == 0:
+    for attempt in (command, [*command, "-DDEPTHLENS_WINDOW=OFF"]):
+        if shutil.which("cmake") and subprocess.run(attempt).returncode == 0:
             return "DEPTHLENS_WINDOW:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
     packages = subprocess.check_output(["bash", "-c", 'source "$0"; packages_in engine python',
                                         str(ROOT / "packaging" / "setup.sh")], text=True)
@@ -85,6 +86,6 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     with tempfile.TemporaryDirectory() as scratch, tarfile.open(Path(sdist_directory, f"{STEM}.tar.gz"), "w:gz") as tar:
         Path(scratch, "PKG-INFO").write_text(METADATA)
         tar.add(Path(scratch, "PKG-INFO"), f"{STEM}/PKG-INFO")
-        for name in "CMakeLists.txt LICENSE README.md pyproject.toml app cmake core docs packaging resources ui".split():
+        for name in SOURCES:
             tar.add(ROOT / name, f"{STEM}/{name}")
     return f"{STEM}.tar.gz"

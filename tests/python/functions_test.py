@@ -21,7 +21,7 @@ CALLS = {
 
 
 def test_every_function_is_compared_below():
-    assert {name for name in depthlens.__all__ if name.islower()} == {*CALLS, "show"}
+    assert {name for name in depthlens.__all__ if name.islower()} == {*CALLS, "open", "show"}
 
 
 @pytest.mark.parametrize("name", CALLS)
@@ -122,7 +122,7 @@ def test_keywords_docstrings_and_stubs_derive_from_the_options():
     assert "\ndepth_scale : " in depthlens.open.__doc__
     package = Path(depthlens.__file__).parent
     stubs = {node.name: {keyword.arg for keyword in node.args.kwonlyargs}
-             for node in ast.parse((package / "_functions.pyi").read_text()).body if isinstance(node, ast.FunctionDef)}
+             for node in ast.parse((package / "__init__.pyi").read_text()).body if isinstance(node, ast.FunctionDef)}
     for name in CALLS:
         assert set(inspect.signature(getattr(depthlens, name)).parameters) - {"pictures", "input"} <= stubs[name]
     assert (package / "py.typed").exists()

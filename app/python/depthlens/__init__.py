@@ -17,9 +17,8 @@ from ._window import show
 
 __version__: str = _engine.version
 __all__ = ["Alignment", "BadPixels", "Comparison", "Error", "Finding", "Frame", "Frames", "Refinement", "Result",
-           "Verdict", "show"]
+           "Verdict", "open", "show"]
 # Under its public name, a class pickles the same in every release.
 for _name in __all__:
     globals()[_name].__module__ = __name__
-open.__module__ = __name__  # It is not in __all__, where "import *" would let it hide Python's own.
 __all__ += _functions.__all__

@@ -120,9 +120,9 @@ class Command:
 
     @staticmethod
     def _with_arrays(values: dict[str, Any], arrays: Mapping[str, NDArray[Any]]) -> dict[str, Any]:
-        if "findings" in values:
-            values["findings"] = [Finding(**{**one, "example": tuple(one["example"])},
-                                          where=arrays.get(f"where {one['kind']}")) for one in values["findings"]]
+        for place, one in enumerate(values.get("findings", ())):
+            one.update(example=tuple(one["example"]), where=arrays.get(f"where {one['kind']}"))
+            values["findings"][place] = Finding(**one)
         stages = {name.removeprefix("stage "): arrays[name] for name in arrays if name.startswith("stage ")}
         return {**values, **{name: arrays[name] for name in arrays if " " not in name}, "stages": stages}
 

@@ -1,4 +1,4 @@
-"""A function for each command. The build writes their types to _functions.pyi."""
+"""A function for each command. The build writes their types to __init__.pyi."""
 from inspect import Parameter, Signature
 from typing import Any, Callable
 

@@ -26,8 +26,8 @@ def real_array(name: str, value: Any) -> NDArray[Any]:
     if array.dtype.kind not in "buif":
         what = type(value).__name__ if array.ndim == 0 else f"an array of {array.dtype}"
         raise Error(f"{name} is {what}, but must hold real numbers")
-    if np.ma.isMaskedArray(value):
-        return np.asarray(value.filled(np.nan if array.dtype.kind == "f" else 0))
+    if isinstance(value, np.ma.MaskedArray):
+        return np.where(value.mask, np.array(np.nan if array.dtype.kind == "f" else 0, array.dtype), array)
     return array
 
 

@@ -145,7 +145,8 @@ class Verdict(Result):
 
     def __repr__(self) -> str:
         lines = [f"{self.headline}. {self._caveat()}".strip()]
-        lines += [f"{one.severity} ({one.kind}): {one.sentence}\n  {one.cause}\n  {one.remedy}" for one in self.findings]
+        for one in self.findings:
+            lines += [f"{one.severity} ({one.kind}): {one.sentence}", f"  {one.cause}", f"  {one.remedy}"]
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
