@@ -39,7 +39,7 @@ if(NOT (by_library GREATER 0.001 AND output MATCHES "\"bpr_all\": ?${by_library}
     message(FATAL_ERROR "The library gives a rate of ${by_library}, and the command line ${output}")
 endif()
 if(python)
-    file(GLOB_RECURSE module ${scratch}/prefix/lib/*-packages/depthlens/_engine.*.so)
+    file(GLOB_RECURSE module ${scratch}/prefix/_engine.*.so)
     run(ldd ${module})
     if(output MATCHES "libQt|libvtk")
         message(FATAL_ERROR "The Python module loads Qt or VTK:\n${output}")
