@@ -82,8 +82,8 @@ Pyramid::Pyramid(const cv::Mat3b& picture) : levels_{picture} {
 
 cv::Mat3b Pyramid::draw(const Viewport& viewport, cv::Vec3b background) const {
     cv::Mat3b canvas(viewport.canvas);
-    const std::vector<cv::Vec3b> blank(canvas.cols, background);
-    for (int y = 0; y < canvas.rows; ++y) std::memcpy(canvas.ptr(y), blank.data(), 3 * blank.size());
+    const cv::Mat3b blank(1, canvas.cols, background);
+    for (int y = 0; y < canvas.rows; ++y) std::memcpy(canvas.ptr(y), blank.data, 3 * blank.total());
     const cv::Point2d corner = viewport.origin + cv::Point2d(size().width, size().height) * viewport.zoom;
     const cv::Rect covered = cv::Rect(cv::Point(viewport.origin), cv::Point(corner)) & cv::Rect({}, viewport.canvas);
     if (covered.empty()) return canvas;

@@ -41,7 +41,21 @@ std::vector<cv::Point> small_surface_at(cv::Point seed, const Examination& exami
     return {};
 }
 
-/// Small surfaces that are far from nearly all that is round them, and not merely between two others.
+/// Whether it is far from nearly all that is round it, and not merely between two other surfaces.
+bool stands_apart(const Island& island, const Examination& examined) {
+    const float own = examined.inverse_depth(island.pixels[0]), gap = 3 * examined.tolerance(island.pixels[0]);
+    int nearer = 0, farther = 0, round = -static_cast<int>(island.pixels.size());
+    for (int y = island.bounds.y; y < island.bounds.br().y; ++y) {
+        for (int x = island.bounds.x; x < island.bounds.br().x; ++x) {
+            if (!examined.depth.valid(y, x)) continue;
+            ++round;
+            nearer += examined.inverse_depth(y, x) > own + gap ? 1 : 0;
+            farther += examined.inverse_depth(y, x) < own - gap ? 1 : 0;
+        }
+    }
+    return round >= 8 && std::max(nearer, farther) > 0.8 * round;
+}
+
 std::vector<Island> islands_of(const Examination& examined) {
     constexpr int margin = 3;
     cv::Mat1b extents = (examined.depth.valid == 0) & Settled;
@@ -66,17 +80,8 @@ std::vector<Island> islands_of(const Examination& examined) {
             const cv::Rect tight = cv::boundingRect(pixels);
             const cv::Rect bounds =
                 (tight - cv::Point(margin, margin) + cv::Size(2 * margin, 2 * margin)) & cv::Rect({}, extents.size());
-            const float own = examined.inverse_depth(y, x), gap = 3 * examined.tolerance(y, x);
-            int nearer = 0, farther = 0, round = -static_cast<int>(pixels.size());
-            for (int v = bounds.y; v < bounds.br().y; ++v) {
-                for (int u = bounds.x; u < bounds.br().x; ++u) {
-                    if (!examined.depth.valid(v, u)) continue;
-                    ++round;
-                    nearer += examined.inverse_depth(v, u) > own + gap ? 1 : 0;
-                    farther += examined.inverse_depth(v, u) < own - gap ? 1 : 0;
-                }
-            }
-            if (round >= 8 && std::max(nearer, farther) > 0.8 * round) islands.push_back({std::move(pixels), bounds});
+            Island island{std::move(pixels), bounds};
+            if (stands_apart(island, examined)) islands.push_back(std::move(island));
         }
     }
     return islands;
