@@ -214,8 +214,12 @@ void try_two_stage(Trial& trial) {
     auto sum = trial.numbers<float>(0, 255), mass = trial.numbers<float>(0, 1), links = trial.numbers<float>(0, 1);
     std::fill_n(links.begin(), run, 0);
     std::fill_n(&links[size_t{length} * run], run, 0);
-    solve_lines({sum.data(), mass.data(), links.data(), pitch, length, run}, 3);
+    const Lines lines{sum.data(), mass.data(), links.data(), pitch, length, run};
+    eliminate_steps(lines, 0, length, 3);
+    substitute_back(lines);
     trial.keep(sum, mass);
+    substitute_and_divide(lines, room<float>().data());
+    trial.keep(sum);
 }
 
 void try_vqm(Trial& trial) {

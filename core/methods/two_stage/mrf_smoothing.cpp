@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <vector>
 
 #include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
@@ -13,7 +14,6 @@ namespace {
 // A tridiagonal system is solved step by step, so the vector's lanes hold neighbouring lines. Columns lie that way
 // in memory; rows are transposed, a band at a time.
 constexpr int transposed_rows = 16;
-constexpr int strip = 480;  // columns; narrower strips defeat the processor's prefetching
 
 /// Eq. 6 for `count` links, whether or not their pixels have values.
 void weigh_links(const Mrf& field, const float* from, const float* to, int count, float* weights) {
@@ -60,31 +60,38 @@ public:
                     transpose_floats(sum_[top], transposed_rows, width, sum);
                     transpose_floats(mass_[top], transposed_rows, width, mass);
                 }
-                solve_lines({sum, mass, links, transposed_rows, width, transposed_rows}, lambda);
+                const Lines lines{sum, mass, links, transposed_rows, width, transposed_rows};
+                eliminate_steps(lines, 0, width, lambda);
+                substitute_back(lines);
                 transpose_floats(sum, width, transposed_rows, sum_[top]);
                 transpose_floats(mass, width, transposed_rows, mass_[top]);
             }
         });
     }
 
-    void smooth_columns(float lambda, const Context& context) {
+    /// The last sweep ends here, with the result in the sum's place.
+    void smooth_columns(float lambda, bool is_last, const Context& context) {
+        // Wide strips suit the processor's prefetching. Columns are independent, so the strips change no result.
+        const auto strip = static_cast<int>(cv::alignSize(cv::divUp(size_.width, cv::getNumThreads()), 64));
         parallel_blocks(size_.width, strip, context, [&](int begin, int end) {
             cv::Mat1f links(size_.height + 1, end - begin);
+            const Lines lines{sum_[0] + begin, mass_[0] + begin, links[0], sum_.cols, size_.height, links.cols};
             links.row(0) = 0;
             for (int y = 1; y < size_.height; ++y) {
                 weigh_links(field_, field_.levels[y - 1] + begin, field_.levels[y] + begin, links.cols, links[y]);
                 for (int row = y - 1; has_holes_ && row <= y; ++row)
                     for_each_clear(field_.valid[row], begin, end, [&](int x) { links(y, x - begin) = 0; });
+                eliminate_steps(lines, y - 1, y, lambda);  // while the links are in the cache
             }
             links.row(size_.height) = 0;
-            solve_lines({sum_[0] + begin, mass_[0] + begin, links[0], sum_.cols, size_.height, links.cols}, lambda);
+            eliminate_steps(lines, size_.height - 1, size_.height, lambda);
+            if (!is_last) return substitute_back(lines);
+            std::vector<float> carried(size_t{2} * links.cols);
+            substitute_and_divide(lines, carried.data());
         });
     }
 
     cv::Mat1f take_result() {
-        parallel_blocks(sum_.rows, 64, {}, [&](int begin, int end) {
-            cv::divide(sum_.rowRange(begin, end), mass_.rowRange(begin, end), sum_.rowRange(begin, end));
-        });
         const cv::Mat1f result = sum_(cv::Rect({}, size_));
         return result.size() == sum_.size() ? result : result.clone();
     }
@@ -117,7 +124,7 @@ cv::Mat1f solve_by_smoothing(const Mrf& field, int sweeps, const Context& contex
         const double share = 3 * std::pow(4, sweeps - 1 - sweep) / (std::pow(4, sweeps) - 1);
         const auto lambda = static_cast<float>(share * field.alpha);
         smoother.smooth_rows(lambda, sweep == 0, step(2 * sweep));
-        smoother.smooth_columns(lambda, step(2 * sweep + 1));
+        smoother.smooth_columns(lambda, sweep == sweeps - 1, step(2 * sweep + 1));
     }
     return smoother.take_result();
 }

@@ -51,7 +51,6 @@ HWY_INLINE hn::Vec<Tag> power_of_two(Tag d, hn::Vec<Tag> x) {
 void link_weights(const float* from, const float* to, int count, float factor, float least_exponent, float* weights) {
     for_each_vector<float>(count, [&](auto d, ptrdiff_t x) HWY_ATTR {
         const auto step = load(d, from + x) - load(d, to + x);
-        if (AllTrue(d, step == Zero(d))) return store(splat(d, 1), weights + x);  // most of a map of whole levels
         const auto exponent = splat(d, factor * std::numbers::log2e) * step * step;
         const auto least = splat(d, least_exponent * std::numbers::log2e);
         store(IfThenElseZero(exponent > least, power_of_two(d, Max(exponent, least))), weights + x);
@@ -76,9 +75,9 @@ void transpose_floats(const float* from, ptrdiff_t rows, ptrdiff_t columns, floa
     }
 }
 
-void solve_lines(Lines lines, float lambda) {
+void eliminate_steps(Lines lines, int begin, int end, float lambda) {
     const ptrdiff_t stride = lines.stride, lanes = lines.lanes;
-    for (ptrdiff_t i = 0; i < lines.length; ++i) {
+    for (ptrdiff_t i = begin; i < end; ++i) {
         float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride, *links = lines.links + i * lanes;
         const ptrdiff_t back = i > 0 ? stride : 0;
         const float* last_ratio = i > 0 ? links - lanes : links;
@@ -87,16 +86,41 @@ void solve_lines(Lines lines, float lambda) {
             const auto before = splat(d, lambda) * load(d, links + k),
                        after = splat(d, lambda) * load(d, links + k + lanes);
             const auto scale = one / (one + after + before * (one - load(d, last_ratio + k)));
+            const auto new_sum = load(d, sum + k) + before * load(d, sum + k - back),
+                       new_mass = load(d, mass + k) + before * load(d, mass + k - back);
             store(after * scale, links + k);
-            for (float* line : {sum + k, mass + k})
-                store((load(d, line) + before * load(d, line - back)) * scale, line);
+            store(new_sum * scale, sum + k);
+            store(new_mass * scale, mass + k);
         });
     }
+}
+
+void substitute_back(Lines lines) {
+    const ptrdiff_t stride = lines.stride, lanes = lines.lanes;
     for (ptrdiff_t i = lines.length - 2; i >= 0; --i) {
         float *sum = lines.sum + i * stride, *mass = lines.mass + i * stride;
         for_each_vector<float>(lanes, [&](auto d, ptrdiff_t k) HWY_ATTR {
             const auto ratio = load(d, lines.links + i * lanes + k);
-            for (float* line : {sum + k, mass + k}) store(load(d, line) + ratio * load(d, line + stride), line);
+            const auto new_sum = load(d, sum + k) + ratio * load(d, sum + k + stride),
+                       new_mass = load(d, mass + k) + ratio * load(d, mass + k + stride);
+            store(new_sum, sum + k);
+            store(new_mass, mass + k);
+        });
+    }
+}
+
+void substitute_and_divide(Lines lines, float* carried) {
+    const ptrdiff_t lanes = lines.lanes;
+    std::fill_n(carried, 2 * lanes, 0.F);
+    for (ptrdiff_t i = lines.length - 1; i >= 0; --i) {
+        float *sum = lines.sum + i * lines.stride, *mass = lines.mass + i * lines.stride;
+        for_each_vector<float>(lanes, [&](auto d, ptrdiff_t k) HWY_ATTR {
+            const auto ratio = load(d, lines.links + i * lanes + k);
+            const auto new_sum = load(d, sum + k) + ratio * load(d, carried + k),
+                       new_mass = load(d, mass + k) + ratio * load(d, carried + lanes + k);
+            store(new_sum, carried + k);
+            store(new_mass, carried + lanes + k);
+            store(new_sum / new_mass, sum + k);
         });
     }
 }
@@ -122,9 +146,19 @@ void transpose_floats(const float* from, ptrdiff_t rows, ptrdiff_t columns, floa
     HWY_DYNAMIC_DISPATCH(transpose_floats)(from, rows, columns, to);
 }
 
-HWY_EXPORT(solve_lines);
-void solve_lines(Lines lines, float lambda) {
-    HWY_DYNAMIC_DISPATCH(solve_lines)(lines, lambda);
+HWY_EXPORT(eliminate_steps);
+void eliminate_steps(Lines lines, int begin, int end, float lambda) {
+    HWY_DYNAMIC_DISPATCH(eliminate_steps)(lines, begin, end, lambda);
+}
+
+HWY_EXPORT(substitute_back);
+void substitute_back(Lines lines) {
+    HWY_DYNAMIC_DISPATCH(substitute_back)(lines);
+}
+
+HWY_EXPORT(substitute_and_divide);
+void substitute_and_divide(Lines lines, float* carried) {
+    HWY_DYNAMIC_DISPATCH(substitute_and_divide)(lines, carried);
 }
 
 }  // namespace depthlens

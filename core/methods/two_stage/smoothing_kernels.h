@@ -33,8 +33,14 @@ struct Lines {
     int lanes;
 };
 
-/// Solves (1 + lambda * Laplacian) u = u along each line, for the sum and the mass, by Gaussian elimination.
-/// Its ratios overwrite the links.
-void solve_lines(Lines lines, float lambda);
+/// The first half of solving (1 + lambda * Laplacian) u = u along each line, for the sum and the mass, by Gaussian
+/// elimination. Steps are taken in order, and read the links up to `end`. Their ratios overwrite the links.
+void eliminate_steps(Lines lines, int begin, int end, float lambda);
+
+/// The second half.
+void substitute_back(Lines lines);
+
+/// The same, but it leaves only sum / mass, in the sum's place. `carried` is room for two steps.
+void substitute_and_divide(Lines lines, float* carried);
 
 }  // namespace depthlens
