@@ -8,6 +8,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "core/base/both_at_once.h"
 #include "core/base/value_range.h"
 #include "core/data/tolerance.h"
 #include "core/geometry/holes.h"
@@ -165,36 +166,43 @@ Evidence::Evidence(const Texture& texture, const DepthMap& depth, FeatureVersion
       is_metric(depth.encoding.kind == DepthKind::Depth),
       valid(depth.valid) {
     CV_Assert(texture.size() == depth.size());
-    const Elevation elevation = elevation_of(depth, version);
-    wrong_height = heights_per_tolerance * elevation.wrong / elevation.tolerance;
-    const cv::Mat1s heights = heights_of(elevation);
-    height = padded(heights, cv::BORDER_REPLICATE);
-    relief = range_in_3x3(heights);
+    const auto take_depth = [&] {
+        const Elevation elevation = elevation_of(depth, version);
+        wrong_height = heights_per_tolerance * elevation.wrong / elevation.tolerance;
+        const cv::Mat1s heights = heights_of(elevation);
+        height = padded(heights, cv::BORDER_REPLICATE);
+        return range_in_3x3(heights);
+    };
+    const auto take_colour = [&] {
+        cv::Mat converted;
+        cv::cvtColor(texture, converted, cv::COLOR_BGR2YCrCb);
+        std::array<cv::Mat, 3> channels;
+        cv::split(converted, channels.data());
+        // Shading changes luma within a surface, so chroma counts double.
+        for (const int c : {1, 2}) channels[c].convertTo(channels[c], CV_8U, 2, -128);
+        for (size_t c = 0; c < colour.size(); ++c) colour[c] = padded(channels[c], cv::BORDER_REPLICATE);
+        return range_in_3x3(channels[0]);
+    };
+    std::tie(relief, contrast) = both_at_once(take_depth, take_colour);
     place_taps(*this);
     context.throw_if_stopped();
 
-    cv::Mat converted;
-    cv::cvtColor(texture, converted, cv::COLOR_BGR2YCrCb);
-    std::array<cv::Mat, 3> channels;
-    cv::split(converted, channels.data());
-    contrast = range_in_3x3(channels[0]);
-    // Shading changes luma within a surface, so chroma counts double.
-    for (const int c : {1, 2}) channels[c].convertTo(channels[c], CV_8U, 2, -128);
-    for (size_t c = 0; c < colour.size(); ++c) colour[c] = padded(channels[c], cv::BORDER_REPLICATE);
-    context.throw_if_stopped();
-
-    const cv::Mat1b steps = relief > step_height;
-    const cv::Mat1b strays = steps & (contrast < edge_contrast);
-    cv::blur(steps, on_step, {5, 5});
-    steps_near = mean_around(steps, 12);
-    steps_far = mean_around(steps, 100);
-    strays_near = mean_around(strays, 8);
-    strays_far = mean_around(strays, 60);
-    contrast_near = mean_around(contrast, 8);
-    holes_near = mean_around(~valid, 8);
-    relief_near = mean_around(cv::min(relief, step_height + 2) * 20, 8);
-    cv::dilate(coarse(steps), in_reach, cv::Mat1b::ones(coarse_window(version == FeatureVersion::First ? 16 : 6)));
-    statistics = surface_statistics(*this);
+    const auto take_means = [&] {
+        const cv::Mat1b steps = relief > step_height;
+        const cv::Mat1b strays = steps & (contrast < edge_contrast);
+        cv::blur(steps, on_step, {5, 5});
+        steps_near = mean_around(steps, 12);
+        steps_far = mean_around(steps, 100);
+        strays_near = mean_around(strays, 8);
+        strays_far = mean_around(strays, 60);
+        contrast_near = mean_around(contrast, 8);
+        holes_near = mean_around(~valid, 8);
+        relief_near = mean_around(cv::min(relief, step_height + 2) * 20, 8);
+        cv::Mat1b reach;
+        cv::dilate(coarse(steps), reach, cv::Mat1b::ones(coarse_window(version == FeatureVersion::First ? 16 : 6)));
+        return reach;
+    };
+    std::tie(statistics, in_reach) = both_at_once([this] { return surface_statistics(*this); }, take_means);
     overview = overview_near = cv::Mat1b(in_reach.size(), 0);
     context.throw_if_stopped();
 }
