@@ -39,6 +39,38 @@ def test_colour_of_any_usual_form_is_the_same_picture(form, rgb):
     assert np.array_equal(depthlens.open(texture=form(rgb))[0].texture, rgb)
 
 
+def test_colour_that_was_normalised_for_a_network_is_not_clipped(rgb):
+    assert np.array_equal(depthlens.open(texture=rgb / 127.5 - 1)[0].texture, rgb)
+    read = depthlens.open(texture=(rgb / 255 - 0.45) / 0.225)[0].texture
+    assert np.corrcoef(read.ravel(), rgb.ravel())[0, 1] > 0.9999
+
+
+@pytest.mark.parametrize("axis", [1, 3])
+def test_three_grey_frames_with_a_channel_axis_are_frames(axis, rgb):
+    frames = depthlens.open(texture=np.expand_dims(rgb.transpose(2, 0, 1), axis))
+    assert len(frames) == 3 and np.array_equal(frames[1].texture[..., 0], rgb[..., 1])
+
+
+def test_a_doubtful_unit_gives_a_warning_at_the_callers_line(truth):
+    with pytest.warns(UserWarning) as warned:
+        as_read((truth * 16).astype(np.uint16), kind="disparity")
+    assert warned[0].filename == __file__
+
+
+def test_a_blank_frame_has_no_rate_and_leaves_the_mean_alone(rgb, moved):
+    rates = depthlens.bpr(rgb, np.stack([moved, moved * np.nan, moved]), kind="disparity")
+    assert np.isnan(rates.per_frame[1].bpr_all)
+    assert rates.bpr_all == pytest.approx(depthlens.bpr(rgb, moved, kind="disparity").bpr_all)
+
+
+def test_a_slice_of_one_frame_is_a_sequence(clip):
+    frames = depthlens.open(clip, kind="disparity")
+    last, both = (depthlens.refine(frames[first:], method="median") for first in (4, 3))
+    assert np.array_equal(last.depth, both.depth[1:])
+    assert vars(last.per_frame[0]) == vars(both.per_frame[1])
+    assert not hasattr(both, "origin_kept")
+
+
 def test_what_is_masked_or_not_finite_is_missing(truth):
     truth[0, :2] = np.inf, np.nan
     hidden = np.zeros(truth.shape, bool)
@@ -104,6 +136,8 @@ def test_a_damaged_frame_is_named_and_the_rest_go_on(clip):
 
 @pytest.mark.parametrize("call, words", [
     (lambda c, d: depthlens.bpr(c, d, windw=5), "did you mean 'window'"),
+    (lambda c, d: depthlens.bpr(rgb=c, depth=d), "did you mean 'texture'"),
+    (lambda c, d: depthlens.bpr(c, d, intrinsics=[[300, 0, 0], [0, 300, 0], [160, 120, 1]]), "transpose"),
     (lambda c, d: depthlens.bpr(c, d, window=-1), "window"),
     (lambda c, d: depthlens.bpr(c, d, window="wide"), "window"),
     (lambda c, d: depthlens.bpr(c, d, kind="metres"), "disparity"),

@@ -2,15 +2,14 @@
 import json
 import math
 import textwrap
-import warnings
 from collections import defaultdict
-from typing import Any, Mapping, Sequence
+from typing import Any, Mapping, Optional, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _engine
-from ._errors import Error, in_keywords
+from ._errors import Error, in_keywords, warn
 from ._frames import Frames
 from ._keywords import Words, by_name, with_long_names
 from ._pictures import frames_of, roles_of
@@ -33,10 +32,10 @@ def _plain(value: Any) -> Any:
     return math.nan if value is None else in_keywords(value) if isinstance(value, str) else value
 
 
-def _stacked(name: str, by_frame: dict[int, NDArray[Any]], count: int) -> NDArray[Any]:
+def _stacked(name: str, by_frame: dict[int, NDArray[Any]], count: Optional[int]) -> NDArray[Any]:
     """A frame that could not be read is blank, so that the others keep their places."""
     first = next(iter(by_frame.values()))
-    if count == 1:
+    if count is None:
         return first
     if any(array.shape != first.shape for array in by_frame.values()):
         raise Error(f"the frames differ in size, so their {name} cannot be stacked; give them one at a time")
@@ -80,13 +79,17 @@ class Command:
         values = with_long_names(keywords, self.keywords, self.name)
         own = Words({name: values[name] for name in values if name in self.keywords}, self.keywords)
         frames = frames_of(self.name, pictures, {name: values[name] for name in values if name not in self.keywords})
-        result = self._result(*self._run(frames, own, wanted), len(frames))
+        # A slice is a sequence even if it holds one frame, as the last of several chunks may.
+        is_sequence = len(frames) > 1 or any(isinstance(one, Frames) and one._picked is not None for one in pictures)
+        if is_sequence:
+            wanted.discard("origin")  # Its counts would be the first frame's alone.
+        result = self._result(*self._run(frames, own, wanted), frames if is_sequence else None)
         for key in stages:
             if key not in result.stages:
-                raise Error(f"the method {result.method} made no stage '{key}'")
+                raise Error(f"the method {result.method} made no stage '{key}'; its page in the manual lists them")
         for frame in result.per_frame:
             if "error" in vars(frame):
-                warnings.warn(f"frame skipped: {frame.error}", stacklevel=3)
+                warn(f"frame skipped: {frame.error}")
         return result
 
     def _run(self, frames: Frames, own: Words, wanted: set[str]) -> tuple[str, list[Any]]:
@@ -97,11 +100,15 @@ class Command:
         frames._input.opened()
         return in_engine(lambda stop: _engine.run(self.name, own.words, frames._input.opened(), picked, wanted, stop))
 
-    def _result(self, text: str, pictures: list[Any], count: int) -> Result:
+    def _result(self, text: str, pictures: list[Any], sequence: Optional[Frames]) -> Result:
         values = _plain(json.loads(text))
+        count = None if sequence is None else len(sequence)
+        if sequence is not None and count == 1:
+            numbers = {key: value for key, value in values.items() if key not in ("elapsed_ms", "notes", "findings")}
+            values.update(frames=1, failed_frames=0, per_frame=[{**numbers, "frame": sequence[0].number}])
         if "per_frame" in values:
             values["per_frame"] = [Result(frame) for frame in values["per_frame"]]
-        describes_all = len(values.get("per_frame", ())) <= 1
+        describes_all = count is None or (count > 1 and len(values.get("per_frame", ())) <= 1)
         to_stack: dict[str, dict[int, NDArray[Any]]] = defaultdict(dict)
         arrays: dict[str, NDArray[Any]] = {}
         while pictures:

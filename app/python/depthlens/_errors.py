@@ -1,8 +1,20 @@
+import itertools
+import os
 import re
+import sys
+import traceback
+import warnings
 
 
 class Error(ValueError):
     """Bad input or a wrong keyword. The message is one line: the file or array, the cause and the remedy."""
+
+
+def warn(message: str) -> None:
+    """The warning points at the line that called this package."""
+    files = [frame.f_code.co_filename for frame, _ in traceback.walk_stack(sys._getframe())]
+    own = itertools.takewhile(lambda file: os.path.dirname(file) == os.path.dirname(files[0]), files)
+    warnings.warn(message, stacklevel=len(list(own)) + 1)
 
 
 def in_keywords(text: str) -> str:

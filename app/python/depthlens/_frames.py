@@ -1,15 +1,14 @@
 """Anything that the programs open, as a sequence of frames."""
 import os
-import warnings
 from dataclasses import dataclass, field
 from typing import Any, Iterator, Mapping, Optional, Sequence, Union, overload
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _engine
-from ._errors import Error, in_keywords
+from ._errors import Error, in_keywords, warn
 from ._keywords import INPUT_KEYWORDS, Words, is_path, with_long_names
+from ._results import Bytes, Floats, Kind
 from ._worker import in_engine
 
 Path = Union[str, bytes, "os.PathLike[Any]"]
@@ -40,18 +39,23 @@ class Input:
         if self._opened is None:
             words = Words(self.values, INPUT_KEYWORDS)
             self._opened = in_engine(lambda stop: (_engine.Input(self.path_words() + words.words), words))
+            for doubt in in_engine(lambda stop: self.opened().doubts()):
+                warn(in_keywords(doubt))
         return self._opened[0]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Frame:
-    """One instant of an input. A function that is given a frame also sees its camera and the frames round it."""
+    """One instant of an input. A function that is given a frame also sees its camera and the frames round it.
 
-    texture: Optional[NDArray[np.uint8]]  # (height, width, 3): red, green and blue
-    depth: Optional[NDArray[np.float32]]  # registered to the texture, in the kind's unit; NaN where missing
-    kind: Optional[str]
-    truth: Optional[NDArray[np.float32]]
-    other_texture: Optional[NDArray[np.uint8]]
+    A picture that the input does not have is None.
+    """
+
+    texture: Bytes  # (height, width, 3): red, green and blue
+    depth: Floats  # registered to the texture, in the kind's unit; NaN where missing
+    kind: Optional[Kind]
+    truth: Floats
+    other_texture: Bytes
     intrinsics: Optional[tuple[float, float, float, float]]  # fx, fy, cx, cy; None unless they are known
     seconds: Optional[float]
     number: int  # the one in its file's name, or else its place in the sequence
@@ -100,7 +104,7 @@ class Frames(Sequence[Frame]):
         for place in self._places():
             frame = self._read(place)
             if isinstance(frame, str):
-                warnings.warn(f"frame skipped: {frame}", stacklevel=2)
+                warn(f"frame skipped: {frame}")
             else:
                 yield frame
 

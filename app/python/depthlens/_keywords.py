@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 from . import _engine
 from ._errors import Error, in_keywords
 
+_COLOUR_NAMES = ("rgb", "colour", "color", "image")
+
 
 def is_path(value: object) -> bool:
     return isinstance(value, (str, bytes, os.PathLike))
@@ -64,6 +66,8 @@ class Keyword:
             return yes if value else no
         numbers = real_array(self.name, value)
         if self.value_name == "FX,FY,CX,CY" and numbers.shape == (3, 3):
+            if numbers[2, :2].any():
+                raise Error(f"{self.name} does not end in the row 0, 0, 1; transpose it")
             numbers = numbers[[0, 1, 0, 1], [0, 1, 2, 2]]
         if self.flag == "depth-pose" and numbers.shape == (4, 4):
             numbers = numbers[:3]
@@ -88,7 +92,7 @@ def with_long_names(given: Mapping[str, Any], own: Mapping[str, Keyword], functi
         values["depth_kind"] = values.pop("kind")
     for name in given:
         if name not in known and name != "kind":
-            guesses = difflib.get_close_matches(name, known, 1)
+            guesses = ["texture"] if name in _COLOUR_NAMES else difflib.get_close_matches(name, known, 1)
             raise Error(f"{function} has no keyword '{name}'; " + (
                 f"did you mean '{guesses[0]}'?" if guesses else f"help(depthlens.{function}) lists them"))
     return values

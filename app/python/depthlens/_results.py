@@ -2,31 +2,34 @@
 import html
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Mapping, Optional, Sequence
+from typing import TYPE_CHECKING, Any, Literal, Mapping, Optional, Sequence, Union
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _engine
 
-Floats = NDArray[np.float32]
-Bytes = NDArray[np.uint8]
+# Any stands for None, as in Python's own stubs: the caller knows which arrays there are, and need not prove it.
+Floats = Union[NDArray[np.float32], Any]
+Bytes = Union[NDArray[np.uint8], Any]
+Mask = Union[NDArray[np.bool_], Any]
+Kind = Literal["depth", "disparity", "level", "relative", "affine"]
 
 
 class Result:
     """A command's JSON keys as attributes, with NaN for a number that does not exist, and its pictures as arrays.
 
-    For a sequence the numbers are means, and `per_frame` has each frame's. Its depth, pictures and stages are stacked
-    along a first axis. Its other maps are None: ask for them frame by frame.
+    For a sequence the numbers are means, and `per_frame` has each frame's numbers. Its depth, pictures and stages are
+    stacked along a first axis. Its other maps are None: ask for them frame by frame.
     """
 
     notes: list[str]  # what was guessed or assumed
     elapsed_ms: float
     per_frame: Sequence["Result"] = ()
-    depth: Optional[Floats] = None  # in the unit of `kind`; NaN where missing
-    kind: Optional[str] = None
-    picture: Optional[Bytes] = None  # red, green and blue
-    map: Optional[Floats] = None
+    depth: Floats = None  # in the unit of `kind`; NaN where missing
+    kind: Optional[Kind] = None
+    picture: Bytes = None  # red, green and blue
+    map: Floats = None
     stages: Mapping[str, NDArray[Any]]
 
     def __init__(self, values: Mapping[str, Any]) -> None:
@@ -56,8 +59,8 @@ class BadPixels(Result):
     boundary_region: str
     bad_pixels: float
     pairs: float
-    mask: Optional[NDArray[np.bool_]] = None
-    chance: Optional[Floats] = None  # of being wrong; only the verified detector has it
+    mask: Mask = None
+    chance: Floats = None  # of being wrong; only the verified detector has it
 
 
 class Alignment(Result):
@@ -81,11 +84,11 @@ class Refinement(Result):
     method: str
     changed_pixels: float
     filled_pixels: float
-    origin: Optional[Bytes] = None  # 0 missing, 1 kept, 2 adjusted, 3 replaced, 4 filled
+    origin: Bytes = None  # 0 missing, 1 kept, 2 adjusted, 3 replaced, 4 filled
 
 
 class Comparison(Result):
-    """What compare() gives."""
+    """What compare() gives. docs/measures.md defines the scores, and says which of them follow `fit`."""
 
     pbmp: float
     rmse: float
@@ -109,7 +112,7 @@ class Comparison(Result):
     auc: float
     auc_optimal: float
     auc_random: float
-    difference: Optional[Floats] = None  # the map minus the truth
+    difference: Floats = None  # the map minus the truth
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,7 +128,7 @@ class Finding:
     size: float
     unit: str
     example: tuple[int, int]  # x and y of its clearest place
-    where: Optional[NDArray[np.bool_]] = field(default=None, repr=False)
+    where: Mask = field(default=None, repr=False)
 
 
 class Verdict(Result):
@@ -136,9 +139,9 @@ class Verdict(Result):
     cannot_tell: str  # what could not be examined, and why; empty if everything could
     faults: int
     findings: list[Finding]  # the worst first
-    chance: Optional[Floats] = None  # of each pixel's being wrong
-    heat: Optional[Bytes] = None  # that chance drawn over the first frame, at most 640 pixels wide or high
-    mended: Optional[Floats] = None  # with mend=True: the depth after every remedy that is a method
+    chance: Floats = None  # of each pixel's being wrong
+    heat: Bytes = None  # that chance drawn over the first frame, at most 640 pixels wide or high
+    mended: Floats = None  # with mend=True: the depth after every remedy that is a method
 
     def _caveat(self) -> str:
         return _engine.sound_verdict_caveat if self.headline == "No fault found" else self.cannot_tell

@@ -2,6 +2,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import sysconfig
 import tempfile
 import threading
@@ -49,6 +50,8 @@ def show(*pictures: Any, block: bool = True, screenshot: "Optional[str | os.Path
     frames = frames_of("show", pictures, with_long_names(keywords, {}, "show"))
     frames._input.opened()  # Bad input raises here, and not in a window.
     program = _program()
+    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        raise Error("there is no display; run this on a desktop or under xvfb-run")
     folder = tempfile.mkdtemp(prefix="depthlens-")
     try:
         # Camera files are looked for beside the pictures, so they lie one folder further in.

@@ -38,4 +38,15 @@ py::dict Input::frame(int index) const {
     return fields;
 }
 
+py::list Input::doubts() const {
+    FramePtr frame;
+    {
+        const py::gil_scoped_release released;
+        frame = first_readable_frame(*source);
+    }
+    py::list sentences;
+    for (const Doubt& doubt : frame->doubts) sentences.append(text_of(doubt.sentence));
+    return sentences;
+}
+
 }  // namespace depthlens::python

@@ -15,6 +15,9 @@ struct Input {
     /// The fields of a Python Frame. Throws InputError.
     py::dict frame(int index) const;
 
+    /// What else the depth's numbers may well mean.
+    py::list doubts() const;
+
     InputSpec spec;
     FrameSourcePtr source;
 };

@@ -69,7 +69,8 @@ void define(py::module_& module) {
         }))
         .def_property_readonly("name", [](const Input& self) { return text_of(self.source->name()); })
         .def_property_readonly("frame_count", [](const Input& self) { return self.source->frame_count(); })
-        .def("frame", &Input::frame);
+        .def("frame", &Input::frame)
+        .def("doubts", &Input::doubts);
 
     module.def("describe_commands", describe_commands);
     module.def("describe_input_flags", describe_input_flags);

@@ -92,6 +92,8 @@ void NpyArray::parse_type(std::string_view type) {
 void NpyArray::assign_axes(Purpose purpose) {
     const auto is_channels = [](int64_t length) { return length == 3 || length == 4; };
     const bool texture = purpose == Purpose::Texture;
+    // Three grey frames are no colour picture if their own channel axis is there.
+    const bool is_grey = shape_.size() == 4 && (shape_[1] == 1 || shape_[3] == 1);
     std::vector<int64_t> axes = shape_;
     while (axes.size() > 2 && !(texture && axes.size() == 3 && is_channels(axes[2]))) {
         const auto single = axes.back() == 1 ? axes.end() - 1 : std::ranges::find(axes, 1);
@@ -101,7 +103,7 @@ void NpyArray::assign_axes(Purpose purpose) {
     if (axes.size() > 2 && is_channels(axes.back())) {
         channels_ = static_cast<int>(axes.back());
         axes.pop_back();
-    } else if (axes.size() > (texture ? 2 : 3) && is_channels(axes.end()[-3])) {
+    } else if (!is_grey && axes.size() > (texture ? 2 : 3) && is_channels(axes.end()[-3])) {
         channels_ = static_cast<int>(axes.end()[-3]);
         channels_first_ = true;
         axes.erase(axes.end() - 3);

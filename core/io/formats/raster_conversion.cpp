@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "core/base/value_range.h"
+
 namespace depthlens {
 namespace {
 
@@ -27,11 +29,20 @@ double white_of(const Raster& raster) {
     return static_cast<size_t>(cv::countNonZero(samples > 8)) > samples.total() / 4 ? 255 : 1;
 }
 
+/// A network's input is centred on zero: it runs from -1 to 1, or is in standard deviations.
+ValueRange black_to_white(const Raster& raster) {
+    const ValueRange usual{0, white_of(raster)};
+    if (raster.bits > 0) return usual;
+    const ValueRange own = robust_range(raster.samples.reshape(1), {}, 0.001);
+    if (own.low >= -0.1 * own.span()) return usual;
+    return own.span() > 0 && std::max(-own.low, own.high) > 1.01 ? own : ValueRange{-1, 1};
+}
+
 cv::Mat to_bytes(const Raster& raster) {
-    const double white = white_of(raster);
-    if (raster.samples.depth() == CV_8U && white == 255) return raster.samples;
+    const ValueRange range = black_to_white(raster);
+    if (raster.samples.depth() == CV_8U && range.high == 255) return raster.samples;
     cv::Mat bytes;
-    raster.samples.convertTo(bytes, CV_8U, 255 / white);
+    raster.samples.convertTo(bytes, CV_8U, 255 / range.span(), -255 * range.low / range.span());
     return bytes;
 }
 
