@@ -171,3 +171,10 @@ cv::Mat1b WindowDriver::pixels_strong_in(QWidget& widget, int channel) {
 }
 
 }  // namespace depthlens::test
+
+#ifdef __SANITIZE_ADDRESS__
+// Once Mesa's driver is unloaded, what its static variables hold would look like a leak.
+extern "C" int dlclose(void*) noexcept {
+    return 0;
+}
+#endif

@@ -32,6 +32,7 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(runtime.filePath("depthlens")), 30000);
         qputenv("WAYLAND_DISPLAY", "depthlens");
         qputenv("QT_QPA_PLATFORM", "wayland");
+        qputenv("ASAN_OPTIONS", "detect_leaks=0");  // Qt and Mesa do not free their Wayland objects at the end
 
         const Scratch scratch;
         scratch.image("d.png", square_levels());
