@@ -91,7 +91,8 @@ def thesis_coding() -> list[list[str]]:
                       for heading in ("Of the depth", "At equal PSNR of the samples"))
     demo, stills = (cell("multiview-tools", heading, "`disoccluded`")
                     for heading in ("Demo, three views", "Middlebury, mean"))
-    return [["", "Non-linear depth changes the depth's rate by -22 % at equal depth PSNR (table 16)",
+    return [["", "Non-linear depth changes the depth's rate by -22 % at equal depth PSNR, in the three of seven "
+             "sequences where it is on (table 16)",
              f"[{depth}](methods/coding.md#measured), and {samples} on the codec's own samples",
              "Not reproduced: the figure appears only before the levels are bent back"],
             ["", "Coding only disoccluded regions changes the rate by -45 % (table 20)",
