@@ -1,6 +1,6 @@
 #include "core/data/depth_map.h"
 
-#include <cmath>
+#include <algorithm>
 #include <limits>
 
 #include "core/base/parallel.h"
@@ -49,25 +49,16 @@ cv::Mat1f DepthMap::inverse_depth() const {
 }
 
 DepthMap DepthMap::with_inverse_depth(const cv::Mat1f& changed, const cv::Mat1b& now_valid) const {
-    const auto scale = static_cast<float>(encoding.scale);
-    const bool inverse = !encoding.near_is_large();
-    const float missing = encoding.invalid ? static_cast<float>(*encoding.invalid) : not_a_number;
-    DepthMap result{inverse_depth(), cv::Mat1b(size()), encoding};
+    const InverseDepthStorage storage{
+        .scale = static_cast<float>(encoding.scale),
+        .inverts = !encoding.near_is_large(),
+        .missing = encoding.invalid ? static_cast<float>(*encoding.invalid) : not_a_number};
+    DepthMap result{cv::Mat1f(size()), cv::Mat1b(size()), encoding};
     parallel_blocks(stored.rows, 64, {}, [&](int begin, int end) {
         for (int y = begin; y < end; ++y) {
-            float* out = result.stored[y];
-            for (int x = 0; x < stored.cols; ++x) {
-                const float value = changed(y, x);
-                const bool usable = now_valid(y, x) && std::isfinite(value) && (!inverse || value > 0);
-                result.valid(y, x) = usable ? 255 : 0;
-                if (!usable) {
-                    out[x] = missing;
-                } else if (valid(y, x) && value == out[x]) {
-                    out[x] = stored(y, x);
-                } else {
-                    out[x] = inverse ? scale / value : value * scale;
-                }
-            }
+            std::copy_n(changed[y], stored.cols, result.stored[y]);
+            std::copy_n(now_valid[y], stored.cols, result.valid[y]);
+            store_inverse_depth(storage, stored[y], valid[y], stored.cols, result.stored[y], result.valid[y]);
         }
     });
     return result;

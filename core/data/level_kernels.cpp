@@ -34,6 +34,20 @@ void convert_stored(const float* stored, const uint8_t* valid, int width, float 
     });
 }
 
+void store_inverse_depth(InverseDepthStorage storage, const float* old, const uint8_t* old_valid, int width, float* row,
+                         uint8_t* valid) {
+    for_each_vector<float>(width, [&](auto d, ptrdiff_t x) HWY_ATTR {
+        const auto value = load(d, row + x), old_number = load(d, old + x), scale = splat(d, storage.scale);
+        const auto in_range = storage.inverts ? value > Zero(d) : value >= splat(d, -FLT_MAX);
+        const auto usable = AndNot(is_zero(d, valid + x), And(in_range, value <= splat(d, FLT_MAX)));
+        const auto same =
+            AndNot(is_zero(d, old_valid + x), value == (storage.inverts ? scale / old_number : old_number / scale));
+        const auto number = IfThenElse(same, old_number, storage.inverts ? scale / value : value * scale);
+        store(IfThenElse(usable, number, splat(d, storage.missing)), row + x);
+        store_mask(d, usable, valid + x);
+    });
+}
+
 }  // namespace depthlens::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -50,6 +64,12 @@ HWY_EXPORT(convert_stored);
 void convert_stored(const float* stored, const uint8_t* valid, int width, float scale, bool inverts,
                     float where_missing, float* converted) {
     HWY_DYNAMIC_DISPATCH(convert_stored)(stored, valid, width, scale, inverts, where_missing, converted);
+}
+
+HWY_EXPORT(store_inverse_depth);
+void store_inverse_depth(InverseDepthStorage storage, const float* old, const uint8_t* old_valid, int width, float* row,
+                         uint8_t* valid) {
+    HWY_DYNAMIC_DISPATCH(store_inverse_depth)(storage, old, old_valid, width, row, valid);
 }
 
 }  // namespace depthlens

@@ -22,4 +22,16 @@ void store_changed_levels(LevelStorage storage, const float* old_levels, const f
 void convert_stored(const float* stored, const uint8_t* valid, int width, float scale, bool inverts,
                     float where_missing, float* converted);
 
+/// As for `convert_stored`, and the number of a missing pixel.
+struct InverseDepthStorage {
+    float scale;
+    bool inverts;
+    float missing;
+};
+
+/// Replaces each inverse depth in `row` by its stored number, or by the `old` one if that means the same. Pixels
+/// that cannot be stored are cleared in `valid`.
+void store_inverse_depth(InverseDepthStorage storage, const float* old, const uint8_t* old_valid, int width, float* row,
+                         uint8_t* valid);
+
 }  // namespace depthlens

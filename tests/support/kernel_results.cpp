@@ -118,6 +118,10 @@ void try_levels(Trial& trial) {
         auto places = room<uint16_t>();
         places.resize(list_bytes(valid.data(), run, is_inverse, places.data()));
         trial.keep(row, places);
+        auto changed = trial.with_gaps(row);
+        auto now_valid = trial.mostly_set();
+        store_inverse_depth({3, is_inverse, -2}, old.data(), valid.data(), run, changed.data(), now_valid.data());
+        trial.keep(changed, now_valid);
     }
 }
 

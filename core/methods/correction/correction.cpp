@@ -54,6 +54,26 @@ DepthMap with_second_view(const Observations& seen, const JudgedDepth& map, cons
     return with_pixels_of(opinion.depth, taken, map.depth);
 }
 
+/// All but the filling of holes, which can then have the memory of the evidence.
+Correction mended(const Observations& seen, const AutoOptions& options, const VerifiedModel& model,
+                  const Context& context) {
+    const Context quiet{context.stop};
+    Evidence evidence = evidence_for(seen.texture, seen.depth, model, context);
+    JudgedDepth map{seen.depth, find_uncertainty(evidence, model, context.part(0.1, 0.4))};
+    const cv::Mat1b uncertainty = weighed_uncertainty(seen, map.uncertainty, model, quiet);
+    if (seen.frames) {
+        map.depth = with_frames(seen, map, options, model, quiet);
+        evidence = evidence_for(seen.texture, map.depth, model, context);
+        map.uncertainty = find_uncertainty(evidence, model, quiet);
+    }
+    if (!seen.sensor_confidence.empty())
+        map.uncertainty = with_sensor_confidence(map.uncertainty, seen.sensor_confidence) & map.depth.valid;
+    DepthMap depth = repaired(evidence, map, model.repair, options.strength, context.part(0.4, 0.8));
+    if (seen.second_view)
+        depth = with_second_view(seen, judged(seen.texture, depth, model, quiet), options, model, quiet);
+    return {depth, uncertainty};
+}
+
 }  // namespace
 
 JudgedDepth mended_by_colour(const Texture& texture, const DepthMap& depth, const VerifiedModel& model, double strength,
@@ -76,20 +96,7 @@ cv::Mat1b notably_different(const DepthMap& depth, const DepthMap& other) {
 Correction correct_depth(const Observations& seen, const AutoOptions& options, const VerifiedModel& model,
                          const Context& context) {
     auto_option_table().validate(options);
-    const Context quiet{context.stop};
-    Evidence evidence = evidence_for(seen.texture, seen.depth, model, context);
-    JudgedDepth map{seen.depth, find_uncertainty(evidence, model, context.part(0.1, 0.4))};
-    const cv::Mat1b uncertainty = weighed_uncertainty(seen, map.uncertainty, model, quiet);
-    if (seen.frames) {
-        map.depth = with_frames(seen, map, options, model, quiet);
-        evidence = evidence_for(seen.texture, map.depth, model, context);
-        map.uncertainty = find_uncertainty(evidence, model, quiet);
-    }
-    if (!seen.sensor_confidence.empty())
-        map.uncertainty = with_sensor_confidence(map.uncertainty, seen.sensor_confidence) & map.depth.valid;
-    DepthMap depth = repaired(evidence, map, model.repair, options.strength, context.part(0.4, 0.8));
-    if (seen.second_view)
-        depth = with_second_view(seen, judged(seen.texture, depth, model, quiet), options, model, quiet);
+    const auto [depth, uncertainty] = mended(seen, options, model, context);
     if (options.fill_holes == AutoOptions::Fill::No) return {depth, uncertainty};
     const cv::Mat1b holes =
         options.fill_holes == AutoOptions::Fill::All ? cv::Mat1b(~depth.valid) : holes_near_evidence(depth.valid);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "core/base/both_at_once.h"
 #include "core/base/mask_scan.h"
 #include "core/base/parallel.h"
 #include "core/methods/detection/evidence.h"
@@ -135,6 +136,35 @@ cv::Mat1b fill_in_sight(const Texture& texture, cv::Mat1f& inverse_depth, const 
     return left;
 }
 
+/// Replaces the values under `mask` by the median of 5x5. It goes by tiles, as most have nothing under the mask.
+void take_medians(cv::Mat1f& values, const cv::Mat1b& mask, const Context& context) {
+    constexpr int side = 32, reach = 2;
+    const cv::Rect picture({}, values.size());
+    std::vector<std::vector<std::pair<cv::Rect, cv::Mat1f>>> bands(cv::divUp(picture.height, side));
+    parallel_blocks(picture.height, side, context, [&](int top, int) {
+        for (int left = 0; left < picture.width; left += side) {
+            const cv::Rect tile = cv::Rect(left, top, side, side) & picture;
+            if (cv::countNonZero(mask(tile)) == 0) continue;
+            const cv::Rect read = (tile - cv::Point(reach, reach) + cv::Size(2 * reach, 2 * reach)) & picture;
+            cv::Mat1f medians;
+            cv::medianBlur(values(read), medians, 2 * reach + 1);
+            bands[top / side].emplace_back(tile, medians(tile - read.tl()));
+        }
+    });
+    for (const auto& band : bands) {
+        for (const auto& [tile, medians] : band) medians.copyTo(values(tile), mask(tile));
+    }
+}
+
+/// A dilation by a square. A box filter costs the same at any size, as cv::dilate does not.
+cv::Mat1b any_within(const cv::Mat1b& mask, int side) {
+    if (cv::countNonZero(mask) == 0) return mask;
+    cv::Mat1b counts;
+    // Sums of 255 would overflow in the largest pictures.
+    cv::boxFilter(mask & 1, counts, CV_8U, {side, side}, {-1, -1}, false, cv::BORDER_CONSTANT);
+    return counts > 0;
+}
+
 }  // namespace
 
 cv::Mat1b field_of_view(const cv::Mat1b& measured) {
@@ -160,17 +190,13 @@ cv::Mat1b field_of_view(const cv::Mat1b& measured) {
 cv::Mat1b holes_near_evidence(const cv::Mat1b& valid) {
     cv::Mat1b holes = ~valid;
     if (cv::countNonZero(holes) == 0) return holes;
-    // Boxes cost the same at any size, as erosion does not.
     const int side = std::max(15, cvRound(std::hypot(valid.cols, valid.rows) / 8)) | 1;
-    const auto any_within = [](const cv::Mat1b& mask, int box) -> cv::Mat1b {
-        cv::Mat1i sums;
-        cv::boxFilter(mask, sums, CV_32S, {box, box}, {-1, -1}, false, cv::BORDER_CONSTANT);
-        return sums > 0;
-    };
-    const cv::Mat1b in_view = field_of_view(valid), outside = ~in_view;
     // A dead border is ragged, so it reaches a little into the hull.
-    const cv::Mat1b ragged_border = any_within(outside, (side / 8) | 1);
-    return holes & in_view & ~ragged_border & ~any_within(~any_within(valid, side), (side + side / 2) | 1);
+    const auto [dead_border, vast] =
+        both_at_once([&] { return any_within(~field_of_view(valid), (side / 8) | 1); },
+                     [&] { return any_within(~any_within(valid, side), (side + side / 2) | 1); });
+    holes.setTo(0, dead_border | vast);
+    return holes;
 }
 
 DepthMap fill_by_colour(const Texture& texture, const DepthMap& depth, const cv::Mat1b& holes, const Context& context) {
@@ -182,9 +208,7 @@ DepthMap fill_by_colour(const Texture& texture, const DepthMap& depth, const cv:
     // A whole row is known by now, and every column crosses it.
     if (cv::countNonZero(unseen) > 0) fill_in_sight(texture, inverse_depth, unseen, tolerance, context.part(0.8, 1));
     // Neighbours choose on their own, which leaves specks and thin streaks.
-    cv::Mat1f smooth;
-    cv::medianBlur(inverse_depth, smooth, 5);
-    smooth.copyTo(inverse_depth, holes);
+    take_medians(inverse_depth, holes, {context.stop});
     return depth.with_inverse_depth(inverse_depth, depth.valid | holes);
 }
 

@@ -1,5 +1,6 @@
 #include "core/methods/correction/methods.h"
 
+#include "core/base/on_demand.h"
 #include "core/methods/correction/correction.h"
 #include "core/methods/detection/methods.h"
 #include "core/methods/upsampling/upsampling.h"
@@ -16,12 +17,16 @@ MethodResult run(const MethodInput& input, const OptionValues& values, const Con
     };
     const Observations seen = observe(input, options, context.part(0, 0.5), densify);
     const Correction correction = correct_depth(seen, options, built_in_verified_model(), context.part(0.5, 1));
-    const DepthMap &before = *input.depth, &after = correction.depth;
-    const cv::Mat1b changed = ((after.stored != before.stored) & before.valid) | (after.valid != before.valid);
-    return {.content = LayerContent{.depth = std::make_shared<DepthMap>(after)},
-            .stages = {{"confidence", "Confidence of error",
-                        LayerContent{.map = confidence_map(correction.uncertainty, before.valid)}},
-                       {"changed", "Changed pixels", LayerContent{.map = ScalarMap::from_mask(changed)}}},
+    const auto confidence = [uncertainty = correction.uncertainty, valid = input.depth->valid] {
+        return LayerContent{.map = confidence_map(uncertainty, valid)};
+    };
+    const auto changed = [before = *input.depth, after = correction.depth] {
+        return LayerContent{.map = ScalarMap::from_mask(((after.stored != before.stored) & before.valid) |
+                                                        (after.valid != before.valid))};
+    };
+    return {.content = LayerContent{.depth = std::make_shared<DepthMap>(correction.depth)},
+            .stages = {{.key = "confidence", .name = "Confidence of error", .make = on_demand(confidence)},
+                       {.key = "changed", .name = "Changed pixels", .make = on_demand(changed)}},
             .remarks = seen.remarks,
             .evidence = seen.used};
 }

@@ -88,11 +88,10 @@ Elevation elevation_of(const DepthMap& depth, FeatureVersion version) {
     return elevation;
 }
 
-cv::Mat1s heights_of(const Elevation& elevation) {
+void write_heights(const Elevation& elevation, cv::Mat1s heights) {
     constexpr float highest = 8000;  // so that differences, and sums of two of them, fit 16 bits
     const float gain = Evidence::heights_per_tolerance / elevation.tolerance;
     const auto low = static_cast<float>(elevation.range.low);
-    cv::Mat1s heights(elevation.values.size());
     const int width = heights.cols;
     for (int y = 0; y < heights.rows; ++y) {
         const float* in = elevation.values[y];
@@ -101,12 +100,36 @@ cv::Mat1s heights_of(const Elevation& elevation) {
         for (int x = 0; x < width; ++x)
             out[x] = static_cast<int16_t>(std::min(highest, std::max(0.F, (in[x] - low) * gain + 1000.4637F)));
     }
-    return heights;
 }
 
+/// Steps in between go band by band, where they stay in the cache and need no fresh memory.
+template <class Work>
+void for_each_band(int rows, Work work) {
+    constexpr int band = 32;
+    for (int top = 0; top < rows; top += band) work(cv::Range(top, std::min(top + band, rows)));
+}
+
+void write_colours(const Texture& texture, const std::array<cv::Mat1b, 3>& planes) {
+    cv::Mat converted;
+    for_each_band(texture.rows, [&](cv::Range rows) {
+        cv::cvtColor(texture.rowRange(rows), converted, cv::COLOR_BGR2YCrCb);
+        std::array<cv::Mat, 3> channels{planes[0].rowRange(rows), planes[1].rowRange(rows), planes[2].rowRange(rows)};
+        cv::split(converted, channels.data());
+        // Shading changes luma within a surface, so chroma counts double.
+        for (const int c : {1, 2}) channels[c].convertTo(channels[c], CV_8U, 2, -128);
+    });
+}
+
+/// Beyond its rim, it reads the padded plane of which `plane` is a part.
 cv::Mat1b range_in_3x3(const cv::Mat& plane) {
-    cv::Mat range;
-    cv::morphologyEx(plane, range, cv::MORPH_GRADIENT, cv::Mat());
+    cv::Mat1b range(plane.size());
+    cv::Mat highest, lowest;
+    for_each_band(plane.rows, [&](cv::Range rows) {
+        cv::dilate(plane.rowRange(rows), highest, cv::Mat());
+        cv::erode(plane.rowRange(rows), lowest, cv::Mat());
+        cv::subtract(highest, lowest, highest);
+        highest.convertTo(range.rowRange(rows), CV_8U);
+    });
     return range;
 }
 
@@ -166,22 +189,25 @@ Evidence::Evidence(const Texture& texture, const DepthMap& depth, FeatureVersion
       is_metric(depth.encoding.kind == DepthKind::Depth),
       valid(depth.valid) {
     CV_Assert(texture.size() == depth.size());
+    const cv::Rect inside({margin, margin}, size());
+    const cv::Size padded_size = size() + cv::Size(2 * margin + lanes, 2 * margin);
+    const auto fill_margins = [&](cv::Mat& plane) {
+        cv::copyMakeBorder(plane(inside), plane, margin, margin, margin, margin + lanes,
+                           cv::BORDER_REPLICATE | cv::BORDER_ISOLATED);
+    };
     const auto take_depth = [&] {
         const Elevation elevation = elevation_of(depth, version);
         wrong_height = heights_per_tolerance * elevation.wrong / elevation.tolerance;
-        const cv::Mat1s heights = heights_of(elevation);
-        height = padded(heights, cv::BORDER_REPLICATE);
-        return range_in_3x3(heights);
+        height.create(padded_size);
+        write_heights(elevation, height(inside));
+        fill_margins(height);
+        return range_in_3x3(height(inside));
     };
     const auto take_colour = [&] {
-        cv::Mat converted;
-        cv::cvtColor(texture, converted, cv::COLOR_BGR2YCrCb);
-        std::array<cv::Mat, 3> channels;
-        cv::split(converted, channels.data());
-        // Shading changes luma within a surface, so chroma counts double.
-        for (const int c : {1, 2}) channels[c].convertTo(channels[c], CV_8U, 2, -128);
-        for (size_t c = 0; c < colour.size(); ++c) colour[c] = padded(channels[c], cv::BORDER_REPLICATE);
-        return range_in_3x3(channels[0]);
+        for (cv::Mat1b& plane : colour) plane.create(padded_size);
+        write_colours(texture, {colour[0](inside), colour[1](inside), colour[2](inside)});
+        for (cv::Mat1b& plane : colour) fill_margins(plane);
+        return range_in_3x3(colour[0](inside));
     };
     std::tie(relief, contrast) = both_at_once(take_depth, take_colour);
     place_taps(*this);
@@ -223,12 +249,6 @@ std::optional<cv::Point> Evidence::twin_of(cv::Point pixel) const {
         twin = other;
     }
     return twin;
-}
-
-cv::Mat Evidence::padded(const cv::Mat& plane, int border) const {
-    cv::Mat result;
-    cv::copyMakeBorder(plane, result, margin, margin, margin, margin + lanes, border | cv::BORDER_ISOLATED);
-    return result;
 }
 
 cv::Size Evidence::coarse_window(int radius) const {

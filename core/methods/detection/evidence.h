@@ -30,7 +30,6 @@ struct Evidence {
 
     cv::Size size() const { return valid.size(); }
     int offset_of(cv::Point pixel) const { return (pixel.y + margin) * height.cols + pixel.x + margin; }
-    cv::Mat padded(const cv::Mat& plane, int border) const;
 
     /// The coarse elements within about `radius` times `zoom`.
     cv::Size coarse_window(int radius) const;

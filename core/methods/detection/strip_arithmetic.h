@@ -37,9 +37,9 @@ HWY_INLINE WordVector colour_distance(const Neighbours& around, ptrdiff_t a, ptr
     return PromoteTo(Words(), Max(in(around.luma), Max(in(around.red), in(around.blue))));
 }
 
-/// The next row's strip will want these, and the taps are too many for the processor to foresee.
+/// The strip two rows down will want these, and the taps are too many for the processor to foresee.
 HWY_INLINE void prefetch_below(const Neighbours& around, ptrdiff_t offset) {
-    const ptrdiff_t middle = offset + around.row_length + lanes / 2;
+    const ptrdiff_t middle = offset + 2 * around.row_length + lanes / 2;
     __builtin_prefetch(around.height + middle, 0, 2);
     for (const uint8_t* plane : {around.luma, around.red, around.blue, around.trust})
         __builtin_prefetch(plane + middle, 0, 2);
