@@ -20,8 +20,8 @@ fuzz() {
     local work=$works/$1 TIMEFORMAT='%0U %0S'
     mkdir -p "$work/corpus"
     if ! { time DEPTHLENS_PARSER=$1 DEPTHLENS_CORPUS=$work/corpus "$fuzzer" "$work/corpus" -artifact_prefix="$work/" \
-        -max_total_time="$seconds" -timeout=20 -rss_limit_mb=2048 -use_value_profile=1 -entropic=0 -print_funcs=0; } \
-        >"$work/log" 2>&1; then
+        -max_total_time="$seconds" -timeout=20 -rss_limit_mb=2048 -malloc_limit_mb=256 -use_value_profile=1 -entropic=0 \
+        -print_funcs=0; } >"$work/log" 2>&1; then
         echo "$1: FAILED; see $work/log"
         return 1
     fi

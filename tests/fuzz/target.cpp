@@ -1,6 +1,8 @@
 #include <cstdio>
 #include <fstream>
+#include <numeric>
 
+#include "core/base/error.h"
 #include "tests/support/parsers.h"
 
 using namespace depthlens;
@@ -18,6 +20,23 @@ const Parser& chosen_parser() {
     std::_Exit(0);
 }
 
+/// Damage often leaves a valid file of a huge, empty picture, and filling those would take nearly all the time.
+/// What is too large for libFuzzer is still asked for, and so reported.
+class SmallPictures : public cv::MatAllocator {
+public:
+    cv::UMatData* allocate(int dims, const int* sizes, int type, void* data, size_t* steps, cv::AccessFlag access,
+                           cv::UMatUsageFlags usage) const override {
+        constexpr double most_bytes = 1 << 20, reported_bytes = 2048 * most_bytes;
+        const double bytes = std::accumulate(sizes, sizes + dims, 1.0 * CV_ELEM_SIZE(type), std::multiplies());
+        if (bytes > most_bytes && bytes < reported_bytes) throw InputError("too large a picture to fuzz");
+        return cv::Mat::getStdAllocator()->allocate(dims, sizes, type, data, steps, access, usage);
+    }
+
+    // The standard allocator owns what it gave.
+    bool allocate(cv::UMatData*, cv::AccessFlag, cv::UMatUsageFlags) const override { return false; }
+    void deallocate(cv::UMatData*) const override {}
+};
+
 const Scratch& folder() {
     static const Scratch scratch;
     return scratch;
@@ -32,6 +51,8 @@ extern "C" int LLVMFuzzerInitialize(int*, char***) {  // NOLINT(readability-iden
     for (const std::string& sample : chosen_parser().samples(folder())) {
         if (!corpus.empty()) std::ofstream(corpus / std::to_string(++count), std::ios::binary) << sample;
     }
+    static SmallPictures allocator;
+    cv::Mat::setDefaultAllocator(&allocator);
     return 0;
 }
 

@@ -14,8 +14,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <cstring>
+#include <memory>
 #include <mutex>
 
 #include "core/io/formats/exr_channels.h"
@@ -59,20 +61,31 @@ void check_exr_header(const Imf::Header& header, size_t file_size) {
     require_bytes(window_size(header.displayWindow()).area() / (4 * best_ratio), file_size);
 }
 
+/// An attribute is a name, a type, a length and a value. OpenEXR allocates that length unchecked, and it ends a value
+/// of a type that it knows wherever that type ends. Returns where it will look for the next attribute.
+size_t check_exr_attribute(Bytes bytes, size_t start, int version) {
+    const std::string_view text = as_text(bytes);
+    const auto after_word = [&](size_t at) { return std::min(text.find('\0', at), text.size()) + 1; };
+    const size_t type = after_word(start), value = after_word(type) + 4;
+    const auto length = static_cast<uint32_t>(little_endian(bytes, value - 4, 4));
+    require_bytes(value + length, bytes.size());
+    if (length > INT_MAX || !Imf::Attribute::knownType(&text[type])) return value + length;
+    MemoryStream stream(bytes);
+    stream.seekg(value);
+    std::unique_ptr<Imf::Attribute>(Imf::Attribute::newAttribute(&text[type]))
+        ->readValueFrom(stream, static_cast<int>(length), version);
+    return stream.tellg();
+}
+
 /// OpenEXR allocates by the headers as it opens a file, so they are read alone first.
 void check_exr_headers(Bytes bytes) {
     MemoryStream stream(bytes);
     int version = static_cast<int>(little_endian(bytes, 4, 4));
-    const std::string_view text = as_text(bytes);
     size_t at = 8;
     do {
+        Imf::Header header;  // the first one makes the types known
         stream.seekg(at);
-        // An attribute is a name, a type, a length and a value, and its length is allocated unchecked.
-        while (little_endian(bytes, at, 1) != 0) {
-            for (int field = 0; field < 2; ++field) at = std::min(text.find('\0', at), text.size()) + 1;
-            at += size_t{4} + little_endian(bytes, at, 4);
-        }
-        Imf::Header header;
+        while (little_endian(bytes, at, 1) != 0) at = check_exr_attribute(bytes, at, version);
         header.readFrom(stream, version);
         check_exr_header(header, bytes.size());
     } while (Imf::isMultiPart(version) && little_endian(bytes, ++at, 1) != 0);

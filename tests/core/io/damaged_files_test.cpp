@@ -88,6 +88,17 @@ private slots:
         }
     }
 
+    /// The stated length leads on to a sound attribute, but OpenEXR goes on right after the value's four bytes.
+    void an_exr_attribute_cannot_hide_a_giant_one() {
+        const Scratch scratch;
+        const std::string hidden = "note\0string\0"s + little(2'000'000'000, 4);
+        const std::string file =
+            content_of(exr_file(scratch)).insert(8, "a\0int\0"s + little(4 + hidden.size(), 4) + little(7, 4) + hidden);
+        const MemoryCap cap(status_mib("VmData") + 100);
+        const QString refusal = refusal_of([&] { open_files({.depth = scratch.file("giant", file)})->frame(0, {}); });
+        QVERIFY2(refusal.contains("giant: the file is truncated"), qPrintable(refusal));
+    }
+
 private:
     static Path exr_file(const Scratch& scratch) {
         qputenv("OPENCV_IO_ENABLE_OPENEXR", "1");
