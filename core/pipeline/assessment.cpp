@@ -25,7 +25,6 @@ AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& re
             inspect(frame, depth, bpr_option_table().read(recipe.detection()), cache, context.part(0, 0.3));
         assessment->misalignment = inspection->misalignment;
         assessment->boundary = inspection->boundary;
-        const bool is_blank = cv::countNonZero(depth->valid) == 0;
         for (const Method* detector : detectors()) {
             // The paper's result comes with its edges.
             const bool is_free = detector == detectors().front();
@@ -36,7 +35,6 @@ AssessmentPtr assess(const Frame& frame, const DepthPtr& depth, const Recipe& re
                                                       is_drawn ? options : quickened(options),
                                                       is_free ? Context{context.stop} : context.part(0.3, 1));
             assessment->detections[detector] = *result->detection;
-            if (is_blank) assessment->detections[detector].rate.all = NAN;  // 0 would count as perfect
             if (is_drawn) assessment->drawn = result;
         }
     }

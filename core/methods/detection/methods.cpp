@@ -33,7 +33,7 @@ MethodResult verify(const MethodInput& input, const VerifiedOptions& options, co
     const InspectionPtr edges =
         inspect(input.frame, input.depth, bpr_option_table().read(input.detection), input.cache, {context.stop});
     return {.remarks = confidence->remarks,
-            .detection = Detection{bad, bad_point_rate(bad, *edges->boundary), confidence->map},
+            .detection = Detection{bad, bad_point_rate(bad, *edges->boundary, input.depth->valid), confidence->map},
             .evidence = confidence->used};
 }
 

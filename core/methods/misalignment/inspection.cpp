@@ -58,7 +58,7 @@ InspectionPtr inspect(const Frame& frame, const DepthPtr& depth, const BprOption
             return std::make_shared<cv::Mat1b>(outline->edges.mask(options.boundary_radius));
         });
     }
-    inspection->rate = bad_point_rate(inspection->misalignment->bad, *inspection->boundary);
+    inspection->rate = bad_point_rate(inspection->misalignment->bad, *inspection->boundary, depth->valid);
     return inspection;
 }
 

@@ -80,8 +80,9 @@ Misalignment find_misalignment(const Texture& texture, const DepthMap& depth, co
         options, context.part(0.7, 1));
 }
 
-BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_region) {
+BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_region, const cv::Mat1b& valid) {
     CV_Assert(bad.size() == boundary_region.size());
+    if (cv::countNonZero(valid) == 0) return {.all = NAN, .boundary = NAN};
     int bad_pixels = 0, boundary_pixels = 0, bad_boundary_pixels = 0;
     const int width = bad.cols;
     for (int y = 0; y < bad.rows; ++y) {

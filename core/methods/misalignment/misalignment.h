@@ -45,7 +45,7 @@ Misalignment find_misalignment(const Texture& texture, const DepthMap& depth, co
                                const Context& context = {});
 
 /// Eq. 11 to 13.
-/// An empty region has no rate: it is NaN.
-BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_region);
+/// An empty region has no rate, and neither has a map without a `valid` pixel: it is NaN, as 0 would be perfect.
+BadPointRate bad_point_rate(const cv::Mat1b& bad, const cv::Mat1b& boundary_region, const cv::Mat1b& valid);
 
 }  // namespace depthlens

@@ -144,10 +144,16 @@ private slots:
         cv::Mat1b bad = cv::Mat1b::zeros(10, 20), boundary = bad.clone();
         bad.row(2) = 255;
         boundary(cv::Rect(0, 0, 5, 4)) = 255;
-        const BadPointRate rate = bad_point_rate(bad, boundary);
+        const BadPointRate rate = bad_point_rate(bad, boundary, cv::Mat1b(bad.size(), 255));
         QCOMPARE(rate.bad_pixels, 20);
         QCOMPARE(rate.all, 0.1);
         QCOMPARE(rate.boundary, 0.25);
+    }
+
+    void a_map_without_a_measurement_has_no_rate() {
+        const cv::Mat1b none = cv::Mat1b::zeros(10, 20);
+        const BadPointRate rate = bad_point_rate(none, ~none, none);
+        QVERIFY(std::isnan(rate.all) && std::isnan(rate.boundary));
     }
 
     void every_pair_is_explained_by_its_winner() {
