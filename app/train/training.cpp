@@ -156,7 +156,7 @@ Lesson second_view_lesson(const Example& example, const VerifiedModel& model, cv
     const Texture& texture = example.texture;
     const Opinion first = seen.second_view->opinion_on(seen.depth, seen.relation, seen.second_view->estimate());
     const JudgedDepth mended = mended_by_colour(texture, seen.depth, model);
-    const Opinion second = mended_opinion(seen, mended.depth, model);
+    const Opinion second = seen.second_view->opinion_on(mended.depth, seen.relation, mended_estimate(seen, model));
     return {doubt_samples(example, planes_for_weighing(texture, judged(texture, seen.depth, model), first, model), 0.06,
                           random),
             taking_samples(example, planes_for_weighing(texture, mended, second, model), mended.depth, second.depth,

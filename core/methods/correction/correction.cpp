@@ -45,13 +45,21 @@ DepthMap with_frames(const Observations& seen, const JudgedDepth& map, const Aut
     return with_pixels_of(opinion.depth, taken, map.depth);
 }
 
-DepthMap with_second_view(const Observations& seen, const JudgedDepth& map, const AutoOptions& options,
+/// Twice, with the one-view repair between: what is taken leaves ragged seams, and makes its neighbours easier to
+/// judge.
+DepthMap with_second_view(const Observations& seen, const DepthMap& depth, const AutoOptions& options,
                           const VerifiedModel& model, const Context& context) {
-    const Opinion opinion = mended_opinion(seen, map.depth, model, context);
-    cv::Mat1b taken = worth_taking(seen.texture, map, opinion, notably_different(map.depth, opinion.depth),
-                                   model.second_view.repair, options.strength, model, context);
-    taken |= opinion.depth.valid & seen.second_view->trusted() & holes_in_view(map.depth, options.fill_holes);
-    return with_pixels_of(opinion.depth, taken, map.depth);
+    const DepthMap estimate = mended_estimate(seen, model, context);
+    const auto take_from_estimate = [&](const DepthMap& map) {
+        const Opinion opinion = seen.second_view->opinion_on(map, seen.relation, estimate);
+        cv::Mat1b taken = worth_taking(seen.texture, judged(seen.texture, map, model, context), opinion,
+                                       notably_different(map, opinion.depth), model.second_view.repair,
+                                       options.strength, model, context);
+        taken |= opinion.depth.valid & seen.second_view->trusted() & holes_in_view(map, options.fill_holes);
+        return with_pixels_of(opinion.depth, taken, map);
+    };
+    return take_from_estimate(
+        repaired_by_colour(seen.texture, take_from_estimate(depth), model, options.strength, context));
 }
 
 /// All but the filling of holes, which can then have the memory of the evidence.
@@ -69,8 +77,7 @@ Correction mended(const Observations& seen, const AutoOptions& options, const Ve
     if (!seen.sensor_confidence.empty())
         map.uncertainty = with_sensor_confidence(map.uncertainty, seen.sensor_confidence) & map.depth.valid;
     DepthMap depth = repaired(evidence, map, model.repair, options.strength, context.part(0.4, 0.8));
-    if (seen.second_view)
-        depth = with_second_view(seen, judged(seen.texture, depth, model, quiet), options, model, quiet);
+    if (seen.second_view) depth = with_second_view(seen, depth, options, model, quiet);
     return {depth, uncertainty};
 }
 
@@ -81,11 +88,8 @@ JudgedDepth mended_by_colour(const Texture& texture, const DepthMap& depth, cons
     return judged(texture, repaired_by_colour(texture, depth, model, strength, context), model, context);
 }
 
-Opinion mended_opinion(const Observations& seen, const DepthMap& depth, const VerifiedModel& model,
-                       const Context& context) {
-    const DepthMap estimate =
-        repaired_by_colour(seen.texture, seen.second_view->estimate(), model, AutoOptions().strength, context);
-    return seen.second_view->opinion_on(depth, seen.relation, estimate);
+DepthMap mended_estimate(const Observations& seen, const VerifiedModel& model, const Context& context) {
+    return repaired_by_colour(seen.texture, seen.second_view->estimate(), model, AutoOptions().strength, context);
 }
 
 cv::Mat1b notably_different(const DepthMap& depth, const DepthMap& other) {

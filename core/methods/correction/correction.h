@@ -27,9 +27,8 @@ Correction correct_depth(const Observations& seen, const AutoOptions& options = 
 JudgedDepth mended_by_colour(const Texture& texture, const DepthMap& depth, const VerifiedModel& model,
                              double strength = 0.5, const Context& context = {});
 
-/// The second view's opinion on `depth`, from its estimate after that step.
-Opinion mended_opinion(const Observations& seen, const DepthMap& depth, const VerifiedModel& model,
-                       const Context& context = {});
+/// The second view's estimate after that step.
+DepthMap mended_estimate(const Observations& seen, const VerifiedModel& model, const Context& context = {});
 
 /// 255 where both maps have a value, and one might be right and the other wrong.
 cv::Mat1b notably_different(const DepthMap& depth, const DepthMap& other);

@@ -74,7 +74,7 @@ cv::Mat1b weighed_uncertainty(const Observations& seen, const cv::Mat1b& one_vie
 cv::Mat1b uncertainty_of(const Observations& seen, const VerifiedModel& model, const Context& context) {
     const Evidence evidence = evidence_for(seen.texture, seen.depth, model, context);
     cv::Mat1b one_view = find_uncertainty(evidence, model, context);
-    if (!seen.frames && !seen.second_view && !evidence.skips_odd_rows() && model.version != FeatureVersion::First) {
+    if (!seen.frames && !evidence.skips_odd_rows() && model.version != FeatureVersion::First) {
         const DepthMap turned{upside_down(seen.depth.stored), upside_down(seen.depth.valid), seen.depth.encoding};
         cv::addWeighted(one_view, 0.5,
                         upside_down(judged(upside_down(seen.texture), turned, model, {context.stop}).uncertainty), 0.5,

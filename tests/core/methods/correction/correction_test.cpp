@@ -123,6 +123,23 @@ private slots:
                          cv::NORM_INF) < 0.01);
     }
 
+    /// The medians that smooth a fill are taken tile by tile, and must not show where the tiles meet.
+    void a_fill_does_not_depend_on_where_its_hole_lies() {
+        const cv::Mat1f rough = noise({60, 60}, CV_32F, 50, 51);
+        const Texture colours = noise(rough.size(), CV_8UC3, 0, 255);
+        const cv::Rect hole(20, 20, 20, 20);
+        const auto filled_at = [&](cv::Point corner) {
+            cv::Mat1f values(140, 140, 50.5F);
+            Texture texture(values.size(), {90, 90, 90});
+            rough.copyTo(values(cv::Rect(corner, rough.size())));
+            colours.copyTo(texture(cv::Rect(corner, rough.size())));
+            values(hole + corner) = NAN;
+            const DepthMap depth = depth_of(values, make_encoding(DepthKind::Disparity));
+            return cv::Mat1f(fill_by_colour(texture, depth, ~depth.valid).stored(hole + corner));
+        };
+        QVERIFY(same_pixels(filled_at({18, 18}), filled_at({34, 34})));
+    }
+
     void a_dead_border_and_a_vast_hole_stay_missing() {
         cv::Mat1b holed = square_levels();
         const cv::Rect small(60, 30, 20, 20), vast(230, 70, 70, 100), border(0, 0, 24, holed.rows);
