@@ -99,6 +99,11 @@ HWY_INLINE void store_mask(Tag, hn::Mask<Tag> mask, uint8_t* to) {
     store(IfThenElseZero(hn::RebindMask(whole, mask), splat(whole, 255)), to);
 }
 
+/// For a loop that goes row by row: the processor does not foresee the jump to the next row.
+HWY_INLINE void prefetch(const void* later) {
+    __builtin_prefetch(later, 0, 2);
+}
+
 /// The absolute difference of unsigned numbers.
 template <class Vector>
 HWY_INLINE Vector apart(Vector a, Vector b) {

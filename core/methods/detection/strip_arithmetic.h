@@ -40,9 +40,8 @@ HWY_INLINE WordVector colour_distance(const Neighbours& around, ptrdiff_t a, ptr
 /// The strip two rows down will want these, and the taps are too many for the processor to foresee.
 HWY_INLINE void prefetch_below(const Neighbours& around, ptrdiff_t offset) {
     const ptrdiff_t middle = offset + 2 * around.row_length + lanes / 2;
-    __builtin_prefetch(around.height + middle, 0, 2);
-    for (const uint8_t* plane : {around.luma, around.red, around.blue, around.trust})
-        __builtin_prefetch(plane + middle, 0, 2);
+    prefetch(around.height + middle);
+    for (const uint8_t* plane : {around.luma, around.red, around.blue, around.trust}) prefetch(plane + middle);
 }
 
 /// The product of two bytes, without its lowest bits.

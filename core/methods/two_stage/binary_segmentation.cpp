@@ -97,13 +97,17 @@ cv::Mat1f filter_by_segmentation(const cv::Mat1f& levels, const cv::Mat1b& valid
         const cv::Range rows = reach_of(begin, end);
         SlidingWindow window(levels.rowRange(rows), valid.rowRange(rows), radius);
         for (int y = begin; y < end; ++y) std::copy_n(levels[y], levels.cols, result[y]);
-        walk_through_unreliable(
-            valid.rowRange(begin, end), reliable.rowRange(begin, end), context, [&](cv::Point in_band) {
-                const cv::Point pixel(in_band.x, in_band.y + begin - rows.start);
-                if (window.bin_at(pixel) == LevelBins::none) return;
-                window.move_to(pixel);
-                splits[begin + in_band.y].push_back({pixel.x, window.bin_at(pixel), window.split(segmentation)});
-            });
+        walk_through_unreliable(valid.rowRange(begin, end), reliable.rowRange(begin, end), context,
+                                [&](cv::Point in_band) {
+                                    const cv::Point pixel(in_band.x, in_band.y + begin - rows.start);
+                                    if (window.bin_at(pixel) == LevelBins::none) return;
+                                    window.move_to(pixel);
+                                    // In place, as a copy would have to wait for the split.
+                                    SplitPixel& added = splits[begin + in_band.y].emplace_back();
+                                    added.x = pixel.x;
+                                    added.bin = window.bin_at(pixel);
+                                    added.split = window.split(segmentation);
+                                });
     });
 
     parallel_blocks(levels.rows, band, context.part(0.7, 1), [&](int first, int stop) {

@@ -55,7 +55,7 @@ std::array<int, 2> range_of_bins(const int16_t* corner, ptrdiff_t stride, int co
 using Totals = Widest<int32_t, 8>;
 constexpr ptrdiff_t total_lanes = hn::MaxLanes(Totals());
 
-void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, RunningTotals totals) {
+void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, const RunningTotals& totals) {
     const Widest<int32_t, 4> d;
     const hn::Rebind<uint16_t, decltype(d)> words;
     const auto running = [&](auto values, auto before) HWY_ATTR {
@@ -71,7 +71,7 @@ void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, RunningTotal
     }
 }
 
-int otsu_bin(RunningTotals totals) {
+int otsu_bin(const RunningTotals& totals) {
     const hn::Rebind<float, Totals> d;
     const auto all_count = splat(d, totals.counts[totals.bins - 1]), all_sum = splat(d, totals.sums[totals.bins - 1]);
     auto best = Zero(d), first = best, last = best, indices = Iota(d, 0);
@@ -91,7 +91,7 @@ int otsu_bin(RunningTotals totals) {
     return totals.bins > 1 ? static_cast<int>(middle) : 0;
 }
 
-std::array<int, 2> bins_of_ranks(RunningTotals totals, int first_rank, int second_rank) {
+std::array<int, 2> bins_of_ranks(const RunningTotals& totals, int first_rank, int second_rank) {
     const Totals d;
     size_t first = 0, second = 0;
     for (ptrdiff_t i = 0; i < totals.bins; i += total_lanes) {
@@ -101,7 +101,7 @@ std::array<int, 2> bins_of_ranks(RunningTotals totals, int first_rank, int secon
     return {static_cast<int>(first), static_cast<int>(second)};
 }
 
-float mean_split_value(SplitColumns splits, int count, int row, int reach, int bin) {
+float mean_split_value(const SplitColumns& splits, int count, int row, int reach, int bin) {
     Sums values;
     size_t voters = 0;
     for_each_part<float, SplitColumns::margin>([&](auto d, ptrdiff_t lane) HWY_ATTR {
@@ -136,22 +136,22 @@ std::array<int, 2> range_of_bins(const int16_t* corner, ptrdiff_t stride, int co
 }
 
 HWY_EXPORT(add_up_histogram);
-void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, RunningTotals totals) {
+void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, const RunningTotals& totals) {
     HWY_DYNAMIC_DISPATCH(add_up_histogram)(first_part, stride, totals);
 }
 
 HWY_EXPORT(otsu_bin);
-int otsu_bin(RunningTotals totals) {
+int otsu_bin(const RunningTotals& totals) {
     return HWY_DYNAMIC_DISPATCH(otsu_bin)(totals);
 }
 
 HWY_EXPORT(bins_of_ranks);
-std::array<int, 2> bins_of_ranks(RunningTotals totals, int first_rank, int second_rank) {
+std::array<int, 2> bins_of_ranks(const RunningTotals& totals, int first_rank, int second_rank) {
     return HWY_DYNAMIC_DISPATCH(bins_of_ranks)(totals, first_rank, second_rank);
 }
 
 HWY_EXPORT(mean_split_value);
-float mean_split_value(SplitColumns splits, int count, int row, int reach, int bin) {
+float mean_split_value(const SplitColumns& splits, int count, int row, int reach, int bin) {
     return HWY_DYNAMIC_DISPATCH(mean_split_value)(splits, count, row, reach, bin);
 }
 

@@ -31,13 +31,13 @@ struct RunningTotals {
 };
 
 /// The parts are `stride` apart. The bins after the last are empty.
-void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, RunningTotals totals);
+void add_up_histogram(const uint16_t* first_part, ptrdiff_t stride, const RunningTotals& totals);
 
 /// As otsu_split: the middle of the bins after which a split is best.
-int otsu_bin(RunningTotals totals);
+int otsu_bin(const RunningTotals& totals);
 
 /// The bins of the samples of two ranks, counted from 1.
-std::array<int, 2> bins_of_ranks(RunningTotals totals, int first_rank, int second_rank);
+std::array<int, 2> bins_of_ranks(const RunningTotals& totals, int first_rank, int second_rank);
 
 /// Windows' splits, a column for each of their numbers. Each can be read `margin` beyond its end.
 struct SplitColumns {
@@ -47,6 +47,6 @@ struct SplitColumns {
 };
 
 /// The mean of the values that a bin gets from those of `count` splits that lie within `reach` of `row`.
-float mean_split_value(SplitColumns splits, int count, int row, int reach, int bin);
+float mean_split_value(const SplitColumns& splits, int count, int row, int reach, int bin);
 
 }  // namespace depthlens

@@ -68,7 +68,7 @@ Split SlidingWindow::split(Segmentation segmentation) {
                                             0, totals.bins - 1);
     const int below = totals.counts[last_lower], above = totals.counts[totals.bins - 1] - below;
     const auto split_into = [&](double lower, double upper) {
-        return Split{occupied_.start + last_lower, {static_cast<float>(lower), static_cast<float>(upper)}};
+        return Split{{static_cast<float>(lower), static_cast<float>(upper)}, occupied_.start + last_lower};
     };
     if (segmentation == Segmentation::MeanMean)
         return split_into(mean_level(0, last_lower + 1), mean_level(above > 0 ? last_lower + 1 : 0, totals.bins));

@@ -14,8 +14,8 @@ namespace depthlens {
 
 /// The two classes of the window round a pixel.
 struct Split {
+    std::array<float, 2> value{};  ///< of the lower class and of the upper one; first, so that a register returns them
     int last_lower_bin = 0;
-    std::array<float, 2> value{};  ///< of the lower class and of the upper one
 };
 
 /// The histogram of a window of levels. A short move costs only the pixels that leave and enter.

@@ -21,6 +21,7 @@ void mark_even_pixels(LevelRun centre, std::array<LevelRun, 4> arms, int count, 
     if (!has_hole(centre, count) &&
         std::ranges::none_of(arms, [=](LevelRun arm) HWY_ATTR { return has_hole(arm, count); })) {
         return for_each_vector<float>(count, [=](auto d, ptrdiff_t x) HWY_ATTR {
+            prefetch(arms[3].levels + x + count);
             const auto arm = [&](size_t i) HWY_ATTR { return load(d, arms[i].levels + x); };
             const auto own = load(d, centre.levels + x), highest = Max(Max(arm(0), arm(1)), Max(arm(2), arm(3))),
                        lowest = Min(Min(arm(0), arm(1)), Min(arm(2), arm(3)));
@@ -50,6 +51,7 @@ HWY_INLINE hn::Vec<Tag> power_of_two(Tag d, hn::Vec<Tag> x) {
 
 void link_weights(const float* from, const float* to, int count, float factor, float least_exponent, float* weights) {
     for_each_vector<float>(count, [&](auto d, ptrdiff_t x) HWY_ATTR {
+        prefetch(to + (to - from) + x);
         const auto step = load(d, from + x) - load(d, to + x);
         const auto exponent = splat(d, factor * std::numbers::log2e) * step * step;
         const auto least = splat(d, least_exponent * std::numbers::log2e);
@@ -82,6 +84,8 @@ void eliminate_steps(Lines lines, int begin, int end, float lambda) {
         const ptrdiff_t back = i > 0 ? stride : 0;
         const float* last_ratio = i > 0 ? links - lanes : links;
         for_each_vector<float>(lanes, [&](auto d, ptrdiff_t k) HWY_ATTR {
+            prefetch(sum + k + 2 * stride);
+            prefetch(mass + k + 2 * stride);
             const auto one = splat(d, 1);
             const auto before = splat(d, lambda) * load(d, links + k),
                        after = splat(d, lambda) * load(d, links + k + lanes);
@@ -115,6 +119,9 @@ void substitute_and_divide(Lines lines, float* carried) {
     for (ptrdiff_t i = lines.length - 1; i >= 0; --i) {
         float *sum = lines.sum + i * lines.stride, *mass = lines.mass + i * lines.stride;
         for_each_vector<float>(lanes, [&](auto d, ptrdiff_t k) HWY_ATTR {
+            prefetch(sum + k - 2 * lines.stride);
+            prefetch(mass + k - 2 * lines.stride);
+            prefetch(lines.links + (i - 2) * lanes + k);
             const auto ratio = load(d, lines.links + i * lanes + k);
             const auto new_sum = load(d, sum + k) + ratio * load(d, carried + k),
                        new_mass = load(d, mass + k) + ratio * load(d, carried + lanes + k);

@@ -13,6 +13,7 @@ namespace depthlens::HWY_NAMESPACE {
 
 void column_moments(const float* first_row, ptrdiff_t stride, int rows, int width, ColumnMoments moments) {
     for_each_vector<float>(width, [&](auto d, ptrdiff_t x) HWY_ATTR {
+        prefetch(first_row + rows * stride + x);
         auto count = Zero(d), sum = count, squares = count;
         for (int y = 0; y < rows; ++y) {
             const auto read = load(d, first_row + y * stride + x), value = IfThenZeroElse(IsNaN(read), read);
