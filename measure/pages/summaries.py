@@ -83,7 +83,7 @@ def thesis_estimation() -> list[list[str]]:
              "Not reproduced: our test takes counts, and the thesis's takes shares"],
             ["", "Denoising changes the depth's rate by -28 and -29 % (table 14)",
              f"[{sbnr} and {mcnrr}](methods/noise.md#the-bitrate-that-denoising-saves)",
-             "Reproduced, on one real sequence of a still camera"]]
+             "Roughly reproduced: an unsteady figure, on one real sequence of a still camera"]]
 
 
 def thesis_coding() -> list[list[str]]:
