@@ -35,7 +35,10 @@ public:
             }
             return by_sides;
         }();
-        for (const cv::Point pixel : pixels_) *at(pixel) = stays[sides_of(at(pixel))];
+        for (const cv::Point pixel : pixels_) {
+            __builtin_prefetch(at(pixel) + 3 * down_);
+            *at(pixel) = stays[sides_of(at(pixel))];
+        }
     }
 
     std::vector<Chain> trace() {
@@ -79,6 +82,8 @@ private:
         while (const unsigned sides = sides_of(at(here))) {
             here += neighbours[(sides & (sides - 1)) == 0 ? std::countr_zero(sides) : straightest(sides, chain)];
             *at(here) = 0;
+            // Chains begin at their top, and each step down is a miss in a picture that is larger than the cache.
+            __builtin_prefetch(at(here) + 8 * down_);
             chain.push_back({here, here});
         }
     }
