@@ -7,6 +7,7 @@
 #include <opencv2/core.hpp>
 
 #include <algorithm>
+#include <cstdint>
 #include <mutex>
 #include <set>
 #include <span>
@@ -62,9 +63,9 @@ public:
 
     void deallocate(cv::UMatData* matrix) const override {
         const std::lock_guard lock(mutex_);
-        spare_.emplace_back(matrix->origdata, block_size_for(matrix->size));
-        spare_bytes_ += spare_.back().size();
-        sizes_in_use_.erase(sizes_in_use_.find(spare_.back().size()));
+        const Block block(matrix->origdata, block_size_for(matrix->size));
+        keep(block);
+        sizes_in_use_.erase(sizes_in_use_.find(block.size()));
         // Work on giant pictures has giant ones in between, and would else pay for fresh pages more often than small
         // work.
         shrink_to(std::max(usual_spare, sizes_in_use_.empty() ? 0 : 8 * *sizes_in_use_.rbegin()));
@@ -77,12 +78,14 @@ public:
     }
 
 private:
+    /// Cuts it from the smallest spare block that is large enough, and from the newest of equal ones.
     uchar* take(size_t size) const {
-        const auto found =
-            std::find_if(spare_.rbegin(), spare_.rend(), [size](Block block) { return block.size() == size; });
-        if (found != spare_.rend()) {
+        const auto fit = [size](Block block) { return block.size() >= size ? block.size() : SIZE_MAX; };
+        const auto found = std::ranges::min_element(spare_.rbegin(), spare_.rend(), {}, fit);
+        if (found != spare_.rend() && found->size() >= size) {
             uchar* reused = found->data();
-            spare_.erase(std::next(found).base());
+            *found = found->subspan(size);
+            if (found->empty()) spare_.erase(std::next(found).base());
             spare_bytes_ -= size;
             return reused;
         }
@@ -90,6 +93,18 @@ private:
         shrink_to(0);
         if (uchar* fresh = map_aligned(size)) return fresh;
         throw std::bad_alloc();
+    }
+
+    /// Joins it to the spare blocks on either side, so that what was cut up can hold a large picture again.
+    void keep(Block block) const {
+        spare_bytes_ += block.size();
+        std::erase_if(spare_, [&block](Block other) {
+            if (other.data() + other.size() != block.data() && block.data() + block.size() != other.data())
+                return false;
+            block = {std::min(block.data(), other.data()), block.size() + other.size()};
+            return true;
+        });
+        spare_.push_back(block);
     }
 
     void shrink_to(size_t bytes) const {
