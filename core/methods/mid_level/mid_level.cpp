@@ -50,9 +50,8 @@ public:
         }
     }
 
-    /// Absolute differences, summed over the colours and over the views that see the pixel.
-    cv::Mat1f at(const cv::Mat1f& disparity) const {
-        cv::Mat1f total(disparity.size(), 0.F);
+    /// Adds the absolute differences, summed over the colours and over the views that see the pixel.
+    void add_at(const cv::Mat1f& disparity, cv::Mat1f& total) const {
         for (const Side& side : sides_) {
             const cv::Mat3f colours = side.view->colours_at(disparity);
             for (int y = 0; y < total.rows; ++y) {
@@ -62,7 +61,6 @@ public:
                 }
             }
         }
-        return total;
     }
 
 private:
@@ -82,9 +80,11 @@ public:
 
     /// Step 3, for all pixels at once: whether the level half a step up or down has a lower SAD than the present one.
     void verify(const Mismatch& mismatch, int window, const Context& context) {
+        // All at once, or each would be cut from the block that the next one's colours could use again.
+        for (cv::Mat1f& cost : costs_) cost = cv::Mat1f(disparity_.size(), 0.F);
         for (int halves = -3; halves <= 3; ++halves) {
             context.report((halves + 3) / 10.0);
-            costs_[halves + 3] = mismatch.at(disparity_ + 0.5 * halves * step_);
+            mismatch.add_at(disparity_ + 0.5 * halves * step_, costs_[halves + 3]);
         }
         better_.create(disparity_.size());
         parallel_blocks(better_.rows, 16, context.part(0.7, 1), [&](int begin, int end) {
