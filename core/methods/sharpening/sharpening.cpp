@@ -4,6 +4,7 @@
 
 #include <cfloat>
 
+#include "core/base/in_bands.h"
 #include "core/base/value_range.h"
 
 namespace depthlens {
@@ -24,24 +25,32 @@ Extremes extremes_of(const cv::Mat1f& values, const cv::Mat1b& valid, int radius
     return round;
 }
 
-}  // namespace
-
-DepthMap with_sharp_steps(const DepthMap& depth, const SharpenOptions& options) {
-    cv::Mat1f values = depth.inverse_depth();
-    const double least = robust_range(values, depth.valid, 0.02).span() * options.least_step / 100;
-    const auto [farthest, nearest] = extremes_of(values, depth.valid, options.radius);
-    const Extremes wider = extremes_of(values, depth.valid, 2 * options.radius),
-                   close = extremes_of(values, depth.valid, 1);
+/// `least` is the height of the lowest step.
+cv::Mat1f sharpened(const cv::Mat1f& values, const cv::Mat1b& valid, int radius, double least) {
+    const auto [farthest, nearest] = extremes_of(values, valid, radius);
+    const Extremes wider = extremes_of(values, valid, 2 * radius), close = extremes_of(values, valid, 1);
     // Twice as far, a slope has risen twice as much, and a step no more.
     const cv::Mat1f height = nearest - farthest;
-    cv::Mat1b at_step = (height > least) & (wider.nearest - wider.farthest < 1.4 * height) & depth.valid;
-    cv::dilate(at_step, at_step, square_of(options.radius / 2));
-    const cv::Mat1b on_ramp =
-        at_step & (height > least) & (close.nearest - close.farthest > height / (4 * options.radius));
+    cv::Mat1b at_step = (height > least) & (wider.nearest - wider.farthest < 1.4 * height) & valid;
+    cv::dilate(at_step, at_step, square_of(radius / 2));
+    const cv::Mat1b on_ramp = at_step & (height > least) & (close.nearest - close.farthest > height / (4 * radius));
     const cv::Mat1b is_near = nearest - values < values - farthest;
-    nearest.copyTo(values, on_ramp & is_near);
-    farthest.copyTo(values, on_ramp & ~is_near);
-    return depth.with_inverse_depth(values, depth.valid);
+    cv::Mat1f result = values.clone();
+    nearest.copyTo(result, on_ramp & is_near);
+    farthest.copyTo(result, on_ramp & ~is_near);
+    return result;
+}
+
+}  // namespace
+
+DepthMap with_sharp_steps(const DepthMap& depth, const SharpenOptions& options, const Context& context) {
+    const cv::Mat1f values = depth.inverse_depth();
+    const double least = robust_range(values, depth.valid, 0.02).span() * options.least_step / 100;
+    const int reach = 2 * options.radius + options.radius / 2;
+    const cv::Mat1f sharp = in_bands<float>(values.size(), reach, context, [&](cv::Range rows) {
+        return sharpened(values.rowRange(rows), depth.valid.rowRange(rows), options.radius, least);
+    });
+    return depth.with_inverse_depth(sharp, depth.valid);
 }
 
 Method sharpen_method() {
@@ -51,8 +60,9 @@ Method sharpen_method() {
         option(&SharpenOptions::least_step, "least-step", "Step",
                "A lower step is left be. It is a share of the map's range.",
                {.min = 0.01, .max = 100, .step = 0.01, .unit = "%", .slider_max = 30})};
-    const auto run = [](const MethodInput& input, const OptionValues& values, const Context&) {
-        return MethodResult{{.depth = std::make_shared<DepthMap>(with_sharp_steps(*input.depth, table.read(values)))}};
+    const auto run = [](const MethodInput& input, const OptionValues& values, const Context& context) {
+        return MethodResult{
+            {.depth = std::make_shared<DepthMap>(with_sharp_steps(*input.depth, table.read(values), context))}};
     };
     return {.id = "sharpen",
             .title = "Sharpen steps",

@@ -10,7 +10,7 @@ struct SharpenOptions {
 };
 
 /// Gives each pixel on a ramp between two surfaces the depth of the one that it is closer to. Slopes stay slopes.
-DepthMap with_sharp_steps(const DepthMap& depth, const SharpenOptions& options);
+DepthMap with_sharp_steps(const DepthMap& depth, const SharpenOptions& options, const Context& context = {});
 
 Method sharpen_method();
 

@@ -19,6 +19,20 @@ private slots:
         QCOMPARE_LT(cv::mean(cv::abs(smooth.values() - blocks_disparity()), smooth.valid)[0], 0.06);
         QCOMPARE_LT(share_wrong(smooth), 0.001);
     }
+
+    void bands_of_rows_leave_no_seam() {
+        const auto upside_down = [](const cv::Mat1f& map) {
+            cv::Mat1f flipped;
+            cv::flip(map, flipped, 0);
+            return flipped;
+        };
+        const auto smoothed = [](const cv::Mat1f& map) {
+            return smoothed_within_surfaces(disparity_map(map), {.least_step = 60}).values();
+        };
+        // The method favours neither up nor down, and upside down the map is cut elsewhere.
+        const cv::Mat1f map = noise({50, 333}, CV_32F, 10, 30);
+        QVERIFY(same_pixels(upside_down(smoothed(upside_down(map))), smoothed(map)));
+    }
 };
 
 QTEST_GUILESS_MAIN(SmoothingTest)
