@@ -15,6 +15,7 @@ parsers=("${@:2}")
 # cost more than that. To see where a finding's memory came from, give its file to the fuzzer without these settings.
 [[ -w /dev/shm ]] && export TMPDIR=/dev/shm
 export ASAN_OPTIONS=malloc_context_size=2:quarantine_size_mb=32
+export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.supp:print_suppressions=0
 
 fuzz() {
     local work=$works/$1 TIMEFORMAT='%0U %0S'

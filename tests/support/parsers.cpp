@@ -12,6 +12,8 @@
 #include "core/io/sources/multiview_source.h"
 #include "core/io/sources/pair_list.h"
 #include "core/io/text/table_file.h"
+#include "core/io/writers/multiview_writer.h"
+#include "core/methods/coding/multiview/group_encoder.h"
 #include "core/methods/detection/verified_model.h"
 #include "core/methods/dss/model.h"
 #include "core/methods/stereo/histograms.h"
@@ -83,6 +85,24 @@ const Path& resealed(const Path& path) {
     }
     std::ofstream(path, std::ios::binary) << bytes;
     return path;
+}
+
+/// A corner of a stored file's views, coded again with every tool. A run's time goes with the pixels that it renders.
+std::string corner_of_multiview(const std::string& name) {
+    const MultiviewOptions options{
+        .sides = SideCoding::Repaired, .nonlinear = NonlinearUse::On, .models_noise = true, .block = 8};
+    const FrameSourcePtr source = open_multiview(TEST_DATA "/" + name);
+    const MultiviewInput input(*source, options);
+    MultiviewHeader header = input.header();
+    header.size = {24, 16};
+    const cv::Rect corner({}, header.size);
+    std::vector<CodecViews> frames = input.read_group(0, {});
+    for (CodecViews& views : frames) {
+        for (CodecView& view : views) view = {view.picture(corner).clone(), view.disparity(corner).clone()};
+    }
+    const CodedGroup group = encode_group(prepare_group(frames, header.rig, options), header, options);
+    const std::vector<uchar> start = multiview_file_start(header), rest = multiview_file_group(group, header, 0);
+    return std::string(start.begin(), start.end()).append(rest.begin(), rest.end());
 }
 
 Samples cameras() {
@@ -220,8 +240,12 @@ std::vector<Parser> other_parsers() {
                   }),
             texts("multiview", "a.dlmv", {released("version-1.dlmv"), released("version-1-calibrated.dlmv")},
                   [](const Path& path) { MultiviewFile(resealed(path)).group(0); }),
-            texts("multiview_pictures", "a.dlmv", {released("version-1.dlmv")},
-                  [](const Path& path) { open_multiview(resealed(path))->frame(0, {}); }),
+            {"multiview_pictures", "a.dlmv",
+             [](const Scratch&) {
+                 return Samples{corner_of_multiview("version-1-rectified.dlmv"),
+                                corner_of_multiview("version-1-calibrated.dlmv")};
+             },
+             [](const Path& path) { open_multiview(resealed(path))->frame(0, {}); }},
             texts("verified_model", "model", {small_verified_model()},
                   [](const Path& path) { decode_verified_model(read_file(path)).repair.probabilities({}); }),
             texts("trajectory", "groundtruth.txt",
