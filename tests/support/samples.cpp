@@ -1,6 +1,5 @@
 #include "tests/support/samples.h"
 
-#include <QDir>
 #include <opencv2/imgcodecs.hpp>
 
 #include <fstream>
@@ -10,10 +9,9 @@
 
 namespace depthlens::test {
 
-Scratch::Scratch() : folder_(QDir::tempPath() + "/lens 深さ XXXXXX") {}
-
 std::filesystem::path Scratch::operator/(const std::string& name) const {
-    std::filesystem::path path = std::filesystem::path(folder_.path().toStdString()) / name;
+    // One folder further in, as a folder's name tells roles, and random letters may spell "ir" or "gt".
+    std::filesystem::path path = std::filesystem::path(folder_.path().toStdString()) / "lens 深さ" / name;
     std::filesystem::create_directories(path.parent_path());
     return path;
 }

@@ -13,8 +13,6 @@ namespace depthlens::test {
 /// A folder that goes when the test ends. Its name has a space and letters from outside Latin.
 class Scratch {
 public:
-    Scratch();
-
     /// Makes the folders on the way.
     std::filesystem::path operator/(const std::string& name) const;
 

@@ -178,6 +178,7 @@ InputSpec discover_among(std::span<const SourceKind> kinds, const std::vector<Pa
         Path& mask = names_confidence(path.filename().string()) ? spec.sensor_confidence : spec.region;
         if (candidate.role == NameRole::Mask && mask.empty()) mask = path;
     }
+    find_depth_beside_colour(candidates);
     if (candidates.size() == 2 && picked.size() == 2) make_a_pair(candidates);
     if (candidates.size() == picked.size()) {
         if (spec.texture.empty()) find_grey_texture(candidates, may_join);

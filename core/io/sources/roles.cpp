@@ -58,10 +58,12 @@ public:
             if (spec_.truth.empty()) assign(&InputSpec::other_depth, NameRole::Truth, *views.begin(), false);
         }
         for (const Candidate& candidate : candidates_) {
-            const bool is_coloured_depth =
-                candidate.role == NameRole::None && role_in_name(candidate.name()) == NameRole::Depth;
-            if (is_coloured_depth)
-                spec_.reasons.push_back(fmt::format("{} is not used: {}.", candidate.name(), candidate.reason));
+            if (candidate.role != NameRole::None || !candidate.is_coloured_depth) continue;
+            const bool may_be_photo = spec_.texture.empty() && role_in_name(candidate.name()) == NameRole::None;
+            spec_.reasons.push_back(
+                fmt::format("{} is not used: {}.", candidate.name(),
+                            may_be_photo ? "its folder is named for depth; if it is the photo, name it with --texture"
+                                         : candidate.reason));
         }
         if (question_.empty()) return;
         OpenQuestion question(question_);

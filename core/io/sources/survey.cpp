@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/io/formats/raster_conversion.h"
 #include "core/io/meaning/raw_codes.h"
@@ -86,9 +87,11 @@ void classify_by_content(Candidate& candidate, const Raster& raster) {
         if (named_depth && looks_like_colour_bytes(raster)) return;
         candidate.role = named_depth ? NameRole::None : NameRole::Texture;
         candidate.reason = named_depth ? "it is a coloured picture of depth, not the numbers" : "it is in colour";
+        candidate.is_coloured_depth = named_depth;
         candidate.rank += 2;
         return;
     }
+    candidate.is_grey = true;
     const cv::Mat& samples = raster.samples;
     if (samples.cols > 1)
         candidate.roughness =
@@ -172,6 +175,24 @@ void classify(Candidate& candidate, const RawLayout& layout, bool may_read) {
     }
 }
 
+void find_depth_beside_colour(std::vector<Candidate>& candidates) {
+    if (std::ranges::count(candidates, NameRole::Depth, &Candidate::role) > 0) return;
+    std::set<Path> scenes;
+    for (const Candidate& candidate : candidates) {
+        const Path& path = candidate.family.pattern;
+        if (candidate.role == NameRole::Texture && names_colour(path.filename().string()))
+            scenes.insert(path.parent_path());
+    }
+    for (Candidate& candidate : candidates) {
+        const Path& path = candidate.family.pattern;
+        if (candidate.role != NameRole::Texture || !candidate.is_grey || !scenes.contains(path.parent_path()) ||
+            role_in_name(path.filename().string()) != NameRole::None)
+            continue;
+        candidate.role = NameRole::Depth;
+        candidate.reason = "it is grey, and lies beside the colour image";
+    }
+}
+
 std::vector<Candidate> classified(std::vector<Candidate> candidates, const RawLayout& layout,
                                   std::vector<std::string>& reasons) {
     for (Candidate& candidate : candidates) {
@@ -181,6 +202,7 @@ std::vector<Candidate> classified(std::vector<Candidate> candidates, const RawLa
             reasons.push_back(fmt::format("Not used: {}.", error.what()));
         }
     }
+    find_depth_beside_colour(candidates);
     if (candidates.size() <= most_read) set_previews_aside(candidates, layout, reasons);
     return candidates;
 }

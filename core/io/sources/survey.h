@@ -16,6 +16,8 @@ struct Candidate {
     std::optional<int> view;
     int rank = 0;          ///< among those of one role, higher is likelier
     double roughness = 0;  ///< of a grey picture: the mean change from pixel to pixel
+    bool is_grey = false;
+    bool is_coloured_depth = false;  ///< by its own name or its folder's
     std::string reason;
 
     std::string name() const;
@@ -32,6 +34,10 @@ Candidate candidate_for(const Path& path);
 
 /// Sets the role from the name, and from the first picture if `may_read`. Throws InputError if that is unreadable.
 void classify(Candidate& candidate, const RawLayout& layout, bool may_read);
+
+/// A scene's folder may be called "test images". Where no depth was found, that name does not make a camera's view of a
+/// grey picture beside one that is named as the colour.
+void find_depth_beside_colour(std::vector<Candidate>& candidates);
 
 /// Classifies them all. One that cannot be read is left without a role, and `reasons` says so.
 std::vector<Candidate> classified(std::vector<Candidate> candidates, const RawLayout& layout,

@@ -234,6 +234,30 @@ private slots:
             QVERIFY((discover({dropped}).paths() == std::vector{texture, depth}));
     }
 
+    void a_scene_may_lie_in_a_folder_that_is_named_like_a_camera() {
+        const Scratch scratch;
+        for (const std::string folder : {"test images", "left_arm", "IrTest"}) {
+            const std::vector files{scratch.image(folder + "/colour.png", colour()),
+                                    scratch.image(folder + "/mine.png", square_levels())};
+            for (const std::vector<Path>& dropped : {files, {scratch / folder}}) {
+                const InputSpec spec = discover(dropped);
+                QVERIFY(spec.texture == files[0] && spec.depth == files[1]);
+            }
+        }
+        // Without a picture that is named as the colour, the folder's name still counts.
+        const Path view = scratch.image("infrared/mine.png", square_levels());
+        QVERIFY(discover({scratch / "infrared"}).texture == view);
+    }
+
+    void a_photo_that_is_passed_over_for_its_folders_name_is_mentioned() {
+        const Scratch scratch;
+        scratch.image("depth_test/cat.png", noise(square_frame, CV_8UC3, 0, 256));
+        scratch.image("depth_test/depth.png", square_levels());
+        QVERIFY(std::ranges::any_of(discover({scratch / "depth_test"}).reasons, [](const std::string& reason) {
+            return reason.starts_with("cat.png is not used") && reason.ends_with("--texture.");
+        }));
+    }
+
     void one_file_finds_its_partner_or_joins_what_is_open() {
         const Scratch scratch;
         for (const int number : {1, 2}) {
